@@ -1,0 +1,42 @@
+import js from '@eslint/js';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import globals from 'globals';
+import tseslint from 'typescript-eslint';
+
+const PARTS = ['document', 'item', 'values', 'collections', 'tasks'];
+
+/** Imports run one way: errors, then fields, then the five parts, which ignore each other. */
+const layer = (folder, forbidden) => ({
+  files: [`src/${folder}/**`],
+  rules: {
+    'no-restricted-imports': [
+      'error',
+      {
+        patterns: [
+          'node:*',
+          'bullmq',
+          '**/index.js',
+          ...forbidden.map((name) => `../**/${name}/*`),
+        ],
+      },
+    ],
+  },
+});
+
+export default defineConfig(
+  globalIgnores(['dist', 'coverage', 'api', '.scratch']),
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  { ignores: ['src/**'], languageOptions: { globals: globals.node } },
+  {
+    files: ['src/**'],
+    extends: [tseslint.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+    },
+  },
+  layer('errors', ['fields', ...PARTS]),
+  layer('fields', PARTS),
+  PARTS.map((part) => layer(part, PARTS)),
+);

@@ -1,0 +1,59 @@
+import { fileURLToPath } from 'node:url';
+import { defineConfig } from 'vitest/config';
+
+const entry = (path: string) => ({ modelwright: fileURLToPath(new URL(path, import.meta.url)) });
+
+const SUITE = {
+  include: ['test/**/*.test.ts'],
+  exclude: ['test/redis/**', 'test/browser/**', 'test/package/**'],
+  testTimeout: 30_000,
+};
+
+export default defineConfig({
+  resolve: { alias: entry('./src/index.ts') },
+  test: {
+    coverage: { include: ['src/**'], reporter: ['text'], thresholds: { branches: 95 } },
+    projects: [
+      { extends: true, test: { ...SUITE, name: 'generated' } },
+      {
+        extends: true,
+        test: { ...SUITE, name: 'interpreted', setupFiles: 'test/support/no-jit.ts' },
+      },
+      {
+        extends: true,
+        test: {
+          name: 'types',
+          typecheck: { enabled: true, only: true, tsconfig: 'test/tsconfig.json' },
+        },
+      },
+      { resolve: { alias: entry('./dist/index.js') }, test: { ...SUITE, name: 'built' } },
+      {
+        extends: true,
+        test: {
+          name: 'package',
+          include: ['test/package/*.test.ts'],
+          testTimeout: 300_000,
+          hookTimeout: 300_000,
+        },
+      },
+      {
+        extends: true,
+        test: {
+          name: 'browser',
+          include: ['test/browser/*.test.ts'],
+          testTimeout: 60_000,
+          hookTimeout: 60_000,
+        },
+      },
+      {
+        extends: true,
+        test: {
+          name: 'redis',
+          include: ['test/redis/*.test.ts'],
+          testTimeout: 90_000,
+          hookTimeout: 30_000,
+        },
+      },
+    ],
+  },
+});

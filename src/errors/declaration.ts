@@ -1,0 +1,19 @@
+import { expected, oneOf } from './quote.js';
+
+/** Throws the `TypeError` for a wrong argument or option, unless `holds`. */
+export function demand(holds: unknown, place: string, rule: string, value: unknown): asserts holds {
+  if (!holds) throw new TypeError(`${place}: ${expected(rule, value)}`);
+}
+
+/** Refuses anything but a function. */
+export function demandFunction(value: unknown, place: string): void {
+  demand(typeof value === 'function', place, 'a function', value);
+}
+
+/** Refuses a misspelt option, which would otherwise be a rule that silently never applies. */
+export function demandOptions(options: unknown, place: string, names: readonly string[]): void {
+  demand(typeof options === 'object' && options, place, 'an object of options', options);
+  for (const name of Object.keys(options)) {
+    demand(names.includes(name), place, `an option that is ${oneOf(names)}`, name);
+  }
+}

@@ -1,0 +1,32 @@
+const MAX_QUOTED_LENGTH = 60;
+
+// What JSON.stringify lets through, yet moves a cursor, turns text around or cannot be seen.
+const INVISIBLE = /[\x7f-\x9f\u200b-\u200f\u2028-\u202e\u2066-\u2069\ufeff]/g;
+
+const cut = (text: string): string =>
+  text.length > MAX_QUOTED_LENGTH ? `${text.slice(0, MAX_QUOTED_LENGTH)}…` : text;
+
+/** Shows any value in a message: short, on one line, and without running any of its code. */
+export function quote(value: unknown): string {
+  if (typeof value === 'string') {
+    return JSON.stringify(cut(value)).replace(
+      INVISIBLE,
+      (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+    );
+  }
+  if (typeof value === 'bigint') return cut(`${value}n`);
+  if (typeof value === 'function' || typeof value === 'symbol') return `a ${typeof value}`;
+  if (typeof value !== 'object' || value === null) return String(value);
+  if (Array.isArray(value)) return 'an array';
+  if (value instanceof Date) return isNaN(+value) ? 'an invalid Date' : value.toISOString();
+  const name = (Object.getPrototypeOf(value) as object | null)?.constructor?.name;
+  return name && name !== 'Object' ? `an instance of ${name}` : 'an object';
+}
+
+/** The sentence that most messages use: `expected a number, got "12,5"`. */
+export const expected = (what: string, value: unknown): string =>
+  `expected ${what}, got ${quote(value)}`;
+
+/** `one of "free", "paid"` */
+export const oneOf = (values: readonly unknown[]): string =>
+  `one of ${values.map(quote).join(', ')}`;

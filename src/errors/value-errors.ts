@@ -1,0 +1,53 @@
+import { ErrorCode } from './error-code.js';
+import { expected } from './quote.js';
+import { brand, ValidationError } from './validation-error.js';
+
+/** A value object or a collection refused a value. */
+export class InvalidValue extends ValidationError {
+  static {
+    brand(this, 'InvalidValue');
+  }
+
+  /** @internal */
+  static override readonly defaultCode: ErrorCode = ErrorCode.disallowedValue;
+
+  /** @example throw InvalidValue.invalidType(value, 'string'); */
+  static invalidType(value: unknown, type: string): InvalidValue {
+    return new InvalidValue(expected(`a value of type ${type}`, value), ErrorCode.wrongType);
+  }
+
+  /** @example throw InvalidValue.notInstanceOf(value, URL); */
+  static notInstanceOf(value: unknown, type: { readonly name: string }): InvalidValue {
+    return new InvalidValue(expected(`an instance of ${type.name}`, value), ErrorCode.wrongType);
+  }
+}
+
+/** An array of unique values was given one twice. */
+export class DuplicateValue extends ValidationError {
+  static {
+    brand(this, 'DuplicateValue');
+  }
+
+  /** @internal */
+  static override readonly defaultCode: ErrorCode = ErrorCode.duplicateValue;
+}
+
+/** The value to remove is not in the array. */
+export class ValueNotFound extends ValidationError {
+  static {
+    brand(this, 'ValueNotFound');
+  }
+
+  /** @internal */
+  static override readonly defaultCode: ErrorCode = ErrorCode.valueNotFound;
+}
+
+/** Text or a raw value does not convert to the type wanted. */
+export class ConversionError extends ValidationError {
+  static {
+    brand(this, 'ConversionError');
+  }
+
+  /** @internal */
+  static override readonly defaultCode: ErrorCode = ErrorCode.conversionFailed;
+}

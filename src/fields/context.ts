@@ -1,0 +1,161 @@
+import { ErrorCode } from '../errors/error-code.js';
+import type { Issue } from '../errors/issue.js';
+import { expected } from '../errors/quote.js';
+import { ValidationError } from '../errors/validation-error.js';
+import type { ParseOptions } from './options.js';
+
+/** What a read returns once it has put its issues in the context. */
+export const FAILED: unique symbol = Symbol.for('modelwright.failed');
+export type Failed = typeof FAILED;
+
+export const MAX_DEPTH = 256;
+export const MAX_ISSUES = 100;
+export const TOO_DEEP = `is cyclic, or nested more than ${MAX_DEPTH} levels deep`;
+
+/**
+ * Where a value comes from, which decides the forms it may take.
+ *
+ * - `parse`: from the wire.
+ * - `create`: from a program, under property names. Instances are checked and kept.
+ * - `set`: the same, but an instance may be a draft.
+ * - `check`: already held, so only in its final form. Nothing is converted or copied.
+ * - `partial`: as `check`, without required fields and `validate()`.
+ * - `shape`: as `partial`, without any of the user's code.
+ */
+export type Mode = 'parse' | 'create' | 'set' | 'check' | 'partial' | 'shape';
+
+export type Reader = (input: unknown, context: Context, depth: number) => unknown;
+
+interface OpenIssue extends Issue {
+  readonly path: (string | number)[];
+}
+
+/**
+ * The state of one read. Good data costs nothing here: no path is kept on the way down. An issue
+ * starts with an empty path, and each container adds its key on the way back up.
+ */
+export class Context {
+  /** Faults so far, including those past the issue limit. */
+  faults = 0;
+  /** Containers this deep are refused. Drops to 0 to end the read early. */
+  maxDepth = MAX_DEPTH;
+  mode: Mode;
+  coerce: boolean;
+  readonly options: ParseOptions | undefined;
+  /** For an attempt made with `fork`, the context of the whole read. */
+  declare root?: Context;
+  /** Each issue, and the depth up to which its path is known. */
+  private log: { issue: OpenIssue; depth: number }[] | undefined = undefined;
+
+  constructor(mode: Mode, options?: ParseOptions) {
+    this.mode = mode;
+    this.coerce = options?.coerce === true;
+    this.options = options;
+  }
+
+  /** Whether values are already in their final form. */
+  get held(): boolean {
+    return this.mode === 'check' || this.mode === 'partial' || this.mode === 'shape';
+  }
+
+  /** Whether to read no further: the issue limit or the depth limit was reached. */
+  get stopped(): boolean {
+    return this.maxDepth === 0;
+  }
+
+  fail(code: ErrorCode, message: string, path: OpenIssue['path'] = []): Failed {
+    if (!this.stopped) (this.log ??= []).push({ issue: { path, code, message }, depth: Infinity });
+    if (++this.faults >= MAX_ISSUES || code === ErrorCode.limitExceeded) this.maxDepth = 0;
+    return FAILED;
+  }
+
+  /** The input is not of the type, or is absent. */
+  mismatch(type: string, input: unknown): Failed {
+    return input === undefined || (this.coerce && isBlank(input))
+      ? this.fail(ErrorCode.missingData, 'is required')
+      : this.fail(ErrorCode.wrongType, expected(type, input));
+  }
+
+  /** The input is of the type, but breaks a rule. */
+  refuse(rule: string, input: unknown): Failed {
+    return this.fail(ErrorCode.disallowedValue, expected(rule, input));
+  }
+
+  tooDeep(): Failed {
+    return this.fail(ErrorCode.limitExceeded, TOO_DEEP);
+  }
+
+  /**
+   * Takes over the issues that a user's hook threw. Any other error is a bug, and goes on.
+   * `relabel` renames or drops the first step of each path.
+   */
+  absorb(
+    error: unknown,
+    relabel = (key: string | number): string | number | undefined => key,
+  ): Failed {
+    if (!(error instanceof ValidationError) || error.issues.length === 0) throw error;
+    for (const { code, message, path } of error.issues) {
+      this.fail(
+        code,
+        message,
+        path.flatMap((key, index) => (index === 0 ? (relabel(key) ?? []) : key)),
+      );
+    }
+    return FAILED;
+  }
+
+  /** Called by the container at `depth` when its member `key` has just failed. */
+  locate(key: string | number | undefined, depth: number): Failed {
+    const log = this.log!;
+    for (let index = log.length - 1; index >= 0 && log[index]!.depth > depth; index--) {
+      if (key !== undefined) log[index]!.issue.path.unshift(key);
+      log[index]!.depth = depth;
+    }
+    return FAILED;
+  }
+
+  /** Runs a read in another mode, without conversion. */
+  within(mode: Mode, read: () => unknown): unknown {
+    const { mode: outerMode, coerce } = this;
+    this.mode = mode;
+    this.coerce = false;
+    const value = read();
+    this.mode = outerMode;
+    this.coerce = coerce;
+    return value;
+  }
+
+  /** A context for an attempt whose issues may be thrown away. */
+  fork(): Context {
+    const trial = new Context(this.mode, this.options);
+    trial.coerce = this.coerce;
+    trial.root = this.root ?? this;
+    return trial;
+  }
+
+  /** Keeps the issues of a failed attempt. */
+  adopt(trial: Context): Failed {
+    for (const { code, message, path } of trial.issues()) this.fail(code, message, [...path]);
+    return FAILED;
+  }
+
+  issues(): OpenIssue[] {
+    return this.log?.map(({ issue }) => issue) ?? [];
+  }
+
+  /** Ends a read: gives its value, or throws its issues. */
+  finish(value: unknown, subject: { name: string }, errorClass = ValidationError): unknown {
+    if (value === FAILED) throw new errorClass(this.issues(), subject.name);
+    return value;
+  }
+}
+
+/** Whether a cell or form field was left empty. */
+export const isBlank = (input: unknown): boolean =>
+  input === null || (typeof input === 'string' && input.trim() === '');
+
+/** Guards a walk over held data, which has no context to report to. */
+export function demandDepth(depth: number): void {
+  if (depth >= MAX_DEPTH)
+    throw new ValidationError(`the data ${TOO_DEEP}`, ErrorCode.limitExceeded);
+}

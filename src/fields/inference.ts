@@ -1,0 +1,74 @@
+// How a spec gives its static types.
+import type { Presence } from './field-class.js';
+import type { Class } from './model.js';
+import type { StandardSchema } from './standard-schema.js';
+
+interface Typed<Value = unknown, Input = unknown, P = Presence> {
+  readonly '~field': { value: Value; input: Input; presence: P };
+}
+
+/** A `field.*` value, a class of this library, or a synchronous Standard Schema. */
+export type Spec = Typed | StandardSchema;
+
+/** The specs of a document, by property name. */
+export type Fields = Readonly<Record<string, Spec>>;
+
+type ModelClass<T> = Class<T> & { readonly schema: unknown };
+
+/** The type that a spec holds. */
+export type ValueOf<S> = S extends Typed
+  ? S['~field']['value']
+  : S extends ModelClass<infer Instance>
+    ? Instance
+    : S extends StandardSchema<unknown, infer Output>
+      ? Output
+      : unknown;
+
+/** The type that setters and `create` take for a spec: its value, or a plainer form of it. */
+export type InputOf<S> = S extends Typed
+  ? S['~field']['input']
+  : S extends ModelClass<infer Instance>
+    ? Instance | (S extends { readonly fields: infer F } ? Values<F, Instance> : RawOf<Instance>)
+    : S extends StandardSchema<infer Input, unknown>
+      ? Input
+      : unknown;
+
+/** The raw form of a value object or a collection. */
+export type RawOf<Instance> = Instance extends { readonly '~raw': infer Raw } ? Raw : never;
+
+export type PresenceOf<S> = S extends Typed
+  ? S['~field']['presence']
+  : S extends ModelClass<unknown>
+    ? 'required'
+    : undefined extends InputOf<S>
+      ? 'default'
+      : 'required';
+
+/** `field.lazy((): unknown => Tree)` says nothing, alone or inside a container. */
+type IsOpaque<Input> = unknown[] extends Input
+  ? true
+  : Record<string, unknown> extends Input
+    ? true
+    : false;
+
+/** A declared type, with each document in it also allowed as an object of its values. */
+type Loosened<T> = T extends { readonly '~fields': infer F }
+  ? T | Values<F, T>
+  : T extends readonly (infer Element)[]
+    ? readonly Loosened<Element>[]
+    : T;
+
+/** The input of a field. Where the spec is opaque, the property's `declare` has the type. */
+export type FieldInput<S, Instance, Name> =
+  IsOpaque<InputOf<S>> extends true ? Loosened<Instance[Name & keyof Instance]> : InputOf<S>;
+
+/** What `create` takes: values by property name, optional where the field may be absent. */
+export type Values<F, Instance> = {
+  readonly [Name in keyof F as PresenceOf<F[Name]> extends 'required' ? Name : never]: FieldInput<
+    F[Name],
+    Instance,
+    Name
+  >;
+} & {
+  readonly [Name in keyof F]?: FieldInput<F[Name], Instance, Name> | undefined;
+};

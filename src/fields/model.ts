@@ -1,0 +1,59 @@
+import { ValidationError } from '../errors/validation-error.js';
+import { Context, FAILED } from './context.js';
+import { toJsonSchema, type JsonSchema, type JsonSchemaOptions } from './json-schema.js';
+import { codecOfClass, type CodecSource } from './model-protocol.js';
+import type { ParseOptions } from './options.js';
+import { standardProps, type StandardJsonProps } from './standard-schema.js';
+
+/** A class whose instances are `T`. As a `this` type, it makes a static return the subclass. */
+export type Class<T> = abstract new (...parameters: never) => T;
+
+/** What `safeParse` gives. */
+export type SafeParseResult<T> =
+  | { readonly success: true; readonly data: T; readonly error?: undefined }
+  | { readonly success: false; readonly error: ValidationError; readonly data?: undefined };
+
+/** Public signatures know a class by its instances; each such class also has a codec. */
+export const asSource = (type: object): CodecSource => type as CodecSource;
+
+/** The statics that documents, value objects and collections share. */
+export abstract class Model {
+  /** Makes the class a Standard Schema and a Standard JSON Schema. */
+  static get '~standard'(): StandardJsonProps<unknown> {
+    return this.schema()['~standard'];
+  }
+
+  /**
+   * The class as a plain Standard Schema, typed with the exact subclass.
+   * @example procedure.input(Customer.schema())
+   */
+  static schema<T>(
+    this: Class<T>,
+    options?: ParseOptions,
+  ): { readonly '~standard': StandardJsonProps<T> } {
+    const type = asSource(this);
+    const jsonSchema: StandardJsonProps<T>['jsonSchema'] = {
+      input: (dialect) => toJsonSchema(type, 'input', dialect),
+      output: (dialect) => toJsonSchema(type, 'output', dialect),
+    };
+    return { '~standard': { ...standardProps<T>(type, options), jsonSchema } };
+  }
+
+  /** The JSON Schema of the wire form. Custom checks are not part of it. */
+  static toJSONSchema(options?: JsonSchemaOptions): JsonSchema {
+    return toJsonSchema(asSource(this), 'input', options);
+  }
+}
+
+export function safeParse<T>(
+  type: Class<T>,
+  data: unknown,
+  options?: ParseOptions,
+  errorClass = ValidationError,
+): SafeParseResult<T> {
+  const context = new Context('parse', options);
+  const value = codecOfClass(asSource(type)).read(data, context, 0);
+  return value === FAILED
+    ? { success: false, error: new errorClass(context.issues(), type.name) }
+    : { success: true, data: value as T };
+}

@@ -1,0 +1,43 @@
+import type { Data } from '../fields/objects.js';
+
+/** One bit for each field that has a default. A class with many of them uses bigints instead. */
+export type Bits = number;
+
+/** The key under which a document keeps its `Marks`. Only classes with defaults have it. */
+export const DEFAULTS: unique symbol = Symbol.for('modelwright.defaults');
+
+/**
+ * Which fields hold their default, and so are not "set". A hidden property on each document would
+ * cost more than parsing it, so the property is ordinary and the bits are hidden in here:
+ * `toEqual` then finds two documents equal whenever their values are.
+ */
+export interface Marks {
+  readonly bits: Bits;
+}
+
+/** A document, as this folder sees it from the inside. */
+export type Instance = Data & { [DEFAULTS]?: Marks };
+
+const MAX_NUMBER_BITS = 30;
+const MAX_SHARED_BITS = 1024;
+const shared = new Array<Marks | undefined>(MAX_SHARED_BITS);
+
+const createMarks = (bits: Bits): Marks =>
+  Object.freeze(Object.defineProperty({} as Marks, 'bits', { value: bits }));
+
+export const marksOf = (bits: Bits): Marks =>
+  typeof bits === 'number' && bits < MAX_SHARED_BITS
+    ? (shared[bits] ??= createMarks(bits))
+    : createMarks(bits);
+
+/** The bit at `index` of `count`. The bitwise operators treat bigints alike, hence the cast. */
+export const bitAt = (index: number, count: number): Bits =>
+  count > MAX_NUMBER_BITS ? ((1n << BigInt(index)) as unknown as Bits) : 1 << index;
+
+export const holdsDefault = (document: Instance, bit: Bits | undefined): boolean =>
+  bit !== undefined && Boolean(document[DEFAULTS]!.bits & bit);
+
+export function markDefault(document: Instance, bit: Bits | undefined, isDefault: boolean): void {
+  if (bit === undefined || holdsDefault(document, bit) === isDefault) return;
+  document[DEFAULTS] = marksOf(document[DEFAULTS]!.bits ^ bit);
+}

@@ -1,0 +1,186 @@
+import { demand, demandOptions } from '../errors/declaration.js';
+import { ErrorCode } from '../errors/error-code.js';
+import { ValidationError } from '../errors/validation-error.js';
+import { FAILED } from '../fields/context.js';
+import { deepEqual } from '../fields/deep.js';
+import { codecOfClass, CREATE_CODEC } from '../fields/model-protocol.js';
+import type { Class } from '../fields/model.js';
+import { isRecord, type Data } from '../fields/objects.js';
+import type { ConversionOptions } from '../fields/options.js';
+import { standardProps, type StandardProps } from '../fields/standard-schema.js';
+import { DATE_FORMAT } from '../fields/types/date.js';
+import { createAccessorRoot, installAccessors } from './accessors.js';
+import { buildAll, stream } from './bulk.js';
+import { demandBuilders, type ItemType } from './declaration.js';
+import { codecOf, ItemCodec } from './item-codec.js';
+import { toJson, toRow } from './output.js';
+import { rowContext, rowError } from './source.js';
+import type { Builders, BulkOptions, ItemClass, PrefixOf } from './types.js';
+
+// Where the two halves meet: outside, an item has its typed accessors; inside, it is data.
+export const inside = (item: AbstractItem): Data => item as unknown as Data;
+const typeOf = (type: object): ItemType => type as ItemType;
+
+/**
+ * A row from a database, a CSV file or a loose API, with a getter and a setter for each property.
+ * @example
+ * class Order extends AbstractItem.with({ id: buildRequiredIntGetter('id') }) {}
+ * Order.build({ id: '7' }).getId(); // 7
+ */
+export abstract class AbstractItem {
+  static {
+    Object.setPrototypeOf(this.prototype, createAccessorRoot());
+  }
+
+  /** The default format of the date builders. */
+  static readonly DATE_FORMAT: string = DATE_FORMAT;
+  /** The property names. They add to those of the parent class. */
+  protected static readonly PROPERTIES: readonly string[] = [];
+  /** What getters start with. It may be `''`. */
+  protected static readonly GETTER_PREFIX: string = 'get';
+  /** What setters start with. */
+  protected static readonly SETTER_PREFIX: string = 'set';
+
+  /** An item with these values, unconverted. Every other property is `null`. */
+  constructor(attributes?: object) {
+    codecOfClass(typeOf(new.target)).initialise(inside(this));
+    if (attributes === undefined) return;
+    demand(isRecord(attributes), new.target.name, 'an object of attributes', attributes);
+    for (const name of Object.keys(attributes))
+      inside(this)[findSlot(this, name)] = attributes[name] ?? null;
+  }
+
+  /** @internal */
+  static [CREATE_CODEC](): ItemCodec {
+    return new ItemCodec(typeOf(this));
+  }
+
+  /** The builders, by property name. They add to those of the parent class. */
+  protected static getBuilders(): Builders {
+    return {};
+  }
+
+  /** A subclass with one property for each builder, and with its accessors typed. */
+  static with<
+    Parent extends Class<AbstractItem> & { readonly prototype: unknown },
+    B extends Builders,
+    const Getter extends string = PrefixOf<Parent, 'GETTER_PREFIX', 'get'>,
+    const Setter extends string = PrefixOf<Parent, 'SETTER_PREFIX', 'set'>,
+  >(
+    this: Parent,
+    builders: B,
+    options: { readonly getterPrefix?: Getter; readonly setterPrefix?: Setter } = {},
+  ): ItemClass<Parent, B, Getter, Setter> {
+    const parent = typeOf(this);
+    demandBuilders(builders, `${parent.name}.with`);
+    demandOptions(options, `${parent.name}.with`, ['getterPrefix', 'setterPrefix']);
+    const all = { ...parent.getBuilders(), ...builders };
+    const subclass = Object.defineProperty(class extends parent {}, 'name', { value: parent.name });
+    Object.assign(subclass, {
+      PROPERTIES: Object.keys(builders),
+      GETTER_PREFIX: options.getterPrefix ?? parent.GETTER_PREFIX,
+      SETTER_PREFIX: options.setterPrefix ?? parent.SETTER_PREFIX,
+      getBuilders: () => ({ ...all }),
+    });
+    installAccessors(subclass); // A wrong declaration fails where it is written, not on first use.
+    return subclass as unknown as ItemClass<Parent, B, Getter, Setter>;
+  }
+
+  /** The item of one row. Keys must match exactly. Throws a `ValidationError` for a bad row. */
+  static build<T extends AbstractItem>(
+    this: new () => T,
+    data: object,
+    options?: ConversionOptions,
+  ): T {
+    const context = rowContext(options);
+    const item = codecOfClass(typeOf(this)).build(data, context, 0);
+    if (item === FAILED) throw rowError(context, this.name);
+    return item as T;
+  }
+
+  /** The items of a table. Blank rows are skipped, and headers may be spelt loosely. */
+  static buildAll<T extends AbstractItem>(
+    this: new () => T,
+    rows: Iterable<object>,
+    options: BulkOptions = {},
+  ): T[] {
+    return buildAll(codecOfClass(typeOf(this)), rows, options) as T[];
+  }
+
+  /** As `buildAll`, but one item at a time, in constant memory. */
+  static stream<T extends AbstractItem>(
+    this: new () => T,
+    rows: AsyncIterable<object>,
+    options?: BulkOptions,
+  ): AsyncGenerator<T, void, undefined>;
+  /** As `buildAll`, but one item at a time, in constant memory. */
+  static stream<T extends AbstractItem>(
+    this: new () => T,
+    rows: Iterable<object>,
+    options?: BulkOptions,
+  ): Generator<T, void, undefined>;
+  static stream(
+    rows: Iterable<object> | AsyncIterable<object>,
+    options: BulkOptions = {},
+  ): unknown {
+    return stream(codecOfClass(typeOf(this)), rows, options);
+  }
+
+  /** Makes the class a Standard Schema. */
+  static get '~standard'(): StandardProps<unknown> {
+    return standardProps(typeOf(this));
+  }
+
+  /** The class as a plain Standard Schema, typed with the exact subclass. */
+  static schema<T>(
+    this: Class<T>,
+    options?: ConversionOptions,
+  ): { readonly '~standard': StandardProps<T> } {
+    return { '~standard': standardProps(typeOf(this), options) };
+  }
+
+  /** The value of a property. An unknown name is `noSuchProperty`. */
+  getAttribute(name: string): unknown {
+    return inside(this)[findSlot(this, name)];
+  }
+
+  /** Stores a value as it is. An unknown name is `noSuchProperty`. */
+  setAttribute(name: string, value: unknown): this {
+    inside(this)[findSlot(this, name)] = value;
+    return this;
+  }
+
+  /** Plain data under the property names. */
+  toJSON(): Record<string, unknown> {
+    return toJson(inside(this));
+  }
+
+  /**
+   * Plain data under the builders' columns and in their date formats, for `build` to read back.
+   * Give the `timeZone` that the row was built with.
+   */
+  toRow(options?: Pick<ConversionOptions, 'timeZone'>): Record<string, unknown> {
+    return toRow(inside(this), options);
+  }
+
+  /** A deep copy of the same class. */
+  clone(): this {
+    return codecOf(this).clone(inside(this), 0) as unknown as this;
+  }
+
+  /** Whether `other` is of the same class and holds the same values. */
+  equals(other: unknown): boolean {
+    return deepEqual(this, other, 0);
+  }
+}
+
+function findSlot(item: AbstractItem, name: string): string {
+  const slot = codecOf(item).slots.get(name);
+  if (slot !== undefined) return slot;
+  const issue = {
+    path: [String(name)],
+    code: ErrorCode.noSuchProperty,
+    message: 'is not a declared property',
+  };
+  throw new ValidationError([issue], item.constructor.name);
+}

@@ -1,0 +1,98 @@
+import { demand, demandFunction, demandOptions } from '../errors/declaration.js';
+import { FAILED, isBlank, type Context } from '../fields/context.js';
+import { isIterable, isObject, isRecord, type Data } from '../fields/objects.js';
+import { Headers } from './headers.js';
+import type { ItemCodec } from './item-codec.js';
+import { rowContext, rowError } from './source.js';
+import type { BulkOptions, Row } from './types.js';
+
+function isBlankRow(row: unknown): boolean {
+  if (!isObject(row)) return false;
+  for (const key in row) {
+    const cell = (row as Data)[key];
+    if (cell !== undefined && !isBlank(cell)) return false;
+  }
+  // A Map has no keys of that kind either, but it is a mistake and not a blank row.
+  return isRecord(row);
+}
+
+/** Builds the rows of one table in turn. */
+class RowReader {
+  context: Context;
+  private readonly headers = new Headers();
+  private index = -1;
+
+  constructor(
+    private readonly codec: ItemCodec,
+    private readonly options: BulkOptions,
+    place: string,
+  ) {
+    demandOptions(options, place, ['decimal', 'timeZone', 'onError']);
+    if (options.onError !== undefined) demandFunction(options.onError, `${place}: onError`);
+    this.context = rowContext(options);
+  }
+
+  /** The next row's item. Without `onError`, a bad row leaves its issues in the context. */
+  read(row: unknown): unknown {
+    const index = ++this.index;
+    if (isBlankRow(row)) return undefined;
+    this.headers.nextRow();
+    const item = this.codec.build(row, this.context, 1, this.headers);
+    if (item !== FAILED) return item;
+    this.context.locate(index, 0);
+    if (this.options.onError) {
+      const error = rowError(this.context, this.codec.owner.name);
+      this.context = rowContext(this.options);
+      this.options.onError(error, row as Row, index);
+    }
+    return undefined;
+  }
+
+  throwIssues(): void {
+    if (this.context.faults > 0) throw rowError(this.context, this.codec.owner.name);
+  }
+}
+
+export function buildAll(
+  codec: ItemCodec,
+  rows: Iterable<unknown>,
+  options: BulkOptions,
+): unknown[] {
+  demand(isIterable(rows), 'buildAll', 'an iterable of rows (for an async one, use stream)', rows);
+  const reader = new RowReader(codec, options, 'buildAll');
+  const items = [];
+  for (const row of rows) {
+    const item = reader.read(row);
+    if (item !== undefined) items.push(item);
+    else if (reader.context.stopped) break;
+  }
+  reader.throwIssues();
+  return items;
+}
+
+export function stream(
+  codec: ItemCodec,
+  rows: Iterable<unknown> | AsyncIterable<unknown>,
+  options: BulkOptions,
+): Generator | AsyncGenerator {
+  const isAsync = isObject(rows) && Symbol.asyncIterator in rows;
+  demand(isAsync || isIterable(rows), 'stream', 'an iterable of rows', rows);
+  const reader = new RowReader(codec, options, 'stream');
+  return isAsync ? streamAsync(reader, rows) : streamSync(reader, rows);
+}
+
+function* streamSync(reader: RowReader, rows: Iterable<unknown>): Generator {
+  for (const row of rows) {
+    const item = reader.read(row);
+    if (item === undefined) reader.throwIssues();
+    else yield item;
+  }
+}
+
+async function* streamAsync(reader: RowReader, rows: AsyncIterable<unknown>): AsyncGenerator {
+  for await (const row of rows) {
+    const item = reader.read(row);
+    if (item === undefined) reader.throwIssues();
+    else yield item;
+  }
+}

@@ -1,0 +1,64 @@
+import { demand, demandFunction } from '../errors/declaration.js';
+import { quote } from '../errors/quote.js';
+import type { CodecSource } from '../fields/model-protocol.js';
+import { isPlainObject, lineage, type Data } from '../fields/objects.js';
+import { toSource } from './custom-source.js';
+import type { ItemCodec } from './item-codec.js';
+import type { Source } from './source.js';
+import type { Builders } from './types.js';
+
+/** An item class, as this folder sees it from the inside. */
+export interface ItemType extends CodecSource<ItemCodec> {
+  new (): Data;
+  readonly prototype: Data;
+  readonly PROPERTIES: readonly string[];
+  readonly GETTER_PREFIX: string;
+  readonly SETTER_PREFIX: string;
+  getBuilders(): Builders;
+}
+
+export interface Property {
+  readonly name: string;
+  readonly slot: string;
+  /** Without one, `build` leaves the property as the constructor set it. */
+  readonly source: Source | undefined;
+}
+
+/** Where an item keeps a value. With an empty getter prefix, the bare name is the getter's. */
+export const slotOf = (name: string): string => `$${name}`;
+
+/** The property names of a class and its ancestors. */
+export function propertyNames(type: ItemType): string[] {
+  const names = lineage(type).flatMap(({ PROPERTIES }) => {
+    const isList =
+      Array.isArray(PROPERTIES) && PROPERTIES.every((name) => typeof name === 'string');
+    demand(isList, `${type.name}.PROPERTIES`, 'a list of names', PROPERTIES);
+    return PROPERTIES;
+  });
+  return [...new Set(names)];
+}
+
+export function demandBuilders(builders: Builders, place: string): void {
+  demand(isPlainObject(builders), place, 'an object of builders', builders);
+  for (const [name, builder] of Object.entries(builders))
+    demandFunction(builder, `${place}: ${name}`);
+}
+
+/** Each property with its builder. Like the names, builders add up along the inheritance chain. */
+export function declareProperties(type: ItemType): Property[] {
+  const names = propertyNames(type);
+  const sources = new Map<string, Source>();
+  for (const ancestor of lineage(type).filter((each) => Object.hasOwn(each, 'getBuilders'))) {
+    const builders = ancestor.getBuilders.call(type);
+    demandBuilders(builders, `${type.name}.getBuilders`);
+    for (const [name, builder] of Object.entries(builders)) {
+      if (!names.includes(name)) {
+        throw new TypeError(
+          `${type.name} has a builder for ${quote(name)}: add that name to PROPERTIES`,
+        );
+      }
+      sources.set(name, toSource(builder, name));
+    }
+  }
+  return names.map((name) => ({ name, slot: slotOf(name), source: sources.get(name) }));
+}

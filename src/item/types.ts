@@ -1,0 +1,83 @@
+import type { ValidationError } from '../errors/validation-error.js';
+import type { AccessorName } from '../fields/accessor-name.js';
+import type { ConversionOptions } from '../fields/options.js';
+import type { StandardProps } from '../fields/standard-schema.js';
+
+/** A row from a database, a CSV file or a loose API. */
+export type Row = Readonly<Record<string, unknown>>;
+
+/** Makes one property's value from a row. */
+export type Builder<T = unknown> = (data: Row, options?: ConversionOptions) => T;
+
+/** The builders of an item class, by property name. */
+export type Builders = Readonly<Record<string, Builder>>;
+
+/** Options of `buildAll` and `stream`. */
+export interface BulkOptions extends ConversionOptions {
+  /** Gets each bad row, which is then skipped. Without it, a bad row throws. */
+  readonly onError?: ((error: ValidationError, row: Row, index: number) => void) | undefined;
+}
+
+/**
+ * The getters and setters of an item with the properties `Props`.
+ * @example interface Order extends Accessors<{ id: number }> {}
+ */
+export type Accessors<Props, Getter extends string = 'get', Setter extends string = 'set'> = {
+  [Name in keyof Props as AccessorName<Getter, Name>]-?: () => Props[Name];
+} & {
+  [Name in keyof Props as AccessorName<Setter, Name>]-?: <Self>(
+    this: Self,
+    value: Props[Name],
+  ) => Self;
+};
+
+type Built<B extends Builders> = { -readonly [Name in keyof B]: ReturnType<B[Name]> };
+
+/** What the properties `Props` add to an instance. */
+export type ItemMembers<Props, Getter extends string, Setter extends string> = Accessors<
+  Props,
+  Getter,
+  Setter
+> & {
+  /** Carries the types. It does not exist at run time. */
+  readonly '~properties': Props;
+};
+
+/** The properties of an item by name, as far as its class has typed them. */
+export type PropertiesOf<Item> = Item extends { readonly '~properties': infer Props }
+  ? Props
+  : Record<string, unknown>;
+
+/** The value of the static `Key` of a class, if its type is a literal. */
+export type PrefixOf<Parent, Key extends string, Fallback extends string> =
+  Parent extends Readonly<Record<Key, infer Prefix extends string>>
+    ? string extends Prefix
+      ? Fallback
+      : Prefix
+    : Fallback;
+
+type Constructing<Item> = {
+  new (attributes?: Partial<PropertiesOf<Item>>): Item;
+  readonly prototype: Item;
+  readonly '~standard': StandardProps<Item>;
+};
+
+/** What `Parent.with(builders)` returns. */
+export type ItemClass<
+  Parent extends { readonly prototype: unknown },
+  B extends Builders,
+  Getter extends string,
+  Setter extends string,
+> = Omit<
+  Parent,
+  'prototype' | '~standard' | 'PROPERTIES' | 'GETTER_PREFIX' | 'SETTER_PREFIX' | 'getBuilders'
+> &
+  Constructing<Parent['prototype'] & ItemMembers<Built<B>, Getter, Setter>> & {
+    readonly PROPERTIES: readonly string[];
+    readonly GETTER_PREFIX: Getter;
+    readonly SETTER_PREFIX: Setter;
+    getBuilders(): Builders;
+  };
+
+/** What an optional builder gives: `null` is possible unless there is a default. */
+export type OrDefault<T, Default> = null extends Default ? T | null : T;

@@ -1,0 +1,27 @@
+import type { Collection } from './collection.js';
+
+/** An object whose properties are a collection's keys. Every write to it validates. */
+export function createItemsView<T>(collection: Collection<T, unknown>): Record<string | number, T> {
+  const has = (key: string | symbol): key is string =>
+    typeof key === 'string' && collection.offsetExists(key);
+  const set = (key: string | symbol, value: unknown): boolean =>
+    typeof key === 'string' && Boolean(collection.offsetSet(key, value));
+
+  return new Proxy(Object.create(null) as Record<string | number, T>, {
+    has: (_, key) => has(key),
+    get: (_, key) => (has(key) ? collection.offsetGet(key) : undefined),
+    set: (_, key, value) => set(key, value),
+    defineProperty: (_, key, descriptor) =>
+      'value' in descriptor && descriptor.configurable !== false && set(key, descriptor.value),
+    deleteProperty(_, key) {
+      if (has(key)) collection.offsetUnset(key);
+      return true;
+    },
+    ownKeys: () => collection.keys().map(String),
+    getOwnPropertyDescriptor: (_, key) =>
+      has(key)
+        ? { value: collection.offsetGet(key), writable: true, enumerable: true, configurable: true }
+        : undefined,
+    preventExtensions: () => false,
+  });
+}

@@ -1,0 +1,62 @@
+import { isSame } from '../fields/identity.js';
+import { AbstractCollection } from './abstract-collection.js';
+import { toObject } from './collection-codec.js';
+import type { State } from './state.js';
+import { inside } from './storage.js';
+
+export const contentOf = <T, K>(map: AbstractCollection<T, K>): Map<K, T> =>
+  inside(map).content as Map<K, T>;
+
+/** Stores a value under its key. Writing what is already there changes nothing. */
+export function putEntry(
+  content: Map<unknown, unknown>,
+  state: State,
+  key: unknown,
+  value: unknown,
+): void {
+  const old = content.get(key);
+  if (old !== undefined && isSame(old, value)) return;
+  const { size } = content;
+  content.set(key, value);
+  if (content.size === size) {
+    if (old === value) return;
+    state.noteRemoved(old);
+  }
+  state.noteAdded(value);
+}
+
+/** Removes a key, and tells whether it was there. */
+export function takeEntry(
+  content: Map<unknown, unknown>,
+  state: State,
+  key: unknown,
+  value: unknown,
+): boolean {
+  if (!content.delete(key)) return false;
+  state.representatives.release(key);
+  state.noteRemoved(value);
+  return true;
+}
+
+/** What the collections with keys share. */
+export abstract class KeyedCollection<T, K, Source> extends AbstractCollection<T, K, Source> {
+  /** The keys in insertion order, as a new array. */
+  keys(): K[] {
+    return [...contentOf(this).keys()];
+  }
+
+  /** The `[key, value]` pairs in insertion order, as a new array. */
+  entries(): [K, T][] {
+    return [...contentOf(this)];
+  }
+
+  /** The values under their keys, as a new plain object. */
+  toObject(): Record<string, T> {
+    return toObject(contentOf(this), this.constructor.name) as Record<string, T>;
+  }
+
+  /** Removes everything, and returns the `[key, value]` pairs. */
+  override clear(): [K, T][] {
+    return super.clear() as [K, T][];
+  }
+}

@@ -1,0 +1,117 @@
+import { demand } from '../errors/declaration.js';
+import type { InputOf, Spec, ValueOf } from '../fields/inference.js';
+import { contentOf, KeyedCollection, putEntry, takeEntry } from './keyed-collection.js';
+import type { Pair, State } from './state.js';
+import {
+  entriesOf,
+  hasKeys,
+  inside,
+  listOf,
+  STATE,
+  STORAGE,
+  write,
+  type Storage,
+} from './storage.js';
+import { typedSubclass } from './typed.js';
+import type { Entries, TypedCollectionClass } from './types.js';
+
+const MAP: Storage<Map<unknown, unknown>> = {
+  wire: 'object',
+  create: () => new Map(),
+  pairsOf(source, place) {
+    if (hasKeys(source)) return entriesOf(source);
+    return listOf(source, place).map((pair, index): Pair => {
+      demand(
+        Array.isArray(pair) && pair.length === 2,
+        `${place}: [${index}]`,
+        'a [key, value] pair',
+        pair,
+      );
+      return [pair[0], pair[1]];
+    });
+  },
+  put(content, state, key, value) {
+    putEntry(
+      content,
+      state,
+      typeof key === 'object' ? state.representatives.adopt(key) : key,
+      value,
+    );
+  },
+};
+
+const stored = <K>(state: State, key: K): K =>
+  typeof key === 'object' ? state.representatives.find(key) : key;
+
+/** Keys to values. `Input` is what may be stored, where a spec converts it to a `T`. */
+export class MapCollection<K = string, T = unknown, Input = T> extends KeyedCollection<
+  T,
+  K,
+  Entries<K, T>
+> {
+  /** @internal */
+  static override readonly [STORAGE]: Storage = MAP;
+
+  /**
+   * A subclass with string keys whose values are checked by `spec`, with `parse` and `safeParse`.
+   * @example class Stock extends MapCollection.of(field.int({ min: 0 })) {}
+   */
+  static of<S extends Spec>(
+    spec: S,
+  ): TypedCollectionClass<
+    MapCollection<string, ValueOf<S>, InputOf<S>>,
+    Entries<string, InputOf<S>>,
+    ValueOf<S>
+  > {
+    return typedSubclass(this, spec);
+  }
+
+  /** Whether the key is here. */
+  has(key: K): boolean {
+    return contentOf(this).has(stored(this[STATE], key));
+  }
+
+  /** The value under the key. */
+  get(key: K): T | undefined {
+    return contentOf(this).get(stored(this[STATE], key));
+  }
+
+  /** Stores a value under the key, in place of any other. */
+  set(key: K, value: Input): this {
+    const state = this[STATE];
+    MAP.put(contentOf(this), state, key, state.admit(value, key));
+    state.settle();
+    return this;
+  }
+
+  /** Stores all of the entries, or none. */
+  setAll(entries: Entries<K, Input>): this {
+    write(inside(this), entries);
+    this[STATE].settle();
+    return this;
+  }
+
+  /** Removes the key, and returns its value. */
+  remove(key: K): T | undefined {
+    const state = this[STATE];
+    const content = contentOf(this);
+    const own = stored(state, key);
+    const value = content.get(own);
+    if (takeEntry(content, state, own, value)) state.settle();
+    return value;
+  }
+
+  /** Removes each of the keys, and returns the values of those that were here. */
+  removeAll(keys: Iterable<K>): T[] {
+    const state = this[STATE];
+    const content = contentOf(this);
+    const removed: T[] = [];
+    for (const key of listOf(keys, 'removeAll') as K[]) {
+      const own = stored(state, key);
+      const value = content.get(own);
+      if (takeEntry(content, state, own, value)) removed.push(value as T);
+    }
+    state.settle();
+    return removed;
+  }
+}

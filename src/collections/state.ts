@@ -1,0 +1,118 @@
+import { quote } from '../errors/quote.js';
+import { InvalidValue } from '../errors/value-errors.js';
+import type { Codec } from '../fields/codec.js';
+import { Context, FAILED } from '../fields/context.js';
+import { deepEqual } from '../fields/deep.js';
+import { Representatives } from '../fields/identity.js';
+import { Events } from './events.js';
+
+export type Pair = [key: unknown, value: unknown];
+
+export const toPathKey = (key: unknown): string | number =>
+  typeof key === 'string' || typeof key === 'number' ? key : quote(key);
+
+/** All of a collection that is not its data: validation, batching and events. */
+export class State {
+  version = 0;
+  /** Stands in for equal value objects among a set's values or a map's keys. */
+  representatives = new Representatives();
+  /** The key that `Collection.append` uses next. */
+  nextIndex = 0;
+  private events: Events | undefined = undefined;
+  private isHeard = false;
+  private isChanged = false;
+  private batches = 0;
+
+  constructor(
+    private readonly type: { readonly name: string },
+    public codec: Codec | undefined,
+  ) {}
+
+  /** The value to store. Throws `InvalidValue`, naming `key` if there is one. */
+  admit(input: unknown, key?: unknown): unknown {
+    if (this.codec === undefined) return input;
+    const context = new Context('create');
+    return context.finish(this.read(input, key, context), this.type, InvalidValue);
+  }
+
+  /** As `admit`, reporting every refusal at once. It changes the pairs in place. */
+  admitAll(pairs: Pair[]): Pair[] {
+    if (this.codec === undefined) return pairs;
+    const context = new Context('create');
+    for (let index = 0; index < pairs.length && !context.stopped; index++) {
+      const pair = pairs[index]!;
+      pair[1] = this.read(pair[1], pair[0], context);
+    }
+    return context.finish(context.faults > 0 ? FAILED : pairs, this.type, InvalidValue) as Pair[];
+  }
+
+  accepts(input: unknown): boolean {
+    return this.codec?.read(input, new Context('create'), 1) !== FAILED;
+  }
+
+  private read(input: unknown, key: unknown, context: Context): unknown {
+    const value = this.codec!.read(input, context, 1);
+    if (value === FAILED) return context.locate(key === undefined ? key : toPathKey(key), 0);
+    // Where a spec has only copied the input, keep the original, so that `contain` finds it.
+    return deepEqual(value, input, 0) ? input : value;
+  }
+
+  noteAdded(value: unknown): void {
+    this.isChanged = true;
+    if (this.isHeard) this.events!.added.push(value);
+  }
+
+  noteRemoved(value: unknown): void {
+    this.isChanged = true;
+    if (this.isHeard) this.events!.removed.push(value);
+  }
+
+  /** Ends a write. Outside a batch, what was noted becomes one change. */
+  settle(): void {
+    if (!this.isChanged || this.batches > 0) return;
+    this.isChanged = false;
+    this.version++;
+    if (this.isHeard) this.emit();
+  }
+
+  private emit(): void {
+    try {
+      this.events!.emit();
+    } finally {
+      // A `once` listener may have been the last.
+      this.isHeard = this.events!.isHeard;
+    }
+  }
+
+  /** Forgets the writes that filled a new collection. */
+  startAfresh(): void {
+    this.isChanged = false;
+  }
+
+  batch<Result>(write: () => Result): Result {
+    const errors: unknown[] = [];
+    let result: Result | undefined;
+    this.batches++;
+    try {
+      result = write();
+    } catch (error) {
+      errors.push(error);
+    }
+    this.batches--;
+    try {
+      this.settle();
+    } catch (error) {
+      errors.push(error);
+    }
+    if (errors.length > 1) throw new AggregateError(errors, 'A batch threw, and then a listener');
+    if (errors.length > 0) throw errors[0];
+    return result!;
+  }
+
+  register(...parameters: Parameters<Events['register']>): void {
+    const events = (this.events ??= new Events());
+    events.register(...parameters);
+    this.isHeard = events.isHeard;
+    if (!this.isHeard) events.added.length = events.removed.length = 0;
+  }
+}

@@ -1,0 +1,102 @@
+// How the kinds of collection differ. The keys are symbols, so that a subclass is free to use any
+// name, and so that no override of a public method is called from a constructor.
+import { demand } from '../errors/declaration.js';
+import type { Codec } from '../fields/codec.js';
+import { Representatives } from '../fields/identity.js';
+import type { CodecSource } from '../fields/model-protocol.js';
+import { isIterable, isObject, isPlainObject } from '../fields/objects.js';
+import type { Pair, State } from './state.js';
+
+export const STATE: unique symbol = Symbol.for('modelwright.state');
+export const STORAGE: unique symbol = Symbol.for('modelwright.storage');
+export const ELEMENT: unique symbol = Symbol.for('modelwright.element');
+
+export type Content = unknown[] | Set<unknown> | Map<unknown, unknown>;
+
+export interface Storage<C extends Content = Content> {
+  /** The wire form: an array, an object, or whichever the keys call for. */
+  readonly wire: 'array' | 'object' | 'either';
+  create(state: State): C;
+  /** The keys and values that a constructor's or a bulk write's argument stands for. */
+  pairsOf(source: unknown, place: string): Pair[];
+  /** Stores a valid value, and notes the change. A list ignores the key. */
+  put(content: C, state: State, key: unknown, value: unknown): void;
+}
+
+/** A collection, as this folder sees it from the inside. */
+export interface Inside {
+  content: Content;
+  readonly [STATE]: State;
+  readonly constructor: CollectionType;
+}
+
+export interface CollectionType extends CodecSource {
+  new (): Inside;
+  readonly [STORAGE]: Storage;
+  readonly [ELEMENT]: Codec | undefined;
+}
+
+export const inside = (collection: object): Inside => collection as Inside;
+
+export const isCollection = (value: unknown): value is Inside => isObject(value) && STATE in value;
+
+/** Whether a source has keys of its own, as opposed to positions. */
+export const hasKeys = (source: unknown): boolean =>
+  isPlainObject(source) ||
+  source instanceof Map ||
+  (isCollection(source) && source.content instanceof Map);
+
+/** A string is iterable too, but one given in place of a list is a mistake. */
+export function listOf(values: unknown, place: string): unknown[] {
+  demand(isIterable(values), place, 'an array or another iterable', values);
+  return [...values];
+}
+
+export const indexed = (values: unknown, place: string): Pair[] =>
+  listOf(values, place).map((value, index) => [index, value]);
+
+/** The entries of a source for which `hasKeys` holds. */
+export const entriesOf = (source: unknown): Pair[] =>
+  isPlainObject(source)
+    ? Object.entries(source)
+    : [...((isCollection(source) ? source.content : source) as Map<unknown, unknown>)];
+
+/** A collection's keys and values. A list is read from a copy, as removing would shift it. */
+export function pairsIn({ content }: Inside): Iterable<Pair> {
+  if (content instanceof Map) return content;
+  return Array.isArray(content) ? [...content].entries() : numbered(content);
+}
+
+function* numbered(values: Iterable<unknown>): Generator<Pair> {
+  let index = 0;
+  for (const value of values) yield [index++, value];
+}
+
+/** Validates all of `source`, then stores all of it. The caller settles the change. */
+export function write(collection: Inside, source: unknown): void {
+  const type = collection.constructor;
+  putAll(collection, collection[STATE].admitAll(type[STORAGE].pairsOf(source, type.name)));
+}
+
+function putAll(collection: Inside, pairs: Iterable<Pair>): void {
+  const { content, [STATE]: state } = collection;
+  const storage = collection.constructor[STORAGE];
+  for (const [key, value] of pairs) storage.put(content, state, key, value);
+}
+
+/** Replaces what a new collection holds with values that are known to be valid. */
+export function fill(collection: Inside, pairs: Iterable<Pair>): Inside {
+  const state = collection[STATE];
+  state.representatives = new Representatives();
+  collection.content = collection.constructor[STORAGE].create(state);
+  putAll(collection, pairs);
+  state.startAfresh();
+  return collection;
+}
+
+/** A collection of the same class and validator, with some of the same values. */
+export function derive(original: Inside, pairs: Iterable<Pair>): Inside {
+  const derived = new original.constructor();
+  derived[STATE].codec = original[STATE].codec;
+  return fill(derived, pairs);
+}

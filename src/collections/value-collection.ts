@@ -1,0 +1,94 @@
+import { isSame, Representatives } from '../fields/identity.js';
+import type { InputOf, Spec, ValueOf } from '../fields/inference.js';
+import { AbstractCollection } from './abstract-collection.js';
+import { inside, listOf, STATE, write } from './storage.js';
+import { typedSubclass } from './typed.js';
+import type { TypedCollectionClass } from './types.js';
+
+const contentOf = <T>(list: AbstractCollection<T>): T[] => inside(list).content as T[];
+
+/** A list. `Input` is what may be added, where a spec converts it to a `T`. */
+export class ValueCollection<T = unknown, Input = T> extends AbstractCollection<
+  T,
+  number,
+  Iterable<T>
+> {
+  /**
+   * A subclass whose values are checked by `spec`, with `parse` and `safeParse`.
+   * @example class Customers extends ValueCollection.of(Customer) {}
+   */
+  static of<S extends Spec>(
+    spec: S,
+  ): TypedCollectionClass<
+    ValueCollection<ValueOf<S>, InputOf<S>>,
+    Iterable<InputOf<S>>,
+    ValueOf<S>
+  > {
+    return typedSubclass(this, spec);
+  }
+
+  /** Appends a value. */
+  add(value: Input): this {
+    const state = this[STATE];
+    const admitted = state.admit(value) as T;
+    contentOf(this).push(admitted);
+    state.noteAdded(admitted);
+    state.settle();
+    return this;
+  }
+
+  /** Appends all of the values, or none. */
+  addAll(values: Iterable<Input>): this {
+    write(inside(this), values);
+    this[STATE].settle();
+    return this;
+  }
+
+  /** The value at an index. A negative one counts from the end. */
+  at(index: number): T | undefined {
+    return contentOf(this).at(index);
+  }
+
+  /** Removes the first match, and returns it. */
+  remove(value: T): T | undefined {
+    const content = contentOf(this);
+    const index = content.findIndex((member) => isSame(member, value));
+    if (index === -1) return undefined;
+    const [removed] = content.splice(index, 1);
+    this[STATE].noteRemoved(removed);
+    this[STATE].settle();
+    return removed;
+  }
+
+  /** As `remove` for each of the values, in one pass. Returns what was removed. */
+  removeAll(values: Iterable<T>): T[] {
+    const content = contentOf(this);
+    const representatives = new Representatives();
+    const wanted = listOf(values, 'removeAll').map((value) => representatives.adopt(value));
+
+    // For each value, its places in `values` that still lack a match, the earliest last.
+    const openPlaces = new Map<unknown, number[]>();
+    for (let place = wanted.length - 1; place >= 0; place--) {
+      if (!openPlaces.get(wanted[place])?.push(place)) openPlaces.set(wanted[place], [place]);
+    }
+
+    const matches = new Array<T>(wanted.length);
+    let kept = 0;
+    for (const member of [...content]) {
+      const place = openPlaces.get(representatives.find(member))?.pop();
+      if (place === undefined) content[kept++] = member;
+      else matches[place] = member;
+    }
+    content.length = kept;
+
+    const removed = matches.filter(() => true); // Drops the holes.
+    for (const value of removed) this[STATE].noteRemoved(value);
+    this[STATE].settle();
+    return removed;
+  }
+
+  /** Removes everything, and returns the values. */
+  override clear(): T[] {
+    return super.clear() as T[];
+  }
+}

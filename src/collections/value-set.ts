@@ -1,0 +1,99 @@
+import type { InputOf, Spec, ValueOf } from '../fields/inference.js';
+import { AbstractCollection } from './abstract-collection.js';
+import type { State } from './state.js';
+import { indexed, inside, listOf, STATE, STORAGE, write, type Storage } from './storage.js';
+import { typedSubclass } from './typed.js';
+import type { TypedCollectionClass } from './types.js';
+
+const SET: Storage<Set<unknown>> = {
+  wire: 'array',
+  create: () => new Set(),
+  pairsOf: indexed,
+  put(content, state, _, value) {
+    const { size } = content;
+    content.add(typeof value === 'object' ? state.representatives.adopt(value) : value);
+    if (content.size !== size) state.noteAdded(value);
+  },
+};
+
+const contentOf = <T>(set: AbstractCollection<T>): Set<T> => inside(set).content as Set<T>;
+
+const stored = <T>(state: State, value: T): T =>
+  typeof value === 'object' ? state.representatives.find(value) : value;
+
+function take(content: Set<unknown>, state: State, member: unknown): boolean {
+  if (!content.delete(member)) return false;
+  state.representatives.release(member);
+  state.noteRemoved(member);
+  return true;
+}
+
+/** A list without repeats. `Input` is what may be added, where a spec converts it to a `T`. */
+export class ValueSet<T = unknown, Input = T> extends AbstractCollection<T, number, Iterable<T>> {
+  /** @internal */
+  static override readonly [STORAGE]: Storage = SET;
+
+  /**
+   * A subclass whose values are checked by `spec`, with `parse` and `safeParse`.
+   * @example class Recipients extends ValueSet.of(Email) {}
+   */
+  static of<S extends Spec>(
+    spec: S,
+  ): TypedCollectionClass<ValueSet<ValueOf<S>, InputOf<S>>, Iterable<InputOf<S>>, ValueOf<S>> {
+    return typedSubclass(this, spec);
+  }
+
+  /** Appends a value, unless it is here already. */
+  add(value: Input): this {
+    const state = this[STATE];
+    SET.put(contentOf(this), state, undefined, state.admit(value));
+    state.settle();
+    return this;
+  }
+
+  /** Appends all of the values that are new, or none. */
+  addAll(values: Iterable<Input>): this {
+    write(inside(this), values);
+    this[STATE].settle();
+    return this;
+  }
+
+  /** The value at a position, in linear time. A negative one counts from the end. */
+  at(index: number): T | undefined {
+    return this.toArray().at(index);
+  }
+
+  /** Whether the value is here, in constant time. */
+  override contain(value: T): boolean {
+    return contentOf(this).has(stored(this[STATE], value));
+  }
+
+  /** Whether every one of the values is here. */
+  override containAll(values: Iterable<T>): boolean {
+    return listOf(values, 'containAll').every((value) => this.contain(value as T));
+  }
+
+  /** Removes the value, and returns the one that was held. */
+  remove(value: T): T | undefined {
+    const state = this[STATE];
+    const member = stored(state, value);
+    if (!take(contentOf(this), state, member)) return undefined;
+    state.settle();
+    return member;
+  }
+
+  /** Removes each of the values, and returns those that were held. */
+  removeAll(values: Iterable<T>): T[] {
+    const state = this[STATE];
+    const removed = (listOf(values, 'removeAll') as T[])
+      .map((value) => stored(state, value))
+      .filter((member) => take(contentOf(this), state, member));
+    state.settle();
+    return removed;
+  }
+
+  /** Removes everything, and returns the values. */
+  override clear(): T[] {
+    return super.clear() as T[];
+  }
+}

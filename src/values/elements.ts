@@ -1,0 +1,72 @@
+// The one implementation behind every array value: how elements get in.
+import { ErrorCode } from '../errors/error-code.js';
+import { quote } from '../errors/quote.js';
+import type { ValidationError } from '../errors/validation-error.js';
+import {
+  ConversionError,
+  DuplicateValue,
+  InvalidValue,
+  ValueNotFound,
+} from '../errors/value-errors.js';
+import { Context, FAILED } from '../fields/context.js';
+import { toWire } from '../fields/deep.js';
+import { isValueObject } from '../fields/identity.js';
+import { isIterable } from '../fields/objects.js';
+import { fingerprint } from './fingerprint.js';
+
+export type DuplicatePolicy = 'allow' | 'refuse' | 'ignore';
+
+const ERROR_CLASSES: Partial<Record<ErrorCode, typeof ValidationError>> = {
+  [ErrorCode.duplicateValue]: DuplicateValue,
+  [ErrorCode.valueNotFound]: ValueNotFound,
+  [ErrorCode.conversionFailed]: ConversionError,
+};
+
+/** What `read` gives for each input. Throws for all that fail, each under its index. */
+export function readEach(
+  type: { readonly name: string },
+  inputs: unknown,
+  read: (input: unknown, context: Context) => unknown,
+): unknown[] {
+  const context = new Context('create');
+  const values: unknown[] = [];
+  if (!isIterable(inputs)) context.mismatch('an array', inputs);
+  else {
+    for (const input of inputs) {
+      let value: unknown;
+      try {
+        value = read(input, context);
+      } catch (error) {
+        value = context.absorb(error);
+      }
+      if (value === FAILED) context.locate(values.length, 0);
+      if (context.stopped) break;
+      values.push(value);
+    }
+  }
+  if (context.faults === 0) return values;
+  const issues = context.issues();
+  throw new (ERROR_CLASSES[issues[0]!.code] ?? InvalidValue)(issues, type.name);
+}
+
+/** Those of `added` that may follow `held`. */
+export function applyPolicy(
+  type: { readonly name: string },
+  policy: DuplicatePolicy,
+  held: readonly unknown[],
+  added: unknown[],
+): unknown[] {
+  if (policy === 'allow') return added;
+  const seen = new Set(held.map((element) => fingerprint(element)));
+  const isNew = (element: unknown): boolean => seen.size !== seen.add(fingerprint(element)).size;
+  if (policy === 'ignore') return added.filter(isNew);
+  return readEach(type, added, (element, context) =>
+    isNew(element)
+      ? element
+      : context.fail(ErrorCode.duplicateValue, `${show(element)} is there already`),
+  );
+}
+
+/** As `quote`, but a value object shows its value. */
+export const show = (element: unknown): string =>
+  quote(isValueObject(element) ? toWire(element, 0, 'json') : element);

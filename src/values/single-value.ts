@@ -1,0 +1,82 @@
+import { Context } from '../fields/context.js';
+import { IDENTITY } from '../fields/identity.js';
+import { codecOfClass } from '../fields/model-protocol.js';
+import type { Class } from '../fields/model.js';
+import { create, REFINE, valueToHold } from './construction.js';
+import type { SingleValueCodec } from './single-value-codec.js';
+import { readOrThrow, typeOf, ValueObject } from './value-object.js';
+
+export const codecOf = (type: object): SingleValueCodec =>
+  codecOfClass(typeOf(type)) as SingleValueCodec;
+
+/** The factories' way in. The type is checked first, so that a subclass's constructor can rely on it. */
+export function fromRaw<T>(type: object, input: unknown, isText = false): T {
+  const context = new Context('create', { coerce: isText });
+  return create(typeOf(type), readOrThrow(typeOf(type), codecOf(type).raw, input, context)) as T;
+}
+
+/** A factory's `OrNull` twin. It goes through the factory, which a subclass may have overridden. */
+export function orNull<Self>(
+  type: Class<Self>,
+  factory: 'fromInt' | 'fromFloat' | 'fromString',
+  value: unknown,
+): Self | null {
+  return value == null
+    ? null
+    : (type as unknown as Record<typeof factory, (value: unknown) => Self>)[factory](value);
+}
+
+/** One immutable value. `Raw` is what it is made from in a document or a collection. */
+export abstract class SingleValue<T extends string | number, Raw = T> extends ValueObject {
+  /** Carries the types. It does not exist at run time. */
+  declare readonly '~raw': Raw;
+  /** The value, transformed and valid. */
+  declare protected readonly value: T;
+
+  /** Does what the factories do: transforms the value, and refuses an invalid one. */
+  constructor(value: T) {
+    super();
+    Object.defineProperty(this, 'value', {
+      value: valueToHold(typeOf(new.target), value),
+      enumerable: true,
+    });
+  }
+
+  /** Whether `other` is of the same class with the same value, or is that raw value. */
+  isEqualTo(other: unknown): boolean {
+    if (!(other instanceof SingleValue)) return other === this.value || other === this.toJSON();
+    return other.constructor === this.constructor && other.value === this.value;
+  }
+
+  /** The bare value. */
+  toJSON(): Raw {
+    return this.value as unknown as Raw;
+  }
+
+  /** Override it to normalise a value before it is validated. */
+  protected transform(value: T): T {
+    return value;
+  }
+
+  /** Override it to refuse a value, by throwing an `InvalidValue`. */
+  protected validate(value: T): void {
+    void value;
+  }
+
+  /** @internal */
+  [IDENTITY](): unknown {
+    return this.value;
+  }
+
+  /** @internal */
+  [REFINE](): unknown {
+    const { owner, raw, rules } = codecOf(this.constructor);
+    const value = readOrThrow(
+      owner,
+      rules,
+      this.transform(readOrThrow(owner, raw, this.value) as T),
+    ) as T;
+    this.validate(value);
+    return value === 0 ? 0 : value; // -0 would be another value to `toEqual`, and the same in JSON.
+  }
+}

@@ -1,0 +1,51 @@
+import { InvalidValue } from '../errors/value-errors.js';
+import type { Codec } from '../fields/codec.js';
+import { Context } from '../fields/context.js';
+import { IDENTITY } from '../fields/identity.js';
+import { Model } from '../fields/model.js';
+import { REFINE, type ValueType } from './construction.js';
+
+/** Public signatures know a class by its instances; each such class can also be constructed. */
+export const typeOf = (type: object): ValueType => type as ValueType;
+
+/** What a codec reads from `input`, or an `InvalidValue` in the name of `type`. */
+export function readOrThrow(
+  type: { readonly name: string },
+  codec: Codec,
+  input: unknown,
+  context = new Context('create'),
+): unknown {
+  return context.finish(codec.read(input, context, 0), type, InvalidValue);
+}
+
+/** What single values and array values share. */
+export abstract class ValueObject extends Model {
+  /** Whether `other` is of the same class, or a raw value, and has the same value. */
+  abstract isEqualTo(other: unknown): boolean;
+
+  /** The opposite of `isEqualTo`. */
+  isNotEqualTo(other: unknown): boolean {
+    return !this.isEqualTo(other);
+  }
+
+  /** For a transform: `' Ab '` gives `'ab'`. */
+  protected trimAndLowerCase(value: string): string {
+    return value.trim().toLowerCase();
+  }
+
+  /** For a transform: `' Ab '` gives `'AB'`. */
+  protected trimAndUpperCase(value: string): string {
+    return value.trim().toUpperCase();
+  }
+
+  /** For a transform: `' green TEA '` gives `'Green tea'`. */
+  protected trimAndCapitalise(value: string): string {
+    return this.trimAndLowerCase(value).replace(/^./su, (first) => first.toUpperCase());
+  }
+
+  /** @internal */
+  abstract [IDENTITY](): unknown;
+
+  /** @internal */
+  abstract [REFINE](): unknown;
+}

@@ -1,0 +1,58 @@
+// The part of BullMQ 6 that the adapter uses. It is written out so that nothing imports the package.
+
+/** The `bullmq` module: `import * as bullmq from 'bullmq'`. */
+export interface BullMQModule {
+  readonly Queue: abstract new (...parameters: never) => unknown;
+  readonly Worker: abstract new (...parameters: never) => unknown;
+  readonly UnrecoverableError: new (message?: string) => Error;
+}
+
+export interface Job {
+  readonly id: string;
+  readonly name: string;
+  readonly data: unknown;
+  /** The id of the schedule that made it. */
+  readonly repeatJobKey?: string;
+  /** Set once it is among the completed or the failed, and not before a retry. */
+  readonly finishedOn?: number;
+}
+
+export interface Schedule {
+  readonly every?: number;
+  readonly pattern?: string;
+  readonly tz?: string;
+  readonly template?: { readonly data?: unknown; readonly opts?: { readonly attempts?: number } };
+}
+
+export interface Connected {
+  on(event: 'error', listener: (error: Error) => void): unknown;
+  waitUntilReady(): Promise<unknown>;
+  close(force?: boolean): Promise<void>;
+  disconnect(): Promise<void>;
+}
+
+export interface Queue extends Connected {
+  add(name: string, data: unknown, options: object): Promise<unknown>;
+  /** 0 for a job that is running, and 1 otherwise, even for one that does not exist. */
+  remove(id: string): Promise<number>;
+  getJobState(id: string): Promise<string>;
+  upsertJobScheduler(id: string, repeat: object, template: object): Promise<unknown>;
+  getJobScheduler(id: string): Promise<Schedule | undefined>;
+  removeJobScheduler(id: string): Promise<boolean>;
+}
+
+export interface Worker extends Connected {
+  on(event: 'error', listener: (error: Error) => void): unknown;
+  on(event: 'failed', listener: (job: Job | undefined, error: Error) => void): unknown;
+}
+
+/** The module as the adapter calls it. The public type leaves the signatures to BullMQ's own. */
+export interface Constructors {
+  readonly Queue: new (name: string, options: object) => Queue;
+  readonly Worker: new (
+    name: string,
+    process: (job: Job) => Promise<void>,
+    options: object,
+  ) => Worker;
+  readonly UnrecoverableError: new (message?: string) => Error;
+}

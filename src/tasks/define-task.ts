@@ -1,0 +1,111 @@
+import { demand, demandFunction, demandOptions } from '../errors/declaration.js';
+import type { InputOf, Spec, ValueOf } from '../fields/inference.js';
+import { codecOfSpec } from '../fields/spec.js';
+import { CallbackTask } from './callback-task.js';
+import { CronTask, type CronOptions } from './cron-task.js';
+import { NamedTask, RECIPE, type Order, type Recipe, type TaskInfo } from './named-task.js';
+import { seal } from './payload.js';
+import { RepeatableTask } from './repeatable-task.js';
+import { RetryTask, toRetryPolicy, type RetryOptions } from './retry-task.js';
+import { stableKey, uniqueKey } from './task-id.js';
+import type { Task } from './task.js';
+import { toInterval, type Duration } from './time.js';
+
+/** Options of `after`, `every` and `cron`. */
+export interface NamedTaskOptions {
+  /**
+   * The last part of the task's id. Default: a new one for `after`; for a schedule, one derived from
+   * its timing and payload. Give one to keep a schedule's id when either of those changes.
+   */
+  readonly key?: string | undefined;
+}
+
+/** Makes the tasks of one name. Each method validates the payload, and keeps a copy. */
+export interface TaskDefinition<Payload = never> {
+  /** The name given to `defineTask`. */
+  readonly name: string;
+  /** A task that runs once: after seconds or a sum of units, or at a `Date`. */
+  after(delay: Duration | Date, payload: Payload, options?: NamedTaskOptions): NamedTask;
+  /** A task that repeats, first after one interval. */
+  every(interval: Duration, payload: Payload, options?: NamedTaskOptions): NamedTask;
+  /** A task that repeats on a cron pattern. */
+  cron(pattern: string, payload: Payload, options?: NamedTaskOptions & CronOptions): NamedTask;
+}
+
+// Ids become Redis keys, in which BullMQ reserves the colon.
+const ID_PART = /^[\w-]+$/;
+
+function demandIdPart(text: unknown, place: string): void {
+  demand(typeof text === 'string' && ID_PART.test(text), place, 'letters, digits, _ and -', text);
+}
+
+/**
+ * A kind of task whose payload is validated and can be stored, so that it runs in this process or
+ * on another machine.
+ * @example const sendInvoice = defineTask('send-invoice', Invoice, send, { attempts: 5 });
+ */
+export function defineTask<S extends Spec>(
+  name: string,
+  payload: S,
+  handler: (payload: ValueOf<S>, task: TaskInfo) => unknown,
+  options: RetryOptions = {},
+): TaskDefinition<InputOf<S>> {
+  demandIdPart(name, 'defineTask: name');
+  demandFunction(handler, `${name}: handler`);
+  const retryOptions = { ...options, attempts: options.attempts ?? 1 };
+  const recipe: Recipe = {
+    name,
+    codec: codecOfSpec(payload, `${name}: payload`),
+    retry: toRetryPolicy(retryOptions, name),
+    handler: handler as Recipe['handler'],
+  };
+
+  function createTask(
+    input: unknown,
+    key: string | undefined,
+    delay: Duration | Date,
+    repeat?: Order['repeat'],
+    wrap = (task: Task): Task => task,
+  ): NamedTask {
+    if (key !== undefined) demandIdPart(key, `${name}: key`);
+    const envelope = seal(recipe.codec, name, input);
+    const id = repeat
+      ? `${name}.repeat.${key ?? stableKey([repeat, envelope.payload])}`
+      : `${name}.once.${key ?? uniqueKey()}`;
+    return new NamedTask(id, { recipe, envelope, repeat, mayExist: key !== undefined }, (work) => {
+      const once = new CallbackTask(work, delay);
+      return wrap(recipe.retry.attempts > 1 ? new RetryTask(once, retryOptions) : once);
+    });
+  }
+
+  const definition: TaskDefinition<unknown> = {
+    name,
+    after(delay, input, settings = {}) {
+      demandOptions(settings, `${name}.after`, ['key']);
+      return createTask(input, settings.key, delay);
+    },
+    every(interval, input, settings = {}) {
+      demandOptions(settings, `${name}.every`, ['key']);
+      const every = Math.ceil(toInterval(interval, `${name}.every`) - 1e-3);
+      return createTask(
+        input,
+        settings.key,
+        0,
+        { every },
+        (task) => new RepeatableTask(task, interval),
+      );
+    },
+    cron(pattern, input, settings = {}) {
+      demandOptions(settings, `${name}.cron`, ['key', 'timeZone']);
+      const { key, timeZone = 'UTC' } = settings;
+      return createTask(
+        input,
+        key,
+        0,
+        { pattern, tz: timeZone },
+        (task) => new CronTask(task, pattern, { timeZone }),
+      );
+    },
+  };
+  return Object.assign(definition, { [RECIPE]: recipe });
+}

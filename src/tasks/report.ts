@@ -1,0 +1,14 @@
+/** Hands an error to a user's `onError`, whose own failure must not stop the other tasks. */
+export function report<T>(
+  onError: ((error: unknown, task: T) => unknown) | undefined,
+  error: unknown,
+  task: T,
+): void {
+  if (!onError) return console.error(error);
+  const fallBack = (failure: unknown): void => console.error(error, failure);
+  try {
+    Promise.resolve(onError(error, task)).catch(fallBack);
+  } catch (failure) {
+    fallBack(failure);
+  }
+}

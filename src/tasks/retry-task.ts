@@ -1,0 +1,84 @@
+import { demand, demandOptions } from '../errors/declaration.js';
+import { RETRY_TIME } from './built-in-task.js';
+import { runThen, type Task, type TaskResult } from './task.js';
+import { toMilliseconds, type Duration } from './time.js';
+import { CHILD, WrapperTask } from './wrapper-task.js';
+
+/** How often to try, and how long to wait in between. */
+export interface RetryOptions {
+  /** Runs in all, the first included. Default: 3 for a `RetryTask`, 1 for a named task. */
+  readonly attempts?: number | undefined;
+  /** The wait after the first failure. Default: 1 second. */
+  readonly delay?: Duration | undefined;
+  /** What each further wait is multiplied by. Default: 2. */
+  readonly factor?: number | undefined;
+}
+
+export interface RetryPolicy {
+  readonly attempts: number;
+  waitAfter(failures: number): number;
+}
+
+// Growth would otherwise end in Infinity.
+const MAX_WAIT_MS = 365 * 86_400_000;
+
+export function toRetryPolicy(options: RetryOptions, place: string): RetryPolicy {
+  demandOptions(options, place, ['attempts', 'delay', 'factor']);
+  const { attempts = 3, delay = 1, factor = 2 } = options;
+  demand(
+    Number.isSafeInteger(attempts) && attempts >= 1,
+    `${place}: attempts`,
+    'a whole number from 1',
+    attempts,
+  );
+  demand(Number.isFinite(factor) && factor >= 1, `${place}: factor`, 'a number from 1', factor);
+  const first = toMilliseconds(delay, `${place}: delay`);
+  return {
+    attempts,
+    waitAfter: (failures) =>
+      first && Math.min(Math.round(first * factor ** (failures - 1)), MAX_WAIT_MS),
+  };
+}
+
+/** Runs a child again when it fails, waiting longer each time. The last failure is reported. */
+export class RetryTask extends WrapperTask {
+  private readonly policy: RetryPolicy;
+  private failures = 0;
+  private retryTime: number | undefined = undefined;
+
+  /** @example new RetryTask(new CallbackTask(upload, 0), { attempts: 5, delay: 2 }) */
+  constructor(child: Task, options: RetryOptions = {}) {
+    super(child);
+    this.policy = toRetryPolicy(options, 'RetryTask');
+  }
+
+  /** One attempt. If it fails and more are left, returns this task to go on. */
+  run(): TaskResult {
+    if (this.getExpiryTime() === 0) return null;
+    // Starting afresh lets a repeating task give each of its ticks all the attempts.
+    const reset = (): void => {
+      this.failures = 0;
+      this.retryTime = undefined;
+    };
+    return runThen(
+      this[CHILD],
+      (followUp) => {
+        reset();
+        return followUp === this[CHILD] ? this : followUp;
+      },
+      (error) => {
+        if (++this.failures >= this.policy.attempts || this.getExpiryTime() === 0) {
+          reset();
+          throw error;
+        }
+        this.retryTime = Date.now() + this.policy.waitAfter(this.failures);
+        return this;
+      },
+    );
+  }
+
+  /** @internal */
+  override [RETRY_TIME](): number | undefined {
+    return this.retryTime ?? super[RETRY_TIME]();
+  }
+}

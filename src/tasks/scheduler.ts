@@ -1,0 +1,223 @@
+import { Alarm } from './alarm.js';
+import {
+  isBuiltIn,
+  needsPolling,
+  OUTLIVES_ERRORS,
+  UNWATCH,
+  WATCH,
+  WATCHERS,
+} from './built-in-task.js';
+import { Entry, LEAVING, RETURNING, RUNNING, type EntryOwner } from './entry.js';
+import { compare, Heap } from './heap.js';
+import { report } from './report.js';
+import { runThen, type Task } from './task.js';
+import { fromExpiry, readExpiry } from './time.js';
+
+const POLL_MS = 1000;
+
+// After this many starts and this long, the event loop gets a turn.
+const SLICE_STARTS = 100;
+const SLICE_MS = 10;
+
+/** The machinery of a `TaskController`: a heap of pending tasks, a set of running ones, a timer. */
+export class Scheduler implements EntryOwner {
+  /** Pending and running tasks, less those that are leaving. */
+  size = 0;
+  isStopped = false;
+  readonly running = new Set<Entry>();
+  private readonly pending = new Heap<Entry>();
+  /** The entries of custom tasks. A built-in task links to its own. */
+  private readonly custom = new Map<Task, Entry>();
+  /** Pending entries whose time may change unannounced, with the expiry time last read. */
+  private readonly polled = new Map<Entry, number>();
+  private readonly alarm: Alarm;
+  private readonly waiters: { isOver(): boolean; resolve(): void }[] = [];
+  private nextOrder = 0;
+  private lastPoll = 0;
+  private isDispatching = false;
+  /** Entries from `horizon` on wait for the next turn, so a chain cannot hold the event loop. */
+  private turn = { horizon: 0, start: 0, starts: 0 };
+
+  constructor(
+    private readonly concurrency: number,
+    unref: boolean,
+    private readonly onError: ((error: unknown, task: Task) => unknown) | undefined,
+  ) {
+    this.alarm = new Alarm(() => this.takeTurn(SLICE_STARTS), unref);
+  }
+
+  // Vue leaves tagged objects alone.
+  get [Symbol.toStringTag](): string {
+    return 'Scheduler';
+  }
+
+  find(task: Task): Entry | undefined {
+    if (!isBuiltIn(task)) return this.custom.get(task);
+    let watcher = task[WATCHERS];
+    while (watcher && (watcher as Entry).owner !== this) watcher = watcher.next;
+    return watcher as Entry | undefined;
+  }
+
+  /** Running entries, then pending ones in the order they will run. */
+  entries(): Entry[] {
+    const running = [...this.running].filter(({ index }) => index !== LEAVING);
+    return running.concat(this.pending.nodes.slice().sort(compare));
+  }
+
+  add(task: Task, notBefore = -Infinity): boolean {
+    let entry = this.find(task);
+    if (entry && entry.index !== LEAVING) return false;
+    const expiry = readExpiry(task);
+    if (expiry === 0) return false;
+    this.size++;
+    if (entry) {
+      entry.index = RETURNING; // It is queued when its run ends, so that two never overlap.
+      return true;
+    }
+
+    entry = new Entry(task, this);
+    if (isBuiltIn(task)) task[WATCH](entry);
+    else this.custom.set(task, entry);
+    entry.due = Math.max(fromExpiry(expiry), notBefore);
+    entry.order = this.nextOrder++;
+    this.pending.push(entry);
+
+    const startsPolling = needsPolling(task) && this.polled.set(entry, expiry).size === 1;
+    if (startsPolling) this.lastPoll = Date.now();
+    if (startsPolling || entry.due < this.alarm.time) this.review();
+    return true;
+  }
+
+  withdraw(entry: Entry): void {
+    if (entry.index === LEAVING) return;
+    this.size--;
+    if (entry.index < 0) entry.index = LEAVING;
+    else {
+      this.dequeue(entry);
+      this.forget(entry);
+      entry.index = LEAVING;
+    }
+    if (this.pending.nodes.length === 0) this.review();
+  }
+
+  /** Starts what is due now. `maxStarts` is where it begins to mind how long that takes. */
+  takeTurn(maxStarts: number): void {
+    if (this.isDispatching) return;
+    const now = Date.now();
+    if (
+      this.polled.size > 0 &&
+      (maxStarts === Infinity || Math.abs(now - this.lastPoll) >= POLL_MS)
+    ) {
+      this.lastPoll = now;
+      for (const entry of [...this.polled.keys()]) this.refresh(entry);
+    }
+    this.turn = { horizon: this.nextOrder, start: now, starts: maxStarts };
+    this.dispatch();
+  }
+
+  /** Resolves once `isOver` holds. */
+  until(isOver: () => boolean): Promise<void> {
+    return new Promise((resolve) => {
+      this.waiters.push({ isOver, resolve });
+      this.review();
+    });
+  }
+
+  private dispatch(): void {
+    const { turn } = this;
+    this.isDispatching = true;
+    while (!this.isStopped && this.running.size < this.concurrency) {
+      const entry = this.pending.nodes[0];
+      const now = Date.now();
+      if (!entry || entry.due > now || entry.order >= turn.horizon) break;
+      if (turn.starts-- <= 0 && Math.abs(now - turn.start) > SLICE_MS) break;
+      this.refresh(entry);
+      if (entry.index === 0 && entry.due <= Date.now()) this.start(entry);
+    }
+    this.isDispatching = false;
+    this.review();
+  }
+
+  /** Reads a polled task's expiry time again, and moves or drops its entry to match. */
+  private refresh(entry: Entry): void {
+    const known = this.polled.get(entry);
+    if (known === undefined) return;
+    const expiry = this.guarded(entry.task, () => readExpiry(entry.task));
+    if (!expiry) this.withdraw(entry);
+    else if (expiry !== known && entry.index >= 0) {
+      this.pending.remove(entry);
+      entry.due = fromExpiry(expiry);
+      this.pending.push(entry);
+      this.polled.set(entry, expiry);
+    }
+  }
+
+  private start(entry: Entry): void {
+    const { task } = entry;
+    this.dequeue(entry);
+    entry.index = RUNNING;
+    this.running.add(entry);
+    void runThen(
+      task,
+      (followUp) => this.finish(entry, followUp),
+      (error) => {
+        report(this.onError, error, task);
+        this.finish(entry, isBuiltIn(task) && task[OUTLIVES_ERRORS]() ? task : null);
+      },
+    );
+  }
+
+  private finish(entry: Entry, followUp: Task | null): void {
+    const { task, index } = entry;
+    const wasDispatching = this.isDispatching;
+    this.isDispatching = true; // Nobody is told that all is done before the follow-up is in.
+    if (index !== LEAVING) this.size--;
+    this.running.delete(entry);
+    this.forget(entry);
+    const next = index === RETURNING ? task : index === RUNNING ? followUp : null;
+    if (next) {
+      // Queued as of now at the earliest: an overdue chain would otherwise stay ahead of all else.
+      this.guarded(task, () => task.getExpiryTime() !== 0 && this.add(next, Date.now()));
+    }
+    if (!wasDispatching) this.dispatch();
+  }
+
+  private dequeue(entry: Entry): void {
+    this.pending.remove(entry);
+    if (this.polled.size > 0) this.polled.delete(entry);
+  }
+
+  private forget(entry: Entry): void {
+    if (isBuiltIn(entry.task)) entry.task[UNWATCH](entry);
+    else this.custom.delete(entry.task);
+  }
+
+  /** Calls a task's own code, where a throw has no caller to go to. */
+  private guarded<T>(task: Task, call: () => T): T | undefined {
+    try {
+      return call();
+    } catch (error) {
+      report(this.onError, error, task);
+      return undefined;
+    }
+  }
+
+  /** Sets or clears the timer to fit the state, and releases those who wait for that state. */
+  private review(): void {
+    if (this.isDispatching) return;
+    const first = this.isStopped ? undefined : this.pending.nodes[0];
+    const runTime = first && this.running.size < this.concurrency ? first.due : Infinity;
+    const pollTime =
+      first && this.polled.size > 0 ? Math.min(this.lastPoll, Date.now()) + POLL_MS : Infinity;
+    const time = Math.min(runTime, pollTime);
+    if (time === Infinity) this.alarm.clear();
+    // Setting it anew for the same time or a later one could put off for ever a turn that is due.
+    else if (time < this.alarm.time) this.alarm.set(time);
+
+    if (this.waiters.length === 0) return;
+    for (const waiter of this.waiters.splice(0)) {
+      if (waiter.isOver()) waiter.resolve();
+      else this.waiters.push(waiter);
+    }
+  }
+}

@@ -1,0 +1,106 @@
+import {
+  BuiltInTask,
+  DUE,
+  isBuiltIn,
+  NEEDS_POLLING,
+  needsPolling,
+  notify,
+  OUTLIVES_ERRORS,
+  RETRY_TIME,
+  UNWATCH,
+  WATCH,
+  WATCHERS,
+  type Watcher,
+} from './built-in-task.js';
+import { demandTask, type Task } from './task.js';
+import { fromExpiry, readExpiry } from './time.js';
+
+export const CHILD = Symbol('child');
+export const ADOPT = Symbol('adopt');
+const RELAY = Symbol('relay');
+
+/** Passes a child's cancel on to those who watch its wrapper. */
+class Relay implements Watcher {
+  previous: Watcher | undefined = undefined;
+  next: Watcher | undefined = undefined;
+
+  constructor(private readonly wrapper: BuiltInTask) {}
+
+  // Vue leaves tagged objects alone.
+  get [Symbol.toStringTag](): string {
+    return 'Relay';
+  }
+
+  notice(): void {
+    notify(this.wrapper);
+  }
+}
+
+/** A task around another. Cancelling either ends both. */
+export abstract class WrapperTask extends BuiltInTask {
+  /** @internal */
+  [CHILD]: Task;
+  /** @internal */
+  readonly [RELAY] = new Relay(this);
+
+  constructor(child: Task) {
+    super();
+    demandTask(child, `${new.target.name}: child`);
+    this[CHILD] = child;
+  }
+
+  /** Cancels this task and its child. */
+  override cancel(): void {
+    super.cancel();
+    this[CHILD].cancel();
+  }
+
+  /** @internal */
+  [DUE](): number | undefined {
+    const expiry = readExpiry(this[CHILD]);
+    return expiry === 0 ? undefined : (this[RETRY_TIME]() ?? fromExpiry(expiry));
+  }
+
+  /** @internal */
+  [ADOPT](child: Task): void {
+    const isWatched = this[WATCHERS] !== undefined;
+    if (isWatched) relay(this, UNWATCH);
+    this[CHILD] = child;
+    if (isWatched) relay(this, WATCH);
+  }
+
+  // A wrapper watches its child only while it is watched itself, so that a child which lives on
+  // does not keep a discarded wrapper alive.
+
+  /** @internal */
+  override [WATCH](watcher: Watcher): void {
+    if (!this[WATCHERS]) relay(this, WATCH);
+    super[WATCH](watcher);
+  }
+
+  /** @internal */
+  override [UNWATCH](watcher: Watcher): void {
+    super[UNWATCH](watcher);
+    if (!this[WATCHERS]) relay(this, UNWATCH);
+  }
+
+  /** @internal */
+  override [NEEDS_POLLING](): boolean {
+    return super[NEEDS_POLLING]() || needsPolling(this[CHILD]);
+  }
+
+  /** @internal */
+  override [OUTLIVES_ERRORS](): boolean {
+    return isBuiltIn(this[CHILD]) && this[CHILD][OUTLIVES_ERRORS]();
+  }
+
+  /** @internal */
+  override [RETRY_TIME](): number | undefined {
+    return isBuiltIn(this[CHILD]) ? this[CHILD][RETRY_TIME]() : undefined;
+  }
+}
+
+function relay(wrapper: WrapperTask, method: typeof WATCH | typeof UNWATCH): void {
+  const child = wrapper[CHILD];
+  if (isBuiltIn(child)) child[method](wrapper[RELAY]);
+}

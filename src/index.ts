@@ -1,0 +1,98 @@
+export { ErrorCode } from './errors/error-code.js';
+export type { Issue } from './errors/issue.js';
+export { ValidationError } from './errors/validation-error.js';
+export {
+  ConversionError,
+  DuplicateValue,
+  InvalidValue,
+  ValueNotFound,
+} from './errors/value-errors.js';
+
+export { configure } from './fields/configure.js';
+export type { Field } from './fields/field-class.js';
+export * as field from './fields/field.js';
+export type { InputOf, Spec, ValueOf } from './fields/inference.js';
+export type { JsonSchemaOptions } from './fields/json-schema.js';
+export type { SafeParseResult } from './fields/model.js';
+export type { ConversionOptions, ParseOptions } from './fields/options.js';
+export type { StandardJsonProps, StandardProps } from './fields/standard-schema.js';
+
+export { Document } from './document/document.js';
+export type { DocumentClass, DocumentMembers, FieldName } from './document/types.js';
+
+export { AbstractItemToArray } from './item/abstract-item-to-array.js';
+export { AbstractItem } from './item/abstract-item.js';
+export {
+  buildCollectionGetter,
+  buildConditionalGetter,
+  buildFromArrayGetter,
+  buildGetterOptionalField,
+  buildGetterRequiredField,
+} from './item/composite-builders.js';
+export {
+  buildDateTimeGetter,
+  buildDateTimeImmutableGetter,
+  buildRequiredDateTimeGetter,
+  buildRequiredDateTimeImmutableGetter,
+} from './item/date-builders.js';
+export type { ReadonlyDate } from './item/readonly-date.js';
+export {
+  buildBoolGetter,
+  buildFloatGetter,
+  buildIntGetter,
+  buildRequiredBoolGetter,
+  buildRequiredFloatGetter,
+  buildRequiredIntGetter,
+  buildRequiredStringGetter,
+  buildStringGetter,
+} from './item/scalar-builders.js';
+export type {
+  Accessors,
+  Builder,
+  Builders,
+  BulkOptions,
+  ItemClass,
+  ItemMembers,
+  Row,
+} from './item/types.js';
+
+export { AbstractCollection } from './collections/abstract-collection.js';
+export { CollectionHelper, type ArrayCaster } from './collections/collection-helper.js';
+export { Collection, type CollectionSource } from './collections/collection.js';
+export { ContainerCollection } from './collections/container-collection.js';
+export { MapCollection } from './collections/map-collection.js';
+export type { CollectionOptions, Entries, TypedCollectionClass } from './collections/types.js';
+export { ValueCollection } from './collections/value-collection.js';
+export { ValueSet } from './collections/value-set.js';
+
+export {
+  ArrayEnumType,
+  IntArrayEnumType,
+  StringArrayEnumType,
+  type ArrayEnumClass,
+} from './values/array-enum-type.js';
+export { ClassArrayEnumType, type ClassArrayEnumClass } from './values/class-array-enum-type.js';
+export { ClassCollectionType, type ClassCollectionClass } from './values/class-collection-type.js';
+export { AnyCollection, CollectionType } from './values/collection-type.js';
+export { Email, EmailType } from './values/email-type.js';
+export { AnyFloat, FloatType } from './values/float-type.js';
+export { IntEnumType, type IntEnumClass } from './values/int-enum-type.js';
+export { IntStringMapType, type IntStringMapClass } from './values/int-string-map-type.js';
+export { AnyInteger, IntType } from './values/int-type.js';
+export { Percentage } from './values/percentage.js';
+export { StringEnumType, type StringEnumClass } from './values/string-enum-type.js';
+export { AnyString, StringType } from './values/string-type.js';
+
+export { CallbackTask } from './tasks/callback-task.js';
+export { CronTask } from './tasks/cron-task.js';
+export { defineTask, type TaskDefinition } from './tasks/define-task.js';
+export {
+  DistributedTaskController,
+  type DistributedTaskControllerOptions,
+} from './tasks/distributed-task-controller.js';
+export type { NamedTask, TaskInfo } from './tasks/named-task.js';
+export { RepeatableTask } from './tasks/repeatable-task.js';
+export { RetryTask, type RetryOptions } from './tasks/retry-task.js';
+export { TaskController, type TaskControllerOptions } from './tasks/task-controller.js';
+export type { Task, TaskInterface } from './tasks/task.js';
+export type { Duration } from './tasks/time.js';

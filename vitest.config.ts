@@ -31,6 +31,7 @@ export default defineConfig({
         extends: true,
         test: {
           name: 'package',
+          fileParallelism: false,
           include: ['test/package/*.test.ts'],
           testTimeout: 300_000,
           hookTimeout: 300_000,

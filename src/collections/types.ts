@@ -24,8 +24,7 @@ export interface CollectionOptions<T> {
 export type Entries<K, T> =
   | Iterable<readonly [K, T]>
   | (AbstractCollection<T, K> & { entries(): unknown })
-  | (K extends string ? Readonly<Record<string, T>> : never)
-  | Readonly<Record<K & string, T>>;
+  | (K extends string ? Readonly<Record<string, T>> : never);
 
 /** What `.of(spec)` returns. `Source` is what its constructor takes. */
 export type TypedCollectionClass<Instance, Source, T> = Omit<

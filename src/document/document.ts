@@ -46,10 +46,11 @@ export abstract class Document extends Model {
   }
 
   /** A subclass with these fields added, and with their properties and setters typed. */
-  static with<
-    Parent extends Class<Document> & { readonly prototype: unknown; readonly fields: object },
-    F extends Fields,
-  >(this: Parent, fields: F, options: DocumentOptions = {}): DocumentClass<Parent, F> {
+  static with<Parent extends Class<unknown> & { readonly fields: object }, F extends Fields>(
+    this: Parent,
+    fields: F,
+    options: DocumentOptions = {},
+  ): DocumentClass<Parent, F> {
     const parent = typeOf(this);
     demandFields(fields, `${parent.name}.with`);
     demandOptions(options, `${parent.name}.with`, ['unknownKeys']);
@@ -63,7 +64,7 @@ export abstract class Document extends Model {
   }
 
   /** A valid document from values under their property names. */
-  static create<C extends (new () => Document) & { readonly fields: object }>(
+  static create<C extends (new () => unknown) & { readonly fields: object }>(
     this: C,
     values: Values<C['fields'], InstanceType<C>>,
   ): InstanceType<C> {
@@ -75,13 +76,13 @@ export abstract class Document extends Model {
   }
 
   /** A valid document from data under its wire keys. Throws a `ValidationError` otherwise. */
-  static parse<T extends Document>(this: new () => T, data: unknown, options?: ParseOptions): T {
+  static parse<T>(this: new () => T, data: unknown, options?: ParseOptions): T {
     const context = new Context('parse', options);
     return context.finish(codecOfClass(typeOf(this)).parse(data, context, 0), this) as T;
   }
 
   /** As `parse`, but returns the error. */
-  static safeParse<T extends Document>(
+  static safeParse<T>(
     this: new () => T,
     data: unknown,
     options?: ParseOptions,
@@ -147,9 +148,9 @@ export abstract class Document extends Model {
   }
 
   /** The names of the fields that are set, in declared order. */
-  setFields(): FieldName<this>[] {
+  setFields<Self extends Document>(this: Self): FieldName<Self>[] {
     const names = codecOf(this).members.map(({ name }) => name);
-    return names.filter((name) => this.fieldExistsAndIsSet(name)) as FieldName<this>[];
+    return names.filter((name) => this.fieldExistsAndIsSet(name)) as FieldName<Self>[];
   }
 
   /** Checks the declared rules, then `validate()`, of this and every sub-document. */

@@ -1,5 +1,6 @@
 import type { AccessorName } from '../fields/accessor-name.js';
 import type { FieldInput, PresenceOf, ValueOf } from '../fields/inference.js';
+import type { InstanceOf } from '../fields/model.js';
 import type { StandardJsonProps } from '../fields/standard-schema.js';
 import type { Document } from './document.js';
 
@@ -60,12 +61,11 @@ interface Declared<F> {
 export type DocumentMembers<F> = Properties<F> & Setters<F> & Declared<F>;
 
 /** What `Parent.with(fields)` returns. */
-export type DocumentClass<
-  Parent extends { readonly prototype: unknown; readonly fields: object },
-  F,
-> = Omit<Parent, 'prototype' | 'fields' | '~standard'> & {
-  new (): Parent['prototype'] & DocumentMembers<F>;
-  readonly prototype: Parent['prototype'] & DocumentMembers<F>;
+export type DocumentClass<Parent extends { readonly fields: object }, F> = Omit<
+  Parent,
+  'prototype' | 'fields' | '~standard'
+> & {
+  new (): InstanceOf<Parent> & DocumentMembers<F>;
   readonly fields: Parent['fields'] & F;
-  readonly '~standard': StandardJsonProps<Parent['prototype'] & DocumentMembers<F>>;
+  readonly '~standard': StandardJsonProps<InstanceOf<Parent> & DocumentMembers<F>>;
 };

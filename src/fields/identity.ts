@@ -4,7 +4,7 @@ import { isObject } from './objects.js';
 export const IDENTITY: unique symbol = Symbol.for('modelwright.identity');
 
 export interface Identifiable {
-  [IDENTITY](depth?: number): unknown;
+  [IDENTITY](depth?: number): string | number;
 }
 
 export const isValueObject = (value: unknown): value is Identifiable =>

@@ -8,6 +8,8 @@ import { standardProps, type StandardJsonProps } from './standard-schema.js';
 /** A class whose instances are `T`. As a `this` type, it makes a static return the subclass. */
 export type Class<T> = abstract new (...parameters: never) => T;
 
+export type InstanceOf<C> = C extends Class<infer T> ? T : never;
+
 /** What `safeParse` gives. */
 export type SafeParseResult<T> =
   | { readonly success: true; readonly data: T; readonly error?: undefined }

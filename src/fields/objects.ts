@@ -3,6 +3,10 @@ export type Data = Record<string, unknown>;
 export const isObject = (value: unknown): value is object =>
   typeof value === 'object' && value !== null;
 
+/** A value that has an obvious text. */
+export const isScalar = (value: unknown): value is string | number | bigint | boolean =>
+  ['string', 'number', 'bigint', 'boolean'].includes(typeof value);
+
 /** An object literal, or one without a prototype, from any realm. */
 export function isPlainObject(value: unknown): value is Data {
   if (!isObject(value)) return false;

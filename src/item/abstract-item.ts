@@ -62,7 +62,7 @@ export abstract class AbstractItem {
 
   /** A subclass with one property for each builder, and with its accessors typed. */
   static with<
-    Parent extends Class<AbstractItem> & { readonly prototype: unknown },
+    Parent extends Class<unknown>,
     B extends Builders,
     const Getter extends string = PrefixOf<Parent, 'GETTER_PREFIX', 'get'>,
     const Setter extends string = PrefixOf<Parent, 'SETTER_PREFIX', 'set'>,
@@ -87,11 +87,7 @@ export abstract class AbstractItem {
   }
 
   /** The item of one row. Keys must match exactly. Throws a `ValidationError` for a bad row. */
-  static build<T extends AbstractItem>(
-    this: new () => T,
-    data: object,
-    options?: ConversionOptions,
-  ): T {
+  static build<T>(this: new () => T, data: object, options?: ConversionOptions): T {
     const context = rowContext(options);
     const item = codecOfClass(typeOf(this)).build(data, context, 0);
     if (item === FAILED) throw rowError(context, this.name);
@@ -99,22 +95,18 @@ export abstract class AbstractItem {
   }
 
   /** The items of a table. Blank rows are skipped, and headers may be spelt loosely. */
-  static buildAll<T extends AbstractItem>(
-    this: new () => T,
-    rows: Iterable<object>,
-    options: BulkOptions = {},
-  ): T[] {
+  static buildAll<T>(this: new () => T, rows: Iterable<object>, options: BulkOptions = {}): T[] {
     return buildAll(codecOfClass(typeOf(this)), rows, options) as T[];
   }
 
   /** As `buildAll`, but one item at a time, in constant memory. */
-  static stream<T extends AbstractItem>(
+  static stream<T>(
     this: new () => T,
     rows: AsyncIterable<object>,
     options?: BulkOptions,
   ): AsyncGenerator<T, void, undefined>;
   /** As `buildAll`, but one item at a time, in constant memory. */
-  static stream<T extends AbstractItem>(
+  static stream<T>(
     this: new () => T,
     rows: Iterable<object>,
     options?: BulkOptions,

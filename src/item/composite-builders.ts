@@ -10,6 +10,10 @@ import { nestedCodec } from './nested.js';
 import { toBuilder } from './source.js';
 import type { Builder, Builders, OrDefault } from './types.js';
 
+/** What a class makes. One whose constructor is private shows it by its `fromArray`. */
+type Made<C> =
+  C extends Class<infer T> ? T : C extends { fromArray(data: never): infer T } ? T : never;
+
 /** What `converter` makes of the cell, or the default. It is not called for a blank cell. */
 export function buildGetterOptionalField<T, Cell = unknown, Default = null>(
   fieldName: string,
@@ -35,16 +39,14 @@ export function buildGetterRequiredField<T, Cell = unknown>(
 
 /** An instance of a document class, an item class or any class with `fromArray`, or the default. */
 export function buildFromArrayGetter<
-  C extends { readonly prototype: unknown } & (
-    { fromArray(data: never): unknown } | { readonly schema: unknown }
-  ),
-  Default extends C['prototype'] | null = null,
+  C extends { fromArray(data: never): unknown } | { readonly schema: unknown },
+  Default extends Made<C> | null = null,
 >(
   fieldName: string,
   fromArrayClass: C,
   defaultValue?: Default,
   useSnakeCase = false,
-): Builder<OrDefault<C['prototype'], Default>> {
+): Builder<OrDefault<Made<C>, Default>> {
   const isUsable = isModelClass(fromArrayClass) || hasFactory(fromArrayClass, 'fromArray');
   demand(
     isUsable,

@@ -9,6 +9,7 @@ import { installAccessors } from './accessors.js';
 import { declareProperties, type ItemType, type Property } from './declaration.js';
 import { generateBuilder, generateInitialiser } from './generate.js';
 import type { Headers } from './headers.js';
+import { refuseRow } from './source.js';
 
 export const codecOf = (item: object): ItemCodec => codecOfClass(item.constructor as ItemType);
 
@@ -44,7 +45,7 @@ export class ItemCodec extends Codec implements ModelCodec {
       throw new TypeError(
         `${owner.name} has no builders: declare it with .with(), or override getBuilders()`,
       );
-    if (!isRecord(row)) return context.mismatch('an object', row);
+    if (!isRecord(row)) return refuseRow(row, context);
     if (row instanceof owner) return codecOf(row).clone(row, depth);
     if (depth >= context.maxDepth) return context.tooDeep();
     const { faults } = context;

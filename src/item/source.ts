@@ -1,5 +1,5 @@
 import { ErrorCode } from '../errors/error-code.js';
-import { quote } from '../errors/quote.js';
+import { expected, quote } from '../errors/quote.js';
 import { ValidationError } from '../errors/validation-error.js';
 import { ConversionError } from '../errors/value-errors.js';
 import { Context, FAILED, type Failed } from '../fields/context.js';
@@ -30,6 +30,12 @@ export function rowContext(options: ConversionOptions | undefined): Context {
   return context;
 }
 
+/** Unlike a cell, a row that is `null` or blank text is of the wrong type, not without a value. */
+export const refuseRow = (row: unknown, context: Context): Failed =>
+  row === undefined
+    ? context.mismatch('an object', row)
+    : context.fail(ErrorCode.wrongType, expected('an object', row));
+
 export function rowError(context: Context, subject?: string): ValidationError {
   const issues = context.issues();
   const errorClass =
@@ -43,7 +49,7 @@ export function toBuilder<T>(source: Source): Builder<T> {
     const context = rowContext(options);
     const value = isRecord(data)
       ? source.read(data, context, 0, undefined)
-      : context.mismatch('an object', data);
+      : refuseRow(data, context);
     if (value === FAILED) throw rowError(context);
     return value as T;
   };

@@ -1,5 +1,6 @@
 import type { ValidationError } from '../errors/validation-error.js';
 import type { AccessorName } from '../fields/accessor-name.js';
+import type { InstanceOf } from '../fields/model.js';
 import type { ConversionOptions } from '../fields/options.js';
 import type { StandardProps } from '../fields/standard-schema.js';
 
@@ -58,13 +59,13 @@ export type PrefixOf<Parent, Key extends string, Fallback extends string> =
 
 type Constructing<Item> = {
   new (attributes?: Partial<PropertiesOf<Item>>): Item;
-  readonly prototype: Item;
+
   readonly '~standard': StandardProps<Item>;
 };
 
 /** What `Parent.with(builders)` returns. */
 export type ItemClass<
-  Parent extends { readonly prototype: unknown },
+  Parent,
   B extends Builders,
   Getter extends string,
   Setter extends string,
@@ -72,7 +73,7 @@ export type ItemClass<
   Parent,
   'prototype' | '~standard' | 'PROPERTIES' | 'GETTER_PREFIX' | 'SETTER_PREFIX' | 'getBuilders'
 > &
-  Constructing<Parent['prototype'] & ItemMembers<Built<B>, Getter, Setter>> & {
+  Constructing<InstanceOf<Parent> & ItemMembers<Built<B>, Getter, Setter>> & {
     readonly PROPERTIES: readonly string[];
     readonly GETTER_PREFIX: Getter;
     readonly SETTER_PREFIX: Setter;

@@ -17,7 +17,7 @@ const MEMBER_KIND = Symbol('memberKind');
 const membersByRaw = new WeakMap<object, Map<string, unknown>>();
 
 /** What `.of(values)` returns on the three kinds of enum array. */
-export type ArrayEnumClass<T> = typeof ArrayEnumType<T> & { all(): readonly T[] };
+export type ArrayEnumClass<T> = { all(): readonly T[] } & typeof ArrayEnumType<T>;
 
 /** An array whose elements come from a fixed list of any values. */
 export class ArrayEnumType<T = unknown> extends CollectionType<T> {
@@ -85,6 +85,11 @@ export class ArrayEnumType<T = unknown> extends CollectionType<T> {
 export class StringArrayEnumType<T extends string = string> extends ArrayEnumType<T> {
   /** @internal */
   static override readonly [MEMBER_KIND] = 'strings';
+
+  /** A subclass whose elements come from these strings, typed as their union. */
+  static override of<const T>(values: readonly (T & string)[]): ArrayEnumClass<T> {
+    return super.of(values);
+  }
 }
 
 /**
@@ -94,4 +99,9 @@ export class StringArrayEnumType<T extends string = string> extends ArrayEnumTyp
 export class IntArrayEnumType<T extends number = number> extends ArrayEnumType<T> {
   /** @internal */
   static override readonly [MEMBER_KIND] = 'integers';
+
+  /** A subclass whose elements come from these integers, typed as their union. */
+  static override of<const T>(values: readonly (T & number)[]): ArrayEnumClass<T> {
+    return super.of(values);
+  }
 }

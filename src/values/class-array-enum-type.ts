@@ -11,10 +11,10 @@ import { SingleValueCodec } from './single-value-codec.js';
 import { typeOf } from './value-object.js';
 
 /** What `ClassArrayEnumType.of(Class)` returns. */
-export type ClassArrayEnumClass<T> = typeof ClassArrayEnumType<T> & {
+export type ClassArrayEnumClass<T> = {
   className(): Class<T>;
   all(): readonly T[];
-};
+} & typeof ClassArrayEnumType<T>;
 
 /** The raw values of an enum class: ours, or any with a static `all()`. */
 function rawMembersOf(type: Class<unknown>): unknown {

@@ -10,7 +10,7 @@ import { missingHook, withHook } from './declared.js';
 import { convertRaw } from './raw-conversion.js';
 
 /** What `ClassCollectionType.of(Class)` returns. */
-export type ClassCollectionClass<T> = typeof ClassCollectionType<T> & { className(): Class<T> };
+export type ClassCollectionClass<T> = { className(): Class<T> } & typeof ClassCollectionType<T>;
 
 /**
  * An array of instances of one class.

@@ -279,7 +279,7 @@ export abstract class CollectionType<T = unknown, Raw = T>
   }
 
   /** @internal */
-  [IDENTITY](depth?: number): unknown {
+  [IDENTITY](depth?: number): string {
     return fingerprintOfBag(this.value, depth);
   }
 

@@ -6,7 +6,7 @@ import { SingleValueCodec } from './single-value-codec.js';
 import { typeOf } from './value-object.js';
 
 /** What `IntEnumType.of(values)` returns. */
-export type IntEnumClass<T extends number> = typeof IntEnumType<T> & { all(): readonly T[] };
+export type IntEnumClass<T extends number> = { all(): readonly T[] } & typeof IntEnumType<T>;
 
 /**
  * One integer of a fixed list.

@@ -16,12 +16,9 @@ import { readOrThrow, typeOf } from './value-object.js';
 export type IntStringMap = Readonly<Record<number, string>> | ReadonlyMap<number, string>;
 
 /** What `IntStringMapType.of(map)` returns. */
-export type IntStringMapClass<Int extends number, Label extends string> = typeof IntStringMapType<
-  Int,
-  Label
-> & {
+export type IntStringMapClass<Int extends number, Label extends string> = {
   provideMap(): Readonly<Record<Int, Label>>;
-};
+} & typeof IntStringMapType<Int, Label>;
 
 /** Reads an integer or its label as the integer. */
 class LabelCodec extends Wrapper {

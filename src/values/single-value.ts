@@ -64,7 +64,7 @@ export abstract class SingleValue<T extends string | number, Raw = T> extends Va
   }
 
   /** @internal */
-  [IDENTITY](): unknown {
+  [IDENTITY](): string | number {
     return this.value;
   }
 

@@ -4,7 +4,7 @@ import { demandMembers, missingHook, withMembers } from './declared.js';
 import { RULES, StringType } from './string-type.js';
 
 /** What `StringEnumType.of(values)` returns. */
-export type StringEnumClass<T extends string> = typeof StringEnumType<T> & { all(): readonly T[] };
+export type StringEnumClass<T extends string> = { all(): readonly T[] } & typeof StringEnumType<T>;
 
 /**
  * One string of a fixed list.

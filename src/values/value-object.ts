@@ -44,7 +44,7 @@ export abstract class ValueObject extends Model {
   }
 
   /** @internal */
-  abstract [IDENTITY](): unknown;
+  abstract [IDENTITY](): string | number;
 
   /** @internal */
   abstract [REFINE](): unknown;

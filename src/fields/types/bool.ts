@@ -4,6 +4,7 @@ import { PrimitiveCodec } from '../codec.js';
 import { isBlank, type Context } from '../context.js';
 import type { Generator, Shortcut } from '../generator.js';
 import type { JsonSchema } from '../json-schema.js';
+import { isScalar } from '../objects.js';
 
 const TRUE = ['true', 'yes', 'y', 't', 'on', '1'];
 const FALSE = ['false', 'no', 'n', 'f', 'off', '0'];
@@ -11,9 +12,9 @@ const FALSE = ['false', 'no', 'n', 'f', 'off', '0'];
 export class BoolCodec extends PrimitiveCodec {
   read(input: unknown, context: Context): unknown {
     if (typeof input === 'boolean') return input;
-    const isScalar =
-      typeof input === 'string' || typeof input === 'number' || typeof input === 'bigint';
-    if (!context.coerce || !isScalar || isBlank(input)) return context.mismatch('a boolean', input);
+
+    if (!context.coerce || !isScalar(input) || isBlank(input))
+      return context.mismatch('a boolean', input);
     const word = String(input).trim().toLowerCase();
     if (TRUE.includes(word)) return true;
     if (FALSE.includes(word)) return false;

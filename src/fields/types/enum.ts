@@ -4,7 +4,7 @@ import { PrimitiveCodec } from '../codec.js';
 import type { Context } from '../context.js';
 import { literal, type Generator, type Shortcut } from '../generator.js';
 import type { JsonSchema } from '../json-schema.js';
-import { isObject, type Data } from '../objects.js';
+import { isObject, isScalar, type Data } from '../objects.js';
 import { BoolCodec } from './bool.js';
 import { NumberCodec } from './number.js';
 
@@ -41,7 +41,7 @@ export class EnumCodec extends PrimitiveCodec {
 
   read(input: unknown, context: Context): unknown {
     if (this.values.has(input)) return input;
-    if (context.coerce && !isObject(input) && input != null) {
+    if (context.coerce && isScalar(input)) {
       const readings = [
         String(input).trim(),
         new NumberCodec('float').read(input, context.fork()),

@@ -36,7 +36,8 @@ export class NullableCodec extends Wrapper {
     const schema = this.inner.describe(writer);
     if (writer.target !== 'openapi-3.0') return { anyOf: [schema, { type: 'null' }] };
     // OpenAPI 3.0 has no null type, and its `nullable` only widens a `type` beside it.
-    if (schema.type && !schema.enum) return { ...schema, nullable: true };
+    const isPlain = ['enum', 'anyOf', 'oneOf', 'allOf'].every((keyword) => !schema[keyword]);
+    if (schema.type && isPlain) return { ...schema, nullable: true };
     return { anyOf: [schema, { type: 'string', nullable: true, enum: [null] }] };
   }
 

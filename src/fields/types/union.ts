@@ -80,7 +80,8 @@ export class UnionCodec extends Codec {
     const reasons = new Set(
       firstIssues.map((issue) => formatIssue(issue).slice(0, MAX_REASON_LENGTH)),
     );
-    if (close.length === 1 || reasons.size === 1) return context.adopt(close[0] ?? trials[0]!);
+    const isUnanimous = reasons.size === 1 && firstIssues[0]!.path.length === 0;
+    if (close.length === 1 || isUnanimous) return context.adopt(close[0] ?? trials[0]!);
     return context.fail(ErrorCode.wrongType, `fits no option: ${[...reasons].join('; or ')}`);
   }
 

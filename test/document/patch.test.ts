@@ -1,0 +1,188 @@
+import {
+  Collection,
+  Document,
+  ErrorCode,
+  field,
+  MapCollection,
+  ValidationError,
+  ValueCollection,
+} from 'modelwright';
+import { describe, expect, it } from 'vitest';
+import { faultsOf, holding } from '../support/helpers.js';
+
+const { missingData, wrongType, disallowedValue, noSuchProperty } = ErrorCode;
+
+class Address extends Document.with({
+  city: field.string(),
+  country: field.string().default('DE'),
+  floor: field.int().nullable(),
+}) {}
+class Profile extends Document.with({
+  name: field.string().key('full_name'),
+  nick: field.string().optional(),
+  bio: field.string().nullable().optional(),
+  theme: field.enum(['light', 'dark']).default('light'),
+  address: field
+    .of(Address)
+    .check(({ city }) => city !== 'Atlantis')
+    .optional(),
+  tags: field.array(field.string()).optional(),
+  scores: field.record(field.int()).optional(),
+}) {
+  validate() {
+    if (this.nick === this.name) throw new ValidationError('the nick must differ');
+  }
+}
+const make = () =>
+  Profile.parse({
+    full_name: 'Ada',
+    nick: 'A',
+    bio: 'x',
+    address: { city: 'Bonn', floor: 1 },
+    tags: ['a'],
+    scores: { a: 1, b: 2 },
+  });
+
+describe('toPatch()', () => {
+  it('gives only what is set, at any depth, even of a draft', () => {
+    expect(new Profile().setBio(null).setAddress(new Address().setFloor(2)).toPatch()).toEqual({
+      bio: null,
+      address: { floor: 2 },
+    });
+  });
+
+  it('still refuses a value that was assigned around the setters', () => {
+    expect(faultsOf(() => Object.assign(new Profile(), { nick: 1 }).toPatch())).toEqual([
+      ['nick', wrongType],
+    ]);
+  });
+});
+
+describe('toPatch(before)', () => {
+  it('gives the differences, with null for what is gone and arrays whole', () => {
+    const after = make()
+      .setName('Augusta')
+      .unset('nick')
+      .setTags(['a', 'b'])
+      .setScores({ a: 1, c: 3 });
+    after.address.setCity('Köln');
+    expect(after.toPatch(make())).toEqual({
+      full_name: 'Augusta',
+      nick: null,
+      address: { city: 'Köln' },
+      tags: ['a', 'b'],
+      scores: { b: null, c: 3 },
+    });
+    expect(make().toPatch(make())).toEqual({});
+    expect(() => make().toPatch({})).toThrow(TypeError);
+  });
+});
+
+describe('applyPatch', () => {
+  it('sets a nullable field to null, and unsets any other', () => {
+    const profile = make()
+      .setTheme('dark')
+      .applyPatch({
+        nick: null,
+        bio: null,
+        theme: null,
+        address: { floor: null },
+        scores: { a: null },
+      });
+    expect(profile.toPatch()).toEqual({
+      full_name: 'Ada',
+      bio: null,
+      address: { city: 'Bonn', floor: null },
+      tags: ['a'],
+      scores: { b: 2 },
+    });
+    expect([profile.theme, profile.address.country]).toEqual(['light', 'DE']);
+  });
+
+  it('leaves a sub-document that others may hold as it was', () => {
+    const profile = make();
+    const { address } = profile;
+    profile.applyPatch({ address: { city: 'Köln' } });
+    expect([address.city, profile.address.city]).toEqual(['Bonn', 'Köln']);
+  });
+
+  it.each([
+    [{ nick: 'B', full_name: null }, [['full_name', missingData]]],
+    [
+      { theme: 'dark', address: { floor: 'top' }, scores: { c: 'x' } },
+      [
+        ['address.floor', wrongType],
+        ['scores.c', wrongType],
+      ],
+    ],
+    [{ address: { city: 'Atlantis' } }, [['address', disallowedValue]]],
+    [{ tags: { 0: 'a' } }, [['tags', wrongType]]],
+    [{ nick: 'Ada' }, [['', ErrorCode.undefined]]],
+    [[], [['', wrongType]]],
+  ])('refuses %j whole', (patch, faults) => {
+    const profile = make();
+    expect(faultsOf(() => profile.applyPatch(patch))).toEqual(faults);
+    expect([profile, profile.setFields()]).toEqual([make(), make().setFields()]);
+  });
+
+  it('follows the policy for unknown keys', () => {
+    const strict = Document.with({ a: field.int() }, { unknownKeys: 'reject' }).parse({ a: 1 });
+    expect(faultsOf(() => strict.applyPatch({ b: 1, c: null }))).toEqual([['b', noSuchProperty]]);
+    expect(make().applyPatch({ b: 1 })).toEqual(make());
+  });
+
+  it.each([
+    [{ a: { b: 1, c: 2 } }, { a: { b: null, d: 3 } }, { a: { c: 2, d: 3 } }],
+    [{ a: [1, 2] }, { a: [null] }, { a: [null] }],
+    [[1], { a: { b: null }, c: undefined }, { a: {} }],
+    [{ a: 1 }, 'text', 'text'],
+  ])('merges unknown data %j with %j as RFC 7396 says', (value, patch, result) => {
+    expect(holding(field.unknown()).parse({ value }).applyPatch({ value: patch }).value).toEqual(
+      result,
+    );
+  });
+
+  it('changes from one option of a union to another, keeping the keys that they share', () => {
+    class Cat extends Document.with({
+      kind: field.enum(['cat']),
+      name: field.string(),
+      lives: field.int(),
+    }) {}
+    class Dog extends Document.with({
+      kind: field.enum(['dog']),
+      name: field.string(),
+      owner: field.string().nullable(),
+    }) {}
+    for (const options of [{ discriminator: 'kind' }, {}]) {
+      const home = holding(field.union([Cat, Dog], options)).parse({
+        value: { kind: 'cat', name: 'Rex', lives: 9 },
+      });
+      expect(home.applyPatch({ value: { lives: 8 } }).value.lives).toBe(8);
+      expect(
+        home.applyPatch({ value: { kind: 'dog', lives: null, owner: null } }).value,
+      ).toStrictEqual(Dog.create({ kind: 'dog', name: 'Rex', owner: null }));
+    }
+    const mixed = holding(field.union([Cat, field.record(field.string())])).parse({
+      value: { kind: 'cat', name: 'Rex', lives: 9 },
+    });
+    expect(mixed.applyPatch({ value: { lives: null } }).value).toEqual({
+      kind: 'cat',
+      name: 'Rex',
+    });
+    expect(
+      faultsOf(() =>
+        new (holding(field.union([Cat, Dog], { discriminator: 'kind' })))().applyPatch({
+          value: {},
+        }),
+      ),
+    ).toEqual([['value.kind', missingData]]);
+  });
+
+  it('merges into keyed collections, and not into lists', () => {
+    const patched = (type, value, patch) =>
+      holding(type.of(field.int())).parse({ value }).applyPatch({ value: patch }).toJSON().value;
+    expect(patched(MapCollection, { a: 1, b: 2 }, { a: null, c: 3 })).toEqual({ b: 2, c: 3 });
+    expect(patched(Collection, [1], { a: 2 })).toEqual({ a: 2 });
+    expect(faultsOf(() => patched(ValueCollection, [1], { 0: 2 }))).toEqual([['value', wrongType]]);
+  });
+});

@@ -1,0 +1,188 @@
+import fc from 'fast-check';
+import {
+  AbstractItem,
+  buildBoolGetter,
+  buildDateTimeGetter,
+  buildFloatGetter,
+  buildRequiredIntGetter,
+  buildStringGetter,
+  configure,
+  Document,
+  field,
+} from 'modelwright';
+import { afterEach, expect, it, vi } from 'vitest';
+import { declarationsWithData, declare } from '../support/declarations.js';
+import { check } from '../support/helpers.js';
+
+afterEach(() => {
+  vi.unstubAllGlobals();
+  configure({ jit: process.env.MODELWRIGHT_TEST_JIT !== 'off' });
+});
+
+function onBothPaths(observe) {
+  return [true, false].map((jit) => {
+    configure({ jit });
+    return observe();
+  });
+}
+
+function outcome(action) {
+  try {
+    return JSON.stringify(action());
+  } catch (error) {
+    if (!error.issues) throw error;
+    return error.issues;
+  }
+}
+
+it('agrees with the interpreter on values, key order, set fields, issues and hook calls', () => {
+  const seen = { accepted: 0, refused: 0 };
+  check(
+    fc.property(
+      declarationsWithData(5, { hooks: true, damage: true }),
+      fc.boolean(),
+      ([declaration, inputs], coerce) => {
+        const [generated, interpreted] = onBothPaths(() => {
+          const calls = [];
+          const Generated = declare(declaration, calls);
+          const results = inputs.map((input) => {
+            const { data, error } = Generated.safeParse(input, { coerce });
+            seen[data ? 'accepted' : 'refused']++;
+            const draft = new Generated();
+            const writes = declaration.members.map(({ key }, index) =>
+              outcome(() =>
+                draft[`setField${index}`](
+                  Object.hasOwn(input, key) ? input[key] : undefined,
+                ).setFields(),
+              ),
+            );
+            const parsed = data
+              ? [
+                  Object.keys(data),
+                  data.setFields(),
+                  outcome(() => data),
+                  outcome(() => data.toPatch()),
+                ]
+              : error.issues;
+            return [parsed, writes, outcome(() => draft)];
+          });
+          return { results, calls };
+        });
+        expect(generated).toEqual(interpreted);
+      },
+    ),
+    400,
+  );
+  expect(Math.min(seen.accepted, seen.refused)).toBeGreaterThan(500);
+});
+
+it('agrees with the interpreter on rows', () => {
+  const key = fc.constantFrom('a', 'A ', '"', '\\', '\n', '${x}', '__proto__', 'toString');
+  const builder = fc.constantFrom(
+    buildStringGetter,
+    buildRequiredIntGetter,
+    buildFloatGetter,
+    buildBoolGetter,
+    buildDateTimeGetter,
+  );
+  const cell = fc.constantFrom(
+    '',
+    ' ',
+    null,
+    '1',
+    '1.5',
+    '1,5',
+    '-0',
+    'no',
+    '2024-06-01',
+    '2024-06-31',
+    '0000-00-00',
+    1,
+    1n,
+    true,
+    [],
+  );
+  const rows = fc.array(fc.array(fc.tuple(key, cell)).map(Object.fromEntries));
+  check(
+    fc.property(
+      fc.array(fc.tuple(builder, key), { minLength: 1, maxLength: 4 }),
+      rows,
+      fc.constantFrom(undefined, ',', '.'),
+      (columns, rows, decimal) => {
+        const [generated, interpreted] = onBothPaths(() => {
+          const Item = AbstractItem.with(
+            Object.fromEntries(columns.map(([build, key], index) => [`p${index}`, build(key)])),
+          );
+          const errors = [];
+          const items = Item.buildAll(rows, {
+            decimal,
+            onError: (error) => errors.push(error.issues),
+          });
+          return [items.map((item) => ({ ...item })), errors];
+        });
+        expect(generated).toEqual(interpreted);
+      },
+    ),
+  );
+});
+
+it.each(['"', "'", '\\', '\n', '\u2028', '${globalThis.x = 1}', '`', '"]; throw 1; //', '*/'])(
+  'keeps %j as text in a name, a key, a default and an enum',
+  (text) => {
+    const [generated, interpreted] = onBothPaths(() => {
+      const Odd = Document.with({
+        [`a${text}`]: field.enum([text]).key(text),
+        other: field.string().default(text),
+      });
+      const Item = AbstractItem.with({ [`a${text}`]: buildStringGetter(text) });
+      const twice = (action) => [action(), action()][1];
+      return [
+        Odd.parse({ [text]: text }).toJSON(),
+        twice(() => new Odd()[`setA${text}`](text)[`a${text}`]),
+        twice(() =>
+          Item.build({ [text]: 1 })
+            [`setA${text}`](text)
+            [`getA${text}`](),
+        ),
+      ];
+    });
+    expect(generated).toEqual([{ [text]: text, other: text }, text, text]);
+    expect(interpreted).toEqual(generated);
+  },
+);
+
+function useEverything() {
+  const Point = Document.with({ x: field.int() });
+  const Item = AbstractItem.with({ x: buildRequiredIntGetter('x') });
+  return () => [Point.parse({ x: 1 }).setX(2).toJSON(), Item.build({ x: '1' }).setX(2).getX()];
+}
+
+it('generates code on first use and not before, unless that is turned off', () => {
+  const construct = vi.fn(Reflect.construct);
+  vi.stubGlobal(
+    'Function',
+    new Proxy(Function, { construct: (target, args) => construct(target, args) }),
+  );
+  const counts = onBothPaths(() => {
+    construct.mockClear();
+    const use = useEverything();
+    const before = construct.mock.calls.length;
+    use();
+    return [before, construct.mock.calls.length > 0];
+  });
+  expect(counts).toEqual([
+    [0, true],
+    [0, false],
+  ]);
+});
+
+it('falls back on the interpreter after one refused probe', () => {
+  const construct = vi.fn(() => {
+    throw new EvalError('forbidden');
+  });
+  vi.stubGlobal('Function', new Proxy(Function, { construct }));
+  configure({ jit: true });
+  configure({});
+  expect(useEverything()()).toEqual([{ x: 2 }, 2]);
+  expect(construct).toHaveBeenCalledTimes(1);
+});

@@ -1,0 +1,85 @@
+// Compiles and runs every TypeScript block of the manual, each as a module of its own.
+// A line `expression; // => value` asserts the value, and `statement; // throws text` the error.
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { afterAll, beforeAll, expect, it } from 'vitest';
+import { ROOT } from '../support/helpers.js';
+import { startRedis } from '../support/redis-server.js';
+
+// Inside the package, where `modelwright` resolves to its own build.
+const FOLDER = join(ROOT, '.scratch/docs');
+const pages = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)].map(
+  (path) => ({ path, text: readFileSync(join(ROOT, path), 'utf8') }),
+);
+
+const withAssertions = (code) =>
+  `import assert from 'node:assert';\n${code}`
+    .replace(/^(\s*)(\S.*);\s+\/\/ => (.*)$/gm, '$1assert.deepStrictEqual($2, $3);')
+    .replace(
+      /^(\s*)(\S.*);\s+\/\/ throws (.*)$/gm,
+      (_, indent, statement, text) =>
+        `${indent}assert.throws(() => ${statement}, (error) => String(error).includes(${JSON.stringify(text)}));`,
+    );
+
+const blocks = pages.flatMap(({ path, text }) =>
+  [...text.matchAll(/^```(?:ts|typescript)\n(.*?)^```/gms)].map(([, code], index) => ({
+    name: `${path.replace(/\W/g, '-')}-${index + 1}`,
+    code: withAssertions(code),
+  })),
+);
+
+let redis;
+beforeAll(async () => {
+  redis = await startRedis();
+  rmSync(FOLDER, { recursive: true, force: true });
+  mkdirSync(FOLDER, { recursive: true });
+  for (const { name, code } of blocks) writeFileSync(join(FOLDER, `${name}.ts`), code);
+  const compilerOptions = {
+    strict: true,
+    noImplicitOverride: true,
+    target: 'es2022',
+    module: 'nodenext',
+    types: ['node'],
+    skipLibCheck: true,
+    rootDir: '.',
+  };
+  writeFileSync(join(FOLDER, 'tsconfig.json'), JSON.stringify({ compilerOptions }));
+});
+afterAll(() => redis.dispose());
+
+it('compiles every block', () => {
+  expect(blocks.length).toBeGreaterThan(20);
+  expect(
+    spawnSync('npx', ['tsc', '--project', FOLDER], { cwd: ROOT, encoding: 'utf8' }),
+  ).toMatchObject({ stdout: '', status: 0 });
+});
+
+it.each(blocks)('runs $name', ({ name }) => {
+  const env = { ...process.env, REDIS_URL: `redis://127.0.0.1:${redis.connection.port}` };
+  const result = spawnSync(process.execPath, [join(FOLDER, `${name}.js`)], {
+    env,
+    encoding: 'utf8',
+    timeout: 30_000,
+  });
+  expect(result).toMatchObject({ stderr: '', status: 0 });
+});
+
+it('links only to files and headings that exist', () => {
+  const anchorsOf = (text) =>
+    [...text.matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    );
+  const broken = pages.flatMap(({ path, text }) =>
+    [...text.matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g)]
+      .filter(([, file, anchor]) => {
+        const target = file ? readFileSync(resolve(ROOT, dirname(path), file), 'utf8') : text;
+        return anchor && !anchorsOf(target).includes(anchor);
+      })
+      .map(([link]) => `${path}: ${link}`),
+  );
+  expect(broken).toEqual([]);
+});

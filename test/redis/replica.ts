@@ -1,0 +1,32 @@
+// One process of an application: `replica.ts <role> <port> <queue>`. It prints what it does.
+import * as bullmq from 'bullmq';
+import { defineTask, DistributedTaskController, field } from 'modelwright';
+
+const [role, port, queue] = process.argv.slice(2);
+const count = defineTask('count', field.int(), async (n) => {
+  console.log(`ran ${n}`);
+  await new Promise((resolve) => role !== 'hanging' && setTimeout(resolve, 2));
+});
+
+const tasks = new DistributedTaskController({
+  bullmq,
+  queue,
+  connection: { host: '127.0.0.1', port: Number(port) },
+  tasks: [count],
+  producerOnly: role === 'producer',
+  concurrency: 4,
+  workerOptions: role === 'hanging' ? { lockDuration: 1000, stalledInterval: 500 } : {},
+  onError() {},
+});
+
+if (role === 'producer') {
+  const kept = count.after(0.5, 1);
+  const removed = count.after(3600, 2);
+  await Promise.all([tasks.add(kept), tasks.add(removed)]);
+  console.log(removed.id);
+  await tasks.stop();
+} else {
+  await tasks.exists('count.once.none');
+  console.log('ready');
+  process.on('SIGTERM', () => tasks.stop().then(() => console.log('stopped')));
+}

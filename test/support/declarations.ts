@@ -1,0 +1,308 @@
+// Random declarations, and random data for them.
+import fc from 'fast-check';
+import {
+  Document,
+  ErrorCode,
+  field,
+  IntType,
+  MapCollection,
+  StringEnumType,
+  ValidationError,
+  ValueCollection,
+} from 'modelwright';
+
+const AWKWARD_KEYS = [
+  '__proto__',
+  'constructor',
+  'toString',
+  '"',
+  "'",
+  '\\',
+  '\n',
+  '\u2028',
+  '${x}',
+  '`',
+  '*/',
+  '',
+  '0',
+  'a b',
+  '"]; throw 1; //',
+];
+const key = fc.constantFrom('p', 'q', ...AWKWARD_KEYS);
+const maybe = (arbitrary) => fc.option(arbitrary, { nil: undefined });
+const node = (kind, parts = {}) => fc.record({ kind: fc.constant(kind), ...parts });
+
+/**
+ * Descriptions of document classes. `hooks` adds checks, `validate()` and factories. `patchable`
+ * leaves out what a merge patch cannot express: removing something that may be `null`.
+ */
+export function declarations({ hooks = false, patchable = false } = {}) {
+  const flag = (isOn) => (isOn ? fc.boolean() : fc.constant(false));
+  const { document } = fc.letrec((tie) => ({
+    leaf: fc.oneof(
+      node('string', {
+        min: maybe(fc.nat(3)),
+        max: maybe(fc.integer({ min: 3, max: 5 })),
+        letters: fc.boolean(),
+      }),
+      node('int', { min: maybe(fc.integer({ min: -5, max: 0 })), max: maybe(fc.nat(5)) }),
+      node('float', { min: maybe(fc.constant(-1.5)), max: maybe(fc.constant(2.5)) }),
+      node('enum', {
+        values: fc.uniqueArray(fc.oneof(key, fc.nat(3), fc.boolean()), {
+          minLength: 1,
+          maxLength: 12,
+        }),
+      }),
+      ...['bool', 'date', 'season', 'count', ...(patchable ? [] : ['unknown'])].map((kind) =>
+        node(kind),
+      ),
+    ),
+    type: fc.record({
+      base: fc.oneof(
+        { maxDepth: 2, depthIdentifier: 'type' },
+        { weight: 4, arbitrary: tie('leaf') },
+        node('array', { of: tie('type'), min: maybe(fc.nat(1)), max: maybe(fc.constant(3)) }),
+        node('record', { of: tie('type') }),
+        node('list', { of: tie('type') }),
+        node('map', { of: tie('type') }),
+        node('union', {
+          first: fc.constantFrom({ kind: 'bool' }, { kind: 'int' }),
+          second: tie('document'),
+        }),
+        node('tagged', { first: tie('document'), second: tie('document') }),
+        tie('document'),
+      ),
+      nullable: fc.boolean(),
+      checked: flag(hooks),
+      lazy: fc.boolean(),
+    }),
+    document: node('document', {
+      members: fc.uniqueArray(
+        fc.record({
+          key,
+          type: tie('type'),
+          presence: fc.constantFrom('required', 'optional', 'default'),
+          factory: flag(hooks),
+        }),
+        { selector: (member) => member.key, maxLength: 4 },
+      ),
+      rejects: fc.boolean(),
+      validates: flag(hooks),
+    }),
+  }));
+  return patchable ? document.map(withoutRemovableNulls) : document;
+}
+
+function withoutRemovableNulls(declaration) {
+  const copy = structuredClone(declaration);
+  const visit = (part, isVariant) => {
+    for (const member of part.members ?? []) {
+      if (member.presence === 'optional' || isVariant) member.type.nullable = false;
+      visit(member.type.base, isVariant);
+    }
+    if (part.of && part.kind !== 'array' && part.kind !== 'list') part.of.nullable = false;
+    if (part.of) visit(part.of.base, isVariant);
+    for (const option of [part.first, part.second])
+      if (option) visit(option, isVariant || part.kind === 'tagged');
+  };
+  visit(copy, false);
+  return copy;
+}
+
+class Season extends StringEnumType.of(['spring', 'summer']) {}
+class Count extends IntType {}
+
+/** The class that a description stands for. Each call of a hook is added to `calls`. */
+export function declare(declaration, calls = []) {
+  const isUnlucky = (value) => value === 1 || value === 'a' || value?.length === 2;
+
+  function base(part, extra = {}) {
+    const { min, max } = part;
+    switch (part.kind) {
+      case 'string':
+        return field.string({ min, max, pattern: part.letters ? /^[a-c]*$/ : undefined });
+      case 'int':
+      case 'float':
+        return field[part.kind]({ min, max });
+      case 'enum':
+        return field.enum(part.values);
+      case 'season':
+        return Season;
+      case 'count':
+        return Count;
+      case 'array':
+        return field.array(type(part.of), { min, max });
+      case 'record':
+        return field.record(type(part.of));
+      case 'list':
+        return ValueCollection.of(type(part.of));
+      case 'map':
+        return MapCollection.of(type(part.of));
+      case 'union':
+        return field.union([base(part.first), base(part.second)]);
+      case 'tagged':
+        return field.union(
+          ['first', 'second'].map((tag) => base(part[tag], { tag: field.enum([tag]) })),
+          { discriminator: 'tag' },
+        );
+      case 'document':
+        return documentClass(part, extra);
+      default:
+        return field[part.kind]();
+    }
+  }
+
+  function type({ base: part, nullable, checked, lazy }) {
+    const inner = base(part);
+    let spec = lazy ? field.lazy(() => inner) : field.of(inner);
+    if (checked)
+      spec = spec.check((value) => calls.push('check') && !isUnlucky(value), 'is unlucky');
+    return nullable ? spec.nullable() : spec;
+  }
+
+  function documentClass({ members, rejects, validates }, extra) {
+    const fields = members.map((member, index) => {
+      let spec = type(member.type).key(member.key);
+      const fallback = defaultOf(member.type);
+      if (member.presence === 'optional') spec = spec.optional();
+      if (member.presence === 'default' && fallback !== undefined) {
+        spec = spec.default(member.factory ? () => calls.push('factory') && fallback : fallback);
+      }
+      return [`field${index}`, spec];
+    });
+    const options = { unknownKeys: rejects ? 'reject' : 'strip' };
+    class Generated extends Document.with({ ...extra, ...Object.fromEntries(fields) }, options) {}
+    if (validates) {
+      Generated.prototype.validate = function () {
+        calls.push('validate');
+        if (this.field0 === null)
+          throw new ValidationError([{ path: ['field0'], code: ErrorCode.noValue, message: 'no' }]);
+      };
+    }
+    return Generated;
+  }
+
+  return base(declaration);
+}
+
+function defaultOf({ base: part, nullable, checked }) {
+  if (nullable) return null;
+  if (checked) return undefined;
+  const array = part.min ? undefined : [];
+  return {
+    string: 'abc',
+    int: 0,
+    float: 0.5,
+    bool: true,
+    season: 'spring',
+    date: new Date(0),
+    array,
+    list: [],
+    record: {},
+  }[part.kind];
+}
+
+const DATES = ['2024-02-29', '0050-06-01T12:00:00Z', '1999-12-31t23:59:59.123456-08:00'];
+const NEAR_MISSES = [
+  null,
+  undefined,
+  '',
+  ' ',
+  '1',
+  'true',
+  '😀😀',
+  '😀😀😀😀',
+  'abcabc',
+  1,
+  -6,
+  1.5,
+  2 ** 53,
+  true,
+  [],
+  {},
+  [null],
+  '2023-02-29',
+  '2024-06-01 12:00:00Z',
+  '2024-06-01T12:00:00+01',
+  '2016-12-31T23:59:60Z',
+];
+const anyJson = fc.jsonValue({ maxDepth: 2 }).map((value) => JSON.parse(JSON.stringify(value)));
+const toObject = (entries) =>
+  Object.fromEntries(entries.filter(([, value]) => value !== undefined));
+
+/** Wire data for a description: valid, or with `damage`, wrong here and there. */
+export function dataFor(declaration, { damage = false } = {}) {
+  const damaged = (valid) =>
+    damage
+      ? fc.oneof({ weight: 12, arbitrary: valid }, fc.constantFrom(...NEAR_MISSES), anyJson)
+      : valid;
+
+  function base(part, extra = []) {
+    const { min, max } = part;
+    switch (part.kind) {
+      case 'string':
+        return fc.string({
+          unit: fc.constantFrom('a', 'b', part.letters ? 'c' : '😀'),
+          minLength: min,
+          maxLength: max ?? 5,
+        });
+      case 'int':
+        return fc.integer({ min: min ?? -9, max: max ?? 9 });
+      case 'float':
+        return fc.constantFrom(-1.5, 0, 1, 0.1, 2.5);
+      case 'bool':
+        return fc.boolean();
+      case 'enum':
+        return fc.constantFrom(...part.values);
+      case 'date':
+        return fc.constantFrom(...DATES);
+      case 'season':
+        return fc.constantFrom('spring', 'summer');
+      case 'count':
+        return fc.nat(9);
+      case 'unknown':
+        return anyJson;
+      case 'array':
+      case 'list':
+        return fc.array(type(part.of), { minLength: min, maxLength: 3 });
+      case 'record':
+      case 'map':
+        return fc.array(fc.tuple(key, type(part.of)), { maxLength: 3 }).map(toObject);
+      case 'union':
+        return fc.oneof(base(part.first), base(part.second));
+      case 'tagged':
+        return fc.oneof(
+          ...['first', 'second'].map((tag) =>
+            base(part[tag], [fc.tuple(fc.constant('tag'), damaged(fc.constant(tag)))]),
+          ),
+        );
+      default: {
+        const entries = part.members.map((member) => {
+          const mayLack =
+            member.presence === 'optional' ||
+            (member.presence === 'default' && defaultOf(member.type) !== undefined);
+          return fc.tuple(
+            fc.constant(member.key),
+            mayLack ? fc.option(type(member.type), { nil: undefined, freq: 3 }) : type(member.type),
+          );
+        });
+        const stray = damage
+          ? [fc.constantFrom(['stray', undefined], ['stray', undefined], ['stray', 1])]
+          : [];
+        return fc.tuple(...extra, ...entries, ...stray).map(toObject);
+      }
+    }
+  }
+
+  const type = ({ base: part, nullable }) => damaged(nullable ? fc.option(base(part)) : base(part));
+  return base(declaration).map((data) => JSON.parse(JSON.stringify(data)));
+}
+
+/** A description together with `count` inputs for it. */
+export const declarationsWithData = (count, options = {}) =>
+  declarations(options).chain((declaration) =>
+    fc.tuple(
+      fc.constant(declaration),
+      fc.array(dataFor(declaration, options), { minLength: count, maxLength: count }),
+    ),
+  );

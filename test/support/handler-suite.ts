@@ -1,0 +1,124 @@
+// What a named task does on either controller. It runs on real timers, and asserts no upper time.
+import { defineTask, Document, Email, field } from 'modelwright';
+import { expect, it, vi } from 'vitest';
+
+export class Invoice extends Document.with({
+  total: field.int({ min: 1 }).key('sum'),
+  to: field.of(Email).default('a@b.example'),
+  at: field.date().optional(),
+}) {}
+
+export const eventually = (assertion) => vi.waitFor(assertion, { timeout: 20_000, interval: 10 });
+export const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
+
+/** `start(definitions, onError)` gives a controller, and stops it when the test ends. */
+export function handlerSuite(start) {
+  it('gives the handler an instance of the payload as it was, not before its time', async () => {
+    const handler = vi.fn(() => Date.now());
+    const send = defineTask('send', Invoice, handler);
+    const tasks = start([send]);
+    const invoice = Invoice.create({ total: 5, at: new Date(0) });
+    const due = Date.now() + 150;
+    const task = send.after(new Date(due), invoice);
+    invoice.setTotal(6);
+    expect([await tasks.add(task), await tasks.add(task), await tasks.exists(task)]).toEqual([
+      true,
+      false,
+      true,
+    ]);
+    await eventually(async () => expect(await tasks.exists(task)).toBe(false));
+    expect(handler.mock.calls).toStrictEqual([
+      [invoice.setTotal(5), { id: task.id, name: 'send' }],
+    ]);
+    expect(handler.mock.results[0].value).toBeGreaterThanOrEqual(due);
+  });
+
+  it('retries with back-off, and reports the last failure as it was thrown', async () => {
+    const times = [];
+    const flaky = defineTask('flaky', field.int(), () => Promise.reject(times.push(Date.now())), {
+      attempts: 3,
+      delay: 0.05,
+      factor: 3,
+    });
+    const onError = vi.fn();
+    const task = flaky.after(0, 1);
+    await start([flaky], onError).add(task);
+    await eventually(() => expect(onError).toHaveBeenCalled());
+    expect(onError.mock.calls.map(([error, { id, name }]) => [error, id, name])).toEqual([
+      [3, task.id, 'flaky'],
+    ]);
+    expect([times[1] - times[0] >= 50, times[2] - times[1] >= 150]).toEqual([true, true]);
+  });
+
+  it('tries once by default', async () => {
+    const error = new Error('no');
+    const handler = vi.fn(() => {
+      throw error;
+    });
+    const once = defineTask('once', field.int(), handler);
+    const onError = vi.fn();
+    await start([once], onError).add(once.after(0, 1));
+    await eventually(() => expect(onError).toHaveBeenCalled());
+    expect([handler.mock.calls.length, onError.mock.calls[0][0] === error]).toEqual([1, true]);
+  });
+
+  it.each([
+    ['an interval', (tick) => tick.every(0.2, 'x'), 200],
+    ['a cron pattern', (tick) => tick.cron('* * * * * *', 'x', { timeZone: 'Asia/Tokyo' }), 1],
+  ])(
+    'repeats on %s, outlives a failure, and ends when removed',
+    async (_, schedule, firstDelay) => {
+      const runs = [];
+      const tick = defineTask(
+        'tick',
+        field.string(),
+        (text, { id }) => runs.push([Date.now(), id]) === 1 && Promise.reject(text),
+      );
+      const onError = vi.fn();
+      const tasks = start([tick], onError);
+      const made = Date.now();
+      const task = schedule(tick);
+      await tasks.add(task);
+      await eventually(() => expect(runs.length).toBeGreaterThanOrEqual(2));
+      expect([
+        await tasks.remove(task),
+        await tasks.exists(task),
+        await tasks.remove(task),
+      ]).toEqual([true, false, false]);
+      expect([
+        runs[0][0] - made >= firstDelay,
+        runs[1][1],
+        onError.mock.calls.map(([error]) => error),
+      ]).toEqual([true, task.id, ['x']]);
+    },
+  );
+
+  it('runs neither a removed nor a cancelled task', async () => {
+    const seen = [];
+    const note = defineTask('note', field.string(), (text) => seen.push(text));
+    const tasks = start([note]);
+    const [removed, cancelled] = [note.after(1, 'removed'), note.after(0, 'cancelled')];
+    cancelled.cancel();
+    expect([
+      await tasks.add(removed),
+      await tasks.remove(removed),
+      await tasks.add(cancelled),
+    ]).toEqual([true, true, false]);
+    await tasks.add(note.after(1, 'kept'));
+    await eventually(() => expect(seen).toEqual(['kept']));
+  });
+
+  it('lets a running handler end when it is stopped', async () => {
+    const log = [];
+    const slow = defineTask(
+      'slow',
+      field.int(),
+      async (ms) => log.push('start') && (await sleep(ms), log.push('end')),
+    );
+    const tasks = start([slow]);
+    await tasks.add(slow.after(0, 200));
+    await eventually(() => expect(log).toContain('start'));
+    await tasks.stop();
+    expect(log).toEqual(['start', 'end']);
+  });
+}

@@ -1,0 +1,4 @@
+import { configure } from 'modelwright';
+
+process.env.MODELWRIGHT_TEST_JIT = 'off';
+configure({ jit: false });

@@ -1,0 +1,123 @@
+// Random schedules against a reference model: a plain list of what is pending.
+import fc from 'fast-check';
+import { CallbackTask, TaskController } from 'modelwright';
+import { afterEach, expect, it, vi } from 'vitest';
+import { check } from '../support/helpers.js';
+
+afterEach(() => vi.useRealTimers());
+
+const target = fc.nat(30);
+const change = (plan) =>
+  fc.oneof(
+    { weight: 4, arbitrary: fc.record({ add: plan }) },
+    fc.record({ remove: target }),
+    fc.record({ cancel: target }),
+  );
+const planOf = (extra) =>
+  fc.record({
+    delay: fc.oneof(fc.constantFrom(0, 10, 10, 1000), fc.nat(5000), fc.nat(90_000)),
+    takes: fc.constantFrom(undefined, undefined, 0, 15, 2000),
+    throws: fc.boolean(),
+    isCustom: fc.constantFrom(false, false, false, true),
+    ...extra,
+  });
+const leaf = planOf({});
+const plan = planOf({
+  inside: fc.array(change(leaf), { maxLength: 2 }),
+  followUp: fc.option(leaf, { freq: 2 }),
+});
+const step = fc.oneof(
+  { weight: 5, arbitrary: change(plan) },
+  { weight: 2, arbitrary: fc.record({ wait: fc.nat(3000) }) },
+  fc.record({ jump: fc.integer({ min: -20_000, max: 100_000 }) }),
+);
+
+it('runs each due task once, in order, never early, never after its cancel, within the limit', async () => {
+  let totalRuns = 0;
+  await check(
+    fc.asyncProperty(
+      fc.array(step, { minLength: 8, maxLength: 20 }),
+      fc.constantFrom(1, 2, Infinity),
+      fc.boolean(),
+      async (steps, concurrency, stops) => {
+        vi.useFakeTimers({ now: 1.7e12, toFake: ['setTimeout', 'clearTimeout', 'Date'] });
+        const violations = [];
+        const must = (holds, rule) => holds || violations.push(rule);
+        const [all, pending, running] = [[], [], new Set()];
+        let [thrown, reported, hasJumped, isStopped, lastEnd] = [0, 0, false, false, 0];
+        const tasks = new TaskController({ concurrency, onError: () => reported++ });
+
+        function make(plan) {
+          const record = { due: Date.now() + plan.delay, isOut: false };
+          const finish = () => {
+            running.delete(record);
+            lastEnd = Date.now();
+            if (plan.throws) throw ++thrown;
+            if (!plan.followUp) return undefined;
+            const next = make(plan.followUp);
+            if (!record.isOut) pending.push(next);
+            return next.task;
+          };
+          const run = () => {
+            totalRuns++;
+            must(pending.includes(record) && !isStopped, 'runs only while pending');
+            must(
+              pending.find(({ due }) => due === Math.min(...pending.map((each) => each.due))) ===
+                record,
+              'runs in order',
+            );
+            must(Date.now() >= record.due, 'is never early');
+            must(hasJumped || Date.now() <= Math.max(record.due, lastEnd) + 3, 'is prompt');
+            pending.splice(pending.indexOf(record), 1);
+            must(running.add(record).size <= concurrency, 'keeps the limit');
+            plan.inside?.forEach(apply);
+            return plan.takes === undefined
+              ? finish()
+              : new Promise((resolve) => setTimeout(resolve, plan.takes)).then(finish);
+          };
+          let expiry = record.due / 1000;
+          record.task = plan.isCustom
+            ? { run, getExpiryTime: () => expiry, cancel: () => (expiry = 0) }
+            : new CallbackTask(run, { milliseconds: plan.delay });
+          return record;
+        }
+
+        function apply({ add, remove, cancel }) {
+          if (add) {
+            const record = make(add);
+            must(tasks.add(record.task) === !isStopped, 'adds until it is stopped');
+            return isStopped || (pending.push(record), all.push(record));
+          }
+          const record = all[(remove ?? cancel) % all.length];
+          if (!record || record.isOut) return;
+          const isMember = pending.includes(record) || running.has(record);
+          if (remove === undefined) record.task.cancel();
+          else must(tasks.remove(record.task) === isMember, 'removes members only');
+          record.isOut = true;
+          if (pending.includes(record)) pending.splice(pending.indexOf(record), 1);
+        }
+
+        for (const next of steps) {
+          if ('wait' in next) await vi.advanceTimersByTimeAsync(next.wait);
+          else if ('jump' in next) hasJumped = Boolean(vi.setSystemTime(Date.now() + next.jump));
+          else apply(next);
+        }
+        let settled = 0;
+        isStopped = stops;
+        for (const promise of stops ? [tasks.idle(), tasks.stop()] : [tasks.idle(), tasks.idle()])
+          void promise.then(() => must(++settled && running.size === 0, 'settles last'));
+        await vi.runAllTimersAsync();
+
+        expect({ violations, settled, reported, timers: vi.getTimerCount() }).toEqual({
+          violations: [],
+          settled: 2,
+          reported: thrown,
+          timers: 0,
+        });
+        if (!stops) expect([pending.length, tasks.size]).toEqual([0, 0]);
+      },
+    ),
+    2000,
+  );
+  expect(totalRuns).toBeGreaterThan(5000);
+}, 120_000);

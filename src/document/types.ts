@@ -41,7 +41,8 @@ type Setters<F> = {
   ) => Self;
 };
 
-interface Declared<F> {
+/** The part of `DocumentMembers` that takes a field's name. */
+export interface DeclaredFields<F> {
   /** Carries the types. It does not exist at run time. */
   readonly '~fields': F;
   /** Validates one field, then stores it. */
@@ -58,7 +59,7 @@ interface Declared<F> {
 }
 
 /** What the fields `F` add to an instance. */
-export type DocumentMembers<F> = Properties<F> & Setters<F> & Declared<F>;
+export type DocumentMembers<F> = Properties<F> & Setters<F> & DeclaredFields<F>;
 
 /** What `Parent.with(fields)` returns. */
 export type DocumentClass<Parent extends { readonly fields: object }, F> = Omit<

@@ -48,7 +48,7 @@ const OPTION_NAMES = [
   'onError',
   'workerOptions',
 ];
-const DEADLINE_MS = 5000;
+
 const PLACE = 'DistributedTaskController';
 
 // BullMQ's own cron parser has another dialect, and other rules for daylight saving.
@@ -223,12 +223,12 @@ export class DistributedTaskController {
 
   private async call<T>(request: () => Promise<T>): Promise<T> {
     if (this.isClosed) throw new Error(`This ${PLACE} has been stopped`);
-    if (this.isConnected) return withDeadline(request(), DEADLINE_MS);
+    if (this.isConnected) return withDeadline(request());
     // Waiting apart from the request keeps it from being sent long after the caller gave up.
     const start = Date.now();
-    await withDeadline(this.queue.waitUntilReady(), DEADLINE_MS);
+    await withDeadline(this.queue.waitUntilReady());
     this.isConnected = true;
-    return withDeadline(request(), DEADLINE_MS - (Date.now() - start));
+    return withDeadline(request(), start);
   }
 
   private async shutDown(): Promise<void> {
@@ -245,7 +245,7 @@ export class DistributedTaskController {
 
 /** A graceful close waits for Redis, so it needs an end if Redis is gone. */
 const closeOrCut = (client: Connected, closing: Promise<void>): Promise<void> =>
-  withDeadline(closing, DEADLINE_MS).catch(() => void client.disconnect().catch(() => undefined));
+  withDeadline(closing).catch(() => void client.disconnect().catch(() => undefined));
 
 const jobOptions = ({ retry: { attempts } }: Recipe): object => ({
   attempts,

@@ -76,7 +76,11 @@ export class Page extends Document {
 export const member = Member.create({ home: { city: 'Bonn' }, points: 1 })
   .setName('Ada')
   .setFriend(new Customer());
-export const anonymous = new Anonymous();
+export const anonymous = [
+  new Anonymous(),
+  AbstractItem.with({ id: buildIntGetter('id') }).build({}),
+  ValueSet.of(Email).parse([]),
+] as const;
 export const result = Customer.safeParse({});
 export const schemas = [Customer.schema(), Line.schema(), Customer.toJSONSchema()] as const;
 export const filtered = new ValueCollection<string | number>().filter(

@@ -1,0 +1,65 @@
+import assert from 'node:assert/strict';
+import { MapCollection, ValueSet } from '../../dist/index.js';
+import { heapUsed, time } from '../measure.js';
+
+// Each pass fills a collection, reads every key, and empties it.
+const PASSES = {
+  'map modelwright'(keys, whenFull) {
+    const map = new MapCollection();
+    let hits = 0;
+    for (let index = 0; index < keys.length; index++) map.set(keys[index], index);
+    whenFull?.();
+    for (let index = 0; index < keys.length; index++)
+      if (map.has(keys[index]) && map.get(keys[index]) === index) hits++;
+    for (let index = 0; index < keys.length; index++) map.remove(keys[index]);
+    return hits - map.size;
+  },
+  'map native'(keys, whenFull) {
+    const map = new Map();
+    let hits = 0;
+    for (let index = 0; index < keys.length; index++) map.set(keys[index], index);
+    whenFull?.();
+    for (let index = 0; index < keys.length; index++)
+      if (map.has(keys[index]) && map.get(keys[index]) === index) hits++;
+    for (let index = 0; index < keys.length; index++) map.delete(keys[index]);
+    return hits - map.size;
+  },
+  'set modelwright'(keys, whenFull) {
+    const set = new ValueSet();
+    let hits = 0;
+    for (let index = 0; index < keys.length; index++) set.add(keys[index]);
+    whenFull?.();
+    for (let index = 0; index < keys.length; index++) if (set.contain(keys[index])) hits++;
+    for (let index = 0; index < keys.length; index++) set.remove(keys[index]);
+    return hits - set.size;
+  },
+  'set native'(keys, whenFull) {
+    const set = new Set();
+    let hits = 0;
+    for (let index = 0; index < keys.length; index++) set.add(keys[index]);
+    whenFull?.();
+    for (let index = 0; index < keys.length; index++) if (set.has(keys[index])) hits++;
+    for (let index = 0; index < keys.length; index++) set.delete(keys[index]);
+    return hits - set.size;
+  },
+};
+
+export function operate({ contender, workload, scale }) {
+  for (let index = 0; index < 12; index++) {
+    const [map, set] = [new (class extends MapCollection {})(), new (class extends ValueSet {})()];
+    for (let key = 0; key < 5000; key++)
+      assert(
+        map.set(key, key).has(key) &&
+          map.get(key) === map.remove(key) &&
+          set.add(key).contain(key) &&
+          set.remove(key) === key,
+      );
+  }
+  const keys = Array.from({ length: 10_000 * scale }, (_, index) => `key-${index}`);
+  const pass = PASSES[`${workload} ${contender}`];
+  const ns = time(keys.length, () => assert.equal(pass(keys), keys.length));
+  const before = heapUsed();
+  let full;
+  pass(keys, () => (full = heapUsed()));
+  return { ns, bytes: (full - before) / keys.length };
+}

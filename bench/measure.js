@@ -1,0 +1,47 @@
+const WARM_UP_MS = 400;
+const SAMPLE_MS = 40;
+const SAMPLES = 11;
+
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+function runFor(milliseconds, pass) {
+  const start = performance.now();
+  let passes = 0;
+  do pass(passes++);
+  while (performance.now() - start < milliseconds);
+  return (performance.now() - start) / passes;
+}
+
+/** Nanoseconds for each of the `operations` that one call of `pass` does: the median of samples. */
+export function time(operations, pass) {
+  runFor(WARM_UP_MS, pass);
+  const samples = [];
+  const start = performance.now();
+  while (samples.length < SAMPLES && (samples.length < 3 || performance.now() - start < 2000))
+    samples.push(runFor(SAMPLE_MS, pass));
+  return (median(samples) * 1e6) / operations;
+}
+
+export function heapUsed() {
+  globalThis.gc();
+  globalThis.gc();
+  return process.memoryUsage().heapUsed;
+}
+
+/** Times `convert` over all inputs. Every result is kept until the next pass, and given back. */
+export function timeEach(inputs, convert) {
+  const results = new Array(inputs.length).fill(null);
+  const ns = time(inputs.length, () => {
+    for (let index = 0; index < inputs.length; index++) results[index] = convert(inputs[index]);
+  });
+  return { ns, results };
+}
+
+/** The heap that each result holds, beyond the strings that it shares with its input. */
+export function bytesEach(inputs, convert) {
+  const kept = new Array(Math.max(inputs.length, 20_000)).fill(null);
+  const before = heapUsed();
+  for (let index = 0; index < kept.length; index++)
+    kept[index] = convert(inputs[index % inputs.length]);
+  return (heapUsed() - before) / kept.length;
+}

@@ -1,0 +1,4 @@
+import { configure } from '../../dist/index.js';
+
+configure({ jit: false });
+export * from './modelwright.js';

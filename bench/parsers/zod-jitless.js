@@ -1,0 +1,4 @@
+import * as z from 'zod';
+
+z.config({ jitless: true });
+export * from './zod.js';

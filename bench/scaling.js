@@ -1,0 +1,74 @@
+// npm run bench:scaling: memory, start-up, and everything again at ten times the size.
+import { contest, printTable } from './processes.js';
+import { WORKLOADS } from './workloads.js';
+
+const show = (number) =>
+  number === undefined
+    ? ''
+    : number.toLocaleString('en', { maximumFractionDigits: number < 10 ? 1 : 0 });
+const ours = (job, scale) => contest({ ...job, scale }, ['modelwright'], 1).modelwright;
+
+let printRow = printTable('Bytes per result', 'modelwright', 'Zod', 'hand-written');
+for (const workload of Object.keys(WORKLOADS)) {
+  const results = contest(
+    { file: 'documents', name: 'parse', workload, withBytes: true },
+    ['modelwright', 'zod', 'by-hand'],
+    1,
+  );
+  printRow(workload, ...Object.values(results).map(({ bytes }) => show(bytes)));
+}
+
+printRow = printTable(
+  'Classes of 10 fields',
+  'Declaring, ms',
+  'First parse of each, ms',
+  'kB per class',
+);
+for (const [scale, contenders] of [
+  [1, ['modelwright', 'modelwright-jitless', 'zod']],
+  [10, ['modelwright']],
+]) {
+  for (const [name, { declareMs, firstUseMs, bytes }] of Object.entries(
+    contest({ file: 'documents', name: 'startUp', scale }, contenders),
+  )) {
+    printRow(
+      `${show(500 * scale)}, ${name}`,
+      show(declareMs),
+      show(firstUseMs),
+      show(bytes / 1000),
+    );
+  }
+}
+
+const JOBS = {
+  ...Object.fromEntries(
+    Object.keys(WORKLOADS).map((workload) => [
+      `parse, ${workload}`,
+      { file: 'documents', name: 'parse', workload, withBytes: true },
+    ]),
+  ),
+  'setters and toJSON': { file: 'documents', name: 'chain' },
+  'item getter': { file: 'items', name: 'getter' },
+  'buildAll, zipcodes': { file: 'items', name: 'buildAll', workload: 'zipcodes' },
+  'buildAll, seattle-weather': { file: 'items', name: 'buildAll', workload: 'seattle-weather' },
+  'map operations': { file: 'collections', name: 'operate', workload: 'map' },
+  'set operations': { file: 'collections', name: 'operate', workload: 'set' },
+  'add and cancel a task': { file: 'tasks', name: 'addAndCancel' },
+};
+printRow = printTable(
+  'Work',
+  'ns each',
+  'at ten times the size',
+  'bytes each',
+  'at ten times the size',
+);
+for (const [work, job] of Object.entries(JOBS)) {
+  const [small, large] = [ours(job, 1), ours(job, 10)];
+  printRow(work, ...[small.ns, large.ns, small.bytes, large.bytes].map(show));
+}
+
+printRow = printTable('Rows streamed', 'ns each', 'Heap after a tenth, MB', 'Highest heap, MB');
+for (const scale of [1, 10]) {
+  const { ns, firstHeap, peakHeap } = ours({ file: 'items', name: 'stream' }, scale);
+  printRow(show(1e6 * scale), show(ns), (firstHeap / 1e6).toFixed(2), (peakHeap / 1e6).toFixed(2));
+}

@@ -1,8 +1,8 @@
 const WARM_UP_MS = 400;
-const SAMPLE_MS = 40;
-const SAMPLES = 11;
+const SAMPLE_MS = 15;
+const SAMPLES = 40;
 
-export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
 
 function runFor(milliseconds, pass) {
   const start = performance.now();
@@ -12,14 +12,17 @@ function runFor(milliseconds, pass) {
   return (performance.now() - start) / passes;
 }
 
-/** Nanoseconds for each of the `operations` that one call of `pass` does: the median of samples. */
+/**
+ * Nanoseconds for each of the `operations` that one call of `pass` does. The best sample counts, as
+ * other work on the machine only ever adds time. Each is long enough to hold garbage collections.
+ */
 export function time(operations, pass) {
   runFor(WARM_UP_MS, pass);
   const samples = [];
   const start = performance.now();
   while (samples.length < SAMPLES && (samples.length < 3 || performance.now() - start < 2000))
     samples.push(runFor(SAMPLE_MS, pass));
-  return (median(samples) * 1e6) / operations;
+  return (Math.min(...samples) * 1e6) / operations;
 }
 
 export function heapUsed() {

@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
-import { median } from './measure.js';
+
 
 const CONTEND = fileURLToPath(new URL('contend.js', import.meta.url));
 const ROUNDS = Number(process.env.ROUNDS ?? 3);
@@ -12,16 +12,16 @@ const runOnce = (job) =>
     }),
   );
 
-/** Each contender's results, by name: medians over fresh processes, which take turns. */
+/** Each contender's results, by name: the best of several fresh processes, which take turns. */
 export function contest(job, contenders, rounds = ROUNDS) {
   const runs = Array.from({ length: rounds }, () =>
     contenders.map((contender) => runOnce({ ...job, contender })),
   );
-  const mediansOf = (place) =>
+  const bestOf = (place) =>
     Object.fromEntries(
-      Object.keys(runs[0][place]).map((key) => [key, median(runs.map((run) => run[place][key]))]),
+      Object.keys(runs[0][place]).map((key) => [key, Math.min(...runs.map((run) => run[place][key]))]),
     );
-  return Object.fromEntries(contenders.map((contender, place) => [contender, mediansOf(place)]));
+  return Object.fromEntries(contenders.map((contender, place) => [contender, bestOf(place)]));
 }
 
 export function printTable(...columns) {

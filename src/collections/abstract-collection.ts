@@ -16,7 +16,6 @@ import {
   inside,
   listOf,
   pairsIn,
-  STATE,
   STORAGE,
   write,
   type CollectionType,
@@ -51,7 +50,7 @@ export abstract class AbstractCollection<T = unknown, K = unknown, Source = unkn
   /** The data. It is the only enumerable property, so it alone decides `toEqual`. */
   private readonly content: unknown;
   /** @internal */
-  declare readonly [STATE]: State;
+  declare readonly '~state': State;
 
   /** A collection of instances of one of this library's classes. */
   constructor(initial: Source | undefined, options: { readonly validator: ElementClass<T> });
@@ -70,7 +69,7 @@ export abstract class AbstractCollection<T = unknown, K = unknown, Source = unkn
       type,
       elementCodec(type[ELEMENT], options.validator, `${type.name}: validator`),
     );
-    defineHidden(this, STATE, state);
+    defineHidden(this, '~state', state);
     this.content = type[STORAGE].create(state);
     if (initial === undefined) return;
     write(inside(this), initial);
@@ -92,7 +91,7 @@ export abstract class AbstractCollection<T = unknown, K = unknown, Source = unkn
   ): Self {
     const type = this as unknown as CollectionType;
     const collection = new type();
-    const pairs = collection[STATE].admitAll(type[STORAGE].pairsOf(values, type.name));
+    const pairs = collection['~state'].admitAll(type[STORAGE].pairsOf(values, type.name));
     return fill(collection, pairs) as unknown as Self;
   }
 
@@ -104,7 +103,7 @@ export abstract class AbstractCollection<T = unknown, K = unknown, Source = unkn
 
   /** The number of changes so far: a snapshot for React's `useSyncExternalStore`. */
   get version(): number {
-    return this[STATE].version;
+    return this['~state'].version;
   }
 
   /** The number of values. */
@@ -136,17 +135,17 @@ export abstract class AbstractCollection<T = unknown, K = unknown, Source = unkn
 
   /** Whether the validator would accept the value. */
   validateType(value: unknown): boolean {
-    return this[STATE].accepts(value);
+    return this['~state'].accepts(value);
   }
 
   /** Whether the validator would accept all of the values. */
   validateArray(values: Iterable<unknown>): boolean {
-    return listOf(values, 'validateArray').every((value) => this[STATE].accepts(value));
+    return listOf(values, 'validateArray').every((value) => this['~state'].accepts(value));
   }
 
   /** Removes everything, and returns it: the values, or `[key, value]` pairs if there are keys. */
   clear(): unknown[] {
-    const { content, [STATE]: state } = inside(this);
+    const { content, '~state': state } = inside(this);
     const held = [...content];
     for (const value of content.values()) state.noteRemoved(value);
     if (Array.isArray(content)) content.length = 0;
@@ -214,7 +213,7 @@ export abstract class AbstractCollection<T = unknown, K = unknown, Source = unkn
     event: Event,
     listener: CollectionEvents<T>[Event],
   ): this {
-    this[STATE].register('on', event, listener);
+    this['~state'].register('on', event, listener);
     return this;
   }
 
@@ -223,7 +222,7 @@ export abstract class AbstractCollection<T = unknown, K = unknown, Source = unkn
     event: Event,
     listener: CollectionEvents<T>[Event],
   ): this {
-    this[STATE].register('once', event, listener);
+    this['~state'].register('once', event, listener);
     return this;
   }
 
@@ -232,7 +231,7 @@ export abstract class AbstractCollection<T = unknown, K = unknown, Source = unkn
     event: Event,
     listener: CollectionEvents<T>[Event],
   ): this {
-    this[STATE].register('off', event, listener);
+    this['~state'].register('off', event, listener);
     return this;
   }
 
@@ -247,7 +246,7 @@ export abstract class AbstractCollection<T = unknown, K = unknown, Source = unkn
 
   /** Runs `write`, and emits all that it changed as one change. It does not undo on a throw. */
   batch<Result>(write: () => Result): Result {
-    return this[STATE].batch(write);
+    return this['~state'].batch(write);
   }
 }
 

@@ -19,13 +19,12 @@ import {
   fill,
   hasKeys,
   pairsIn,
-  STATE,
   STORAGE,
   type CollectionType,
   type Inside,
 } from './storage.js';
 
-const elementOf = (collection: Inside): Codec => collection[STATE].codec ?? ANY;
+const elementOf = (collection: Inside): Codec => collection['~state'].codec ?? ANY;
 
 /** A plain object of the pairs. A key that an object cannot keep apart is an error, not a loss. */
 export function toObject(pairs: Iterable<Pair>, subject: string): Data {
@@ -140,7 +139,7 @@ export class CollectionCodec extends Codec implements ModelCodec {
     return (
       pairs.length === others.size &&
       pairs.every(([key, value]) => {
-        const same = right[STATE].representatives.find(key);
+        const same = right['~state'].representatives.find(key);
         return others.has(same) && deepEqual(value, others.get(same), depth + 1);
       })
     );

@@ -13,7 +13,6 @@ import {
   isCollection,
   listOf,
   pairsIn,
-  STATE,
   STORAGE,
   type CollectionType,
 } from './storage.js';
@@ -136,7 +135,7 @@ function admit(target: object, source: Source<unknown>, held: readonly Pair[]): 
     storage.wire === 'object' &&
     Array.isArray(source) &&
     source.every((pair) => Array.isArray(pair) && pair.length === 2);
-  const pairs = target[STATE].admitAll(
+  const pairs = target['~state'].admitAll(
     storage.wire === 'either' || isPairs ? storage.pairsOf(source, name) : [...pairsOf(source)],
   );
   // Positions are no keys: as in PHP's array_merge, they count on from the highest so far.

@@ -3,7 +3,7 @@ import { isSame } from '../fields/identity.js';
 import type { InputOf, Spec, ValueOf } from '../fields/inference.js';
 import { createItemsView } from './items-view.js';
 import { contentOf, KeyedCollection, putEntry, takeEntry } from './keyed-collection.js';
-import { entriesOf, hasKeys, indexed, STATE, STORAGE, type Storage } from './storage.js';
+import { entriesOf, hasKeys, indexed, STORAGE, type Storage } from './storage.js';
 import { typedSubclass } from './typed.js';
 import type { ElementClass, TypedCollectionClass, Validator } from './types.js';
 
@@ -101,7 +101,7 @@ export class Collection<T = unknown, Input = T> extends KeyedCollection<T, Key, 
 
   /** Stores a value under the key, in place of any other. The key `null` appends. */
   offsetSet(key: Key | null, value: Input): this {
-    const state = this[STATE];
+    const state = this['~state'];
     const own = key === null ? state.nextIndex : toKey(key);
     demand(key !== null || Number.isSafeInteger(own), 'append', 'a next key below 2^53', own);
     ARRAY.put(contentOf(this), state, own, state.admit(value, own));
@@ -113,7 +113,7 @@ export class Collection<T = unknown, Input = T> extends KeyedCollection<T, Key, 
   offsetUnset(key: Key): T | undefined {
     const content = contentOf(this);
     const value = content.get(toKey(key));
-    if (takeEntry(content, this[STATE], toKey(key), value)) this[STATE].settle();
+    if (takeEntry(content, this['~state'], toKey(key), value)) this['~state'].settle();
     return value;
   }
 
@@ -121,14 +121,14 @@ export class Collection<T = unknown, Input = T> extends KeyedCollection<T, Key, 
   removeAll(value: T): T[] {
     const content = contentOf(this);
     const matches = [...content].filter(([, member]) => isSame(member, value));
-    for (const [key, member] of matches) takeEntry(content, this[STATE], key, member);
-    this[STATE].settle();
+    for (const [key, member] of matches) takeEntry(content, this['~state'], key, member);
+    this['~state'].settle();
     return matches.map(([, member]) => member);
   }
 
   /** Removes everything, and returns the `[key, value]` pairs. Keys start again from 0. */
   override clear(): [Key, T][] {
-    this[STATE].nextIndex = 0;
+    this['~state'].nextIndex = 0;
     return super.clear();
   }
 }

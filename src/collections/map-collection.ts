@@ -1,14 +1,14 @@
 import { demand } from '../errors/declaration.js';
 import type { InputOf, Spec, ValueOf } from '../fields/inference.js';
 import { contentOf, KeyedCollection, putEntry, takeEntry } from './keyed-collection.js';
-import type { Pair, State } from './state.js';
+import type { Pair } from './state.js';
 import {
   entriesOf,
   hasKeys,
   inside,
   listOf,
-  STATE,
   STORAGE,
+  stored,
   write,
   type Storage,
 } from './storage.js';
@@ -40,9 +40,6 @@ const MAP: Storage<Map<unknown, unknown>> = {
   },
 };
 
-const stored = <K>(state: State, key: K): K =>
-  typeof key === 'object' ? state.representatives.find(key) : key;
-
 /** Keys to values. `Input` is what may be stored, where a spec converts it to a `T`. */
 export class MapCollection<K = string, T = unknown, Input = T> extends KeyedCollection<
   T,
@@ -68,17 +65,17 @@ export class MapCollection<K = string, T = unknown, Input = T> extends KeyedColl
 
   /** Whether the key is here. */
   has(key: K): boolean {
-    return contentOf(this).has(stored(this[STATE], key));
+    return contentOf(this).has(stored(this, key));
   }
 
   /** The value under the key. */
   get(key: K): T | undefined {
-    return contentOf(this).get(stored(this[STATE], key));
+    return contentOf(this).get(stored(this, key));
   }
 
   /** Stores a value under the key, in place of any other. */
   set(key: K, value: Input): this {
-    const state = this[STATE];
+    const state = this['~state'];
     MAP.put(contentOf(this), state, key, state.admit(value, key));
     state.settle();
     return this;
@@ -87,15 +84,15 @@ export class MapCollection<K = string, T = unknown, Input = T> extends KeyedColl
   /** Stores all of the entries, or none. */
   setAll(entries: Entries<K, Input>): this {
     write(inside(this), entries);
-    this[STATE].settle();
+    this['~state'].settle();
     return this;
   }
 
   /** Removes the key, and returns its value. */
   remove(key: K): T | undefined {
-    const state = this[STATE];
+    const state = this['~state'];
     const content = contentOf(this);
-    const own = stored(state, key);
+    const own = stored(this, key);
     const value = content.get(own);
     if (takeEntry(content, state, own, value)) state.settle();
     return value;
@@ -103,11 +100,11 @@ export class MapCollection<K = string, T = unknown, Input = T> extends KeyedColl
 
   /** Removes each of the keys, and returns the values of those that were here. */
   removeAll(keys: Iterable<K>): T[] {
-    const state = this[STATE];
+    const state = this['~state'];
     const content = contentOf(this);
     const removed: T[] = [];
     for (const key of listOf(keys, 'removeAll') as K[]) {
-      const own = stored(state, key);
+      const own = stored(this, key);
       const value = content.get(own);
       if (takeEntry(content, state, own, value)) removed.push(value as T);
     }

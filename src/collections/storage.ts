@@ -1,5 +1,6 @@
 // How the kinds of collection differ. The keys are symbols, so that a subclass is free to use any
-// name, and so that no override of a public method is called from a constructor.
+// name, and so that no override of a public method is called from a constructor. Only `~state`, which
+// every operation reads, has a name: engines look those up faster.
 import { demand } from '../errors/declaration.js';
 import type { Codec } from '../fields/codec.js';
 import { Representatives } from '../fields/identity.js';
@@ -7,7 +8,6 @@ import type { CodecSource } from '../fields/model-protocol.js';
 import { isIterable, isObject, isPlainObject } from '../fields/objects.js';
 import type { Pair, State } from './state.js';
 
-export const STATE: unique symbol = Symbol.for('modelwright.state');
 export const STORAGE: unique symbol = Symbol.for('modelwright.storage');
 export const ELEMENT: unique symbol = Symbol.for('modelwright.element');
 
@@ -26,7 +26,7 @@ export interface Storage<C extends Content = Content> {
 /** A collection, as this folder sees it from the inside. */
 export interface Inside {
   content: Content;
-  readonly [STATE]: State;
+  readonly '~state': State;
   readonly constructor: CollectionType;
 }
 
@@ -38,7 +38,12 @@ export interface CollectionType extends CodecSource {
 
 export const inside = (collection: object): Inside => collection as Inside;
 
-export const isCollection = (value: unknown): value is Inside => isObject(value) && STATE in value;
+export const isCollection = (value: unknown): value is Inside =>
+  isObject(value) && '~state' in value;
+
+/** The instance under which a set holds a value, or a map a key. */
+export const stored = <T>(collection: object, value: T): T =>
+  typeof value === 'object' ? inside(collection)['~state'].representatives.find(value) : value;
 
 /** Whether a source has keys of its own, as opposed to positions. */
 export const hasKeys = (source: unknown): boolean =>
@@ -75,18 +80,18 @@ function* numbered(values: Iterable<unknown>): Generator<Pair> {
 /** Validates all of `source`, then stores all of it. The caller settles the change. */
 export function write(collection: Inside, source: unknown): void {
   const type = collection.constructor;
-  putAll(collection, collection[STATE].admitAll(type[STORAGE].pairsOf(source, type.name)));
+  putAll(collection, collection['~state'].admitAll(type[STORAGE].pairsOf(source, type.name)));
 }
 
 function putAll(collection: Inside, pairs: Iterable<Pair>): void {
-  const { content, [STATE]: state } = collection;
+  const { content, '~state': state } = collection;
   const storage = collection.constructor[STORAGE];
   for (const [key, value] of pairs) storage.put(content, state, key, value);
 }
 
 /** Replaces what a new collection holds with values that are known to be valid. */
 export function fill(collection: Inside, pairs: Iterable<Pair>): Inside {
-  const state = collection[STATE];
+  const state = collection['~state'];
   state.representatives = new Representatives();
   collection.content = collection.constructor[STORAGE].create(state);
   putAll(collection, pairs);
@@ -97,6 +102,6 @@ export function fill(collection: Inside, pairs: Iterable<Pair>): Inside {
 /** A collection of the same class and validator, with some of the same values. */
 export function derive(original: Inside, pairs: Iterable<Pair>): Inside {
   const derived = new original.constructor();
-  derived[STATE].codec = original[STATE].codec;
+  derived['~state'].codec = original['~state'].codec;
   return fill(derived, pairs);
 }

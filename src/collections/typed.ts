@@ -1,5 +1,7 @@
 import { demand } from '../errors/declaration.js';
 import { InvalidValue } from '../errors/value-errors.js';
+import { Context } from '../fields/context.js';
+import { codecOfClass } from '../fields/model-protocol.js';
 import { safeParse, type SafeParseResult } from '../fields/model.js';
 import type { ParseOptions } from '../fields/options.js';
 import { ELEMENT, type CollectionType } from './storage.js';
@@ -16,9 +18,8 @@ export function typedSubclass<Result>(base: object, spec: unknown): Result {
     static override readonly [ELEMENT] = element;
 
     static parse(data: unknown, options?: ParseOptions): unknown {
-      const result = safeParse(this, data, options, InvalidValue);
-      if (result.success) return result.data;
-      throw result.error;
+      const context = new Context('parse', options);
+      return context.finish(codecOfClass(this).read(data, context, 0), this, InvalidValue);
     }
 
     static safeParse(data: unknown, options?: ParseOptions): SafeParseResult<unknown> {

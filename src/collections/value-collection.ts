@@ -1,7 +1,7 @@
 import { isSame, Representatives } from '../fields/identity.js';
 import type { InputOf, Spec, ValueOf } from '../fields/inference.js';
 import { AbstractCollection } from './abstract-collection.js';
-import { inside, listOf, STATE, write } from './storage.js';
+import { inside, listOf, write } from './storage.js';
 import { typedSubclass } from './typed.js';
 import type { TypedCollectionClass } from './types.js';
 
@@ -29,7 +29,7 @@ export class ValueCollection<T = unknown, Input = T> extends AbstractCollection<
 
   /** Appends a value. */
   add(value: Input): this {
-    const state = this[STATE];
+    const state = this['~state'];
     const admitted = state.admit(value) as T;
     contentOf(this).push(admitted);
     state.noteAdded(admitted);
@@ -40,7 +40,7 @@ export class ValueCollection<T = unknown, Input = T> extends AbstractCollection<
   /** Appends all of the values, or none. */
   addAll(values: Iterable<Input>): this {
     write(inside(this), values);
-    this[STATE].settle();
+    this['~state'].settle();
     return this;
   }
 
@@ -55,8 +55,8 @@ export class ValueCollection<T = unknown, Input = T> extends AbstractCollection<
     const index = content.findIndex((member) => isSame(member, value));
     if (index === -1) return undefined;
     const [removed] = content.splice(index, 1);
-    this[STATE].noteRemoved(removed);
-    this[STATE].settle();
+    this['~state'].noteRemoved(removed);
+    this['~state'].settle();
     return removed;
   }
 
@@ -82,8 +82,8 @@ export class ValueCollection<T = unknown, Input = T> extends AbstractCollection<
     content.length = kept;
 
     const removed = matches.filter(() => true); // Drops the holes.
-    for (const value of removed) this[STATE].noteRemoved(value);
-    this[STATE].settle();
+    for (const value of removed) this['~state'].noteRemoved(value);
+    this['~state'].settle();
     return removed;
   }
 

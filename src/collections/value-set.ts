@@ -1,7 +1,7 @@
 import type { InputOf, Spec, ValueOf } from '../fields/inference.js';
 import { AbstractCollection } from './abstract-collection.js';
 import type { State } from './state.js';
-import { indexed, inside, listOf, STATE, STORAGE, write, type Storage } from './storage.js';
+import { indexed, inside, listOf, STORAGE, stored, write, type Storage } from './storage.js';
 import { typedSubclass } from './typed.js';
 import type { TypedCollectionClass } from './types.js';
 
@@ -17,9 +17,6 @@ const SET: Storage<Set<unknown>> = {
 };
 
 const contentOf = <T>(set: AbstractCollection<T>): Set<T> => inside(set).content as Set<T>;
-
-const stored = <T>(state: State, value: T): T =>
-  typeof value === 'object' ? state.representatives.find(value) : value;
 
 function take(content: Set<unknown>, state: State, member: unknown): boolean {
   if (!content.delete(member)) return false;
@@ -45,7 +42,7 @@ export class ValueSet<T = unknown, Input = T> extends AbstractCollection<T, numb
 
   /** Appends a value, unless it is here already. */
   add(value: Input): this {
-    const state = this[STATE];
+    const state = this['~state'];
     SET.put(contentOf(this), state, undefined, state.admit(value));
     state.settle();
     return this;
@@ -54,7 +51,7 @@ export class ValueSet<T = unknown, Input = T> extends AbstractCollection<T, numb
   /** Appends all of the values that are new, or none. */
   addAll(values: Iterable<Input>): this {
     write(inside(this), values);
-    this[STATE].settle();
+    this['~state'].settle();
     return this;
   }
 
@@ -65,7 +62,7 @@ export class ValueSet<T = unknown, Input = T> extends AbstractCollection<T, numb
 
   /** Whether the value is here, in constant time. */
   override contain(value: T): boolean {
-    return contentOf(this).has(stored(this[STATE], value));
+    return contentOf(this).has(stored(this, value));
   }
 
   /** Whether every one of the values is here. */
@@ -75,8 +72,8 @@ export class ValueSet<T = unknown, Input = T> extends AbstractCollection<T, numb
 
   /** Removes the value, and returns the one that was held. */
   remove(value: T): T | undefined {
-    const state = this[STATE];
-    const member = stored(state, value);
+    const state = this['~state'];
+    const member = stored(this, value);
     if (!take(contentOf(this), state, member)) return undefined;
     state.settle();
     return member;
@@ -84,9 +81,9 @@ export class ValueSet<T = unknown, Input = T> extends AbstractCollection<T, numb
 
   /** Removes each of the values, and returns those that were held. */
   removeAll(values: Iterable<T>): T[] {
-    const state = this[STATE];
+    const state = this['~state'];
     const removed = (listOf(values, 'removeAll') as T[])
-      .map((value) => stored(state, value))
+      .map((value) => stored(this, value))
       .filter((member) => take(contentOf(this), state, member));
     state.settle();
     return removed;

@@ -1,12 +1,12 @@
 import { ErrorCode } from '../errors/error-code.js';
 import { Codec, type Tag } from '../fields/codec.js';
-import { canGenerate } from '../fields/configure.js';
-import { Context, demandDepth, FAILED, type Reader } from '../fields/context.js';
+import { Context, demandDepth, FAILED } from '../fields/context.js';
 import { deepClone, deepEqual, toWire, type Form } from '../fields/deep.js';
 import type { Generator, Shortcut } from '../fields/generator.js';
 import type { JsonSchema, SchemaWriter } from '../fields/json-schema.js';
 import { codecOfClass, type ModelCodec } from '../fields/model-protocol.js';
 import { getOwn, isRecord, setOwn, type Data } from '../fields/objects.js';
+import { Routine } from '../fields/routine.js';
 import { declareMembers, declarers, type DocumentType } from './declaration.js';
 import { DEFAULTS, holdsDefault, marksOf, type Bits, type Instance } from './defaults-in-use.js';
 import {
@@ -23,8 +23,6 @@ import { installSetters } from './setters.js';
 export const codecOf = (document: object): DocumentCodec =>
   codecOfClass(document.constructor as DocumentType);
 
-type Routines = Pick<DocumentCodec, 'initialise' | 'parse' | 'check' | 'serialise'>;
-
 /** Everything that one document class knows about itself, and its interpreter. */
 export class DocumentCodec extends Codec implements ModelCodec {
   readonly members: readonly Member[];
@@ -38,11 +36,13 @@ export class DocumentCodec extends Codec implements ModelCodec {
   /** While `construct` runs: the values, so that the constructor calls no default's factory. */
   handed: readonly unknown[] | undefined = undefined;
 
-  // The four hot routines. Each is replaced by generated code on its first call, where allowed.
-  initialise: (document: Instance) => void;
-  parse: Reader;
-  check: (document: Instance, context: Context, depth: number) => unknown;
-  serialise: (document: Instance, depth: number) => Data;
+  readonly initialiser = new Routine(
+    () => generateInitialiser(this),
+    this.initialiseFields.bind(this),
+  );
+  readonly parser = new Routine(() => generateParser(this), this.interpret.bind(this));
+  readonly checker = new Routine(() => generateChecker(this), this.checkFields.bind(this));
+  readonly serialiser = new Routine(() => generateSerialiser(this), this.writeJson.bind(this));
 
   constructor(readonly owner: DocumentType) {
     super();
@@ -54,36 +54,11 @@ export class DocumentCodec extends Codec implements ModelCodec {
     const bits = members.flatMap(({ bit }) => bit ?? []);
     this.allDefaults = bits.length > 0 ? bits.reduce((all, bit) => all | bit) : undefined;
     installSetters(owner);
-
-    this.initialise = this.routine('initialise', generateInitialiser, (document) =>
-      this.initialiseFields(document),
-    );
-    this.parse = this.routine('parse', generateParser, (input, context, depth) =>
-      this.interpret(input, context, depth),
-    );
-    this.check = this.routine('check', generateChecker, (document, context, depth) =>
-      this.checkFields(document, context, depth),
-    );
-    this.serialise = this.routine('serialise', generateSerialiser, (document, depth) =>
-      this.writeJson(document, depth),
-    );
-  }
-
-  private routine<Name extends keyof Routines>(
-    name: Name,
-    generate: (codec: DocumentCodec) => Routines[Name],
-    interpreted: Routines[Name],
-  ): Routines[Name] {
-    const routines = this as Routines;
-    return ((...parameters: unknown[]): unknown => {
-      routines[name] = canGenerate() ? generate(this) : interpreted;
-      return Reflect.apply(routines[name], undefined, parameters);
-    }) as Routines[Name];
   }
 
   read(input: unknown, context: Context, depth: number): unknown {
     return context.mode === 'parse'
-      ? this.parse(input, context, depth)
+      ? this.parser.run(input, context, depth)
       : this.interpret(input, context, depth);
   }
 
@@ -120,9 +95,9 @@ export class DocumentCodec extends Codec implements ModelCodec {
     const { mode } = context;
     if (mode === 'set') return document;
     const codec = codecOf(document);
-    if (mode === 'check') return codec.check(document, context, depth);
+    if (mode === 'check') return codec.checker.run(document, context, depth);
     if (context.held) return codec.checkFields(document, context, depth);
-    if (context.within('check', () => codec.check(document, context, depth)) === FAILED)
+    if (context.within('check', () => codec.checker.run(document, context, depth)) === FAILED)
       return FAILED;
     return mode === 'parse' ? codec.clone(document, depth) : document;
   }
@@ -131,8 +106,7 @@ export class DocumentCodec extends Codec implements ModelCodec {
     if (depth >= context.maxDepth) return context.tooDeep();
     const { faults } = context;
     for (const member of this.members) {
-      if (member.read(document[member.name], context, depth + 1) === FAILED)
-        context.locate(member.name, depth);
+      context.readMember(member, document[member.name], member.name, depth);
     }
     return context.faults === faults ? this.validate(document, context) : FAILED;
   }
@@ -174,14 +148,18 @@ export class DocumentCodec extends Codec implements ModelCodec {
     return document;
   }
 
-  private initialiseFields(document: Instance): void {
+  initialiseFields(document: Instance): void {
     const { members, handed } = this;
     this.handed = undefined;
     for (let index = 0; index < members.length; index++) {
       const member = members[index]!;
-      const isHanded = handed && member.bit !== undefined && member.sharedDefault() === undefined;
+
       document[member.name] =
-        member.bit === undefined ? undefined : isHanded ? handed[index] : member.draftDefault();
+        member.bit === undefined
+          ? undefined
+          : handed && member.hasCostlyDefault
+            ? handed[index]
+            : member.draftDefault();
     }
     if (this.allDefaults !== undefined) document[DEFAULTS] = marksOf(this.allDefaults);
   }
@@ -191,7 +169,7 @@ export class DocumentCodec extends Codec implements ModelCodec {
     const codec = codecOf(value);
     return form === 'fields' || form === 'set'
       ? codec.writeFields(value, depth, form)
-      : codec.serialise(value, depth);
+      : codec.serialiser.run(value, depth);
   }
 
   /** What `toJSON` gives: the declared fields, or else what an overriding method makes of them. */
@@ -240,10 +218,11 @@ export class DocumentCodec extends Codec implements ModelCodec {
       for (const member of this.members) {
         const { name, key, codec, bit } = member;
         const schema = writer.member(name, codec);
-        const fallback = bit === undefined || schema.$ref ? undefined : member.sharedDefault();
+        const constant = schema.$ref ? undefined : member.constantDefault;
+        const fallback = constant === undefined ? schema.default : codec.write(constant, 1, 'json');
         setOwn(properties, key, {
           ...schema,
-          default: fallback === undefined ? schema.default : fallback,
+          default: fallback,
         });
         const isAlwaysWritten = writer.side === 'output' && bit !== undefined;
         if (isAlwaysWritten || member.read(undefined, new Context('parse'), 1) === FAILED)
@@ -259,21 +238,23 @@ export class DocumentCodec extends Codec implements ModelCodec {
   }
 
   override emitRead(generator: Generator, input: string): Shortcut {
-    const self = generator.constant(this);
     if (generator.mode === 'parse') {
       return {
         when: `typeof ${input} === "object" && ${input} !== null`,
-        then: `${self}.parse(${input}, context, depth + 1)`,
+        then: `${generator.constant(this.parser)}.run(${input}, context, depth + 1)`,
       };
     }
     return {
       when: this.emitIsExact(generator, input),
-      then: generator.mode === 'check' ? `${self}.check(${input}, context, depth + 1)` : undefined,
+      then:
+        generator.mode === 'check'
+          ? `${generator.constant(this.checker)}.run(${input}, context, depth + 1)`
+          : undefined,
     };
   }
 
   override emitWrite(generator: Generator, value: string): string {
-    const fast = `${generator.constant(this)}.serialise(${value}, depth + 1)`;
+    const fast = `${generator.constant(this.serialiser)}.run(${value}, depth + 1)`;
     return `(${this.emitIsExact(generator, value)} ? ${fast} : ${super.emitWrite(generator, value)})`;
   }
 

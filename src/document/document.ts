@@ -5,7 +5,7 @@ import { Context } from '../fields/context.js';
 import { deepEqual } from '../fields/deep.js';
 import type { Fields, Values } from '../fields/inference.js';
 import { createMergePatch } from '../fields/merge-patch.js';
-import { codecOfClass, CREATE_CODEC } from '../fields/model-protocol.js';
+import { codecOfClass, CREATE_CODEC, prepareCodec } from '../fields/model-protocol.js';
 import { Model, safeParse, type Class, type SafeParseResult } from '../fields/model.js';
 import { isPlainObject, isRecord, setOwn, type Data } from '../fields/objects.js';
 import type { ParseOptions } from '../fields/options.js';
@@ -37,7 +37,9 @@ export abstract class Document extends Model {
   /** A blank draft to fill with setters. Defaults are in place. */
   constructor() {
     super();
-    codecOfClass(typeOf(new.target)).initialise(inside(this));
+    const type = new.target as unknown as DocumentType;
+    prepareCodec(type);
+    type['~codec'].initialiser.run(inside(this));
   }
 
   /** @internal */
@@ -77,8 +79,10 @@ export abstract class Document extends Model {
 
   /** A valid document from data under its wire keys. Throws a `ValidationError` otherwise. */
   static parse<T>(this: new () => T, data: unknown, options?: ParseOptions): T {
+    const type = this as DocumentType;
+    prepareCodec(type);
     const context = new Context('parse', options);
-    return context.finish(codecOfClass(typeOf(this)).parse(data, context, 0), this) as T;
+    return context.finish(type['~codec'].parser.run(data, context, 0), type) as T;
   }
 
   /** As `parse`, but returns the error. */
@@ -156,13 +160,18 @@ export abstract class Document extends Model {
   /** Checks the declared rules, then `validate()`, of this and every sub-document. */
   doValidate(): this {
     const context = new Context('check');
-    context.finish(codecOf(this).check(inside(this), context, 0), this.constructor);
+    context.finish(codecOf(this).checker.run(inside(this), context, 0), this.constructor);
     return this;
   }
 
   /** Validates, then gives `jsonSerialize()` as plain data. */
   toJSON(): Record<string, unknown> {
-    return codecOf(this.doValidate()).serialise(inside(this), 0);
+    const type = this.constructor as DocumentType;
+    prepareCodec(type);
+    const { checker, serialiser } = type['~codec'];
+    const context = new Context('check');
+    context.finish(checker.run(inside(this), context, 0), type);
+    return serialiser.run(inside(this), 0);
   }
 
   /** The same as `toJSON()`. */

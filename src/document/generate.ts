@@ -13,9 +13,11 @@ const bitsLiteral = (bits: Bits): string =>
 const property = ({ name }: Member): string => `document[${literal(name)}]`;
 const variable = (index: number): string => `value${index}`;
 
-/** Whether each document needs a default of its own. */
-const hasFreshDefault = (member: Member): boolean =>
-  member.bit !== undefined && member.sharedDefault() === undefined;
+const hasCostlyDefault = (member: Member): boolean => member.hasCostlyDefault;
+
+/** A default that is not costly: a primitive, or an empty array. */
+const cheapDefault = (generator: Generator, { constantDefault }: Member): string =>
+  Array.isArray(constantDefault) ? '[]' : generator.constant(constantDefault);
 
 const eachMember = (
   codec: DocumentCodec,
@@ -33,25 +35,26 @@ function emitHook(generator: Generator, codec: DocumentCodec): string {
 }
 
 /** Twin of `initialiseFields`. */
-export function generateInitialiser(codec: DocumentCodec): DocumentCodec['initialise'] {
+export function generateInitialiser(codec: DocumentCodec): DocumentCodec['initialiseFields'] {
   const generator = new Generator();
   const self = generator.constant(codec);
   const { members, allDefaults } = codec;
   const startValue = (member: Member, index: number): string => {
     if (member.bit === undefined) return 'undefined';
-    if (!hasFreshDefault(member)) return generator.constant(member.sharedDefault());
+    if (!hasCostlyDefault(member)) return cheapDefault(generator, member);
     return `handed ? handed[${index}] : ${generator.constant(member)}.draftDefault()`;
   };
   return generator.compile(
+    'initialise',
     'document',
-    `${members.some(hasFreshDefault) ? `const handed = ${self}.handed; ${self}.handed = undefined;` : ''}
+    `${members.some(hasCostlyDefault) ? `const handed = ${self}.handed; ${self}.handed = undefined;` : ''}
     ${eachMember(codec, (member, index) => `${property(member)} = ${startValue(member, index)};`)}
     ${allDefaults === undefined ? '' : `document[${generator.constant(DEFAULTS)}] = ${generator.constant(marksOf(allDefaults))};`}`,
   );
 }
 
 /** Twin of `interpret` and `construct`, for wire data. */
-export function generateParser(codec: DocumentCodec): DocumentCodec['parse'] {
+export function generateParser(codec: DocumentCodec): DocumentCodec['interpret'] {
   const generator = new Generator('parse');
   const self = generator.constant(codec);
   const { members, allDefaults } = codec;
@@ -66,15 +69,16 @@ export function generateParser(codec: DocumentCodec): DocumentCodec['parse'] {
       : `input[${key}]`;
     const read = `let ${value} = ${load}; ${emitRead(generator, member, value, member.key)}`;
     if (member.bit === undefined) return read;
-    const useDefault = hasFreshDefault(member)
+    const useDefault = hasCostlyDefault(member)
       ? `if ((${value} = ${generator.constant(member)}.readDefault(context, depth + 1)) === FAILED) context.locate(${key}, depth);`
-      : `${value} = ${generator.constant(member.sharedDefault())};`;
+      : `${value} = ${cheapDefault(generator, member)};`;
     return `${read} if (${value} !== undefined) defaults ^= ${bitsLiteral(member.bit)}; else ${useDefault}`;
   });
 
   const construct = `document = new ${generator.constant(codec.owner)}();`;
-  const handed = members.map((member, index) => (hasFreshDefault(member) ? variable(index) : 0));
+  const handed = members.map((member, index) => (hasCostlyDefault(member) ? variable(index) : 0));
   return generator.compile(
+    'parse',
     'input, context, depth',
     `if (!(${generator.ownsKeys('input', ordinaryKeys)} && depth < context.maxDepth)) {
       return ${self}.interpret(input, context, depth);
@@ -85,7 +89,7 @@ export function generateParser(codec: DocumentCodec): DocumentCodec['parse'] {
     ${codec.rejectsUnknownKeys ? `${self}.refuseUnknown(Object.keys(input), context, depth);` : ''}
     if (context.faults !== faults) return FAILED;
     let document;
-    ${members.some(hasFreshDefault) ? `${self}.handed = [${handed.join()}]; try { ${construct} } finally { ${self}.handed = undefined; }` : construct}
+    ${members.some(hasCostlyDefault) ? `${self}.handed = [${handed.join()}]; try { ${construct} } finally { ${self}.handed = undefined; }` : construct}
     ${eachMember(codec, (member, index) => `if (${variable(index)} !== undefined) ${property(member)} = ${variable(index)};`)}
     ${allDefaults === undefined ? '' : `document[${generator.constant(DEFAULTS)}] = ${generator.constant(marksOf)}(defaults);`}
     return ${emitHook(generator, codec)};`,
@@ -93,9 +97,10 @@ export function generateParser(codec: DocumentCodec): DocumentCodec['parse'] {
 }
 
 /** Twin of `checkFields`. */
-export function generateChecker(codec: DocumentCodec): DocumentCodec['check'] {
+export function generateChecker(codec: DocumentCodec): DocumentCodec['checkFields'] {
   const generator = new Generator('check');
   return generator.compile(
+    'check',
     'document, context, depth',
     `if (depth >= context.maxDepth) return context.tooDeep();
     const faults = context.faults;
@@ -107,7 +112,7 @@ export function generateChecker(codec: DocumentCodec): DocumentCodec['check'] {
 }
 
 /** Twin of `writeJson`. */
-export function generateSerialiser(codec: DocumentCodec): DocumentCodec['serialise'] {
+export function generateSerialiser(codec: DocumentCodec): DocumentCodec['writeJson'] {
   const generator = new Generator();
   const { members } = codec;
   // The required fields at the front go in one object literal, which is the fastest to build.
@@ -133,6 +138,7 @@ export function generateSerialiser(codec: DocumentCodec): DocumentCodec['seriali
     }
   });
   return generator.compile(
+    'serialise',
     'document, depth',
     `${eachMember(codec, (member, index) => `const ${variable(index)} = ${property(member)};`)}
     if (${unusual.join(' || ')}) return ${generator.constant(codec)}.writeJson(document, depth);

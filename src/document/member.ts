@@ -1,10 +1,14 @@
+import { demand } from '../errors/declaration.js';
 import { formatIssue } from '../errors/issue.js';
 import type { Codec } from '../fields/codec.js';
-import { Context, FAILED } from '../fields/context.js';
+import { Context, FAILED, type Mode } from '../fields/context.js';
 import { deepClone } from '../fields/deep.js';
 import type { Declaration } from '../fields/field-class.js';
+import { isValueObject } from '../fields/identity.js';
 import { isObject } from '../fields/objects.js';
 import type { Bits } from './defaults-in-use.js';
+
+type Factory = () => unknown;
 
 /** One field of one document class. */
 export class Member {
@@ -12,7 +16,7 @@ export class Member {
   readonly codec: Codec;
   readonly isRequired: boolean;
   private readonly fallback: unknown;
-  private shared: { readonly value: unknown } | undefined = undefined;
+  private constant: unknown = undefined;
 
   constructor(
     readonly className: string,
@@ -35,37 +39,50 @@ export class Member {
     return isAbsent ? undefined : this.codec.read(input, context, depth);
   }
 
-  /** The default, if it is a primitive that every document can share. */
-  sharedDefault(): unknown {
-    if (!this.shared) {
-      const value = typeof this.fallback === 'function' ? undefined : this.makeDraftDefault();
-      this.shared = { value: isObject(value) ? undefined : value };
-    }
-    return this.shared.value;
+  /** The default as it is held, checked once. `undefined` if there is none, or only a factory. */
+  get constantDefault(): unknown {
+    const { fallback } = this;
+    if (fallback === undefined || typeof fallback === 'function' || this.constant !== undefined)
+      return this.constant;
+    const value = this.readOrBlame(fallback, 'create');
+    const copy = deepClone(value, 0);
+    const isShared =
+      isObject(value) && copy === value && !isValueObject(value) && !Object.isFrozen(value);
+    demand(
+      !isShared,
+      `${this.className}.${this.name}: default`,
+      'a factory for an object that cannot be copied',
+      value,
+    );
+    return (this.constant = copy);
   }
 
-  /** The default of a draft, which may be a draft itself. */
+  /** Whether a default may be costly or observed, and so is made only where it is needed. */
+  get hasCostlyDefault(): boolean {
+    const value = this.constantDefault;
+    return value === undefined
+      ? this.bit !== undefined
+      : isObject(value) && !(Array.isArray(value) && value.length === 0);
+  }
+
+  /** The default of a draft. What a factory gives may be a draft itself. */
   draftDefault(): unknown {
-    const shared = this.sharedDefault();
-    return shared === undefined ? this.makeDraftDefault() : shared;
+    const { fallback } = this;
+    return typeof fallback === 'function'
+      ? this.readOrBlame((fallback as Factory)(), 'set')
+      : deepClone(this.constantDefault, 0);
   }
 
   /** The default of a document that must be valid. */
   readDefault(context: Context, depth: number): unknown {
-    const shared = this.sharedDefault();
-    if (shared !== undefined) return shared;
-    return context.within('create', () => this.codec.read(this.freshFallback(), context, depth));
-  }
-
-  /** The default as declared, not yet validated, and shared with no other document. */
-  freshFallback(): unknown {
     const { fallback } = this;
-    return typeof fallback === 'function' ? (fallback as () => unknown)() : deepClone(fallback, 0);
+    if (typeof fallback !== 'function') return this.draftDefault();
+    return context.within('create', () => this.codec.read((fallback as Factory)(), context, depth));
   }
 
-  private makeDraftDefault(): unknown {
-    const context = new Context('set');
-    const value = this.codec.read(this.freshFallback(), context, 1);
+  private readOrBlame(input: unknown, mode: Mode): unknown {
+    const context = new Context(mode);
+    const value = this.codec.read(input, context, 1);
     if (value !== FAILED) return value;
     const reason = formatIssue(context.issues()[0]!);
     throw new TypeError(`${this.className}.${this.name}: give a default that fits: ${reason}`);

@@ -77,6 +77,7 @@ function generateSetter(name: string, spec: unknown, interpreted: Setter): Sette
   const markSet = (document: Instance): void =>
     markDefault(document, memberOf(document, name).bit, false);
   return generator.compile(
+    'set',
     'value',
     `if (arguments.length !== 1 || !(${when})) return ${generator.constant(interpreted)}.apply(this, arguments);
     this[${literal(name)}] = value;

@@ -24,7 +24,9 @@ export const TOO_DEEP = `is cyclic, or nested more than ${MAX_DEPTH} levels deep
  */
 export type Mode = 'parse' | 'create' | 'set' | 'check' | 'partial' | 'shape';
 
-export type Reader = (input: unknown, context: Context, depth: number) => unknown;
+export interface Reader {
+ read(input: unknown, context: Context, depth: number): unknown;
+}
 
 interface OpenIssue extends Issue {
   readonly path: (string | number)[];
@@ -114,6 +116,12 @@ export class Context {
     return FAILED;
   }
 
+  /** Reads the member `key` of the container at `depth`, and puts any issue under that key. */
+  readMember(reader: Reader, input: unknown, key: string | number, depth: number): unknown {
+    const value = reader.read(input, this, depth + 1);
+    return value === FAILED ? this.locate(key, depth) : value;
+  }
+
   /** Runs a read in another mode, without conversion. */
   within(mode: Mode, read: () => unknown): unknown {
     const { mode: outerMode, coerce } = this;
@@ -151,8 +159,12 @@ export class Context {
 }
 
 /** Whether a cell or form field was left empty. */
-export const isBlank = (input: unknown): boolean =>
-  input === null || (typeof input === 'string' && input.trim() === '');
+export function isBlank(input: unknown): boolean {
+  if (typeof input !== 'string') return input === null;
+  const first = input === '' ? 0 : input.charCodeAt(0);
+  // Most text starts with a visible ASCII character, and needs no trimming to tell.
+  return (first <= 32 || first > 126) && input.trim() === '';
+}
 
 /** Guards a walk over held data, which has no context to report to. */
 export function demandDepth(depth: number): void {

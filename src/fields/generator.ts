@@ -1,5 +1,5 @@
 import type { Codec } from './codec.js';
-import { FAILED, type Mode } from './context.js';
+import { FAILED, type Mode, type Reader } from './context.js';
 
 /**
  * A codec's fast lane. While the expression `when` holds, the result is the expression `then`,
@@ -36,7 +36,7 @@ export class Generator {
   /** Adds a function beside the main one, and gives its name. */
   helper(parameters: string, body: string): string {
     const name = `helper${this.helpers.length}`;
-    this.helpers.push(`const ${name} = (${parameters}) => {${body}};`);
+    this.helpers.push(`function ${name}(${parameters}) {${body}}`);
     return name;
   }
 
@@ -44,12 +44,11 @@ export class Generator {
    * Statements that replace `variable` with what `codec` reads from it, and put any issue under
    * `key`. `fallback` reads whatever the shortcut does not cover.
    */
-  read(codec: Codec, variable: string, key: string, fallback: Pick<Codec, 'read'> = codec): string {
+  read(codec: Codec, variable: string, key: string, fallback: Reader = codec): string {
     const { when, then } = codec.emitRead(this, variable);
-    const slow = `${this.constant(fallback)}.read(${variable}, context, depth + 1)`;
-    const take = (value: string): string =>
-      `(${variable} = ${value}) === FAILED) context.locate(${key}, depth);`;
-    return then ? `if (${take(`${when} ? ${then} : ${slow}`)}` : `if (!(${when}) && ${take(slow)}`;
+    const slow = `${variable} = context.readMember(${this.constant(fallback)}, ${variable}, ${key}, depth);`;
+    const fast = then && `else if ((${variable} = ${then}) === FAILED) context.locate(${key}, depth);`;
+    return `if (!(${when})) ${slow} ${fast ?? ''}`;
   }
 
   /**
@@ -66,14 +65,15 @@ export class Generator {
     ].join(' && ');
   }
 
-  compile<F>(parameters: string, body: string): F {
+  /** `name` is what profiles and stack traces show. */
+  compile<F>(name: string, parameters: string, body: string): F {
     // Engines share what they learn between functions of equal source, so number each unit.
     const source = `"use strict"; // ${++units}
-      const [${[...this.constants.values()].join()}] = constants;
+      
       ${this.helpers.join('\n')}
-      return function (${parameters}) {${body}};`;
+      return function ${name}(${parameters}) {${body}};`;
     // eslint-disable-next-line @typescript-eslint/no-implied-eval -- this is the code generator
-    const link = new Function('constants', source) as (constants: unknown[]) => F;
-    return link([...this.constants.keys()]);
+    const link = new Function(...this.constants.values(), source) as (...constants: unknown[]) => F;
+    return link(...this.constants.keys());
   }
 }

@@ -3,7 +3,6 @@ import { defineHidden, isObject } from './objects.js';
 
 /** The static method by which a class becomes a spec. It is called once for each class. */
 export const CREATE_CODEC: unique symbol = Symbol.for('modelwright.createCodec');
-const CODEC: unique symbol = Symbol.for('modelwright.codec');
 
 /** The codec of a class. It also copies and compares the instances. */
 export interface ModelCodec extends Codec {
@@ -16,23 +15,35 @@ export interface ModelCodec extends Codec {
 
 export interface CodecSource<C extends ModelCodec = ModelCodec> {
   readonly name: string;
+  readonly '~codec'?: C;
   [CREATE_CODEC](): C;
 }
 
 export const isModelClass = (value: unknown): value is CodecSource =>
   typeof value === 'function' && CREATE_CODEC in value;
 
-/** The codec of exactly this class, made on first use. */
-export function codecOfClass<C extends ModelCodec>(type: CodecSource<C>): C {
+/**
+ * Makes sure that `type['~codec']` is the codec of exactly this class. The hottest callers read it
+ * from there themselves: the engine then treats it as a constant, and inlines the generated code,
+ * which it does neither for a symbol key nor for a value that a function returns.
+ */
+export function prepareCodec<C extends ModelCodec>(
+  type: CodecSource<C>,
+): asserts type is CodecSource<C> & { readonly '~codec': C } {
   // Statics are inherited, so what is found here may be the parent's.
-  const cached = (type as { [CODEC]?: C })[CODEC];
-  return cached !== undefined && cached.owner === type ? cached : createCodec(type);
+  if (type['~codec']?.owner !== type) createCodec(type);
 }
 
-function createCodec<C extends ModelCodec>(type: CodecSource<C>): C {
-  const codec = type[CREATE_CODEC]();
-  defineHidden(type, CODEC, codec);
-  return codec;
+function createCodec(type: CodecSource): void {
+  defineHidden(type, '~codec', type[CREATE_CODEC]());
+}
+
+/** The codec of exactly this class, made on first use. */
+export function codecOfClass<C extends ModelCodec>(type: CodecSource<C>): C {
+  const cached = type['~codec'];
+  if (cached?.owner === type) return cached;
+  createCodec(type);
+  return type['~codec']!;
 }
 
 /** The codec of a value's class, if it is a class of this library. */

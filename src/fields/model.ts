@@ -55,7 +55,14 @@ export function safeParse<T>(
 ): SafeParseResult<T> {
   const context = new Context('parse', options);
   const value = codecOfClass(asSource(type)).read(data, context, 0);
-  return value === FAILED
-    ? { success: false, error: new errorClass(context.issues(), type.name) }
-    : { success: true, data: value as T };
+  if (value !== FAILED) return { success: true, data: value as T };
+
+  // Here bad data is an expected result, and a stack trace would cost far more than the parse.
+  const limit: unknown = Reflect.get(Error, 'stackTraceLimit');
+  Reflect.set(Error, 'stackTraceLimit', 0);
+  try {
+    return { success: false, error: new errorClass(context.issues(), type.name) };
+  } finally {
+    Reflect.set(Error, 'stackTraceLimit', limit);
+  }
 }

@@ -3,7 +3,7 @@ import { ErrorCode } from '../errors/error-code.js';
 import { ValidationError } from '../errors/validation-error.js';
 import { FAILED } from '../fields/context.js';
 import { deepEqual } from '../fields/deep.js';
-import { codecOfClass, CREATE_CODEC } from '../fields/model-protocol.js';
+import { codecOfClass, CREATE_CODEC, prepareCodec } from '../fields/model-protocol.js';
 import type { Class } from '../fields/model.js';
 import { isRecord, type Data } from '../fields/objects.js';
 import type { ConversionOptions } from '../fields/options.js';
@@ -43,11 +43,10 @@ export abstract class AbstractItem {
 
   /** An item with these values, unconverted. Every other property is `null`. */
   constructor(attributes?: object) {
-    codecOfClass(typeOf(new.target)).initialise(inside(this));
-    if (attributes === undefined) return;
-    demand(isRecord(attributes), new.target.name, 'an object of attributes', attributes);
-    for (const name of Object.keys(attributes))
-      inside(this)[findSlot(this, name)] = attributes[name] ?? null;
+    const type = new.target as unknown as ItemType;
+    prepareCodec(type);
+    type['~codec'].initialiser.run(inside(this));
+    if (attributes !== undefined) assignAttributes(this, attributes);
   }
 
   /** @internal */
@@ -89,7 +88,7 @@ export abstract class AbstractItem {
   /** The item of one row. Keys must match exactly. Throws a `ValidationError` for a bad row. */
   static build<T>(this: new () => T, data: object, options?: ConversionOptions): T {
     const context = rowContext(options);
-    const item = codecOfClass(typeOf(this)).build(data, context, 0);
+    const item = codecOfClass(typeOf(this)).builder.run(data, context, 0);
     if (item === FAILED) throw rowError(context, this.name);
     return item as T;
   }
@@ -164,6 +163,12 @@ export abstract class AbstractItem {
   equals(other: unknown): boolean {
     return deepEqual(this, other, 0);
   }
+}
+
+function assignAttributes(item: AbstractItem, attributes: object): void {
+  demand(isRecord(attributes), item.constructor.name, 'an object of attributes', attributes);
+  for (const name of Object.keys(attributes))
+    inside(item)[findSlot(item, name)] = attributes[name] ?? null;
 }
 
 function findSlot(item: AbstractItem, name: string): string {

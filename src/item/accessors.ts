@@ -22,7 +22,7 @@ function getterOf(name: string): Accessor {
     interpreted() {
       return this[slot];
     },
-    generate: () => new Generator().compile('', `return this[${literal(slot)}];`),
+    generate: () => new Generator().compile('get', '', `return this[${literal(slot)}];`),
   };
 }
 
@@ -41,6 +41,7 @@ function setterOf(name: string): Accessor {
   };
   const generate = (generator = new Generator()): Method =>
     generator.compile(
+      'set',
       'value',
       `if (arguments.length !== 1) return ${generator.constant(interpreted)}.apply(this, arguments);
       this[${literal(slot)}] = value;

@@ -37,7 +37,7 @@ class RowReader {
     const index = ++this.index;
     if (isBlankRow(row)) return undefined;
     this.headers.nextRow();
-    const item = this.codec.build(row, this.context, 1, this.headers);
+    const item = this.codec.builder.run(row, this.context, 1, this.headers);
     if (item !== FAILED) return item;
     this.context.locate(index, 0);
     if (this.options.onError) {

@@ -6,7 +6,10 @@ import { deepClone } from '../fields/deep.js';
 import { literal, type Generator } from '../fields/generator.js';
 import { getOwn, setOwn, type Data } from '../fields/objects.js';
 import type { ConversionOptions } from '../fields/options.js';
+import { NO_MARK, POINT, readShortDecimal } from '../fields/text/number-text.js';
 import { DateCodec } from '../fields/types/date.js';
+import { NumberCodec } from '../fields/types/number.js';
+import { StringCodec } from '../fields/types/string.js';
 import type { Headers } from './headers.js';
 import { ambiguous, type Source } from './source.js';
 
@@ -73,13 +76,19 @@ export class Column implements Source {
 
   emitRead(generator: Generator, variable: string): string | undefined {
     if (this.key in Object.prototype) return undefined;
-    const codec = generator.constant(this.codec);
+    const { codec } = this;
     const key = literal(this.key);
-    return `${variable} = row[${key}];
-      if (${variable} === undefined || ${codec}.isEmpty(${variable})) {
-        ${variable} = ${generator.constant(this)}.read(row, context, depth, headers);
-      } else if ((${variable} = ${codec}.read(${variable}, context, depth + 1)) === FAILED) {
-        context.locate(${key}, depth);
-      }`;
+    const load = `typeof (${variable} = row[${key}]) === "string"`;
+    const slow = `${variable} = ${generator.constant(this)}.read(row, context, depth, headers);`;
+
+    // The codecs of builders have no limits, so any text is a string, and any short decimal a number.
+    if (codec instanceof StringCodec) return `if (!(${load})) ${slow}`;
+    if (codec instanceof NumberCodec) {
+      const number = `${generator.constant(readShortDecimal)}(${variable}, ${codec.isWhole ? NO_MARK : POINT})`;
+      return `if (!(${load} && !context.options?.decimal && !Number.isNaN(${variable} = ${number}))) ${slow}`;
+    }
+    const self = generator.constant(codec);
+    return `if (!(${load}) || ${self}.isEmpty(${variable})) ${slow}
+      else if ((${variable} = ${self}.read(${variable}, context, depth + 1)) === FAILED) context.locate(${key}, depth);`;
   }
 }

@@ -3,15 +3,16 @@ import { Generator, literal } from '../fields/generator.js';
 import { Column } from './column.js';
 import type { ItemCodec } from './item-codec.js';
 
-export function generateInitialiser({ properties }: ItemCodec): ItemCodec['initialise'] {
+export function generateInitialiser({ properties }: ItemCodec): ItemCodec['initialiseSlots'] {
   const assignments = properties.map(({ slot }) => `item[${literal(slot)}] = null;`);
-  return new Generator().compile('item', assignments.join('\n'));
+  return new Generator().compile('initialise', 'item', assignments.join('\n'));
 }
 
 /** Twin of `interpret`. */
-export function generateBuilder(codec: ItemCodec): ItemCodec['build'] {
+export function generateBuilder(codec: ItemCodec): ItemCodec['interpret'] {
   const generator = new Generator();
   const { built } = codec;
+  if (built.length === 0) return codec.interpret.bind(codec);
   const keys = built.flatMap(({ source }) =>
     source instanceof Column && !(source.key in Object.prototype) ? source.key : [],
   );
@@ -21,6 +22,7 @@ export function generateBuilder(codec: ItemCodec): ItemCodec['build'] {
     return `let ${value}; ${source!.emitRead?.(generator, value) ?? slow}`;
   });
   return generator.compile(
+    'build',
     'row, context, depth, headers',
     `if (!(${generator.ownsKeys('row', keys)} && depth < context.maxDepth)) {
       return ${generator.constant(codec)}.interpret(row, context, depth, headers);

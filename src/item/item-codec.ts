@@ -1,10 +1,10 @@
 import { Codec } from '../fields/codec.js';
-import { canGenerate } from '../fields/configure.js';
 import { demandDepth, FAILED, type Context } from '../fields/context.js';
 import { deepClone, deepEqual, toWire, type Form } from '../fields/deep.js';
 import type { SchemaWriter } from '../fields/json-schema.js';
 import { codecOfClass, type ModelCodec } from '../fields/model-protocol.js';
 import { isRecord, type Data } from '../fields/objects.js';
+import { Routine } from '../fields/routine.js';
 import { installAccessors } from './accessors.js';
 import { declareProperties, type ItemType, type Property } from './declaration.js';
 import { generateBuilder, generateInitialiser } from './generate.js';
@@ -20,9 +20,11 @@ export class ItemCodec extends Codec implements ModelCodec {
   /** The properties that have a builder. */
   readonly built: readonly Property[];
 
-  readonly initialise: (item: Data) => void;
-  /** Gives the item of a row, or `FAILED`. The context must convert text. */
-  readonly build: (row: unknown, context: Context, depth: number, headers?: Headers) => unknown;
+  readonly initialiser = new Routine(
+    () => generateInitialiser(this),
+    this.initialiseSlots.bind(this),
+  );
+  readonly builder = new Routine(() => generateBuilder(this), this.interpret.bind(this));
 
   constructor(readonly owner: ItemType) {
     super();
@@ -30,15 +32,13 @@ export class ItemCodec extends Codec implements ModelCodec {
     this.properties = declareProperties(owner);
     this.slots = new Map(this.properties.map(({ name, slot }) => [name, slot]));
     this.built = this.properties.filter(({ source }) => source);
-
-    const generates = canGenerate();
-    this.initialise = generates
-      ? generateInitialiser(this)
-      : (item) => this.slots.forEach((slot) => (item[slot] = null));
-    this.build =
-      generates && this.built.length > 0 ? generateBuilder(this) : this.interpret.bind(this);
   }
 
+  initialiseSlots(item: Data): void {
+    for (const { slot } of this.properties) item[slot] = null;
+  }
+
+  /** Gives the item of a row, or `FAILED`. The context must convert text. */
   interpret(row: unknown, context: Context, depth: number, headers?: Headers): unknown {
     const { built, owner } = this;
     if (built.length === 0)
@@ -64,7 +64,7 @@ export class ItemCodec extends Codec implements ModelCodec {
     const loose = context.fork();
     loose.mode = 'parse';
     loose.coerce = true;
-    const item = this.build(input, loose, depth);
+    const item = this.builder.run(input, loose, depth);
     return item === FAILED ? context.adopt(loose) : item;
   }
 

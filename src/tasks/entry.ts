@@ -2,12 +2,12 @@ import type { Watcher } from './built-in-task.js';
 import type { HeapNode } from './heap.js';
 import type { Task } from './task.js';
 
-// Where an entry is while it is not in the heap.
-export const RUNNING = -1;
-/** Removed or cancelled during its run. */
-export const LEAVING = -2;
-/** Removed and added again during its run. */
-export const RETURNING = -3;
+/**
+ * - `leaving`: removed or cancelled during its run.
+ * - `returning`: removed and added again during its run.
+ * - `gone`: removed or cancelled while pending.
+ */
+export type Phase = 'pending' | 'running' | 'leaving' | 'returning' | 'gone';
 
 export interface EntryOwner {
   withdraw(entry: Entry): void;
@@ -15,20 +15,29 @@ export interface EntryOwner {
 
 /** One task's membership in one controller. */
 export class Entry implements HeapNode, Watcher {
-  due = NaN;
-  order = 0;
-  index = RUNNING;
+  phase: Phase = 'pending';
   previous: Watcher | undefined = undefined;
   next: Watcher | undefined = undefined;
 
   constructor(
-    readonly task: Task,
+    /** An entry that is gone may linger in the heap, but lets go of its task. */
+    public task: Task | undefined,
     readonly owner: EntryOwner,
+    readonly order: number,
   ) {}
 
   // Vue leaves tagged objects alone.
   get [Symbol.toStringTag](): string {
     return 'Entry';
+  }
+
+  get isGone(): boolean {
+    return this.phase === 'gone';
+  }
+
+  /** Whether it counts as one of the controller's tasks. */
+  get isMember(): boolean {
+    return this.phase !== 'leaving' && this.phase !== 'gone';
   }
 
   notice(): void {

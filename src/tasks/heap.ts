@@ -1,60 +1,93 @@
 export interface HeapNode {
-  readonly due: number;
   /** Breaks ties. */
   readonly order: number;
-  /** Its place in the heap, which makes removal logarithmic. */
-  index: number;
+  /** A node that is gone stays in the heap until it comes to the top, or until a sweep. */
+  readonly isGone: boolean;
 }
 
-const MIN_TRIMMED = 1024;
-
-export const compare = (left: HeapNode, right: HeapNode): number =>
-  left.due - right.due || left.order - right.order;
-
-/** A binary heap with the earliest node on top. */
+/**
+ * A binary heap of nodes by time, the earliest on top. The times lie in an array of their own, so
+ * that comparing them follows no pointers.
+ */
 export class Heap<Node extends HeapNode> {
-  nodes: Node[] = [];
+  /** The number of nodes that are not gone. */
+  size = 0;
+  private nodes: Node[] = [];
+  private times: number[] = [];
+  /** The most slots in use since the last sweep. Arrays keep their capacity as they shrink. */
   private peak = 0;
 
-  push(node: Node): void {
-    this.nodes.push(node);
-    this.settle(node, this.nodes.length - 1);
+  /** The earliest time, or `Infinity`. */
+  get firstTime(): number {
+    return this.first() ? this.times[0]! : Infinity;
   }
 
-  remove(node: Node): void {
-    const last = this.nodes.pop()!;
-    if (last !== node) this.settle(last, node.index);
-    // An array keeps its capacity as it shrinks.
-    const { length } = this.nodes;
-    if (length * 4 < this.peak) {
-      this.nodes = this.nodes.slice();
-      this.peak = 0;
-    } else if (length > this.peak && length > MIN_TRIMMED) this.peak = length;
+  first(): Node | undefined {
+    while (this.nodes[0]?.isGone) this.dropFirst();
+    return this.nodes[0];
   }
 
-  /** Puts `node` in the hole at `start`, or as far above or below it as it belongs. */
-  private settle(node: Node, start: number): void {
-    const { nodes } = this;
-    let index = start;
-    while (index > 0) {
-      const parent = nodes[(index - 1) >> 1]!;
-      if (compare(parent, node) < 0) break;
-      index = this.move(parent, index);
+  push(node: Node, time: number): void {
+    const { nodes, times } = this;
+    let index = nodes.length;
+    for (
+      let parent = (index - 1) >> 1;
+      index > 0 && !this.precedes(parent, node, time);
+      parent = (index - 1) >> 1
+    ) {
+      this.place(index, nodes[parent]!, times[parent]!);
+      index = parent;
     }
-    for (let left = 2 * index + 1; left < nodes.length; left = 2 * index + 1) {
-      const isRight = left + 1 < nodes.length && compare(nodes[left + 1]!, nodes[left]!) < 0;
-      const child = nodes[isRight ? left + 1 : left]!;
-      if (compare(node, child) < 0) break;
-      index = this.move(child, index);
-    }
-    this.move(node, index);
+    this.place(index, node, time);
+    this.size++;
+    this.peak = Math.max(this.peak, nodes.length);
   }
 
-  /** Moves a node to `index`, and gives the place that it left. */
-  private move(node: Node, index: number): number {
-    const hole = node.index;
+  /** Takes out the node that `first` has just given. */
+  shift(): void {
+    this.dropFirst();
+    this.noteGone();
+  }
+
+  /** Sweeps once three quarters of the slots are unused, which makes removal O(1) on average. */
+  noteGone(): void {
+    if (--this.size * 4 > this.peak) return;
+    const { nodes, times } = this;
+    [this.nodes, this.times, this.size, this.peak] = [[], [], 0, 0];
+    nodes.forEach((node, index) => node.isGone || this.push(node, times[index]!));
+  }
+
+  sorted(): Node[] {
+    const { nodes, times } = this;
+    return [...nodes.keys()]
+      .filter((index) => !nodes[index]!.isGone)
+      .sort((left, right) => (this.precedes(left, nodes[right]!, times[right]!) ? -1 : 1))
+      .map((index) => nodes[index]!);
+  }
+
+  private dropFirst(): void {
+    const { nodes, times } = this;
+    const node = nodes.pop()!;
+    const time = times.pop()!;
+    if (nodes.length === 0) return;
+    let index = 0;
+    for (let child = 1; child < nodes.length; child = 2 * index + 1) {
+      if (child + 1 < nodes.length && this.precedes(child + 1, nodes[child]!, times[child]!))
+        child++;
+      if (!this.precedes(child, node, time)) break;
+      this.place(index, nodes[child]!, times[child]!);
+      index = child;
+    }
+    this.place(index, node, time);
+  }
+
+  private precedes(index: number, node: Node, time: number): boolean {
+    const own = this.times[index]!;
+    return own < time || (own === time && this.nodes[index]!.order < node.order);
+  }
+
+  private place(index: number, node: Node, time: number): void {
     this.nodes[index] = node;
-    node.index = index;
-    return hole;
+    this.times[index] = time;
   }
 }

@@ -7,8 +7,8 @@ import {
   WATCH,
   WATCHERS,
 } from './built-in-task.js';
-import { Entry, LEAVING, RETURNING, RUNNING, type EntryOwner } from './entry.js';
-import { compare, Heap } from './heap.js';
+import { Entry, type EntryOwner } from './entry.js';
+import { Heap } from './heap.js';
 import { report } from './report.js';
 import { runThen, type Task } from './task.js';
 import { fromExpiry, readExpiry } from './time.js';
@@ -60,58 +60,39 @@ export class Scheduler implements EntryOwner {
 
   /** Running entries, then pending ones in the order they will run. */
   entries(): Entry[] {
-    const running = [...this.running].filter(({ index }) => index !== LEAVING);
-    return running.concat(this.pending.nodes.slice().sort(compare));
+    return [...this.running].filter(({ isMember }) => isMember).concat(this.pending.sorted());
   }
 
   add(task: Task, notBefore = -Infinity): boolean {
-    let entry = this.find(task);
-    if (entry && entry.index !== LEAVING) return false;
+    const entry = this.find(task);
+    if (entry?.isMember) return false;
     const expiry = readExpiry(task);
     if (expiry === 0) return false;
     this.size++;
-    if (entry) {
-      entry.index = RETURNING; // It is queued when its run ends, so that two never overlap.
-      return true;
-    }
-
-    entry = new Entry(task, this);
-    if (isBuiltIn(task)) task[WATCH](entry);
-    else this.custom.set(task, entry);
-    entry.due = Math.max(fromExpiry(expiry), notBefore);
-    entry.order = this.nextOrder++;
-    this.pending.push(entry);
-
-    const startsPolling = needsPolling(task) && this.polled.set(entry, expiry).size === 1;
-    if (startsPolling) this.lastPoll = Date.now();
-    if (startsPolling || entry.due < this.alarm.time) this.review();
+    // One that is still running is queued when its run ends, so that two never overlap.
+    if (entry) entry.phase = 'returning';
+    else this.enqueue(new Entry(task, this, this.nextOrder++), expiry, notBefore);
     return true;
   }
 
   withdraw(entry: Entry): void {
-    if (entry.index === LEAVING) return;
+    if (!entry.isMember) return;
     this.size--;
-    if (entry.index < 0) entry.index = LEAVING;
-    else {
-      this.dequeue(entry);
-      this.forget(entry);
-      entry.index = LEAVING;
-    }
-    if (this.pending.nodes.length === 0) this.review();
+    if (entry.phase === 'pending') this.discard(entry);
+    else entry.phase = 'leaving';
+    if (this.pending.size === 0) this.review();
   }
 
-  /** Starts what is due now. `maxStarts` is where it begins to mind how long that takes. */
-  takeTurn(maxStarts: number): void {
+  /** Starts what is due now. After `freeStarts` starts, it begins to mind how long that takes. */
+  takeTurn(freeStarts: number): void {
     if (this.isDispatching) return;
+    this.isDispatching = true;
     const now = Date.now();
-    if (
-      this.polled.size > 0 &&
-      (maxStarts === Infinity || Math.abs(now - this.lastPoll) >= POLL_MS)
-    ) {
+    if (freeStarts === Infinity || Math.abs(now - this.lastPoll) >= POLL_MS) {
       this.lastPoll = now;
       for (const entry of [...this.polled.keys()]) this.refresh(entry);
     }
-    this.turn = { horizon: this.nextOrder, start: now, starts: maxStarts };
+    this.turn = { horizon: this.nextOrder, start: now, starts: freeStarts };
     this.dispatch();
   }
 
@@ -124,15 +105,16 @@ export class Scheduler implements EntryOwner {
   }
 
   private dispatch(): void {
-    const { turn } = this;
+    const { turn, pending } = this;
     this.isDispatching = true;
     while (!this.isStopped && this.running.size < this.concurrency) {
-      const entry = this.pending.nodes[0];
       const now = Date.now();
-      if (!entry || entry.due > now || entry.order >= turn.horizon) break;
+      const first = pending.first();
+      if (!first || pending.firstTime > now || first.order >= turn.horizon) break;
       if (turn.starts-- <= 0 && Math.abs(now - turn.start) > SLICE_MS) break;
-      this.refresh(entry);
-      if (entry.index === 0 && entry.due <= Date.now()) this.start(entry);
+      this.refresh(first);
+      const entry = pending.first();
+      if (entry?.order === first.order && pending.firstTime <= Date.now()) this.start(entry);
     }
     this.isDispatching = false;
     this.review();
@@ -142,20 +124,20 @@ export class Scheduler implements EntryOwner {
   private refresh(entry: Entry): void {
     const known = this.polled.get(entry);
     if (known === undefined) return;
-    const expiry = this.guarded(entry.task, () => readExpiry(entry.task));
+    const task = entry.task!;
+    const expiry = this.guarded(task, () => readExpiry(task));
     if (!expiry) this.withdraw(entry);
-    else if (expiry !== known && entry.index >= 0) {
-      this.pending.remove(entry);
-      entry.due = fromExpiry(expiry);
-      this.pending.push(entry);
-      this.polled.set(entry, expiry);
+    else if (expiry !== known && !entry.isGone) {
+      this.discard(entry);
+      this.enqueue(new Entry(task, this, entry.order), expiry, -Infinity);
     }
   }
 
   private start(entry: Entry): void {
-    const { task } = entry;
-    this.dequeue(entry);
-    entry.index = RUNNING;
+    const task = entry.task!;
+    this.pending.shift();
+    this.polled.delete(entry);
+    entry.phase = 'running';
     this.running.add(entry);
     void runThen(
       task,
@@ -168,13 +150,13 @@ export class Scheduler implements EntryOwner {
   }
 
   private finish(entry: Entry, followUp: Task | null): void {
-    const { task, index } = entry;
+    const task = entry.task!;
     const wasDispatching = this.isDispatching;
     this.isDispatching = true; // Nobody is told that all is done before the follow-up is in.
-    if (index !== LEAVING) this.size--;
+    if (entry.isMember) this.size--;
     this.running.delete(entry);
-    this.forget(entry);
-    const next = index === RETURNING ? task : index === RUNNING ? followUp : null;
+    this.unlink(entry);
+    const next = entry.phase === 'returning' ? task : entry.phase === 'running' ? followUp : null;
     if (next) {
       // Queued as of now at the earliest: an overdue chain would otherwise stay ahead of all else.
       this.guarded(task, () => task.getExpiryTime() !== 0 && this.add(next, Date.now()));
@@ -182,14 +164,30 @@ export class Scheduler implements EntryOwner {
     if (!wasDispatching) this.dispatch();
   }
 
-  private dequeue(entry: Entry): void {
-    this.pending.remove(entry);
-    if (this.polled.size > 0) this.polled.delete(entry);
+  private enqueue(entry: Entry, expiry: number, notBefore: number): void {
+    const task = entry.task!;
+    if (isBuiltIn(task)) task[WATCH](entry);
+    else this.custom.set(task, entry);
+    const due = Math.max(fromExpiry(expiry), notBefore);
+    this.pending.push(entry, due);
+
+    const startsPolling = needsPolling(task) && this.polled.set(entry, expiry).size === 1;
+    if (startsPolling) this.lastPoll = Date.now();
+    if (startsPolling || due < this.alarm.time) this.review();
   }
 
-  private forget(entry: Entry): void {
-    if (isBuiltIn(entry.task)) entry.task[UNWATCH](entry);
-    else this.custom.delete(entry.task);
+  private discard(entry: Entry): void {
+    this.unlink(entry);
+    if (this.polled.size > 0) this.polled.delete(entry);
+    entry.phase = 'gone';
+    entry.task = undefined;
+    this.pending.noteGone();
+  }
+
+  private unlink(entry: Entry): void {
+    const task = entry.task!;
+    if (isBuiltIn(task)) task[UNWATCH](entry);
+    else this.custom.delete(task);
   }
 
   /** Calls a task's own code, where a throw has no caller to go to. */
@@ -205,10 +203,11 @@ export class Scheduler implements EntryOwner {
   /** Sets or clears the timer to fit the state, and releases those who wait for that state. */
   private review(): void {
     if (this.isDispatching) return;
-    const first = this.isStopped ? undefined : this.pending.nodes[0];
-    const runTime = first && this.running.size < this.concurrency ? first.due : Infinity;
+    const isActive = !this.isStopped && this.pending.size > 0;
+    const runTime =
+      isActive && this.running.size < this.concurrency ? this.pending.firstTime : Infinity;
     const pollTime =
-      first && this.polled.size > 0 ? Math.min(this.lastPoll, Date.now()) + POLL_MS : Infinity;
+      isActive && this.polled.size > 0 ? Math.min(this.lastPoll, Date.now()) + POLL_MS : Infinity;
     const time = Math.min(runTime, pollTime);
     if (time === Infinity) this.alarm.clear();
     // Setting it anew for the same time or a later one could put off for ever a turn that is due.

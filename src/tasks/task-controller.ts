@@ -1,5 +1,5 @@
 import { demand, demandFunction, demandOptions } from '../errors/declaration.js';
-import { LEAVING } from './entry.js';
+
 import { Scheduler } from './scheduler.js';
 import { demandTask, type Task } from './task.js';
 
@@ -51,22 +51,20 @@ export class TaskController implements Iterable<Task> {
 
   /** Takes every task out, as `remove` does. */
   removeAll(): void {
-    // The latest first, as those leave the heap without disturbing it.
-    for (const entry of this.scheduler.entries().reverse()) this.scheduler.withdraw(entry);
+    for (const entry of this.scheduler.entries()) this.scheduler.withdraw(entry);
   }
 
   /** Whether the task is pending or running. */
   exists(task: Task): boolean {
     demandTask(task, 'TaskController');
-    const entry = this.scheduler.find(task);
-    return entry !== undefined && entry.index !== LEAVING;
+    return this.scheduler.find(task)?.isMember ?? false;
   }
 
   /** The running tasks, then the pending ones in the order they will run. */
   [Symbol.iterator](): IterableIterator<Task> {
     return this.scheduler
       .entries()
-      .map(({ task }) => task)
+      .map(({ task }) => task!)
       .values();
   }
 

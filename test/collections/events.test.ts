@@ -113,7 +113,7 @@ describe('batch', () => {
 it('has no emitter and keeps no values while nobody listens', () => {
   const emit = vi.spyOn(EventEmitter.prototype, 'emit');
   const map = new MapCollection().set('a', 1);
-  const state = map[Symbol.for('modelwright.state')];
+  const state = map['~state'];
   expect(state.events).toBeUndefined();
   map.subscribe(() => {})();
   map.batch(() => {

@@ -7,6 +7,15 @@ export const RFC_3339 = /^\d{4}-\d\d-\d\d([Tt]\d\d:\d\d:[0-5]\d(\.\d+)?([Zz]|[+-
 export const ISO_8601 =
   /^(?!\d+$)(\d{4})(-?)(\d\d)\2(\d\d)(?:[T ](\d\d):?(\d\d)(?::?(\d\d)(?:[.,](\d+))?)? ?(Z|[+-]\d\d(?::?\d\d)?)?)?$/i;
 
+const PLUS = 43;
+const HYPHEN = 45;
+const POINT = 46;
+const COLON = 58;
+const LOWER_T = 116;
+const LOWER_Z = 122;
+/** The bit in which an ASCII letter differs from its capital. */
+const LOWER_CASE = 32;
+
 /** The two digits at `index`, or a number far below zero. */
 function pair(text: string, index: number): number {
   const tens = text.charCodeAt(index) - 48;
@@ -20,27 +29,33 @@ function pair(text: string, index: number): number {
  */
 export function readRfc3339(text: string, timeZone: string | undefined): number {
   const { length } = text;
-  if ((length !== 10 && length < 20) || text[4] !== '-' || text[7] !== '-') return NaN;
+  if (length !== 10 && length < 20) return NaN;
+  if (text.charCodeAt(4) !== HYPHEN || text.charCodeAt(7) !== HYPHEN) return NaN;
   const day = startOfDay(pair(text, 0) * 100 + pair(text, 2), pair(text, 5), pair(text, 8));
-  if (length === 10) return toInstant(day, demandZone(timeZone));
+  return length === 10 ? toInstant(day, demandZone(timeZone)) : day + readTime(text);
+}
 
-  if ((text[10] !== 'T' && text[10] !== 't') || text[13] !== ':' || text[16] !== ':') return NaN;
-  let wall = day + timeOfDay(pair(text, 11), pair(text, 14), pair(text, 17));
+/** From midnight UTC to the time and offset that follow the date. */
+function readTime(text: string): number {
+  if ((text.charCodeAt(10) | LOWER_CASE) !== LOWER_T) return NaN;
+  if (text.charCodeAt(13) !== COLON || text.charCodeAt(16) !== COLON) return NaN;
+  let time = timeOfDay(pair(text, 11), pair(text, 14), pair(text, 17));
+  const last = text.length - 1;
   let index = 19;
-  if (text[index] === '.') {
-    for (let weight = 100; ++index < length - 1; weight = (weight / 10) | 0) {
+  if (text.charCodeAt(index) === POINT) {
+    for (let weight = 100; ++index < last; weight = (weight / 10) | 0) {
       const digit = text.charCodeAt(index) - 48;
       if (digit < 0 || digit > 9) break;
-      wall += digit * weight;
+      time += digit * weight;
     }
     if (index === 20) return NaN;
   }
 
-  const sign = text[index];
-  if (length === index + 1) return sign === 'Z' || sign === 'z' ? wall : NaN;
-  if (length !== index + 6 || text[index + 3] !== ':') return NaN;
+  const sign = text.charCodeAt(index);
+  if (index === last) return (sign | LOWER_CASE) === LOWER_Z ? time : NaN;
+  if (index + 5 !== last || text.charCodeAt(index + 3) !== COLON) return NaN;
   const offset = timeOfDay(pair(text, index + 1), pair(text, index + 4), 0);
-  return sign === '+' ? wall - offset : sign === '-' ? wall + offset : NaN;
+  return sign === PLUS ? time - offset : sign === HYPHEN ? time + offset : NaN;
 }
 
 /** The wider calendar dates of ISO 8601, as forms and databases write them. Else `NaN`. */

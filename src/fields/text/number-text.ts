@@ -10,11 +10,16 @@ const GROUPED = {
   ',': /^([+−-]?)(\d*|[1-9]\d{0,2}(?:(?:\.\d{3})+|(?:[\s'’]\d{3})+))(?:,(\d*))?(e[+-]?\d+)?$/i,
 };
 
+// Character codes of the decimal mark.
+export const NO_MARK = -1;
+export const POINT = 46;
+const COMMA = 44;
+
 // Up to 15 digits and their power of ten are exact doubles, so one division rounds correctly.
 const MAX_EXACT_DIGITS = 15;
 
 /** The usual cell, such as `-72.63`, without a regular expression. `NaN` for anything else. */
-function readShortDecimal(text: string, mark: number): number {
+export function readShortDecimal(text: string, mark: number): number {
   const start = text.charCodeAt(0) === 45 ? 1 : 0;
   if (text.length === start || text.length > start + MAX_EXACT_DIGITS) return NaN;
   let digits = 0;
@@ -34,7 +39,7 @@ function readShortDecimal(text: string, mark: number): number {
 export function readNumberText(text: string, isWhole: boolean, context: Context): number | Failed {
   const decimal = context.options?.decimal;
   demand(!decimal || decimal === '.' || decimal === ',', 'decimal', '"." or ","', decimal);
-  const short = readShortDecimal(text, isWhole ? -1 : decimal === ',' ? 44 : 46);
+  const short = readShortDecimal(text, isWhole ? NO_MARK : decimal === ',' ? COMMA : POINT);
   return Number.isNaN(short) ? readAnyNumber(text, isWhole, context) : short;
 }
 

@@ -25,9 +25,7 @@ export class ArrayCodec extends Codec {
     const { faults } = context;
     const values: unknown[] = [];
     for (let index = 0; index < input.length && !context.stopped; index++) {
-      const value = this.element.read(input[index], context, depth + 1);
-      if (value === FAILED) context.locate(index, depth);
-      values.push(value);
+      values.push(context.readMember(this.element, input[index], index, depth));
     }
     if (context.faults !== faults) return FAILED;
     return context.held ? input : values;

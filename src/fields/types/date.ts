@@ -3,6 +3,7 @@ import { ErrorCode } from '../../errors/error-code.js';
 import { expected, quote } from '../../errors/quote.js';
 import { Codec } from '../codec.js';
 import { isBlank, type Context } from '../context.js';
+import type { Generator, Shortcut } from '../generator.js';
 import type { JsonSchema } from '../json-schema.js';
 import { DateFormat } from '../text/date-format.js';
 import { ISO_8601, readIso8601, readRfc3339, RFC_3339 } from '../text/iso-date.js';
@@ -20,8 +21,8 @@ export interface DateOptions {
 export const DATE_FORMAT = 'Y-m-d H:i:s';
 
 // RFC 3339 has four digits for the year.
-const FIRST_TIME = -62_167_219_200_000;
-const LAST_TIME = 253_402_300_799_999;
+const isWritable = (time: number): boolean =>
+  time >= -62_167_219_200_000 && time < 253_402_300_800_000;
 
 export class DateCodec extends Codec {
   private readonly format: DateFormat | undefined;
@@ -43,20 +44,26 @@ export class DateCodec extends Codec {
     if (!(input instanceof Date) || isNaN(+input)) return context.mismatch('a date', input);
     const years = this.format
       ? this.format.yearsExcluding(input, this.timeZone)
-      : (+input < FIRST_TIME || +input > LAST_TIME) && '0 to 9999';
+      : !isWritable(+input) && '0 to 9999';
     if (years) return context.refuse(`a date in the years ${years}`, input);
     return context.held ? input : new Date(+input);
   }
 
-  private readText(input: string, context: Context): unknown {
-    const { format } = this;
+  readText(input: string, context: Context): unknown {
     const timeZone = this.timeZone ?? context.options?.timeZone;
+    const takesRfc3339 = !this.format || (input.length === 10 && this.format.text === 'Y-m-d');
+    const time = takesRfc3339 ? readRfc3339(input, timeZone) : NaN;
+    return isWritable(time) ? new Date(time) : this.readOtherText(input, timeZone, context);
+  }
+
+  private readOtherText(input: string, timeZone: string | undefined, context: Context): unknown {
+    const { format } = this;
     const text = context.coerce ? input.trim() : input;
     const takesIso = context.coerce && (!format || format.text === DATE_FORMAT);
 
-    let time = format ? format.read(text, timeZone) : readRfc3339(text, timeZone);
+    let time = format?.read(text, timeZone) ?? NaN;
     if (takesIso && Number.isNaN(time)) time = readIso8601(text, timeZone);
-    if (time >= FIRST_TIME && time <= LAST_TIME) return new Date(time);
+    if (isWritable(time)) return new Date(time);
 
     if (context.coerce && this.isEmpty(text)) return context.mismatch('a date', undefined);
     const hasShape = (format?.pattern ?? RFC_3339).test(text) || (takesIso && ISO_8601.test(text));
@@ -77,8 +84,19 @@ export class DateCodec extends Codec {
   /** MySQL writes "no date" as zeros. */
   override isEmpty(input: unknown): boolean {
     return (
-      isBlank(input) || (typeof input === 'string' && /^\s*0000-00-00[\sT:.0Z+]*$/.test(input))
+      isBlank(input) ||
+      (typeof input === 'string' &&
+        input.includes('0000-') &&
+        /^\s*0000-00-00[\sT:.0Z+]*$/.test(input))
     );
+  }
+
+  override emitRead(generator: Generator, input: string): Shortcut {
+    if (generator.mode !== 'parse') return super.emitRead(generator, input);
+    return {
+      when: `typeof ${input} === "string" && !context.coerce`,
+      then: `${generator.constant(this)}.readText(${input}, context)`,
+    };
   }
 
   describe(): JsonSchema {

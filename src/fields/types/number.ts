@@ -7,7 +7,7 @@ import { readNumberText } from '../text/number-text.js';
 import { brokenBound, demandBounds, emitBounds, type Bounds } from './bounds.js';
 
 export class NumberCodec extends PrimitiveCodec {
-  private readonly isWhole: boolean;
+  readonly isWhole: boolean;
   private readonly bounds: Bounds;
 
   constructor(kind: 'int' | 'float', options: Bounds = {}) {

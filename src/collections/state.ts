@@ -43,7 +43,7 @@ export class State {
       const pair = pairs[index]!;
       pair[1] = this.read(pair[1], pair[0], context);
     }
-    return context.finish(context.faults > 0 ? FAILED : pairs, this.type, InvalidValue) as Pair[];
+    return context.finish(pairs, this.type, InvalidValue) as Pair[];
   }
 
   accepts(input: unknown): boolean {

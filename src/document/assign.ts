@@ -43,6 +43,6 @@ export function assign(document: Instance, entries: readonly (readonly [string, 
     if (value === FAILED) context.locate(name, 0);
     return [member!, value] as const;
   });
-  if (context.faults > 0) context.finish(FAILED, codec.owner);
+  context.finish(writes, codec.owner);
   for (const [member, value] of writes) store(document, member, value);
 }

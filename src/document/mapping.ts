@@ -26,7 +26,7 @@ export function setFromMap(
     for (const [key, name] of Object.entries(map)) {
       if (setMapped(document, name, getOwn(data, key), context) === FAILED) context.locate(key, 0);
     }
-    if (context.faults > 0) context.finish(FAILED, document.constructor);
+    context.finish(document, document.constructor);
   } catch (error) {
     Object.assign(document, before);
     throw error;

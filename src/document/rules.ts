@@ -21,7 +21,7 @@ export function enforce(document: Instance, names: readonly string[], rule: Rule
       value === undefined ? context.mismatch('', value) : rule(value, context, document, name);
     if (verdict === FAILED) context.locate(name, 0);
   }
-  if (context.faults > 0) context.finish(FAILED, document.constructor);
+  context.finish(document, document.constructor);
 }
 
 export const isSet: Rule = (_, context, document, name) =>

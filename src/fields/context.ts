@@ -153,7 +153,7 @@ export class Context {
 
   /** Ends a read: gives its value, or throws its issues. */
   finish(value: unknown, subject: { name: string }, errorClass = ValidationError): unknown {
-    if (value === FAILED) throw new errorClass(this.issues(), subject.name);
+    if (this.faults > 0) throw new errorClass(this.issues(), subject.name);
     return value;
   }
 }

@@ -1,7 +1,7 @@
 import { demand, demandOptions } from '../errors/declaration.js';
 import { ErrorCode } from '../errors/error-code.js';
 import { expected, oneOf } from '../errors/quote.js';
-import { Context } from '../fields/context.js';
+import { borrowContext, Context, returnContext } from '../fields/context.js';
 import { deepEqual } from '../fields/deep.js';
 import type { Fields, Values } from '../fields/inference.js';
 import { createMergePatch } from '../fields/merge-patch.js';
@@ -81,8 +81,10 @@ export abstract class Document extends Model {
   static parse<T>(this: new () => T, data: unknown, options?: ParseOptions): T {
     const type = this as DocumentType;
     prepareCodec(type);
-    const context = new Context('parse', options);
-    return context.finish(type['~codec'].parser.run(data, context, 0), type) as T;
+    const context = borrowContext(options);
+const document = context.finish(type['~codec'].parser.run(data, context, 0), type);
+returnContext(context);
+return document as T;
   }
 
   /** As `parse`, but returns the error. */

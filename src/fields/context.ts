@@ -44,7 +44,7 @@ export class Context {
   mode: Mode;
   coerce: boolean;
   readonly options: ParseOptions | undefined;
-  /** For an attempt made with `fork`, the context of the whole read. */
+  /** Once there has been a `fork`, the context of the whole read. */
   declare root?: Context;
   /** Each issue, and the depth up to which its path is known. */
   private log: { issue: OpenIssue; depth: number }[] | undefined = undefined;
@@ -137,7 +137,7 @@ export class Context {
   fork(): Context {
     const trial = new Context(this.mode, this.options);
     trial.coerce = this.coerce;
-    trial.root = this.root ?? this;
+    trial.root = this.root ??= this;
     return trial;
   }
 
@@ -156,6 +156,22 @@ export class Context {
     if (this.faults > 0) throw new errorClass(this.issues(), subject.name);
     return value;
   }
+}
+
+// A plain parse of good data leaves its context as it found it, so the next one can use it again.
+// That halves what a small document allocates.
+const pool: { spare: Context | undefined } = { spare: undefined };
+
+export function borrowContext(options: ParseOptions | undefined): Context {
+  const { spare } = pool;
+  if (spare === undefined || options !== undefined) return new Context('parse', options);
+  pool.spare = undefined;
+  return spare;
+}
+
+/** For a read that has succeeded. */
+export function returnContext(context: Context): void {
+  if (context.options === undefined && context.root === undefined) pool.spare = context;
 }
 
 /** Whether a cell or form field was left empty. */

@@ -295,8 +295,15 @@ describe('unions', () => {
     expect(Right.safeParse(chain({})).error.message.length).toBeLessThan(500);
   });
 
-  it.each([
-    [[Card, field.string()], /option 1 must be a document class/],
+  it('remembers nothing of an input from one parse to the next', () => {
+    const Holder = holding(field.union([holding(field.union([field.array(field.int())]))]));
+    const input = { value: { value: [1] } };
+    Holder.parse(input);
+    input.value.value.push(2);
+    expect(Holder.parse(input).toJSON()).toEqual({ value: { value: [1, 2] } });
+  });
+
+it.each([ [[Card, field.string()], /option 1 must be a document class/],
     [[Card, field.of(Transfer).nullable()], /option 1 must be a document class/],
     [
       [Card, Document.with({ method: field.enum(['x']).nullable() })],

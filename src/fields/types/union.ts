@@ -45,7 +45,7 @@ export class UnionCodec extends Codec {
   private once(input: unknown, context: Context, depth: number, attempt: Attempt): unknown {
     if (context.stopped) return context.tooDeep();
     const { root } = context;
-    if (!root || !isObject(input)) return this.firstFit(context, attempt);
+    if (!root || root === context || !isObject(input)) return this.firstFit(context, attempt);
 
     const byInput = outcomes.get(root) ?? new Map<object, Outcome[]>();
     const known = byInput.get(input) ?? [];

@@ -19,7 +19,7 @@ export type { StandardJsonProps, StandardProps } from './fields/standard-schema.
 
 export { Document } from './document/document.js';
 export type {
-  DeclaredFields,
+  
   DocumentClass,
   DocumentMembers,
   FieldName,

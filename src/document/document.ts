@@ -15,7 +15,7 @@ import { DEFAULTS, holdsDefault, markDefault, type Instance } from './defaults-i
 import { codecOf, DocumentCodec } from './document-codec.js';
 import { callSetter, exportFields, setFromMap } from './mapping.js';
 import * as rules from './rules.js';
-import type { DocumentClass, DocumentOptions, FieldName } from './types.js';
+import type { DocumentClass, DocumentOptions, FieldName, Settable } from './types.js';
 
 // Where the two halves meet: outside, a document has its declared types; inside, it is data.
 const inside = (document: Document): Instance => document as unknown as Instance;
@@ -97,9 +97,9 @@ return document as T;
   }
 
   /** Validates one field, then stores it. A sub-document may still be a draft. */
-  set<Name extends FieldName<this>>(name: Name, value: this[Name]): this;
+  set<Name extends FieldName<this>>(name: Name, value: Settable<this, Name>): this;
   /** Validates several fields, then stores them all. */
-  set<Name extends FieldName<this>>(values: { readonly [Key in Name]: this[Key] }): this;
+  set<Name extends FieldName<this>>(values: { readonly [Key in Name]: Settable<this, Key> }): this;
   set(target: string | object, value?: unknown): this {
     demand(
       typeof target === 'string' || isRecord(target),

@@ -41,25 +41,16 @@ type Setters<F> = {
   ) => Self;
 };
 
-/** The part of `DocumentMembers` that takes a field's name. */
-export interface DeclaredFields<F> {
+/** What the fields `F` add to an instance. */
+export type DocumentMembers<F> = Properties<F> & Setters<F> & {
   /** Carries the types. It does not exist at run time. */
   readonly '~fields': F;
-  /** Validates one field, then stores it. */
-  set<Self, Name extends keyof F>(
-    this: Self,
-    name: Name,
-    value: FieldInput<F[Name], Self, Name>,
-  ): Self;
-  /** Validates several fields, then stores them all. */
-  set<Self>(
-    this: Self,
-    values: { readonly [Name in keyof F]?: FieldInput<F[Name], Self, Name> },
-  ): Self;
-}
+};
 
-/** What the fields `F` add to an instance. */
-export type DocumentMembers<F> = Properties<F> & Setters<F> & DeclaredFields<F>;
+/** What `set` takes for a field: its own type, and in the `.with()` form also what its setter takes. */
+export type Settable<T, Name extends keyof T> =
+  | T[Name]
+  | (T extends { readonly '~fields': infer F } ? FieldInput<F[Name & keyof F], T, Name> : never);
 
 /** What `Parent.with(fields)` returns. */
 export type DocumentClass<Parent extends { readonly fields: object }, F> = Omit<

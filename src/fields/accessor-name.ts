@@ -10,7 +10,9 @@ type PascalCase<Name extends string> = Name extends `${infer Head}_${infer Tail}
     ? `${Capitalize<Head>}${PascalCase<Tail>}`
     : Capitalize<Name>;
 
-/** The type-level twin of `accessorName`. */
-export type AccessorName<Prefix extends string, Name> = Prefix extends ''
-  ? Name & string
-  : `${Prefix}${PascalCase<`${Name & (string | number)}`>}`;
+/** `accessorName` for a prefix that is not empty. Most names have no separator, and take the short way. */
+export type AccessorName<Prefix extends string, Name> = Name extends `${string}${'_' | '-'}${string}`
+  ? `${Prefix}${PascalCase<Name>}`
+  : Name extends string
+    ? `${Prefix}${Capitalize<Name>}`
+    : `${Prefix}${Name & number}`;

@@ -7,8 +7,11 @@ interface Typed<Value = unknown, Input = unknown, P = Presence> {
   readonly '~field': { value: Value; input: Input; presence: P };
 }
 
-/** A `field.*` value, a class of this library, or a synchronous Standard Schema. */
-export type Spec = Typed | StandardSchema;
+/**
+ * A `field.*` value, a class of this library, or a synchronous Standard Schema. It asks for the
+ * marks alone, as the compiler compares every field of every class with it.
+ */
+export type Spec = { readonly '~field': unknown } | { readonly '~standard': unknown };
 
 /** The specs of a document, by property name. */
 export type Fields = Readonly<Record<string, Spec>>;

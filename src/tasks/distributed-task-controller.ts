@@ -185,12 +185,8 @@ export class DistributedTaskController {
     }
     order.mayExist = true;
     const timestamp = Date.now();
-    await this.queue.add(name, order.envelope, {
-      ...jobOptions(order.recipe),
-      jobId: id,
-      timestamp,
-      delay: Math.max(due - timestamp, 0),
-    });
+const timing = due > timestamp ? { timestamp, delay: due - timestamp } : undefined;
+await this.queue.add(name, order.envelope, { jobId: id, ...jobOptions(order.recipe), ...timing });
     return true;
   }
 
@@ -204,7 +200,7 @@ export class DistributedTaskController {
     const stored = present && [
       present.every ? { every: present.every } : { pattern: present.pattern, tz: present.tz },
       present.template?.data,
-      present.template?.opts?.attempts,
+      present.template?.opts?.attempts || 1,
     ];
     if (deepEqual(stored, [repeat, envelope, recipe.retry.attempts], 0)) return false;
     // Without a start date, BullMQ would run the first tick of an interval at once.
@@ -228,7 +224,7 @@ export class DistributedTaskController {
     const start = Date.now();
     await withDeadline(this.queue.waitUntilReady());
     this.isConnected = true;
-    return withDeadline(request(), start);
+    return withDeadline(request(), Date.now() - start);
   }
 
   private async shutDown(): Promise<void> {
@@ -247,11 +243,7 @@ export class DistributedTaskController {
 const closeOrCut = (client: Connected, closing: Promise<void>): Promise<void> =>
   withDeadline(closing).catch(() => void client.disconnect().catch(() => undefined));
 
-const jobOptions = ({ retry: { attempts } }: Recipe): object => ({
-  attempts,
-  backoff: attempts > 1 ? { type: 'modelwright' } : undefined,
-  removeOnComplete: true,
-});
+const jobOptions = ({ retry: { attempts } }: Recipe): object => attempts > 1 ? { removeOnComplete: true, attempts, backoff: { type: 'modelwright' } } : { removeOnComplete: true };
 
 function idOf(task: NamedTask | string): string {
   const id = typeof task === 'string' ? task : (Object(task) as Partial<NamedTask>).id;

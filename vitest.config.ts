@@ -12,7 +12,11 @@ const SUITE = {
 export default defineConfig({
   resolve: { alias: entry('./src/index.ts') },
   test: {
-    coverage: { include: ['src/**'], reporter: ['text'], thresholds: { branches: 95 } },
+    coverage: {
+      include: ['src/**'],
+      reporter: ['text-summary', 'html'],
+      thresholds: { branches: 95 },
+    },
     projects: [
       { extends: true, test: { ...SUITE, name: 'generated' } },
       {

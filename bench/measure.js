@@ -2,8 +2,6 @@ const WARM_UP_MS = 400;
 const SAMPLE_MS = 15;
 const SAMPLES = 40;
 
-
-
 function runFor(milliseconds, pass) {
   const start = performance.now();
   let passes = 0;

@@ -1,7 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 
-
 const CONTEND = fileURLToPath(new URL('contend.js', import.meta.url));
 const ROUNDS = Number(process.env.ROUNDS ?? 3);
 
@@ -19,7 +18,10 @@ export function contest(job, contenders, rounds = ROUNDS) {
   );
   const bestOf = (place) =>
     Object.fromEntries(
-      Object.keys(runs[0][place]).map((key) => [key, Math.min(...runs.map((run) => run[place][key]))]),
+      Object.keys(runs[0][place]).map((key) => [
+        key,
+        Math.min(...runs.map((run) => run[place][key])),
+      ]),
     );
   return Object.fromEntries(contenders.map((contender, place) => [contender, bestOf(place)]));
 }

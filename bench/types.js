@@ -18,12 +18,17 @@ const KINDS = [
 
 /** Nineteen plain fields, and one that holds an earlier class. */
 const fieldsOf = (index, side) =>
-  Array.from({ length: 19 }, (_, place) => `f${index}x${place}: ${KINDS[place % KINDS.length][side].replaceAll('#', index)}`)
+  Array.from(
+    { length: 19 },
+    (_, place) => `f${index}x${place}: ${KINDS[place % KINDS.length][side].replaceAll('#', index)}`,
+  )
     .concat(`parent: ${index % 5 ? `Model${index - 1}` : KINDS[0][side]}`)
     .join(',\n');
 
-const use = (index) => `export const read${index} = (input: unknown): string => Model${index}.parse(input).f${index}x0;`;
-const repeat = (write) => Array.from({ length: 200 }, (_, index) => `${write(index)}\n${use(index)}`).join('\n');
+const use = (index) =>
+  `export const read${index} = (input: unknown): string => Model${index}.parse(input).f${index}x0;`;
+const repeat = (write) =>
+  Array.from({ length: 200 }, (_, index) => `${write(index)}\n${use(index)}`).join('\n');
 
 const SOURCES = {
   modelwright: `import { Document, field } from 'modelwright';
@@ -33,16 +38,37 @@ const SOURCES = {
 };
 
 function check(name) {
-  const options = ['--ignoreConfig', '--strict', '--skipLibCheck', '--noEmit', '--module', 'nodenext', '--target', 'es2022', '--extendedDiagnostics'];
-  const report = execFileSync(process.execPath, [TSC, ...options, `${FOLDER}${name}.ts`], { encoding: 'utf8' });
-  return ['Check time', 'Total time', 'Instantiations'].map((label) => Number(new RegExp(`${label}: +([\\d.]+)`).exec(report)[1]));
+  const options = [
+    '--ignoreConfig',
+    '--strict',
+    '--skipLibCheck',
+    '--noEmit',
+    '--module',
+    'nodenext',
+    '--target',
+    'es2022',
+    '--extendedDiagnostics',
+  ];
+  const report = execFileSync(process.execPath, [TSC, ...options, `${FOLDER}${name}.ts`], {
+    encoding: 'utf8',
+  });
+  return ['Check time', 'Total time', 'Instantiations'].map((label) =>
+    Number(new RegExp(`${label}: +([\\d.]+)`).exec(report)[1]),
+  );
 }
 
 mkdirSync(FOLDER, { recursive: true });
 for (const [name, source] of Object.entries(SOURCES)) writeFileSync(`${FOLDER}${name}.ts`, source);
-const rounds = Array.from({ length: Number(process.env.ROUNDS ?? 5) }, () => Object.keys(SOURCES).map(check));
+const rounds = Array.from({ length: Number(process.env.ROUNDS ?? 5) }, () =>
+  Object.keys(SOURCES).map(check),
+);
 const printRow = printTable('Library', 'Checking, s', 'In all, s', 'Instantiations');
 Object.keys(SOURCES).forEach((name, place) =>
-  printRow(name, ...[0, 1, 2].map((figure) => Math.min(...rounds.map((round) => round[place][figure])).toLocaleString('en'))),
+  printRow(
+    name,
+    ...[0, 1, 2].map((figure) =>
+      Math.min(...rounds.map((round) => round[place][figure])).toLocaleString('en'),
+    ),
+  ),
 );
 rmSync(FOLDER, { recursive: true });

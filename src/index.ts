@@ -18,12 +18,7 @@ export type { ConversionOptions, ParseOptions } from './fields/options.js';
 export type { StandardJsonProps, StandardProps } from './fields/standard-schema.js';
 
 export { Document } from './document/document.js';
-export type {
-  
-  DocumentClass,
-  DocumentMembers,
-  FieldName,
-} from './document/types.js';
+export type { DocumentClass, DocumentMembers, FieldName } from './document/types.js';
 
 export { AbstractItemToArray } from './item/abstract-item-to-array.js';
 export { AbstractItem } from './item/abstract-item.js';

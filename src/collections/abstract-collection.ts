@@ -1,7 +1,7 @@
 import { demandFunction, demandOptions } from '../errors/declaration.js';
 import type { Codec } from '../fields/codec.js';
 import { Context } from '../fields/context.js';
-import { isSame, Representatives, Tally } from '../fields/identity.js';
+import { isSame, Representatives, ValueLookup } from '../fields/identity.js';
 import { codecOfClass, CREATE_CODEC } from '../fields/model-protocol.js';
 import { Model, type Class } from '../fields/model.js';
 import { defineHidden } from '../fields/objects.js';
@@ -129,7 +129,7 @@ export abstract class AbstractCollection<T = unknown, K = unknown, Source = unkn
 
   /** Whether every one of the values is here. */
   containAll(values: Iterable<T>): boolean {
-    const held = new Tally(inside(this).content.values());
+    const held = new ValueLookup(inside(this).content.values());
     return listOf(values, 'containAll').every((value) => held.has(value));
   }
 
@@ -235,13 +235,18 @@ export abstract class AbstractCollection<T = unknown, K = unknown, Source = unkn
     return this;
   }
 
-  /** Listens to `changed`, and returns the function that stops listening. */
-  subscribe(listener: () => void): () => void {
-    demandFunction(listener, 'subscribe');
-    // A function of its own, so that ending this subscription leaves any other of the same listener.
-    const notify = (): void => listener();
-    this.on('changed', notify);
-    return () => void this.off('changed', notify);
+  /**
+   * Listens to `changed`, and returns the function that stops listening. It is bound and stable.
+   * @example useSyncExternalStore(customers.subscribe, () => customers.version)
+   */
+  get subscribe(): (listener: () => void) => () => void {
+    return (this['~state'].subscribe ??= (listener) => {
+      demandFunction(listener, 'subscribe');
+      // A function of its own, so that ending this subscription leaves others of the same listener.
+      const notify = (): void => listener();
+      this.on('changed', notify);
+      return () => void this.off('changed', notify);
+    });
   }
 
   /** Runs `write`, and emits all that it changed as one change. It does not undo on a throw. */

@@ -1,5 +1,5 @@
 import { demand, demandFunction } from '../errors/declaration.js';
-import { Tally } from '../fields/identity.js';
+import { ValueLookup } from '../fields/identity.js';
 import type { Class } from '../fields/model.js';
 import type { AbstractCollection } from './abstract-collection.js';
 import { toObject } from './collection-codec.js';
@@ -90,7 +90,7 @@ export class CollectionHelper {
   subMap<C extends Iterable<unknown>>(collection: C, keys: Iterable<unknown>): C {
     const given = listOf(keys, 'subMap');
     const isArray = isCollection(collection) && collection.constructor[STORAGE].wire === 'either';
-    const wanted = new Tally(isArray ? given.map(String) : given);
+    const wanted = new ValueLookup(isArray ? given.map(String) : given);
     return this.rebuild(
       collection,
       [...pairsOf(collection)].filter(([key]) => wanted.has(isArray ? String(key) : key)),

@@ -18,6 +18,8 @@ export class State {
   representatives = new Representatives();
   /** The key that `Collection.append` uses next. */
   nextIndex = 0;
+  /** The collection's bound `subscribe`, once it has been asked for. */
+  subscribe: ((listener: () => void) => () => void) | undefined = undefined;
   private events: Events | undefined = undefined;
   private isHeard = false;
   private isChanged = false;

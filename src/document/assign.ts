@@ -22,11 +22,16 @@ export function memberOf(document: object, name: string): Member {
   throw fieldError(document, String(name), ErrorCode.noSuchProperty, 'is not a declared field');
 }
 
-/** Stores a valid value. `undefined` brings the default back, if the field has one. */
-export function store(document: Instance, member: Member, value: unknown): void {
-  const isDefault = value === undefined && member.bit !== undefined;
-  document[member.name] = isDefault ? member.draftDefault() : value;
-  markDefault(document, member.bit, isDefault);
+/** Stores valid values. `undefined` brings the default back, if the field has one. */
+export function store(document: Instance, writes: readonly (readonly [Member, unknown])[]): void {
+  // A factory may throw, so every default is made before anything is stored.
+  const values = writes.map(([member, value]) =>
+    value === undefined ? member.draftDefault() : value,
+  );
+  writes.forEach(([{ name, bit }, value], index) => {
+    document[name] = values[index];
+    markDefault(document, bit, value === undefined);
+  });
 }
 
 export function assign(document: Instance, entries: readonly (readonly [string, unknown])[]): void {
@@ -44,5 +49,5 @@ export function assign(document: Instance, entries: readonly (readonly [string, 
     return [member!, value] as const;
   });
   context.finish(writes, codec.owner);
-  for (const [member, value] of writes) store(document, member, value);
+  store(document, writes);
 }

@@ -4,7 +4,7 @@ import { Context, demandDepth, FAILED } from '../fields/context.js';
 import { deepClone, deepEqual, toWire, type Form } from '../fields/deep.js';
 import type { Generator, Shortcut } from '../fields/generator.js';
 import type { JsonSchema, SchemaWriter } from '../fields/json-schema.js';
-import { codecOfClass, type ModelCodec } from '../fields/model-protocol.js';
+import { codecOfClass, isInputObject, type ModelCodec } from '../fields/model-protocol.js';
 import { getOwn, isRecord, setOwn, type Data } from '../fields/objects.js';
 import { Routine } from '../fields/routine.js';
 import { declareMembers, declarers, type DocumentType } from './declaration.js';
@@ -65,8 +65,11 @@ export class DocumentCodec extends Codec implements ModelCodec {
   interpret(input: unknown, context: Context, depth: number): unknown {
     if (input instanceof this.owner) return this.readInstance(input, context, depth);
     const isWire = context.mode === 'parse';
-    if (context.held || !isRecord(input)) {
-      return context.mismatch(isWire ? 'an object' : `an instance of ${this.owner.name}`, input);
+    if (context.held || !isInputObject(input)) {
+      return context.mismatch(
+        isWire && !isRecord(input) ? 'an object' : `an instance of ${this.owner.name}`,
+        input,
+      );
     }
     if (depth >= context.maxDepth) return context.tooDeep();
 

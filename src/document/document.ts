@@ -15,6 +15,7 @@ import { DEFAULTS, holdsDefault, markDefault, type Instance } from './defaults-i
 import { codecOf, DocumentCodec } from './document-codec.js';
 import { callSetter, exportFields, setFromMap } from './mapping.js';
 import * as rules from './rules.js';
+import { installSetters } from './setters.js';
 import type { DocumentClass, DocumentOptions, FieldName, Settable } from './types.js';
 
 // Where the two halves meet: outside, a document has its declared types; inside, it is data.
@@ -62,6 +63,7 @@ export abstract class Document extends Model {
       unknownKeys: options.unknownKeys ?? parent.unknownKeys,
     });
     declareMembers(subclass); // A wrong declaration fails where it is written, not on first use.
+    installSetters(subclass);
     return subclass as unknown as DocumentClass<Parent, F>;
   }
 
@@ -82,9 +84,9 @@ export abstract class Document extends Model {
     const type = this as DocumentType;
     prepareCodec(type);
     const context = borrowContext(options);
-const document = context.finish(type['~codec'].parser.run(data, context, 0), type);
-returnContext(context);
-return document as T;
+    const document = context.finish(type['~codec'].parser.run(data, context, 0), type);
+    returnContext(context);
+    return document as T;
   }
 
   /** As `parse`, but returns the error. */
@@ -113,7 +115,7 @@ return document as T;
 
   /** Takes a field back to its default, or to no value. */
   unset(name: FieldName<this>): this {
-    store(inside(this), memberOf(this, name), undefined);
+    store(inside(this), [[memberOf(this, name), undefined]]);
     return this;
   }
 

@@ -39,14 +39,14 @@ function setMapped(document: Instance, name: string, input: unknown, context: Co
   const setter = document[accessorName('set', name)] as (value: unknown) => unknown;
   if (!isHandWritten(setter)) {
     const value = member.read(input, context, 1);
-    return value === FAILED ? FAILED : store(document, member, value);
+    return value === FAILED ? FAILED : store(document, [[member, value]]);
   }
 
   // A hand-written setter gets the field's own type where the input has one. It may know how to
   // mend any other input, such as text that it trims, so that reaches it as it came. So does input
   // for a schema that may transform it, as the setter's own `set` will do that.
   const value = member.codec.transforms() ? FAILED : member.read(input, context.fork(), 1);
-  if (value === undefined) return store(document, member, undefined);
+  if (value === undefined) return store(document, [[member, undefined]]);
   // It may also push to the array in place, and the one held now must be there to go back to.
   if (Array.isArray(document[name])) document[name] = [...(document[name] as unknown[])];
   try {

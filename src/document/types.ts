@@ -42,10 +42,11 @@ type Setters<F> = {
 };
 
 /** What the fields `F` add to an instance. */
-export type DocumentMembers<F> = Properties<F> & Setters<F> & {
-  /** Carries the types. It does not exist at run time. */
-  readonly '~fields': F;
-};
+export type DocumentMembers<F> = Properties<F> &
+  Setters<F> & {
+    /** Carries the types. It does not exist at run time. */
+    readonly '~fields': F;
+  };
 
 /** What `set` takes for a field: its own type, and in the `.with()` form also what its setter takes. */
 export type Settable<T, Name extends keyof T> =

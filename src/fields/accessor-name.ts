@@ -11,7 +11,10 @@ type PascalCase<Name extends string> = Name extends `${infer Head}_${infer Tail}
     : Capitalize<Name>;
 
 /** `accessorName` for a prefix that is not empty. Most names have no separator, and take the short way. */
-export type AccessorName<Prefix extends string, Name> = Name extends `${string}${'_' | '-'}${string}`
+export type AccessorName<
+  Prefix extends string,
+  Name,
+> = Name extends `${string}${'_' | '-'}${string}`
   ? `${Prefix}${PascalCase<Name>}`
   : Name extends string
     ? `${Prefix}${Capitalize<Name>}`

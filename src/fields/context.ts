@@ -25,7 +25,7 @@ export const TOO_DEEP = `is cyclic, or nested more than ${MAX_DEPTH} levels deep
 export type Mode = 'parse' | 'create' | 'set' | 'check' | 'partial' | 'shape';
 
 export interface Reader {
- read(input: unknown, context: Context, depth: number): unknown;
+  read(input: unknown, context: Context, depth: number): unknown;
 }
 
 interface OpenIssue extends Issue {

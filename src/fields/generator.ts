@@ -47,7 +47,8 @@ export class Generator {
   read(codec: Codec, variable: string, key: string, fallback: Reader = codec): string {
     const { when, then } = codec.emitRead(this, variable);
     const slow = `${variable} = context.readMember(${this.constant(fallback)}, ${variable}, ${key}, depth);`;
-    const fast = then && `else if ((${variable} = ${then}) === FAILED) context.locate(${key}, depth);`;
+    const fast =
+      then && `else if ((${variable} = ${then}) === FAILED) context.locate(${key}, depth);`;
     return `if (!(${when})) ${slow} ${fast ?? ''}`;
   }
 

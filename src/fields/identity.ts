@@ -48,32 +48,16 @@ export class Representatives {
   }
 }
 
-/** Counts values, so that bulk comparisons stay linear. */
-export class Tally {
+/** A set in which value objects are the same by value, so that bulk comparisons stay linear. */
+export class ValueLookup {
   private readonly representatives = new Representatives();
-  private readonly counts = new Map<unknown, number>();
+  private readonly members = new Set<unknown>();
 
-  constructor(values: Iterable<unknown> = []) {
-    for (const value of values) this.add(value);
-  }
-
-  /** Counts the value, and tells whether it is the first of its kind. */
-  add(value: unknown): boolean {
-    const key = this.representatives.adopt(value);
-    const count = this.counts.get(key) ?? 0;
-    this.counts.set(key, count + 1);
-    return count === 0;
+  constructor(values: Iterable<unknown>) {
+    for (const value of values) this.members.add(this.representatives.adopt(value));
   }
 
   has(value: unknown): boolean {
-    return Boolean(this.counts.get(this.representatives.find(value)));
-  }
-
-  /** Uses up one count of the value, if any is left. */
-  take(value: unknown): boolean {
-    const key = this.representatives.find(value);
-    const count = this.counts.get(key);
-    if (count) this.counts.set(key, count - 1);
-    return Boolean(count);
+    return this.members.has(this.representatives.find(value));
   }
 }

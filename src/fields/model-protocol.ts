@@ -1,5 +1,5 @@
 import type { Codec } from './codec.js';
-import { defineHidden, isObject } from './objects.js';
+import { defineHidden, isObject, isPlainObject, isRecord, type Data } from './objects.js';
 
 /** The static method by which a class becomes a spec. It is called once for each class. */
 export const CREATE_CODEC: unique symbol = Symbol.for('modelwright.createCodec');
@@ -45,6 +45,13 @@ export function codecOfClass<C extends ModelCodec>(type: CodecSource<C>): C {
   createCodec(type);
   return type['~codec']!;
 }
+
+/**
+ * Whether a value's properties are input. Those of our own instances are not: they go by other
+ * names than the wire's, so a read would miss some of them without a word.
+ */
+export const isInputObject = (value: unknown): value is Data =>
+  isPlainObject(value) || (isRecord(value) && !codecOfValue(value));
 
 /** The codec of a value's class, if it is a class of this library. */
 export function codecOfValue(value: unknown): ModelCodec | undefined {

@@ -2,8 +2,8 @@ import { Codec } from '../fields/codec.js';
 import { demandDepth, FAILED, type Context } from '../fields/context.js';
 import { deepClone, deepEqual, toWire, type Form } from '../fields/deep.js';
 import type { SchemaWriter } from '../fields/json-schema.js';
-import { codecOfClass, type ModelCodec } from '../fields/model-protocol.js';
-import { isRecord, type Data } from '../fields/objects.js';
+import { codecOfClass, isInputObject, type ModelCodec } from '../fields/model-protocol.js';
+import type { Data } from '../fields/objects.js';
 import { Routine } from '../fields/routine.js';
 import { installAccessors } from './accessors.js';
 import { declareProperties, type ItemType, type Property } from './declaration.js';
@@ -45,8 +45,8 @@ export class ItemCodec extends Codec implements ModelCodec {
       throw new TypeError(
         `${owner.name} has no builders: declare it with .with(), or override getBuilders()`,
       );
-    if (!isRecord(row)) return refuseRow(row, context);
     if (row instanceof owner) return codecOf(row).clone(row, depth);
+    if (!isInputObject(row)) return refuseRow(row, context);
     if (depth >= context.maxDepth) return context.tooDeep();
     const { faults } = context;
     const values = built.map(({ source }) => source!.read(row, context, depth, headers));

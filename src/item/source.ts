@@ -34,7 +34,7 @@ export function rowContext(options: ConversionOptions | undefined): Context {
 export const refuseRow = (row: unknown, context: Context): Failed =>
   row === undefined
     ? context.mismatch('an object', row)
-    : context.fail(ErrorCode.wrongType, expected('an object', row));
+    : context.fail(ErrorCode.wrongType, expected('a row of columns', row));
 
 export function rowError(context: Context, subject?: string): ValidationError {
   const issues = context.issues();

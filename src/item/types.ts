@@ -24,7 +24,9 @@ export interface BulkOptions extends ConversionOptions {
  * @example interface Order extends Accessors<{ id: number }> {}
  */
 export type Accessors<Props, Getter extends string = 'get', Setter extends string = 'set'> = {
-  [Name in keyof Props as Getter extends '' ? Name : AccessorName<Getter, Name>]-?: () => Props[Name];
+  [
+    Name in keyof Props as Getter extends '' ? Name : AccessorName<Getter, Name>
+  ]-?: () => Props[Name];
 } & {
   [Name in keyof Props as Setter extends '' ? Name : AccessorName<Setter, Name>]-?: <Self>(
     this: Self,

@@ -185,8 +185,12 @@ export class DistributedTaskController {
     }
     order.mayExist = true;
     const timestamp = Date.now();
-const timing = due > timestamp ? { timestamp, delay: due - timestamp } : undefined;
-await this.queue.add(name, order.envelope, { jobId: id, ...jobOptions(order.recipe), ...timing });
+    const timing = due > timestamp ? { timestamp, delay: due - timestamp } : undefined;
+    await this.queue.add(name, order.envelope, {
+      jobId: id,
+      ...jobOptions(order.recipe),
+      ...timing,
+    });
     return true;
   }
 
@@ -243,7 +247,10 @@ await this.queue.add(name, order.envelope, { jobId: id, ...jobOptions(order.reci
 const closeOrCut = (client: Connected, closing: Promise<void>): Promise<void> =>
   withDeadline(closing).catch(() => void client.disconnect().catch(() => undefined));
 
-const jobOptions = ({ retry: { attempts } }: Recipe): object => attempts > 1 ? { removeOnComplete: true, attempts, backoff: { type: 'modelwright' } } : { removeOnComplete: true };
+const jobOptions = ({ retry: { attempts } }: Recipe): object =>
+  attempts > 1
+    ? { removeOnComplete: true, attempts, backoff: { type: 'modelwright' } }
+    : { removeOnComplete: true };
 
 function idOf(task: NamedTask | string): string {
   const id = typeof task === 'string' ? task : (Object(task) as Partial<NamedTask>).id;

@@ -63,7 +63,9 @@ describe('listeners', () => {
   it('can subscribe twice, and leave one at a time', () => {
     const list = new ValueCollection();
     const listener = vi.fn();
-    const [leave] = [list.subscribe(listener), list.subscribe(listener)];
+    const { subscribe } = list;
+    expect(subscribe).toBe(list.subscribe);
+    const [leave] = [subscribe(listener), subscribe(listener)];
     list.add(1);
     leave();
     leave();

@@ -92,6 +92,13 @@ describe('making a document', () => {
     ).toEqual([['name.last', missingData]]);
   });
 
+  it('refuses the instance of another class, whose renamed fields it would miss', () => {
+    const Summary = Document.with({ address_line_1: field.string().optional() });
+    expect(() => Summary.parse(Customer.parse(wire))).toThrow(
+      'expected an instance of Document, got an instance of Customer',
+    );
+  });
+
   it('checks and writes the instance of a subclass by its own fields', () => {
     class Titled extends PersonName.with({ title: field.string() }) {}
     const customer = Customer.parse(wire).setName(new Titled().set(name));
@@ -149,6 +156,13 @@ describe('writing', () => {
       ['name.last', missingData],
     ]);
     expect([customer.tier, customer.setFields()]).toEqual(['free', []]);
+  });
+
+  it('changes nothing if the factory of a default throws', () => {
+    const Pair = Document.with({ a: field.int(), b: field.int().default(() => JSON.parse('{')) });
+    const pair = Pair.parse({ a: 1, b: 1 });
+    expect(() => pair.set({ a: 2, b: undefined })).toThrow(SyntaxError);
+    expect(pair.toJSON()).toEqual({ a: 1, b: 1 });
   });
 
   it('refuses an unknown name, and a setter with other than one argument', () => {
@@ -256,8 +270,8 @@ describe('declaring', () => {
         return super.setValue(value.trim());
       }
     }
-    const document = new Trimmed();
     const spy = vi.spyOn(Object.getPrototypeOf(Base).prototype, 'setValue');
+    const document = new Trimmed();
     expect(document.setValue(' a ').setValue(' b ').value).toBe('b');
     expect(spy.mock.calls).toEqual([['a'], ['b']]);
   });

@@ -103,6 +103,13 @@ describe('ValidationError', () => {
     expect([null, 1, new Error()].some((value) => value instanceof ValidationError)).toBe(false);
   });
 
+  it('has a stack trace when it is thrown, and leaves that of other errors alone', () => {
+    const Holder = holding(field.int());
+    expect(Holder.safeParse({}).error.stack).toBe('ValidationError: Holder: value: is required');
+    for (const error of [thrownBy(() => Holder.parse({})), new Error()])
+      expect(error.stack).toContain('validation-error.test.ts');
+  });
+
   it('offers the two usual refusals for hooks', () => {
     expect(InvalidValue.invalidType(1, 'string').message).toBe(
       'expected a value of type string, got 1',

@@ -1,4 +1,4 @@
-import { configure, Document, ErrorCode, field } from 'modelwright';
+import { configure, Document, ErrorCode, field, ValueCollection, ValueSet } from 'modelwright';
 import { describe, expect, it, vi } from 'vitest';
 import { faultsOf, holding, parseOne, thrownBy } from '../support/helpers.js';
 
@@ -267,6 +267,15 @@ describe('unions', () => {
     );
   });
 
+  it('keeps an instance as it is, even if an earlier option could take its data', () => {
+    const [Wide, Narrow] = [holding(field.float()), holding(field.int())];
+    const Holder = holding(field.union([Wide, ValueSet, Narrow, ValueCollection]));
+    for (const value of [Narrow.create({ value: 1 }), new ValueCollection([1, 1])]) {
+      expect(new Holder().setValue(value).value).toBe(value);
+      expect(Holder.parse({ value }).value).toStrictEqual(value);
+    }
+  });
+
   it('writes a value in the format of the option that holds it', () => {
     const spec = field.union([
       field.array(field.int()),
@@ -303,7 +312,8 @@ describe('unions', () => {
     expect(Holder.parse(input).toJSON()).toEqual({ value: { value: [1, 2] } });
   });
 
-it.each([ [[Card, field.string()], /option 1 must be a document class/],
+  it.each([
+    [[Card, field.string()], /option 1 must be a document class/],
     [[Card, field.of(Transfer).nullable()], /option 1 must be a document class/],
     [
       [Card, Document.with({ method: field.enum(['x']).nullable() })],
@@ -344,7 +354,10 @@ describe('modifiers', () => {
     expect(values).toEqual([100, 100, 1, 2, 3]);
   });
 
-  it('refuse a default that breaks the field', () => {
+  it('refuse a default that breaks the field, or that could only be shared', () => {
+    expect(
+      () => new (holding(field.instance(URL).default(new URL('https://a.example'))))(),
+    ).toThrow('a factory for an object that cannot be copied');
     expect(() => new (holding(field.int({ min: 1 }).default(0)))()).toThrow(
       new TypeError('Holder.value: give a default that fits: expected at least 1, got 0'),
     );

@@ -66,5 +66,6 @@ function readAnyNumber(text: string, isWhole: boolean, context: Context): number
     size > Number.MAX_SAFE_INTEGER &&
     (isWhole || size === Infinity || (!fraction && !exponent && BigInt(size) !== BigInt(whole)));
   if (isRounded) return fail(' (too large to hold exactly)');
+  if (size === 0 && /[1-9]/.test(whole + fraction)) return fail(' (too small to hold)');
   return sign && sign !== '+' ? 0 - size : size;
 }

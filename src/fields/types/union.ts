@@ -29,6 +29,9 @@ export class UnionCodec extends Codec {
   }
 
   read(input: unknown, context: Context, depth: number): unknown {
+    // An instance stays what it is, even if an earlier option could make something else of it.
+    const own = !context.held && codecOfValue(input) ? this.optionHolding(input, depth) : undefined;
+    if (own) return own.read(input, context, depth);
     return this.once(input, context, depth, (option, trial) => option.read(input, trial, depth));
   }
 
@@ -88,10 +91,14 @@ export class UnionCodec extends Codec {
   override write(value: unknown, depth: number, form: Form): unknown {
     // Primitives and instances know their own wire form. A date's depends on the option.
     const option =
-      isObject(value) && !codecOfValue(value)
-        ? this.options.find((option) => option.read(value, new Context('shape'), depth) !== FAILED)
-        : undefined;
+      isObject(value) && !codecOfValue(value) ? this.optionHolding(value, depth) : undefined;
     return option ? option.write(value, depth, form) : toWire(value, depth, form);
+  }
+
+  private optionHolding(value: unknown, depth: number): Codec | undefined {
+    return this.options.find(
+      (option) => option.read(value, new Context('shape'), depth) !== FAILED,
+    );
   }
 
   override isEmpty(input: unknown): boolean {

@@ -105,6 +105,7 @@ describe.each([
       ['Infinity', 'a number'],
       [Infinity, 'a number'],
       ['1e999', 'too large'],
+      ['1e-999', 'too small'],
       ['9007199254740993', 'too large'],
       ['.', 'a number'],
       ['1.2.3', 'a number'],

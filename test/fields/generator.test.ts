@@ -135,14 +135,15 @@ it.each(['"', "'", '\\', '\n', '\u2028', '${globalThis.x = 1}', '`', '"]; throw 
         other: field.string().default(text),
       });
       const Item = AbstractItem.with({ [`a${text}`]: buildStringGetter(text) });
+      const [get, set] = [`getA${text}`, `setA${text}`];
       const twice = (action) => [action(), action()][1];
       return [
         Odd.parse({ [text]: text }).toJSON(),
-        twice(() => new Odd()[`setA${text}`](text)[`a${text}`]),
+        twice(() => new Odd()[set](text)[`a${text}`]),
         twice(() =>
           Item.build({ [text]: 1 })
-            [`setA${text}`](text)
-            [`getA${text}`](),
+            [set](text)
+            [get](),
         ),
       ];
     });

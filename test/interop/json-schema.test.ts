@@ -32,8 +32,8 @@ describe.each(TARGETS)('%s', (target) => {
     const seen = { true: 0, false: 0 };
     check(
       fc.property(declarationsWithData(10, { damage: true }), ([declaration, inputs]) => {
-        // Ajv skips any property of this name.
-        fc.pre(!JSON.stringify(declaration).includes('"key":"__proto__"'));
+        // Ajv skips a property named __proto__, and does not miss a required one named ''.
+        fc.pre(!/"key":"(__proto__)?"/.test(JSON.stringify(declaration)));
         const Generated = declare(declaration);
         const validate = compile(Generated, target);
         for (const input of inputs) {

@@ -25,7 +25,7 @@ it.each([
     'Document.with({ name: field.string() })',
     13_000,
   ],
-  ['Document and all of field', 'Document, field', 'Document, field', 19_600],
+  ['Document and all of field', 'Document, field', 'Document, field', 18_700],
   [
     'TaskController and CallbackTask',
     'TaskController, CallbackTask',

@@ -136,15 +136,12 @@ it.each(['"', "'", '\\', '\n', '\u2028', '${globalThis.x = 1}', '`', '"]; throw 
       });
       const Item = AbstractItem.with({ [`a${text}`]: buildStringGetter(text) });
       const [get, set] = [`getA${text}`, `setA${text}`];
+      const item = Item.build({ [text]: 1 });
       const twice = (action) => [action(), action()][1];
       return [
         Odd.parse({ [text]: text }).toJSON(),
         twice(() => new Odd()[set](text)[`a${text}`]),
-        twice(() =>
-          Item.build({ [text]: 1 })
-            [set](text)
-            [get](),
-        ),
+        twice(() => item[set](text)[get]()),
       ];
     });
     expect(generated).toEqual([{ [text]: text, other: text }, text, text]);

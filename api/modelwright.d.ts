@@ -51,7 +51,7 @@ interface JsonSchemaOptions {
     readonly target?: "draft-2020-12" | "draft-07" | "openapi-3.0" | undefined;
 }
 type Presence = "required" | "optional" | "default";
-declare class Field<out Value, out Input = Value, out P extends Presence = "required"> {
+interface Field<out Value, out Input = Value, out P extends Presence = "required"> {
     readonly "~field": {
         value: Value;
         input: Input;
@@ -691,7 +691,6 @@ type Duration = number | {
 declare class CallbackTask<Args extends readonly unknown[] = [
 ]> extends BuiltInTask {
     private readonly callback;
-    private readonly args;
     private readonly due;
     constructor(callback: (...args: Args) => unknown, delay: Duration | Date, ...args: [
     ] extends Args ? [
@@ -732,10 +731,8 @@ interface TaskInfo {
     readonly id: string;
     readonly name: string;
 }
-declare class NamedTask extends WrapperTask implements TaskInfo {
-    readonly id: string;
-    readonly name: string;
-    run(): TaskResult;
+interface NamedTask extends Task, TaskInfo {
+    readonly signal: AbortSignal;
 }
 interface NamedTaskOptions {
     readonly key?: string | undefined;
@@ -842,7 +839,7 @@ export { AbstractCollection,
   EmailType,
   type Entries,
   ErrorCode,
-  Field,
+  type Field,
   type FieldName,
   FloatType,
   type InputOf,
@@ -858,7 +855,7 @@ export { AbstractCollection,
   type ItemMembers,
   type JsonSchemaOptions,
   MapCollection,
-  NamedTask,
+  type NamedTask,
   type ParseOptions,
   Percentage,
   type ReadonlyDate,

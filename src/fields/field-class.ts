@@ -22,62 +22,77 @@ export const DECLARATION: unique symbol = Symbol.for('modelwright.field');
  * A type with its rules. `Value` is what a read gives, and `Input` what a setter takes.
  * Every modifier returns a new field.
  */
-export class Field<out Value, out Input = Value, out P extends Presence = 'required'> {
+export interface Field<out Value, out Input = Value, out P extends Presence = 'required'> {
   /** Carries the types. It does not exist at run time. */
-  declare readonly '~field': { value: Value; input: Input; presence: P };
-
-  /** @internal */
-  readonly [DECLARATION]: Declaration;
-
-  /** @internal */
-  constructor(declaration: Declaration) {
-    this[DECLARATION] = declaration;
-  }
+  readonly '~field': { value: Value; input: Input; presence: P };
 
   /** The field may be absent, and then reads as `undefined`. */
-  optional(): Field<Value, Input, P extends 'default' ? P : 'optional'> {
-    return modify(this, this[DECLARATION].presence === 'default' ? {} : { presence: 'optional' });
-  }
+  optional(): Field<Value, Input, P extends 'default' ? P : 'optional'>;
 
   /** The field may be `null`. */
-  nullable(): Field<Value | null, Input | null, P> {
-    return modify(this, { codec: new NullableCodec(this[DECLARATION].codec) });
-  }
+  nullable(): Field<Value | null, Input | null, P>;
 
   /**
    * The value while none is given. An object is copied for each document, and a function is called.
    * @example field.date().default(() => new Date())
    */
-  default(valueOrFactory: Input | (() => Input)): Field<Value, Input, 'default'> {
-    demand(valueOrFactory !== undefined, '.default', 'a value (or use .optional())', undefined);
-    return modify(this, { presence: 'default', fallback: valueOrFactory });
-  }
+  default(valueOrFactory: Input | (() => Input)): Field<Value, Input, 'default'>;
 
   /** The key on the wire, where it differs from the property name. */
-  key(wireName: string): Field<Value, Input, P> {
-    demand(typeof wireName === 'string', '.key', 'a string', wireName);
-    return modify(this, { key: wireName });
-  }
+  key(wireName: string): Field<Value, Input, P>;
 
   /**
    * A rule of your own. It sees only values that have passed the rules before it.
    * @example field.int().check((value) => value % 2 === 0, 'must be even')
    */
-  check(predicate: (value: Value) => boolean, message = 'fails its check'): Field<Value, Input, P> {
-    demandFunction(predicate, '.check');
-    demand(typeof message === 'string', '.check', 'a message', message);
-    const codec = new CheckedCodec(this[DECLARATION].codec, predicate as Predicate, message);
-    return modify(this, { codec });
-  }
+  check(predicate: (value: Value) => boolean, message?: string): Field<Value, Input, P>;
 
   /** A description for the JSON Schema. */
-  describe(text: string): Field<Value, Input, P> {
+  describe(text: string): Field<Value, Input, P>;
+}
+
+/** A `Field` at run time, where its types are gone. */
+class DeclaredField implements Record<Exclude<keyof Field<unknown>, '~field'>, unknown> {
+  readonly [DECLARATION]: Declaration;
+
+  constructor(declaration: Declaration) {
+    this[DECLARATION] = declaration;
+  }
+
+  optional(): DeclaredField {
+    return modify(this, this[DECLARATION].presence === 'default' ? {} : { presence: 'optional' });
+  }
+
+  nullable(): DeclaredField {
+    return modify(this, { codec: new NullableCodec(this[DECLARATION].codec) });
+  }
+
+  default(fallback: unknown): DeclaredField {
+    demand(fallback !== undefined, '.default', 'a value (or use .optional())', undefined);
+    return modify(this, { presence: 'default', fallback });
+  }
+
+  key(key: string): DeclaredField {
+    demand(typeof key === 'string', '.key', 'a string', key);
+    return modify(this, { key });
+  }
+
+  check(predicate: Predicate, message = 'fails its check'): DeclaredField {
+    demandFunction(predicate, '.check');
+    demand(typeof message === 'string', '.check', 'a message', message);
+    return modify(this, { codec: new CheckedCodec(this[DECLARATION].codec, predicate, message) });
+  }
+
+  describe(text: string): DeclaredField {
     demand(typeof text === 'string', '.describe', 'a string', text);
     return modify(this, { codec: new DescribedCodec(this[DECLARATION].codec, text) });
   }
 }
 
-const modify = <Value, Input, P extends Presence>(
-  field: { [DECLARATION]: Declaration },
-  changes: Partial<Declaration>,
-): Field<Value, Input, P> => new Field({ ...field[DECLARATION], ...changes });
+const modify = (field: DeclaredField, changes: Partial<Declaration>): DeclaredField =>
+  new DeclaredField({ ...field[DECLARATION], ...changes });
+
+/** Where the two halves meet: the caller vouches that the codec gives these types. */
+export const createField = <Value, Input, P extends Presence>(
+  declaration: Declaration,
+): Field<Value, Input, P> => new DeclaredField(declaration) as unknown as Field<Value, Input, P>;

@@ -1,7 +1,7 @@
 // The built-in types. `field` is this module's namespace, so a bundler can drop those not in use.
 import { demand, demandFunction, demandOptions } from '../errors/declaration.js';
 import type { Codec } from './codec.js';
-import { Field } from './field-class.js';
+import { createField, type Field } from './field-class.js';
 import type { InputOf, PresenceOf, Spec, ValueOf } from './inference.js';
 import type { Class } from './model.js';
 import { codecOfSpec, declarationOf } from './spec.js';
@@ -20,7 +20,7 @@ import { UnionCodec } from './types/union.js';
 import { UnknownCodec } from './types/unknown.js';
 
 const required = <Value, Input>(codec: Codec): Field<Value, Input> =>
-  new Field({ codec, presence: 'required' });
+  createField({ codec, presence: 'required' });
 
 /** A string. Lengths count code points. */
 export function string(options?: StringOptions): Field<string> {
@@ -119,5 +119,5 @@ export function lazy<S>(getSpec: () => S): Field<ValueOf<S>, InputOf<S>> {
 
 /** Wraps a class or a Standard Schema, so that it takes modifiers. */
 export function of<S extends Spec>(spec: S): Field<ValueOf<S>, InputOf<S>, PresenceOf<S>> {
-  return new Field(declarationOf(spec, 'field.of'));
+  return createField(declarationOf(spec, 'field.of'));
 }

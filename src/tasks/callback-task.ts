@@ -5,8 +5,7 @@ import { toDueTime, type Duration } from './time.js';
 
 /** Calls a function once. If it returns a task, that task follows. */
 export class CallbackTask<Args extends readonly unknown[] = []> extends BuiltInTask {
-  private readonly callback: (...args: never) => unknown;
-  private readonly args: readonly unknown[] | undefined;
+  private readonly callback: () => unknown;
   private readonly due: number;
 
   /**
@@ -18,12 +17,11 @@ export class CallbackTask<Args extends readonly unknown[] = []> extends BuiltInT
     delay: Duration | Date,
     ...args: [] extends Args ? [args?: Readonly<Args>] : [args: Readonly<Args>]
   );
-  constructor(callback: (...args: Args) => unknown, delay: Duration | Date, args?: Readonly<Args>) {
+  constructor(callback: (...args: unknown[]) => unknown, delay: Duration | Date, args?: unknown) {
     super();
     demandFunction(callback, 'CallbackTask: callback');
     demand(args === undefined || Array.isArray(args), 'CallbackTask: args', 'an array', args);
-    this.callback = callback;
-    this.args = args;
+    this.callback = args ? callback.bind(undefined, ...(args as unknown[])) : callback;
     this.due = toDueTime(delay, 'CallbackTask: delay');
   }
 
@@ -31,7 +29,7 @@ export class CallbackTask<Args extends readonly unknown[] = []> extends BuiltInT
   run(): TaskResult {
     if (this.getExpiryTime() === 0) return null;
     // Whoever runs a task ignores a result that is no task, so the callback may return anything.
-    return Reflect.apply(this.callback, undefined, this.args ?? []) as TaskResult;
+    return this.callback.call(undefined) as TaskResult;
   }
 
   /** @internal */

@@ -3,7 +3,14 @@ import type { InputOf, Spec, ValueOf } from '../fields/inference.js';
 import { codecOfSpec } from '../fields/spec.js';
 import { CallbackTask } from './callback-task.js';
 import { CronTask, type CronOptions } from './cron-task.js';
-import { NamedTask, RECIPE, type Order, type Recipe, type TaskInfo } from './named-task.js';
+import {
+  DefinedTask,
+  RECIPE,
+  type NamedTask,
+  type Order,
+  type Recipe,
+  type TaskInfo,
+} from './named-task.js';
 import { seal } from './payload.js';
 import { RepeatableTask } from './repeatable-task.js';
 import { RetryTask, toRetryPolicy, type RetryOptions } from './retry-task.js';
@@ -72,7 +79,8 @@ export function defineTask<S extends Spec>(
     const id = repeat
       ? `${name}.repeat.${key ?? stableKey([repeat, envelope.payload])}`
       : `${name}.once.${key ?? uniqueKey()}`;
-    return new NamedTask(id, { recipe, envelope, repeat, mayExist: key !== undefined }, (work) => {
+    const order = { recipe, envelope, repeat, mayExist: key !== undefined };
+    return new DefinedTask(id, order, (work) => {
       const once = new CallbackTask(work, delay);
       return wrap(recipe.retry.attempts > 1 ? new RetryTask(once, retryOptions) : once);
     });

@@ -8,6 +8,7 @@ import type { TaskDefinition } from './define-task.js';
 import {
   ORDER,
   RECIPE,
+  type DefinedTask,
   type NamedTask,
   type Order,
   type Recipe,
@@ -137,7 +138,7 @@ export class DistributedTaskController {
 
   /** Stores a task in Redis. `false` if the same is there already, or if the task is cancelled. */
   async add(task: NamedTask): Promise<boolean> {
-    const order = (Object(task) as Partial<NamedTask>)[ORDER];
+    const order = (Object(task) as Partial<DefinedTask>)[ORDER];
     demand(
       order,
       'add',

@@ -7,7 +7,7 @@ import { CHILD, WrapperTask } from './wrapper-task.js';
 export const RECIPE: unique symbol = Symbol.for('modelwright.recipe');
 export const ORDER: unique symbol = Symbol.for('modelwright.order');
 
-/** What a handler is told about the task that it runs. */
+/** Which task this is. Another process needs only the `id` to find or remove it. */
 export interface TaskInfo {
   /** The same for every attempt, and for every tick of a schedule. */
   readonly id: string;
@@ -35,15 +35,17 @@ export interface Order {
 }
 
 /** A task made by a definition. It runs on a `TaskController` or a `DistributedTaskController`. */
-export class NamedTask extends WrapperTask implements TaskInfo {
-  /** What another process needs to find or remove this task. */
+export interface NamedTask extends Task, TaskInfo {
+  /** Aborted by `cancel()`. It is made on first use. */
+  readonly signal: AbortSignal;
+}
+
+/** A `NamedTask` with the order that a queue needs. */
+export class DefinedTask extends WrapperTask implements NamedTask {
   readonly id: string;
-  /** The name given to `defineTask`. */
   readonly name: string;
-  /** @internal */
   readonly [ORDER]: Order;
 
-  /** @internal */
   constructor(id: string, order: Order, schedule: (work: () => Promise<void>) => Task) {
     const { name, codec, handler } = order.recipe;
     super(

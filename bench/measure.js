@@ -23,10 +23,12 @@ export function time(operations, pass) {
   return (Math.min(...samples) * 1e6) / operations;
 }
 
+/** Live bytes, with those of typed arrays, which lie outside the heap. */
 export function heapUsed() {
   globalThis.gc();
   globalThis.gc();
-  return process.memoryUsage().heapUsed;
+  const { heapUsed, arrayBuffers } = process.memoryUsage();
+  return heapUsed + arrayBuffers;
 }
 
 /** Times `convert` over all inputs. Every result is kept until the next pass, and given back. */

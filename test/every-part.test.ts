@@ -126,6 +126,20 @@ describe('inside reactive()', () => {
     task.cancel();
     expect([tasks.size, vi.getTimerCount()]).toEqual([0, 0]);
   });
+
+  it.each(['cancel', 'remove'])('stops polling a task on %s', (how) => {
+    vi.useFakeTimers();
+    const onError = vi.fn();
+    const custom = { getExpiryTime: () => 4e9, run() {}, cancel() {} };
+    const task = reactive(new RepeatableTask(custom, 60));
+    const tasks = new TaskController({ onError });
+    tasks.add(task);
+    tasks.add(new CallbackTask(() => {}, 60));
+    if (how === 'cancel') task.cancel();
+    else tasks.remove(task);
+    vi.advanceTimersByTime(2000);
+    expect([tasks.size, onError.mock.calls]).toEqual([1, []]);
+  });
 });
 
 describe.each(['__proto__', 'constructor', 'toString', 'hasOwnProperty'])('the key %s', (key) => {

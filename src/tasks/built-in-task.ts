@@ -15,7 +15,7 @@ const CANCELLATION = Symbol('cancellation');
 export interface Watcher {
   previous: Watcher | undefined;
   next: Watcher | undefined;
-  notice(): void;
+  readonly owner: { notice(watcher: Watcher): void };
 }
 
 export const isBuiltIn = (task: Task): task is BuiltInTask => WATCH in task;
@@ -109,7 +109,7 @@ export abstract class BuiltInTask implements Task {
 export function notify(task: BuiltInTask): void {
   for (let watcher = task[WATCHERS]; watcher;) {
     const { next } = watcher; // It may unlink itself.
-    watcher.notice();
+    watcher.owner.notice(watcher);
     watcher = next;
   }
 }

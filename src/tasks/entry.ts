@@ -9,38 +9,25 @@ import type { Task } from './task.js';
  */
 export type Phase = 'pending' | 'running' | 'leaving' | 'returning' | 'gone';
 
-export interface EntryOwner {
-  withdraw(entry: Entry): void;
-}
-
 /** One task's membership in one controller. */
-export class Entry implements HeapNode, Watcher {
-  phase: Phase = 'pending';
-  previous: Watcher | undefined = undefined;
-  next: Watcher | undefined = undefined;
-
-  constructor(
-    /** An entry that is gone may linger in the heap, but lets go of its task. */
-    public task: Task | undefined,
-    readonly owner: EntryOwner,
-    readonly order: number,
-  ) {}
-
-  // Vue leaves tagged objects alone.
-  get [Symbol.toStringTag](): string {
-    return 'Entry';
-  }
-
-  get isGone(): boolean {
-    return this.phase === 'gone';
-  }
-
-  /** Whether it counts as one of the controller's tasks. */
-  get isMember(): boolean {
-    return this.phase !== 'leaving' && this.phase !== 'gone';
-  }
-
-  notice(): void {
-    this.owner.withdraw(this);
-  }
+export interface Entry extends HeapNode, Watcher {
+  /** An entry that is gone may linger in the heap, but lets go of its task. */
+  task: Task | undefined;
+  phase: Phase;
 }
+
+// A literal, not a class: once V8 sees that a literal's objects live long, it makes them in the old
+// generation, and its collector no longer copies each of them twice.
+export const createEntry = (task: Task, owner: Watcher['owner'], order: number): Entry => ({
+  task,
+  owner,
+  order,
+  phase: 'pending',
+  previous: undefined,
+  next: undefined,
+});
+
+export const isGone = ({ phase }: Entry): boolean => phase === 'gone';
+
+/** Whether it counts as one of the controller's tasks. */
+export const isMember = ({ phase }: Entry): boolean => phase !== 'leaving' && phase !== 'gone';

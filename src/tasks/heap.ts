@@ -1,9 +1,9 @@
 export interface HeapNode {
   /** Breaks ties. */
   readonly order: number;
-  /** A node that is gone stays in the heap until it comes to the top, or until a sweep. */
-  readonly isGone: boolean;
 }
+
+const MIN_CAPACITY = 8;
 
 /**
  * A binary heap of nodes by time, the earliest on top. The times lie in an array of their own, so
@@ -13,9 +13,12 @@ export class Heap<Node extends HeapNode> {
   /** The number of nodes that are not gone. */
   size = 0;
   private nodes: Node[] = [];
-  private times: number[] = [];
+  private times = new Float64Array(MIN_CAPACITY);
   /** The most slots in use since the last sweep. Arrays keep their capacity as they shrink. */
   private peak = 0;
+
+  /** A node that is gone stays in the heap until it comes to the top, or until a sweep. */
+  constructor(private readonly isGone: (node: Node) => boolean) {}
 
   /** The earliest time, or `Infinity`. */
   get firstTime(): number {
@@ -23,18 +26,17 @@ export class Heap<Node extends HeapNode> {
   }
 
   first(): Node | undefined {
-    while (this.nodes[0]?.isGone) this.dropFirst();
+    while (this.nodes[0] && this.isGone(this.nodes[0])) this.dropFirst();
     return this.nodes[0];
   }
 
   push(node: Node, time: number): void {
+    if (this.nodes.length === this.times.length) this.grow();
     const { nodes, times } = this;
     let index = nodes.length;
-    for (
-      let parent = (index - 1) >> 1;
-      index > 0 && !this.precedes(parent, node, time);
-      parent = (index - 1) >> 1
-    ) {
+    while (index > 0) {
+      const parent = (index - 1) >> 1;
+      if (this.precedes(parent, node, time)) break;
       this.place(index, nodes[parent]!, times[parent]!);
       index = parent;
     }
@@ -53,22 +55,30 @@ export class Heap<Node extends HeapNode> {
   noteGone(): void {
     if (--this.size * 4 > this.peak) return;
     const { nodes, times } = this;
-    [this.nodes, this.times, this.size, this.peak] = [[], [], 0, 0];
-    nodes.forEach((node, index) => node.isGone || this.push(node, times[index]!));
+    this.nodes = [];
+    this.times = new Float64Array(Math.max(this.size, MIN_CAPACITY));
+    this.size = this.peak = 0;
+    nodes.forEach((node, index) => this.isGone(node) || this.push(node, times[index]!));
   }
 
   sorted(): Node[] {
     const { nodes, times } = this;
     return [...nodes.keys()]
-      .filter((index) => !nodes[index]!.isGone)
+      .filter((index) => !this.isGone(nodes[index]!))
       .sort((left, right) => (this.precedes(left, nodes[right]!, times[right]!) ? -1 : 1))
       .map((index) => nodes[index]!);
+  }
+
+  private grow(): void {
+    const { times } = this;
+    this.times = new Float64Array(2 * times.length);
+    this.times.set(times);
   }
 
   private dropFirst(): void {
     const { nodes, times } = this;
     const node = nodes.pop()!;
-    const time = times.pop()!;
+    const time = times[nodes.length]!;
     if (nodes.length === 0) return;
     let index = 0;
     for (let child = 1; child < nodes.length; child = 2 * index + 1) {

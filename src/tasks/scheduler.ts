@@ -1,3 +1,4 @@
+import { unproxied } from '../fields/identity.js';
 import { Alarm } from './alarm.js';
 import {
   isBuiltIn,
@@ -7,7 +8,7 @@ import {
   WATCH,
   WATCHERS,
 } from './built-in-task.js';
-import { Entry, type EntryOwner } from './entry.js';
+import { createEntry, isGone, isMember, type Entry } from './entry.js';
 import { Heap } from './heap.js';
 import { report } from './report.js';
 import { runThen, type Task } from './task.js';
@@ -20,12 +21,12 @@ const SLICE_STARTS = 100;
 const SLICE_MS = 10;
 
 /** The machinery of a `TaskController`: a heap of pending tasks, a set of running ones, a timer. */
-export class Scheduler implements EntryOwner {
+export class Scheduler {
   /** Pending and running tasks, less those that are leaving. */
   size = 0;
   isStopped = false;
   readonly running = new Set<Entry>();
-  private readonly pending = new Heap<Entry>();
+  private readonly pending = new Heap(isGone);
   /** The entries of custom tasks. A built-in task links to its own. */
   private readonly custom = new Map<Task, Entry>();
   /** Pending entries whose time may change unannounced, with the expiry time last read. */
@@ -54,29 +55,34 @@ export class Scheduler implements EntryOwner {
   find(task: Task): Entry | undefined {
     if (!isBuiltIn(task)) return this.custom.get(task);
     let watcher = task[WATCHERS];
-    while (watcher && (watcher as Entry).owner !== this) watcher = watcher.next;
-    return watcher as Entry | undefined;
+    while (watcher && watcher.owner !== this) watcher = watcher.next;
+    return unproxied(watcher) as Entry | undefined;
+  }
+
+  /** Hears that a built-in task was cancelled. A reactive task gives a proxy of its entry. */
+  notice(entry: Entry): void {
+    this.withdraw(unproxied(entry) as Entry);
   }
 
   /** Running entries, then pending ones in the order they will run. */
   entries(): Entry[] {
-    return [...this.running].filter(({ isMember }) => isMember).concat(this.pending.sorted());
+    return [...this.running].filter(isMember).concat(this.pending.sorted());
   }
 
   add(task: Task, notBefore = -Infinity): boolean {
     const entry = this.find(task);
-    if (entry?.isMember) return false;
+    if (entry && isMember(entry)) return false;
     const expiry = readExpiry(task);
     if (expiry === 0) return false;
     this.size++;
     // One that is still running is queued when its run ends, so that two never overlap.
     if (entry) entry.phase = 'returning';
-    else this.enqueue(new Entry(task, this, this.nextOrder++), expiry, notBefore);
+    else this.enqueue(createEntry(task, this, this.nextOrder++), expiry, notBefore);
     return true;
   }
 
   withdraw(entry: Entry): void {
-    if (!entry.isMember) return;
+    if (!isMember(entry)) return;
     this.size--;
     if (entry.phase === 'pending') this.discard(entry);
     else entry.phase = 'leaving';
@@ -127,9 +133,9 @@ export class Scheduler implements EntryOwner {
     const task = entry.task!;
     const expiry = this.guarded(task, () => readExpiry(task));
     if (!expiry) this.withdraw(entry);
-    else if (expiry !== known && !entry.isGone) {
+    else if (expiry !== known && !isGone(entry)) {
       this.discard(entry);
-      this.enqueue(new Entry(task, this, entry.order), expiry, -Infinity);
+      this.enqueue(createEntry(task, this, entry.order), expiry, -Infinity);
     }
   }
 
@@ -153,7 +159,7 @@ export class Scheduler implements EntryOwner {
     const task = entry.task!;
     const wasDispatching = this.isDispatching;
     this.isDispatching = true; // Nobody is told that all is done before the follow-up is in.
-    if (entry.isMember) this.size--;
+    if (isMember(entry)) this.size--;
     this.running.delete(entry);
     this.unlink(entry);
     const next = entry.phase === 'returning' ? task : entry.phase === 'running' ? followUp : null;

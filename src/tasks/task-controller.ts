@@ -1,5 +1,5 @@
 import { demand, demandFunction, demandOptions } from '../errors/declaration.js';
-
+import { isMember } from './entry.js';
 import { Scheduler } from './scheduler.js';
 import { demandTask, type Task } from './task.js';
 
@@ -57,7 +57,8 @@ export class TaskController implements Iterable<Task> {
   /** Whether the task is pending or running. */
   exists(task: Task): boolean {
     demandTask(task, 'TaskController');
-    return this.scheduler.find(task)?.isMember ?? false;
+    const entry = this.scheduler.find(task);
+    return entry !== undefined && isMember(entry);
   }
 
   /** The running tasks, then the pending ones in the order they will run. */

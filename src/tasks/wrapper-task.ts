@@ -19,29 +19,19 @@ export const CHILD = Symbol('child');
 export const ADOPT = Symbol('adopt');
 const RELAY = Symbol('relay');
 
-/** Passes a child's cancel on to those who watch its wrapper. */
-class Relay implements Watcher {
-  previous: Watcher | undefined = undefined;
-  next: Watcher | undefined = undefined;
-
-  constructor(private readonly wrapper: BuiltInTask) {}
-
-  // Vue leaves tagged objects alone.
-  get [Symbol.toStringTag](): string {
-    return 'Relay';
-  }
-
-  notice(): void {
-    notify(this.wrapper);
-  }
-}
-
 /** A task around another. Cancelling either ends both. */
 export abstract class WrapperTask extends BuiltInTask {
   /** @internal */
   [CHILD]: Task;
-  /** @internal */
-  readonly [RELAY] = new Relay(this);
+  /**
+   * Passes the child's cancel on to those who watch this task.
+   * @internal
+   */
+  readonly [RELAY]: Watcher = {
+    previous: undefined,
+    next: undefined,
+    owner: { notice: () => notify(this) },
+  };
 
   constructor(child: Task) {
     super();

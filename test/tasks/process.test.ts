@@ -33,7 +33,11 @@ it.each([
 
 it.each(['run', 'cancel'])('gives the memory of a million tasks back once they %s', (how) => {
   const { stdout } = run(`
-    const used = () => (gc(), process.memoryUsage().heapUsed / 2 ** 20);
+    const used = () => {
+      gc(), gc();
+      const { heapUsed, arrayBuffers } = process.memoryUsage();
+      return (heapUsed + arrayBuffers) / 2 ** 20;
+    };
     const tasks = new TaskController();
     const noop = () => {};
     tasks.add(new CallbackTask(noop, 3600));

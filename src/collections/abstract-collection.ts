@@ -1,4 +1,4 @@
-import { demandFunction, demandOptions } from '../errors/declaration.js';
+import { demandClass, demandFunction, demandOptions } from '../errors/declaration.js';
 import type { Codec } from '../fields/codec.js';
 import { Context } from '../fields/context.js';
 import { isSame, Representatives, ValueLookup } from '../fields/identity.js';
@@ -89,6 +89,7 @@ export abstract class AbstractCollection<T = unknown, K = unknown, Source = unkn
     this: Class<Self>,
     values: Iterable<unknown>,
   ): Self {
+    demandClass(this);
     const type = this as unknown as CollectionType;
     const collection = new type();
     const pairs = collection['~state'].admitAll(type[STORAGE].pairsOf(values, type.name));

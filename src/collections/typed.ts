@@ -1,6 +1,6 @@
 import { demand } from '../errors/declaration.js';
 import { InvalidValue } from '../errors/value-errors.js';
-import { Context } from '../fields/context.js';
+import { parseContext } from '../fields/context.js';
 import { codecOfClass } from '../fields/model-protocol.js';
 import { safeParse, type SafeParseResult } from '../fields/model.js';
 import type { ParseOptions } from '../fields/options.js';
@@ -18,7 +18,7 @@ export function typedSubclass<Result>(base: object, spec: unknown): Result {
     static override readonly [ELEMENT] = element;
 
     static parse(data: unknown, options?: ParseOptions): unknown {
-      const context = new Context('parse', options);
+      const context = parseContext(options);
       return context.finish(codecOfClass(this).read(data, context, 0), this, InvalidValue);
     }
 

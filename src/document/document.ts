@@ -36,9 +36,11 @@ export abstract class Document extends Model {
   static readonly unknownKeys: 'strip' | 'reject' = 'strip';
 
   /** A blank draft to fill with setters. Defaults are in place. */
-  constructor() {
+  constructor();
+  constructor(values?: unknown) {
     super();
     const type = new.target as unknown as DocumentType;
+    if (values !== undefined) refuseValues(type);
     prepareCodec(type);
     type['~codec'].initialiser.run(inside(this));
   }
@@ -324,6 +326,11 @@ export abstract class Document extends Model {
   protected fieldOutIfSet(name: FieldName<this>, out: Record<string, unknown>): void {
     if (this.fieldExistsAndIsSet(memberOf(this, name).name)) writeField(this, name, out);
   }
+}
+
+/** Only the compiler would stop `new Customer(body)`, and without it the data would be lost. */
+function refuseValues({ name }: DocumentType): never {
+  throw new TypeError(`new ${name}() takes no values: use ${name}.create or ${name}.parse`);
 }
 
 function writeField(document: Document, name: string, out: Data): void {

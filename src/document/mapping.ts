@@ -2,7 +2,7 @@
 import { demand } from '../errors/declaration.js';
 import { ErrorCode } from '../errors/error-code.js';
 import { accessorName } from '../fields/accessor-name.js';
-import { Context, FAILED } from '../fields/context.js';
+import { FAILED, parseContext, type Context } from '../fields/context.js';
 import { deepClone } from '../fields/deep.js';
 import { getOwn, isRecord, type Data } from '../fields/objects.js';
 import type { ParseOptions } from '../fields/options.js';
@@ -17,7 +17,7 @@ export function setFromMap(
   data: unknown,
   options: ParseOptions | undefined,
 ): void {
-  const context = new Context('parse', options);
+  const context = parseContext(options);
   if (!isRecord(data))
     return void context.finish(context.mismatch('an object', data), document.constructor);
 

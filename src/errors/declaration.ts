@@ -10,6 +10,12 @@ export function demandFunction(value: unknown, place: string): void {
   demand(typeof value === 'function', place, 'a function', value);
 }
 
+/** Refuses the `this` of a static method that was passed on as a callback, and so has lost its class. */
+export function demandClass(type: unknown): void {
+  const rule = 'its class as this (pass (data) => C.parse(data), not C.parse)';
+  demand(typeof type === 'function', 'A static method', rule, type);
+}
+
 /** Refuses a misspelt option, which would otherwise be a rule that silently never applies. */
 export function demandOptions(options: unknown, place: string, names: readonly string[]): void {
   demand(typeof options === 'object' && options, place, 'an object of options', options);

@@ -2,7 +2,7 @@ import { ErrorCode } from '../errors/error-code.js';
 import type { Issue } from '../errors/issue.js';
 import { expected } from '../errors/quote.js';
 import { ValidationError } from '../errors/validation-error.js';
-import type { ParseOptions } from './options.js';
+import { checkedOptions, type ParseOptions } from './options.js';
 
 /** What a read returns once it has put its issues in the context. */
 export const FAILED: unique symbol = Symbol.for('modelwright.failed');
@@ -158,13 +158,17 @@ export class Context {
   }
 }
 
+/** The context of a read from the wire, with a caller's options. */
+export const parseContext = (options: ParseOptions | undefined): Context =>
+  new Context('parse', checkedOptions(options));
+
 // A plain parse of good data leaves its context as it found it, so the next one can use it again.
 // That halves what a small document allocates.
 const pool: { spare: Context | undefined } = { spare: undefined };
 
 export function borrowContext(options: ParseOptions | undefined): Context {
   const { spare } = pool;
-  if (spare === undefined || options !== undefined) return new Context('parse', options);
+  if (spare === undefined || options !== undefined) return parseContext(options);
   pool.spare = undefined;
   return spare;
 }

@@ -1,3 +1,4 @@
+import { demandClass } from '../errors/declaration.js';
 import type { Codec } from './codec.js';
 import { defineHidden, isObject, isPlainObject, isRecord, type Data } from './objects.js';
 
@@ -31,19 +32,18 @@ export function prepareCodec<C extends ModelCodec>(
   type: CodecSource<C>,
 ): asserts type is CodecSource<C> & { readonly '~codec': C } {
   // Statics are inherited, so what is found here may be the parent's.
-  if (type['~codec']?.owner !== type) createCodec(type);
+  if (!type || type['~codec']?.owner !== type) createCodec(type);
 }
 
 function createCodec(type: CodecSource): void {
+  demandClass(type);
   defineHidden(type, '~codec', type[CREATE_CODEC]());
 }
 
 /** The codec of exactly this class, made on first use. */
 export function codecOfClass<C extends ModelCodec>(type: CodecSource<C>): C {
-  const cached = type['~codec'];
-  if (cached?.owner === type) return cached;
-  createCodec(type);
-  return type['~codec']!;
+  prepareCodec(type);
+  return type['~codec'];
 }
 
 /**

@@ -1,5 +1,5 @@
 import { ValidationError } from '../errors/validation-error.js';
-import { Context, FAILED } from './context.js';
+import { FAILED, parseContext } from './context.js';
 import { toJsonSchema, type JsonSchema, type JsonSchemaOptions } from './json-schema.js';
 import { codecOfClass, type CodecSource } from './model-protocol.js';
 import type { ParseOptions } from './options.js';
@@ -53,7 +53,7 @@ export function safeParse<T>(
   options?: ParseOptions,
   errorClass = ValidationError,
 ): SafeParseResult<T> {
-  const context = new Context('parse', options);
+  const context = parseContext(options);
   const value = codecOfClass(asSource(type)).read(data, context, 0);
   if (value !== FAILED) return { success: true, data: value as T };
 

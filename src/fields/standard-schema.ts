@@ -1,6 +1,6 @@
 // The interfaces of https://standardschema.dev, as far as this library uses or offers them.
 import type { Issue } from '../errors/issue.js';
-import { Context, FAILED } from './context.js';
+import { FAILED, parseContext } from './context.js';
 import type { JsonSchema } from './json-schema.js';
 import { codecOfClass, type CodecSource } from './model-protocol.js';
 import type { ParseOptions } from './options.js';
@@ -39,7 +39,7 @@ export function standardProps<T>(type: CodecSource, options?: ParseOptions): Sta
     version: 1,
     vendor: 'modelwright',
     validate(input) {
-      const context = new Context('parse', options);
+      const context = parseContext(options);
       const value = codecOfClass(type).read(input, context, 0);
       return value === FAILED ? { issues: context.issues() } : { value: value as T };
     },

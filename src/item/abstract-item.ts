@@ -6,7 +6,7 @@ import { deepEqual } from '../fields/deep.js';
 import { codecOfClass, CREATE_CODEC, prepareCodec } from '../fields/model-protocol.js';
 import type { Class } from '../fields/model.js';
 import { isRecord, type Data } from '../fields/objects.js';
-import type { ConversionOptions } from '../fields/options.js';
+import { checkedOptions, type ConversionOptions } from '../fields/options.js';
 import { standardProps, type StandardProps } from '../fields/standard-schema.js';
 import { DATE_FORMAT } from '../fields/types/date.js';
 import { createAccessorRoot, installAccessors } from './accessors.js';
@@ -151,7 +151,7 @@ export abstract class AbstractItem {
    * Give the `timeZone` that the row was built with.
    */
   toRow(options?: Pick<ConversionOptions, 'timeZone'>): Record<string, unknown> {
-    return toRow(inside(this), options);
+    return toRow(inside(this), checkedOptions(options));
   }
 
   /** A deep copy of the same class. */

@@ -1,4 +1,4 @@
-import { demand, demandFunction, demandOptions } from '../errors/declaration.js';
+import { demand, demandFunction } from '../errors/declaration.js';
 import { FAILED, isBlank, type Context } from '../fields/context.js';
 import { isIterable, isObject, isRecord, type Data } from '../fields/objects.js';
 import { Headers } from './headers.js';
@@ -27,7 +27,7 @@ class RowReader {
     private readonly options: BulkOptions,
     place: string,
   ) {
-    demandOptions(options, place, ['decimal', 'timeZone', 'onError']);
+    demand(isObject(options), place, 'an object of options', options);
     if (options.onError !== undefined) demandFunction(options.onError, `${place}: onError`);
     this.context = rowContext(options);
   }

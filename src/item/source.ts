@@ -2,7 +2,7 @@ import { ErrorCode } from '../errors/error-code.js';
 import { expected, quote } from '../errors/quote.js';
 import { ValidationError } from '../errors/validation-error.js';
 import { ConversionError } from '../errors/value-errors.js';
-import { Context, FAILED, type Failed } from '../fields/context.js';
+import { FAILED, parseContext, type Context, type Failed } from '../fields/context.js';
 import type { Generator } from '../fields/generator.js';
 import { isRecord, type Data } from '../fields/objects.js';
 import type { ConversionOptions } from '../fields/options.js';
@@ -25,7 +25,7 @@ export const sourceOf = (builder: Builder): Source | undefined =>
   (builder as { [SOURCE]?: Source })[SOURCE];
 
 export function rowContext(options: ConversionOptions | undefined): Context {
-  const context = new Context('parse', options);
+  const context = parseContext(options);
   context.coerce = true;
   return context;
 }

@@ -92,10 +92,11 @@ export abstract class CollectionType<T = unknown, Raw = T>
     values: Iterable<RawValue>,
     convert?: (value: RawValue) => ElementOf<Self>,
   ): Self {
+    const type = typeOf(this);
     const elements = readEach(this, values, (raw) =>
       convert ? convert(raw as RawValue) : convertWith(this, raw),
     );
-    return create(typeOf(this), elements) as unknown as Self;
+    return create(type, elements) as unknown as Self;
   }
 
   /** An instance of this class without elements. */

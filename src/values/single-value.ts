@@ -23,7 +23,7 @@ export function orNull<Self>(
 ): Self | null {
   return value == null
     ? null
-    : (type as unknown as Record<typeof factory, (value: unknown) => Self>)[factory](value);
+    : (typeOf(type) as unknown as Record<typeof factory, (value: unknown) => Self>)[factory](value);
 }
 
 /** One immutable value. `Raw` is what it is made from in a document or a collection. */

@@ -1,3 +1,4 @@
+import { demandClass } from '../errors/declaration.js';
 import { InvalidValue } from '../errors/value-errors.js';
 import type { Codec } from '../fields/codec.js';
 import { Context } from '../fields/context.js';
@@ -6,7 +7,10 @@ import { Model } from '../fields/model.js';
 import { REFINE, type ValueType } from './construction.js';
 
 /** Public signatures know a class by its instances; each such class can also be constructed. */
-export const typeOf = (type: object): ValueType => type as ValueType;
+export function typeOf(type: object): ValueType {
+  demandClass(type);
+  return type as ValueType;
+}
 
 /** What a codec reads from `input`, or an `InvalidValue` in the name of `type`. */
 export function readOrThrow(

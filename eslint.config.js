@@ -27,6 +27,7 @@ export default defineConfig(
   globalIgnores(['dist', 'coverage', 'api', '.scratch']),
   js.configs.recommended,
   tseslint.configs.recommended,
+  { rules: { curly: ['error', 'multi-line'] } },
   { ignores: ['src/**'], languageOptions: { globals: globals.node } },
   {
     files: ['src/**'],

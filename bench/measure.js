@@ -18,8 +18,9 @@ export function time(operations, pass) {
   runFor(WARM_UP_MS, pass);
   const samples = [];
   const start = performance.now();
-  while (samples.length < SAMPLES && (samples.length < 3 || performance.now() - start < 2000))
+  while (samples.length < SAMPLES && (samples.length < 3 || performance.now() - start < 2000)) {
     samples.push(runFor(SAMPLE_MS, pass));
+  }
   return (Math.min(...samples) * 1e6) / operations;
 }
 
@@ -44,7 +45,8 @@ export function timeEach(inputs, convert) {
 export function bytesEach(inputs, convert) {
   const kept = new Array(Math.max(inputs.length, 20_000)).fill(null);
   const before = heapUsed();
-  for (let index = 0; index < kept.length; index++)
+  for (let index = 0; index < kept.length; index++) {
     kept[index] = convert(inputs[index % inputs.length]);
+  }
   return (heapUsed() - before) / kept.length;
 }

@@ -202,11 +202,12 @@ export function decoy(index, size = 6) {
 export function expectedOf(shape, input) {
   if (input == null) return input === undefined ? shape.fallback : null;
   if (shape.kind === 'array') return input.map((element) => expectedOf(shape.of, element));
-  if (shape.kind === 'object')
+  if (shape.kind === 'object') {
     return Object.fromEntries(
       Object.entries(shape.fields)
         .map(([key, field]) => [key, expectedOf(field, input[key])])
         .filter(([, value]) => value !== undefined),
     );
+  }
   return shape.kind === 'date' || shape.kind === 'day' ? new Date(input).toISOString() : input;
 }

@@ -23,8 +23,9 @@ export function readText(path: string, fallback?: string): string {
     return decode(bytes, encoding);
   } catch (error) {
     if (!(error instanceof TypeError)) throw error;
-    if (!fallback || encoding !== 'utf-8')
+    if (!fallback || encoding !== 'utf-8') {
       throw new Error(`it is not valid ${encoding}`, { cause: error });
+    }
     console.error(
       `${path} is not UTF-8, so it is read as ${fallback}. If letters look wrong, give --encoding.`,
     );

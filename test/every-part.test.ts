@@ -173,8 +173,9 @@ describe.each(['__proto__', 'constructor', 'toString', 'hasOwnProperty'])('the k
       new ContainerCollection().getSubset(key).size,
     ]).toEqual([undefined, undefined, 0]);
     array.items[key] = { polluted: true };
-    for (const keyed of [array, new MapCollection(data())])
+    for (const keyed of [array, new MapCollection(data())]) {
       expect(Object.entries(keyed.toJSON())).toEqual(entries);
+    }
     const Item = AbstractItem.with({ count: buildIntGetter(key) });
     expect(
       Item.buildAll([{ [key]: '1' }, { other: 1 }]).map((item) => Object.entries(item.toRow())),

@@ -9,8 +9,9 @@ const PASSES = {
     let hits = 0;
     for (let index = 0; index < keys.length; index++) map.set(keys[index], index);
     whenFull?.();
-    for (let index = 0; index < keys.length; index++)
+    for (let index = 0; index < keys.length; index++) {
       if (map.has(keys[index]) && map.get(keys[index]) === index) hits++;
+    }
     for (let index = 0; index < keys.length; index++) map.remove(keys[index]);
     return hits - map.size;
   },
@@ -19,8 +20,9 @@ const PASSES = {
     let hits = 0;
     for (let index = 0; index < keys.length; index++) map.set(keys[index], index);
     whenFull?.();
-    for (let index = 0; index < keys.length; index++)
+    for (let index = 0; index < keys.length; index++) {
       if (map.has(keys[index]) && map.get(keys[index]) === index) hits++;
+    }
     for (let index = 0; index < keys.length; index++) map.delete(keys[index]);
     return hits - map.size;
   },
@@ -47,13 +49,14 @@ const PASSES = {
 export function operate({ contender, workload, scale }) {
   for (let index = 0; index < 12; index++) {
     const [map, set] = [new (class extends MapCollection {})(), new (class extends ValueSet {})()];
-    for (let key = 0; key < 5000; key++)
+    for (let key = 0; key < 5000; key++) {
       assert(
         map.set(key, key).has(key) &&
           map.get(key) === map.remove(key) &&
           set.add(key).contain(key) &&
           set.remove(key) === key,
       );
+    }
   }
   const keys = Array.from({ length: 10_000 * scale }, (_, index) => `key-${index}`);
   const pass = PASSES[`${workload} ${contender}`];

@@ -26,12 +26,13 @@ export async function parse({ contender, workload, scale, withBytes }) {
   inputs.forEach((input, index) =>
     assert.deepEqual(viaJson(results[index]), expectedOf(shape, input)),
   );
-  for (const key of Object.keys(shape.fields))
+  for (const key of Object.keys(shape.fields)) {
     assert.throws(
       () =>
         convert({ ...inputs[0], [key]: [[1], 'x'].at(shape.fields[key].kind === 'array' ? 1 : 0) }),
       key,
     );
+  }
   return { ns, bytes: withBytes && bytesEach(inputs, convert) };
 }
 

@@ -99,8 +99,9 @@ export function getter({ contender, scale }) {
   let sum;
   const ns = time(items.length * 20, () => {
     let total = 0;
-    for (let round = 0; round < 20; round++)
+    for (let round = 0; round < 20; round++) {
       for (let index = 0; index < items.length; index++) total += items[index].getId();
+    }
     sum = total;
   });
   assert.equal(sum, 10 * items.length * (items.length - 1));
@@ -110,7 +111,7 @@ export function getter({ contender, scale }) {
 export async function stream({ scale }) {
   const total = 1e6 * scale;
   async function* rows() {
-    for (let n = 0; n < total; n++)
+    for (let n = 0; n < total; n++) {
       yield {
         zip_code: `${n}`,
         latitude: `${n}.5`,
@@ -119,6 +120,7 @@ export async function stream({ scale }) {
         state: 'NY',
         county: '',
       };
+    }
   }
   const heaps = [];
   let count = 0;

@@ -24,14 +24,16 @@ export function declare({ fields }) {
   const defaults = Object.entries(fields).filter(([, shape]) => 'fallback' in shape);
   class Dto {
     constructor() {
-      for (const [key, { fallback }] of defaults)
+      for (const [key, { fallback }] of defaults) {
         this[key] = Array.isArray(fallback) ? [] : fallback;
+      }
     }
   }
   for (const [key, shape] of Object.entries(fields)) {
     const mayLack = shape.optional || shape.nullable ? [v.IsOptional()] : [];
-    for (const decorate of [Expose(), ...mayLack, ...decorators(shape, false)])
+    for (const decorate of [Expose(), ...mayLack, ...decorators(shape, false)]) {
       decorate(Dto.prototype, key);
+    }
   }
   return Dto;
 }

@@ -6,10 +6,11 @@ let classes = 0;
 function base({ kind, min, values, of, fields }) {
   if (kind === 'enum') return Schema.Literals(values);
   if (kind === 'array') return Schema.Array(spec(of));
-  if (kind === 'object')
+  if (kind === 'object') {
     return class extends Schema.Class(`Class${classes++}`)(
       Object.fromEntries(Object.entries(fields).map(([key, shape]) => [key, spec(shape)])),
     ) {};
+  }
   if (kind === 'date' || kind === 'day') return Schema.DateFromString;
   const schema = {
     string: Schema.String,
@@ -26,8 +27,9 @@ function base({ kind, min, values, of, fields }) {
 
 function spec(shape) {
   const result = shape.nullable ? Schema.NullOr(base(shape)) : base(shape);
-  if ('fallback' in shape)
+  if ('fallback' in shape) {
     return result.pipe(Schema.withDecodingDefaultKey(Effect.succeed(shape.fallback)));
+  }
   return shape.optional ? Schema.optionalKey(result) : result;
 }
 

@@ -15,8 +15,9 @@ function base({ kind, min, values, of, fields }) {
 function spec(shape) {
   let result = base(shape);
   if (shape.nullable) result = result.nullable();
-  if ('fallback' in shape)
+  if ('fallback' in shape) {
     result = result.default(Array.isArray(shape.fallback) ? () => [] : shape.fallback);
+  }
   return shape.optional ? result.optional() : result;
 }
 

@@ -50,8 +50,9 @@ async function main(): Promise<void> {
       // With a cell too many or too few, there is no telling which value belongs where.
       if (record.length !== header.headers.length && record.some(Boolean)) {
         refuse(`it has ${record.length} cells, but the header has ${header.headers.length}`);
-      } else
+      } else {
         yield Object.fromEntries(record.map((cell, index) => [header.headers[index] ?? '', cell]));
+      }
     }
   }
 

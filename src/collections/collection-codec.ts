@@ -104,8 +104,9 @@ export class CollectionCodec extends Codec implements ModelCodec {
     const { faults } = context;
     const element = elementOf(collection);
     for (const [key, value] of pairsIn(collection)) {
-      if (checkHeld(element, value, context, depth + 1) === FAILED)
+      if (checkHeld(element, value, context, depth + 1) === FAILED) {
         context.locate(toPathKey(key), depth);
+      }
       if (context.stopped) break;
     }
     return context.faults === faults ? collection : FAILED;

@@ -71,8 +71,9 @@ export class Events {
     }
     queue.length = 0;
     const errors = this.errors.splice(0);
-    if (errors.length > 1)
+    if (errors.length > 1) {
       throw new AggregateError(errors, 'Several listeners of a collection threw');
+    }
     if (errors.length > 0) throw errors[0];
   }
 }

@@ -100,8 +100,9 @@ export class DocumentCodec extends Codec implements ModelCodec {
     const codec = codecOf(document);
     if (mode === 'check') return codec.checker.run(document, context, depth);
     if (context.held) return codec.checkFields(document, context, depth);
-    if (context.within('check', () => codec.checker.run(document, context, depth)) === FAILED)
+    if (context.within('check', () => codec.checker.run(document, context, depth)) === FAILED) {
       return FAILED;
+    }
     return mode === 'parse' ? codec.clone(document, depth) : document;
   }
 
@@ -156,7 +157,6 @@ export class DocumentCodec extends Codec implements ModelCodec {
     this.handed = undefined;
     for (let index = 0; index < members.length; index++) {
       const member = members[index]!;
-
       document[member.name] =
         member.bit === undefined
           ? undefined
@@ -177,8 +177,9 @@ export class DocumentCodec extends Codec implements ModelCodec {
 
   /** What `toJSON` gives: the declared fields, or else what an overriding method makes of them. */
   writeJson(document: Instance, depth: number): Data {
-    if (document.jsonSerialize === this.base.jsonSerialize)
+    if (document.jsonSerialize === this.base.jsonSerialize) {
       return this.writeFields(document, depth, 'json');
+    }
     return toWire((document.jsonSerialize as () => unknown)(), depth, 'json') as Data;
   }
 
@@ -223,13 +224,11 @@ export class DocumentCodec extends Codec implements ModelCodec {
         const schema = writer.member(name, codec);
         const constant = schema.$ref ? undefined : member.constantDefault;
         const fallback = constant === undefined ? schema.default : codec.write(constant, 1, 'json');
-        setOwn(properties, key, {
-          ...schema,
-          default: fallback,
-        });
+        setOwn(properties, key, { ...schema, default: fallback });
         const isAlwaysWritten = writer.side === 'output' && bit !== undefined;
-        if (isAlwaysWritten || member.read(undefined, new Context('parse'), 1) === FAILED)
+        if (isAlwaysWritten || member.read(undefined, new Context('parse'), 1) === FAILED) {
           required.push(key);
+        }
       }
       return {
         type: 'object',

@@ -18,8 +18,9 @@ export function setFromMap(
   options: ParseOptions | undefined,
 ): void {
   const context = parseContext(options);
-  if (!isRecord(data))
+  if (!isRecord(data)) {
     return void context.finish(context.mismatch('an object', data), document.constructor);
+  }
 
   const before = { ...document };
   try {
@@ -65,8 +66,9 @@ export function exportFields(
   for (const name of Object.keys(map)) memberOf(document, name);
   for (const { name } of codecOf(document).members) {
     const value = document[name];
-    if (value !== undefined)
+    if (value !== undefined) {
       put((getOwn(map, name) as string | undefined) ?? name, deepClone(value, 1));
+    }
   }
 }
 

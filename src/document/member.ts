@@ -42,8 +42,9 @@ export class Member {
   /** The default as it is held, checked once. `undefined` if there is none, or only a factory. */
   get constantDefault(): unknown {
     const { fallback } = this;
-    if (fallback === undefined || typeof fallback === 'function' || this.constant !== undefined)
+    if (fallback === undefined || typeof fallback === 'function' || this.constant !== undefined) {
       return this.constant;
+    }
     const value = this.readOrBlame(fallback, 'create');
     const copy = deepClone(value, 0);
     const isShared =

@@ -54,7 +54,8 @@ export const isAlphaNumeric = consistsOf(
 
 export const isSubDocument: Rule = (value, context, document) => {
   const isDocument = (member: unknown): boolean => codecOfValue(member) instanceof DocumentCodec;
-  if (![value].flat().every(isDocument))
+  if (![value].flat().every(isDocument)) {
     return context.mismatch('a document or an array of them', value);
+  }
   return isValidating(document) || ANY.read(value, context, 1);
 };

@@ -29,8 +29,9 @@ export function installSetters(type: DocumentType): void {
       const present = home.prototype[key];
       if (present === undefined) install(home, key, firstCallSetter(home, key, name, spec));
       // A subclass changes the field's rules, so the setter must ask each document's own class.
-      else if (home.fields[name] !== spec && ours.has(present as object))
+      else if (home.fields[name] !== spec && ours.has(present as object)) {
         install(home, key, interpretedSetter(name));
+      }
     }
   }
 }

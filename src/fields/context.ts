@@ -188,6 +188,7 @@ export function isBlank(input: unknown): boolean {
 
 /** Guards a walk over held data, which has no context to report to. */
 export function demandDepth(depth: number): void {
-  if (depth >= MAX_DEPTH)
+  if (depth >= MAX_DEPTH) {
     throw new ValidationError(`the data ${TOO_DEEP}`, ErrorCode.limitExceeded);
+  }
 }

@@ -70,7 +70,6 @@ export class Generator {
   compile<F>(name: string, parameters: string, body: string): F {
     // Engines share what they learn between functions of equal source, so number each unit.
     const source = `"use strict"; // ${++units}
-      
       ${this.helpers.join('\n')}
       return function ${name}(${parameters}) {${body}};`;
     // eslint-disable-next-line @typescript-eslint/no-implied-eval -- this is the code generator

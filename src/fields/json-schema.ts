@@ -94,8 +94,9 @@ export function toJsonSchema(
   demand(targets.includes(target), 'toJSONSchema: target', oneOf(targets), target);
   const writer = new SchemaWriter(type, target, side);
   const schema: JsonSchema = { $schema: DIALECTS[target], ...codecOfClass(type).describe(writer) };
-  if (Object.keys(writer.definitions).length > 0)
+  if (Object.keys(writer.definitions).length > 0) {
     schema[writer.definitionsKey] = writer.definitions;
+  }
   // Drops the keywords that are undefined.
   return JSON.parse(JSON.stringify(schema)) as JsonSchema;
 }

@@ -148,7 +148,7 @@ export abstract class AbstractItem {
 
   /**
    * Plain data under the builders' columns and in their date formats, for `build` to read back.
-   * Give the `timeZone` that the row was built with.
+   * Give the `timeZone` that the row was built with. The work of a converter is not undone.
    */
   toRow(options?: Pick<ConversionOptions, 'timeZone'>): Record<string, unknown> {
     return toRow(inside(this), checkedOptions(options));
@@ -167,8 +167,9 @@ export abstract class AbstractItem {
 
 function assignAttributes(item: AbstractItem, attributes: object): void {
   demand(isRecord(attributes), item.constructor.name, 'an object of attributes', attributes);
-  for (const name of Object.keys(attributes))
+  for (const name of Object.keys(attributes)) {
     inside(item)[findSlot(item, name)] = attributes[name] ?? null;
+  }
 }
 
 function findSlot(item: AbstractItem, name: string): string {

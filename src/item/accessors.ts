@@ -111,8 +111,9 @@ export function installAccessors(type: ItemType): ReadonlyMap<string, Accessor> 
 function firstCall(prototype: Data, key: string, accessor: Accessor): Method {
   const method: Method = function (...values) {
     // A spy may have taken its place.
-    if (prototype[key] === method)
+    if (prototype[key] === method) {
       defineHidden(prototype, key, canGenerate() ? accessor.generate() : accessor.interpreted);
+    }
     return accessor.interpreted.apply(this, values);
   };
   return method;

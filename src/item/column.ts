@@ -54,10 +54,11 @@ export class Column implements Source {
     }
 
     let value: unknown;
-    if (cell !== undefined && !this.codec.isEmpty(cell))
+    if (cell !== undefined && !this.codec.isEmpty(cell)) {
       value = this.codec.read(cell, context, depth + 1);
-    else if (this.fallback === REQUIRED) value = context.fail(ErrorCode.missingData, 'is required');
-    else value = deepClone(this.fallback, 0);
+    } else if (this.fallback === REQUIRED) {
+      value = context.fail(ErrorCode.missingData, 'is required');
+    } else value = deepClone(this.fallback, 0);
     return value === FAILED ? context.locate(label, depth) : value;
   }
 

@@ -97,8 +97,9 @@ export function buildConditionalGetter<Sources extends Builders>(
   useSnakeCase = false,
 ): Builder<ReturnType<Sources[keyof Sources]> | null> {
   demand(isPlainObject(sources), `The builder of ${sourceField}`, 'an object of builders', sources);
-  for (const [name, builder] of Object.entries(sources))
+  for (const [name, builder] of Object.entries(sources)) {
     demandFunction(builder, `${sourceField}.${name}`);
+  }
   return toBuilder(new Conditional(sourceField, sources, useSnakeCase));
 }
 

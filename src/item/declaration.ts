@@ -40,8 +40,9 @@ export function propertyNames(type: ItemType): string[] {
 
 export function demandBuilders(builders: Builders, place: string): void {
   demand(isPlainObject(builders), place, 'an object of builders', builders);
-  for (const [name, builder] of Object.entries(builders))
+  for (const [name, builder] of Object.entries(builders)) {
     demandFunction(builder, `${place}: ${name}`);
+  }
 }
 
 /** Each property with its builder. Like the names, builders add up along the inheritance chain. */

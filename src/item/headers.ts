@@ -53,8 +53,9 @@ export class Headers {
     if (
       names.length === this.names.length &&
       names.every((name, index) => name === this.names[index])
-    )
+    ) {
       return;
+    }
     this.names = names;
     this.matches.clear();
   }

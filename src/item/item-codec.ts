@@ -41,10 +41,11 @@ export class ItemCodec extends Codec implements ModelCodec {
   /** Gives the item of a row, or `FAILED`. The context must convert text. */
   interpret(row: unknown, context: Context, depth: number, headers?: Headers): unknown {
     const { built, owner } = this;
-    if (built.length === 0)
+    if (built.length === 0) {
       throw new TypeError(
         `${owner.name} has no builders: declare it with .with(), or override getBuilders()`,
       );
+    }
     if (row instanceof owner) return codecOf(row).clone(row, depth);
     if (!isInputObject(row)) return refuseRow(row, context);
     if (depth >= context.maxDepth) return context.tooDeep();

@@ -82,8 +82,9 @@ export class Heap<Node extends HeapNode> {
     if (nodes.length === 0) return;
     let index = 0;
     for (let child = 1; child < nodes.length; child = 2 * index + 1) {
-      if (child + 1 < nodes.length && this.precedes(child + 1, nodes[child]!, times[child]!))
+      if (child + 1 < nodes.length && this.precedes(child + 1, nodes[child]!, times[child]!)) {
         child++;
+      }
       if (!this.precedes(child, node, time)) break;
       this.place(index, nodes[child]!, times[child]!);
       index = child;

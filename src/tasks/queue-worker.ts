@@ -44,10 +44,11 @@ export class QueueWorker {
     const recipe = this.recipes.get(job.name);
     let payload: unknown;
     try {
-      if (!recipe)
+      if (!recipe) {
         throw new Error(
           `No task is defined with the name ${quote(job.name)}: add it to the option "tasks"`,
         );
+      }
       payload = open(recipe.codec, recipe.name, job.data);
     } catch (error) {
       // Another attempt would fail alike, so it goes straight to the failed jobs.

@@ -26,8 +26,9 @@ export abstract class RepeatingTask extends WrapperTask {
     if (this.getExpiryTime() === 0) return null;
     const now = Date.now();
     // Counting on from now is what makes all missed ticks one. A retry belongs to the last tick.
-    if (this[RETRY_TIME]() === undefined && now >= this.nextTick!)
+    if (this[RETRY_TIME]() === undefined && now >= this.nextTick!) {
       this.nextTick = this.ticks.after(now);
+    }
     if (super[DUE]()! > now) return this;
 
     const end = (): void => {
@@ -38,8 +39,9 @@ export abstract class RepeatingTask extends WrapperTask {
       (followUp) => {
         end();
         // A child that was cancelled meanwhile stays, and so ends this task too.
-        if (followUp && followUp !== this && this[CHILD].getExpiryTime() !== 0)
+        if (followUp && followUp !== this && this[CHILD].getExpiryTime() !== 0) {
           this[ADOPT](followUp);
+        }
         return this;
       },
       (error) => {

@@ -65,8 +65,9 @@ export class ArrayValueCodec extends Codec implements ModelCodec {
   read(input: unknown, context: Context, depth: number): unknown {
     if (input instanceof this.owner) {
       // Its elements are valid, unless one is a document that has changed since.
-      if (context.mode !== 'set' && checkHeld(ANY, input.value, context, depth) === FAILED)
+      if (context.mode !== 'set' && checkHeld(ANY, input.value, context, depth) === FAILED) {
         return FAILED;
+      }
       return context.mode === 'parse' ? this.clone(input, depth) : input;
     }
     if (context.held) return context.mismatch(`an instance of ${this.owner.name}`, input);

@@ -334,8 +334,9 @@ function except(elements: readonly unknown[], unwanted: readonly unknown[]): unk
 function resolveRaw(values: readonly unknown[], elements: readonly unknown[]): unknown[] {
   const objects = new Map<unknown, unknown>();
   for (const element of elements.filter(isObject)) {
-    if (!Array.isArray(element))
+    if (!Array.isArray(element)) {
       objects.set(ownText(element) ?? element, element).set(toWire(element, 0, 'json'), element);
+    }
   }
   for (const element of elements) if (!isObject(element)) objects.delete(element);
   return values.map((value) => objects.get(value) ?? value);

@@ -28,8 +28,9 @@ export function ownText(value: object): string | undefined {
 export function fingerprint(element: unknown, depth = 0): string {
   if (typeof element === 'string') return JSON.stringify(element);
   if (typeof element === 'function' || typeof element === 'symbol') return `#${numberOf(element)}`;
-  if (typeof element !== 'object' || element === null)
+  if (typeof element !== 'object' || element === null) {
     return `${typeof element} ${String(element)}`;
+  }
 
   demandDepth(depth);
   const inner = (member: unknown): string => fingerprint(member, depth + 1);

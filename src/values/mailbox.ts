@@ -25,8 +25,9 @@ function isIpv6(text: string): boolean {
 }
 
 function isDomain(text: string): boolean {
-  if (!text.startsWith('[') || !text.endsWith(']'))
+  if (!text.startsWith('[') || !text.endsWith(']')) {
     return text.split('.').every((label) => LABEL.test(label));
+  }
   const address = text.slice(1, -1);
   return /^ipv6:/i.test(address) ? isIpv6(address.slice(5)) : isIpv4(address);
 }

@@ -134,8 +134,9 @@ describe.each([
       collection.toArray(),
       collection.keys?.(),
       collection.entries?.()[0],
-    ])
+    ]) {
       array?.fill(9);
+    }
     expect(collection).toEqual(create([1]));
   });
 
@@ -232,8 +233,9 @@ describe('Collection', () => {
       () => Object.freeze(items),
       () => Object.defineProperty(items, 'b', { get: () => 0 }),
       () => (items[Symbol()] = 1),
-    ])
+    ]) {
       expect(action).toThrow(TypeError);
+    }
   });
 });
 
@@ -265,8 +267,9 @@ it('refuses to lose a key that an object cannot keep apart', () => {
       ['1', 'b'],
     ],
     [[{}, 'a']],
-  ])
+  ]) {
     expect(faultsOf(() => new MapCollection(entries).toObject())).toEqual([['', conversionFailed]]);
+  }
 });
 
 describe('typed collections', () => {

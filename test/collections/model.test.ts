@@ -32,8 +32,9 @@ function listModel(log, unique) {
     add: (each) => model.addAll([each]),
     addAll(all) {
       admit(...all);
-      for (const each of all)
+      for (const each of all) {
         if (!unique || !new Set(list).has(each)) log.added.push(list[list.push(each) - 1]);
+      }
       return 'this';
     },
     remove: (each) => model.removeAll([each])[0],
@@ -168,8 +169,9 @@ it.each([
         const model = createModel(log);
         const collection = create();
         const heard = [];
-        for (const event of ['changed', 'removed', 'added'])
+        for (const event of ['changed', 'removed', 'added']) {
           collection.on(event, (...args) => heard.push([event, ...args]));
+        }
         let version = 0;
 
         const perform = ([name, ...args]) => {

@@ -203,11 +203,12 @@ describe.each([
   });
 
   it('throws its code for every field that breaks it', () => {
-    for (const [value, code] of [...refused, [undefined, missingData]])
+    for (const [value, code] of [...refused, [undefined, missingData]]) {
       expect(faultsOf(run(value, 'a', 'b'))).toEqual([
         ['a', code],
         ['b', code],
       ]);
+    }
     expect(faultsOf(run(1, 'c'))).toEqual([['c', noSuchProperty]]);
   });
 });

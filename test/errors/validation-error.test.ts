@@ -106,8 +106,9 @@ describe('ValidationError', () => {
   it('has a stack trace when it is thrown, and leaves that of other errors alone', () => {
     const Holder = holding(field.int());
     expect(Holder.safeParse({}).error.stack).toBe('ValidationError: Holder: value: is required');
-    for (const error of [thrownBy(() => Holder.parse({})), new Error()])
+    for (const error of [thrownBy(() => Holder.parse({})), new Error()]) {
       expect(error.stack).toContain('validation-error.test.ts');
+    }
   });
 
   it('offers the two usual refusals for hooks', () => {

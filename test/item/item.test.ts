@@ -63,8 +63,9 @@ describe('the inferred form', () => {
       ['id', missingData],
       ['created_at', conversionFailed],
     ]);
-    for (const input of [null, ['7'], new Map([['id', 7]])])
+    for (const input of [null, ['7'], new Map([['id', 7]])]) {
       expect(faultsOf(() => Order.build(input))).toEqual([['', wrongType]]);
+    }
   });
 
   it('takes other prefixes, the empty one too', () => {

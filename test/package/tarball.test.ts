@@ -38,8 +38,9 @@ beforeAll(() => {
     filter: (path) => !path.endsWith('tsconfig.json'),
   });
   cpSync(join(ROOT, 'test/support/use-every-part.mjs'), join(home, 'use-every-part.mjs'));
-  for (const extension of ['mts', 'cts'])
+  for (const extension of ['mts', 'cts']) {
     cpSync(join(ROOT, 'test/package/consumer.ts'), join(home, `consumer.${extension}`));
+  }
 });
 afterAll(() => rmSync(home, { recursive: true }));
 

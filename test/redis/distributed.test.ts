@@ -133,8 +133,9 @@ describe('schedules', () => {
       [60, 1],
       [90, 1],
       [90, 2],
-    ])
+    ]) {
       added.push(await tasks.add(count.every(seconds, n, { key: 'k' })));
+    }
     const delayed = await bareQueue().getDelayed();
     expect([added, delayed.map(({ data, opts }) => [data.payload, opts.repeat.every])]).toEqual([
       [true, false, true, true],

@@ -102,8 +102,9 @@ function withoutRemovableNulls(declaration) {
     }
     if (part.of && part.kind !== 'array' && part.kind !== 'list') part.of.nullable = false;
     if (part.of) visit(part.of.base, isVariant);
-    for (const option of [part.first, part.second])
+    for (const option of [part.first, part.second]) {
       if (option) visit(option, isVariant || part.kind === 'tagged');
+    }
   };
   visit(copy, false);
   return copy;
@@ -155,8 +156,9 @@ export function declare(declaration, calls = []) {
   function type({ base: part, nullable, checked, lazy }) {
     const inner = base(part);
     let spec = lazy ? field.lazy(() => inner) : field.of(inner);
-    if (checked)
+    if (checked) {
       spec = spec.check((value) => calls.push('check') && !isUnlucky(value), 'is unlucky');
+    }
     return nullable ? spec.nullable() : spec;
   }
 
@@ -175,8 +177,9 @@ export function declare(declaration, calls = []) {
     if (validates) {
       Generated.prototype.validate = function () {
         calls.push('validate');
-        if (this.field0 === null)
+        if (this.field0 === null) {
           throw new ValidationError([{ path: ['field0'], code: ErrorCode.noValue, message: 'no' }]);
+        }
       };
     }
     return Generated;

@@ -104,8 +104,9 @@ it('runs each due task once, in order, never early, never after its cancel, with
         }
         let settled = 0;
         isStopped = stops;
-        for (const promise of stops ? [tasks.idle(), tasks.stop()] : [tasks.idle(), tasks.idle()])
+        for (const promise of stops ? [tasks.idle(), tasks.stop()] : [tasks.idle(), tasks.idle()]) {
           void promise.then(() => must(++settled && running.size === 0, 'settles last'));
+        }
         await vi.runAllTimersAsync();
 
         expect({ violations, settled, reported, timers: vi.getTimerCount() }).toEqual({

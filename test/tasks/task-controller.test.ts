@@ -39,8 +39,9 @@ describe('timing', () => {
       d: { seconds: 1, milliseconds: 100, days: undefined },
       b: new Date(START + 6),
     };
-    for (const [name, delay] of Object.entries(delays))
+    for (const [name, delay] of Object.entries(delays)) {
       tasks.add(new CallbackTask(note(name), delay));
+    }
     expect([
       vi.getTimerCount(),
       [...tasks].map((task) => task.getExpiryTime() * 1000 - START),
@@ -117,8 +118,9 @@ describe('timing', () => {
 
   it('yields to the event loop in a long run of due tasks', () => {
     const tasks = new TaskController();
-    for (let count = 0; count < 500; count++)
+    for (let count = 0; count < 500; count++) {
       tasks.add(new CallbackTask(() => vi.setSystemTime(Date.now() + 1), 0));
+    }
     vi.advanceTimersToNextTimer();
     expect(tasks.size).toBe(400);
     vi.runAllTimers();

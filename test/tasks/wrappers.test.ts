@@ -201,7 +201,8 @@ describe('RetryTask', () => {
   });
 
   it('refuses options that make no sense', () => {
-    for (const options of [{ attempts: 0 }, { factor: 0.5 }, { delay: -1 }, { tries: 3 }])
+    for (const options of [{ attempts: 0 }, { factor: 0.5 }, { delay: -1 }, { tries: 3 }]) {
       expect(() => new RetryTask(child(), options)).toThrow(TypeError);
+    }
   });
 });

@@ -173,9 +173,10 @@ describe.each([
     ]);
   });
 
-  if (Type.withAll)
+  if (Type.withAll) {
     it('has every allowed value in withAll', () =>
       expect(Type.withAll().toArray()).toEqual(samples()));
+  }
 });
 
 it('transforms each element once, also what it is asked about', () => {

@@ -183,8 +183,9 @@ describe('numbers', () => {
       () => Quantity.fromInt(-1),
       () => class extends FloatType {}.fromFloat(-0.1),
       () => Celsius.fromInt(-274),
-    ])
+    ]) {
       expect(make).toThrow('expected at least');
+    }
   });
 
   it('drop the default minimum with an override of validate, unless it calls super', () => {
@@ -240,8 +241,9 @@ describe('numbers', () => {
   );
 
   it('refuses a percentage outside 0 to 100, without clipping it', () => {
-    for (const text of ['100.1%', '-1', '%', '5%%'])
+    for (const text of ['100.1%', '-1', '%', '5%%']) {
       expect(() => Percentage.fromString(text)).toThrow(InvalidValue);
+    }
     expect(() => Percentage.fromInt(1).toString(-1)).toThrow(TypeError);
     expect(`${Percentage.fromFloat(7.4)}`).toBe('7%');
   });
@@ -354,9 +356,10 @@ describe('Email', () => {
   );
 
   it('refuses a megabyte of text with a short message', () => {
-    for (const unit of ['a', 'a.', '"\\', '@'])
+    for (const unit of ['a', 'a.', '"\\', '@']) {
       expect(
         thrownBy(() => Email.fromString(`${unit.repeat(2 ** 20)}@b.example`)).message.length,
       ).toBeLessThan(200);
+    }
   });
 });

@@ -12,9 +12,9 @@ const FALSE = ['false', 'no', 'n', 'f', 'off', '0'];
 export class BoolCodec extends PrimitiveCodec {
   read(input: unknown, context: Context): unknown {
     if (typeof input === 'boolean') return input;
-
-    if (!context.coerce || !isScalar(input) || isBlank(input))
+    if (!context.coerce || !isScalar(input) || isBlank(input)) {
       return context.mismatch('a boolean', input);
+    }
     const word = String(input).trim().toLowerCase();
     if (TRUE.includes(word)) return true;
     if (FALSE.includes(word)) return false;

@@ -10,8 +10,9 @@ export class InstanceCodec extends Codec {
   }
 
   read(input: unknown, context: Context, depth: number): unknown {
-    if (input instanceof this.type)
+    if (input instanceof this.type) {
       return codecOfValue(input)?.read(input, context, depth) ?? input;
+    }
     return context.mismatch(`an instance of ${this.type.name}`, input);
   }
 

@@ -80,8 +80,9 @@ function buildTable(codecs: readonly Codec[], discriminator: string): Table {
       );
     }
     for (const value of tag.values) {
-      if (options.has(value))
+      if (options.has(value)) {
         throw new TypeError(`${place} repeats ${quote(value)}: give each option values of its own`);
+      }
       options.set(value, codec);
     }
   });

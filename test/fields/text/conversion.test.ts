@@ -191,8 +191,9 @@ describe.each([
   it.each([undefined, null, ...empty])('takes %j for no value', (cell) => {
     expect(optional({ value: cell })).toEqual(fallback);
     expect(parseOne(spec.default(fallback), cell, { coerce: true })).toEqual(fallback);
-    for (const convert of ways)
+    for (const convert of ways) {
       expect(faultsOf(() => convert(cell))).toEqual([['value', ErrorCode.missingData]]);
+    }
   });
 });
 

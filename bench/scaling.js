@@ -6,7 +6,7 @@ const show = (number) =>
   number === undefined
     ? ''
     : number.toLocaleString('en', { maximumFractionDigits: number < 10 ? 1 : 0 });
-const ours = (job, scale) => contest({ ...job, scale }, ['modelwright'], 1).modelwright;
+const ours = (job, scale) => contest({ ...job, scale }, ['modelwright'], 3).modelwright;
 
 let printRow = printTable('Bytes per result', 'modelwright', 'Zod', 'hand-written');
 for (const workload of Object.keys(WORKLOADS)) {

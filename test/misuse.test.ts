@@ -4,6 +4,7 @@ import {
   AnyCollection,
   AnyFloat,
   buildDateTimeGetter,
+  Collection,
   Document,
   Email,
   field,
@@ -45,6 +46,15 @@ it('refuses values for the constructor of a document', () => {
     new TypeError('new Visit() takes no values: use Visit.create or Visit.parse'),
   );
 });
+
+it.each([ValueCollection, Collection])(
+  'refuses a misspelt validator option of a typed collection (%#)',
+  (Base) => {
+    expect(() => new (Base.of(field.int()))([1], { validater: () => false })).toThrow(
+      'expected an option that is one of "validator", got "validater"',
+    );
+  },
+);
 
 describe.each([
   ['parse', (options) => Visit.parse(row, options).day],

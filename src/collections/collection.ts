@@ -1,4 +1,4 @@
-import { demand } from '../errors/declaration.js';
+import { demand, demandOptions } from '../errors/declaration.js';
 import { isSame } from '../fields/identity.js';
 import type { InputOf, Spec, ValueOf } from '../fields/inference.js';
 import { createItemsView } from './items-view.js';
@@ -69,8 +69,9 @@ export class Collection<T = unknown, Input = T> extends KeyedCollection<T, Key, 
     const parent = this as unknown as new (validator: unknown, initial: unknown) => object;
     if ('parse' in parent) return typedSubclass(parent, spec);
     const adapted = class extends parent {
-      constructor(initial?: unknown, options?: { readonly validator?: unknown }) {
-        super(options?.validator, initial);
+      constructor(initial?: unknown, options: { readonly validator?: unknown } = {}) {
+        demandOptions(options, new.target.name, ['validator']);
+        super(options.validator, initial);
       }
     };
     return typedSubclass(Object.defineProperty(adapted, 'name', { value: this.name }), spec);

@@ -1,14 +1,16 @@
 import { demand, demandOptions } from '../errors/declaration.js';
 import { ErrorCode } from '../errors/error-code.js';
 import { expected, oneOf } from '../errors/quote.js';
-import { borrowContext, Context, returnContext } from '../fields/context.js';
+import { borrowContext, Context } from '../fields/context.js';
 import { deepEqual } from '../fields/deep.js';
 import type { Fields, Values } from '../fields/inference.js';
+import { toJsonSchema, type JsonSchema, type JsonSchemaOptions } from '../fields/json-schema.js';
 import { createMergePatch } from '../fields/merge-patch.js';
 import { codecOfClass, CREATE_CODEC, prepareCodec } from '../fields/model-protocol.js';
-import { Model, safeParse, type Class, type SafeParseResult } from '../fields/model.js';
+import { safeParse, type Class, type SafeParseResult } from '../fields/model.js';
 import { isPlainObject, isRecord, setOwn, type Data } from '../fields/objects.js';
 import type { ParseOptions } from '../fields/options.js';
+import { standardJsonProps, type StandardJsonProps } from '../fields/standard-schema.js';
 import { assign, fieldError, memberOf, store } from './assign.js';
 import { declareMembers, demandFields, type DocumentType } from './declaration.js';
 import { DEFAULTS, holdsDefault, markDefault, type Instance } from './defaults-in-use.js';
@@ -22,13 +24,14 @@ import type { DocumentClass, DocumentOptions, FieldName, Settable } from './type
 const inside = (document: Document): Instance => document as unknown as Instance;
 const typeOf = (type: object): DocumentType => type as DocumentType;
 
+// It repeats the statics of Model, as the call of super() would slow nested parses by a fifth.
 /**
  * A validated payload that knows which of its fields were set.
  * @example
  * class Customer extends Document.with({ name: field.string({ min: 1 }) }) {}
  * Customer.parse(body).setName('Ada');
  */
-export abstract class Document extends Model {
+export abstract class Document {
   /** The specs, by property name. They add to those of the parent class. */
   static readonly fields: object = {};
 
@@ -38,11 +41,10 @@ export abstract class Document extends Model {
   /** A blank draft to fill with setters. Defaults are in place. */
   constructor();
   constructor(values?: unknown) {
-    super();
     const type = new.target as unknown as DocumentType;
-    if (values !== undefined) refuseValues(type);
-    prepareCodec(type);
-    type['~codec'].initialiser.run(inside(this));
+    // The usual case calls nothing else, which leaves V8 the budget to inline nested documents.
+    if (type['~codec']?.owner !== type || values !== undefined) prepareConstruction(type, values);
+    type['~codec']!.initialiser.run(this as unknown as Instance);
   }
 
   /** @internal */
@@ -86,9 +88,15 @@ export abstract class Document extends Model {
     const type = this as DocumentType;
     prepareCodec(type);
     const context = borrowContext(options);
-    const document = context.finish(type['~codec'].parser.run(data, context, 0), type);
-    returnContext(context);
-    return document as T;
+    // A `finally` would cost as much as the shared context saves.
+    try {
+      const document = context.finish(type['~codec'].parser.run(data, context, 0), type);
+      if (context.isTouched) context.reset();
+      return document as T;
+    } catch (error) {
+      context.reset();
+      throw error;
+    }
   }
 
   /** As `parse`, but returns the error. */
@@ -98,6 +106,27 @@ export abstract class Document extends Model {
     options?: ParseOptions,
   ): SafeParseResult<T> {
     return safeParse(this, data, options);
+  }
+
+  /** Makes the class a Standard Schema and a Standard JSON Schema. */
+  static get '~standard'(): StandardJsonProps<unknown> {
+    return this.schema()['~standard'];
+  }
+
+  /**
+   * The class as a plain Standard Schema, typed with the exact subclass.
+   * @example procedure.input(Customer.schema())
+   */
+  static schema<T>(
+    this: Class<T>,
+    options?: ParseOptions,
+  ): { readonly '~standard': StandardJsonProps<T> } {
+    return { '~standard': standardJsonProps(typeOf(this), options) };
+  }
+
+  /** The JSON Schema of the wire form. Custom checks are not part of it. */
+  static toJSONSchema(options?: JsonSchemaOptions): JsonSchema {
+    return toJsonSchema(typeOf(this), 'input', options);
   }
 
   /** Validates one field, then stores it. A sub-document may still be a draft. */
@@ -328,9 +357,13 @@ export abstract class Document extends Model {
   }
 }
 
-/** Only the compiler would stop `new Customer(body)`, and without it the data would be lost. */
-function refuseValues({ name }: DocumentType): never {
-  throw new TypeError(`new ${name}() takes no values: use ${name}.create or ${name}.parse`);
+function prepareConstruction(type: DocumentType, values: unknown): void {
+  const { name } = type;
+  // Only the compiler would stop `new Customer(body)`, and without it the data would be lost.
+  if (values !== undefined) {
+    throw new TypeError(`new ${name}() takes no values: use ${name}.create or ${name}.parse`);
+  }
+  prepareCodec(type);
 }
 
 function writeField(document: Document, name: string, out: Data): void {

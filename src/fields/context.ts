@@ -44,8 +44,12 @@ export class Context {
   mode: Mode;
   coerce: boolean;
   readonly options: ParseOptions | undefined;
-  /** Once there has been a `fork`, the context of the whole read. */
-  declare root?: Context;
+  /** Whether a read has changed anything here. One of good data seldom does. */
+  isTouched = false;
+  /** Whether this is a `fork`. */
+  declare isTrial?: true;
+  /** Stands for the whole read, which its forks share. The first of them makes it. */
+  declare scope?: object | undefined;
   /** Each issue, and the depth up to which its path is known. */
   private log: { issue: OpenIssue; depth: number }[] | undefined = undefined;
 
@@ -66,6 +70,7 @@ export class Context {
   }
 
   fail(code: ErrorCode, message: string, path: OpenIssue['path'] = []): Failed {
+    this.isTouched = true;
     if (!this.stopped) (this.log ??= []).push({ issue: { path, code, message }, depth: Infinity });
     if (++this.faults >= MAX_ISSUES || code === ErrorCode.limitExceeded) this.maxDepth = 0;
     return FAILED;
@@ -125,6 +130,7 @@ export class Context {
   /** Runs a read in another mode, without conversion. */
   within(mode: Mode, read: () => unknown): unknown {
     const { mode: outerMode, coerce } = this;
+    this.isTouched = true;
     this.mode = mode;
     this.coerce = false;
     const value = read();
@@ -137,7 +143,8 @@ export class Context {
   fork(): Context {
     const trial = new Context(this.mode, this.options);
     trial.coerce = this.coerce;
-    trial.root = this.root ??= this;
+    trial.isTrial = this.isTouched = true;
+    trial.scope = this.scope ??= {};
     return trial;
   }
 
@@ -156,27 +163,27 @@ export class Context {
     if (this.faults > 0) throw new errorClass(this.issues(), subject.name);
     return value;
   }
+
+  /** Makes this the untouched context of a plain parse again. */
+  reset(): void {
+    Object.assign(this, new Context('parse'));
+    if (this.scope) this.scope = undefined;
+  }
 }
 
 /** The context of a read from the wire, with a caller's options. */
 export const parseContext = (options: ParseOptions | undefined): Context =>
   new Context('parse', checkedOptions(options));
 
-// A plain parse of good data leaves its context as it found it, so the next one can use it again.
-// That halves what a small document allocates.
-const pool: { spare: Context | undefined } = { spare: undefined };
+const shared = new Context('parse');
 
-export function borrowContext(options: ParseOptions | undefined): Context {
-  const { spare } = pool;
-  if (spare === undefined || options !== undefined) return parseContext(options);
-  pool.spare = undefined;
-  return spare;
-}
-
-/** For a read that has succeeded. */
-export function returnContext(context: Context): void {
-  if (context.options === undefined && context.root === undefined) pool.spare = context;
-}
+/**
+ * As `parseContext`, but parses without options share one, as making it would cost a small document
+ * a quarter of its time. The caller must `reset` it if it was touched. A hook that parses in
+ * mid-read thus leaves it as it found it, and gets one of its own if it is touched already.
+ */
+export const borrowContext = (options: ParseOptions | undefined): Context =>
+  options !== undefined || shared.isTouched ? parseContext(options) : shared;
 
 /** Whether a cell or form field was left empty. */
 export function isBlank(input: unknown): boolean {

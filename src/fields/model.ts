@@ -3,7 +3,7 @@ import { FAILED, parseContext } from './context.js';
 import { toJsonSchema, type JsonSchema, type JsonSchemaOptions } from './json-schema.js';
 import { codecOfClass, type CodecSource } from './model-protocol.js';
 import type { ParseOptions } from './options.js';
-import { standardProps, type StandardJsonProps } from './standard-schema.js';
+import { standardJsonProps, type StandardJsonProps } from './standard-schema.js';
 
 /** A class whose instances are `T`. As a `this` type, it makes a static return the subclass. */
 export type Class<T> = abstract new (...parameters: never) => T;
@@ -18,7 +18,7 @@ export type SafeParseResult<T> =
 /** Public signatures know a class by its instances; each such class also has a codec. */
 export const asSource = (type: object): CodecSource => type as CodecSource;
 
-/** The statics that documents, value objects and collections share. */
+/** The statics that value objects and collections share. */
 export abstract class Model {
   /** Makes the class a Standard Schema and a Standard JSON Schema. */
   static get '~standard'(): StandardJsonProps<unknown> {
@@ -27,18 +27,13 @@ export abstract class Model {
 
   /**
    * The class as a plain Standard Schema, typed with the exact subclass.
-   * @example procedure.input(Customer.schema())
+   * @example procedure.input(Email.schema())
    */
   static schema<T>(
     this: Class<T>,
     options?: ParseOptions,
   ): { readonly '~standard': StandardJsonProps<T> } {
-    const type = asSource(this);
-    const jsonSchema: StandardJsonProps<T>['jsonSchema'] = {
-      input: (dialect) => toJsonSchema(type, 'input', dialect),
-      output: (dialect) => toJsonSchema(type, 'output', dialect),
-    };
-    return { '~standard': { ...standardProps<T>(type, options), jsonSchema } };
+    return { '~standard': standardJsonProps(asSource(this), options) };
   }
 
   /** The JSON Schema of the wire form. Custom checks are not part of it. */

@@ -1,7 +1,7 @@
 // The interfaces of https://standardschema.dev, as far as this library uses or offers them.
 import type { Issue } from '../errors/issue.js';
 import { FAILED, parseContext } from './context.js';
-import type { JsonSchema } from './json-schema.js';
+import { toJsonSchema, type JsonSchema } from './json-schema.js';
 import { codecOfClass, type CodecSource } from './model-protocol.js';
 import type { ParseOptions } from './options.js';
 
@@ -45,3 +45,14 @@ export function standardProps<T>(type: CodecSource, options?: ParseOptions): Sta
     },
   };
 }
+
+export const standardJsonProps = <T>(
+  type: CodecSource,
+  options?: ParseOptions,
+): StandardJsonProps<T> => ({
+  ...standardProps<T>(type, options),
+  jsonSchema: {
+    input: (dialect) => toJsonSchema(type, 'input', dialect),
+    output: (dialect) => toJsonSchema(type, 'output', dialect),
+  },
+});

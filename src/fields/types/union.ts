@@ -20,7 +20,7 @@ interface Outcome {
 }
 
 /** For each read under way, what its nested unions made of each input object. */
-const outcomes = new WeakMap<Context, Map<object, Outcome[]>>();
+const outcomes = new WeakMap<object, Map<object, Outcome[]>>();
 
 /** The first option that fits. */
 export class UnionCodec extends Codec {
@@ -47,12 +47,12 @@ export class UnionCodec extends Codec {
    */
   private once(input: unknown, context: Context, depth: number, attempt: Attempt): unknown {
     if (context.stopped) return context.tooDeep();
-    const { root } = context;
-    if (!root || root === context || !isObject(input)) return this.firstFit(context, attempt);
+    if (!context.isTrial || !isObject(input)) return this.firstFit(context, attempt);
 
-    const byInput = outcomes.get(root) ?? new Map<object, Outcome[]>();
+    const scope = context.scope!;
+    const byInput = outcomes.get(scope) ?? new Map<object, Outcome[]>();
     const known = byInput.get(input) ?? [];
-    outcomes.set(root, byInput.set(input, known));
+    outcomes.set(scope, byInput.set(input, known));
     const earlier = known.find(
       (outcome) =>
         outcome.union === this && outcome.depth === depth && outcome.trial.mode === context.mode,

@@ -220,7 +220,7 @@ type DocumentClass<Parent extends {
     readonly fields: Parent["fields"] & F;
     readonly "~standard": StandardJsonProps<InstanceOf<Parent> & DocumentMembers<F>>;
 };
-declare abstract class Document extends Model {
+declare abstract class Document {
     static readonly fields: object;
     static readonly unknownKeys: "strip" | "reject";
     constructor();
@@ -232,6 +232,11 @@ declare abstract class Document extends Model {
     }>(this: C, values: Values<C["fields"], InstanceType<C>>): InstanceType<C>;
     static parse<T>(this: new () => T, data: unknown, options?: ParseOptions): T;
     static safeParse<T>(this: new () => T, data: unknown, options?: ParseOptions): SafeParseResult<T>;
+    static get "~standard"(): StandardJsonProps<unknown>;
+    static schema<T>(this: Class<T>, options?: ParseOptions): {
+        readonly "~standard": StandardJsonProps<T>;
+    };
+    static toJSONSchema(options?: JsonSchemaOptions): JsonSchema;
     set<Name extends FieldName<this>>(name: Name, value: Settable<this, Name>): this;
     set<Name extends FieldName<this>>(values: {
         readonly [Key in Name]: Settable<this, Key>;

@@ -9,8 +9,8 @@ export const FAILED: unique symbol = Symbol.for('modelwright.failed');
 export type Failed = typeof FAILED;
 
 export const MAX_DEPTH = 256;
-export const MAX_ISSUES = 100;
-export const TOO_DEEP = `is cyclic, or nested more than ${MAX_DEPTH} levels deep`;
+const MAX_ISSUES = 100;
+const TOO_DEEP = `is cyclic, or nested more than ${MAX_DEPTH} levels deep`;
 
 /**
  * Where a value comes from, which decides the forms it may take.

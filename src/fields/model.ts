@@ -16,7 +16,7 @@ export type SafeParseResult<T> =
   | { readonly success: false; readonly error: ValidationError; readonly data?: undefined };
 
 /** Public signatures know a class by its instances; each such class also has a codec. */
-export const asSource = (type: object): CodecSource => type as CodecSource;
+const asSource = (type: object): CodecSource => type as CodecSource;
 
 /** The statics that value objects and collections share. */
 export abstract class Model {

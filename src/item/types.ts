@@ -61,7 +61,6 @@ export type PrefixOf<Parent, Key extends string, Fallback extends string> =
 
 type Constructing<Item> = {
   new (attributes?: Partial<PropertiesOf<Item>>): Item;
-
   readonly '~standard': StandardProps<Item>;
 };
 

@@ -16,7 +16,7 @@ export type TaskInterface = Task;
 
 export type TaskResult = ReturnType<Task['run']>;
 
-export const isTask = (value: unknown): value is Task =>
+const isTask = (value: unknown): value is Task =>
   isObject(value) &&
   typeof (value as Task).getExpiryTime === 'function' &&
   typeof (value as Task).run === 'function' &&

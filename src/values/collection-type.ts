@@ -28,7 +28,7 @@ export type ElementOf<Self> = Self extends Iterable<infer Element> ? Element : n
 const codecOf = (type: object): ArrayValueCodec => codecOfClass(typeOf(type)) as ArrayValueCodec;
 
 /** Calls a class's `convertFromRaw`, which is protected. */
-export const convertWith = (type: object, raw: unknown): unknown =>
+const convertWith = (type: object, raw: unknown): unknown =>
   (type as { convertFromRaw(raw: unknown): unknown }).convertFromRaw(raw);
 
 /**

@@ -6,7 +6,7 @@ import { readOrThrow } from './value-object.js';
 
 export const INT = /* @__PURE__ */ new NumberCodec('int');
 export const FLOAT = /* @__PURE__ */ new NumberCodec('float');
-export const TEXT = /* @__PURE__ */ new StringCodec();
+const TEXT = /* @__PURE__ */ new StringCodec();
 
 /** What all values that hold a number share. */
 export abstract class NumberValue<T extends number = number, Raw = T> extends SingleValue<

@@ -10,7 +10,7 @@ import { RecordCodec } from './record.js';
  * Accepts anything, yet keeps the promises of every field: arrays and plain objects are copied and
  * held to the depth limit, and documents inside are validated.
  */
-export class AnyCodec extends Codec {
+class AnyCodec extends Codec {
   private readonly array = new ArrayCodec(this);
   private readonly record = new RecordCodec(this);
 

@@ -1,0 +1,910 @@
+declare const ErrorCode: {
+    readonly undefined: -1;
+    readonly missingData: 1;
+    readonly wrongType: 2;
+    readonly callOneVar: 3;
+    readonly noSuchProperty: 4;
+    readonly disallowedValue: 5;
+    readonly noValue: 6;
+    readonly duplicateValue: 7;
+    readonly valueNotFound: 8;
+    readonly conversionFailed: 9;
+    readonly limitExceeded: 10;
+};
+type ErrorCode = (typeof ErrorCode)[keyof typeof ErrorCode];
+interface Issue {
+    readonly path: readonly (string | number)[];
+    readonly code: ErrorCode;
+    readonly message: string;
+}
+declare class ValidationError extends Error {
+    readonly code: ErrorCode;
+    readonly issues: readonly Issue[];
+    constructor(message: string, code?: ErrorCode);
+    constructor(issues: readonly Issue[], subject?: string);
+}
+declare class InvalidValue extends ValidationError {
+    static invalidType(value: unknown, type: string): InvalidValue;
+    static notInstanceOf(value: unknown, type: {
+        readonly name: string;
+    }): InvalidValue;
+}
+declare class DuplicateValue extends ValidationError {
+}
+declare class ValueNotFound extends ValidationError {
+}
+declare class ConversionError extends ValidationError {
+}
+interface Configuration {
+    readonly jit?: boolean | undefined;
+}
+declare function configure(options: Configuration): void;
+interface ConversionOptions {
+    readonly decimal?: "." | "," | undefined;
+    readonly timeZone?: string | undefined;
+}
+interface ParseOptions extends ConversionOptions {
+    readonly coerce?: boolean | undefined;
+}
+type JsonSchema = Record<string, unknown>;
+interface JsonSchemaOptions {
+    readonly target?: "draft-2020-12" | "draft-07" | "openapi-3.0" | undefined;
+}
+type Presence = "required" | "optional" | "default";
+interface Field<out Value, out Input = Value, out P extends Presence = "required"> {
+    readonly "~field": {
+        value: Value;
+        input: Input;
+        presence: P;
+    };
+    optional(): Field<Value, Input, P extends "default" ? P : "optional">;
+    nullable(): Field<Value | null, Input | null, P>;
+    default(valueOrFactory: Input | (() => Input)): Field<Value, Input, "default">;
+    key(wireName: string): Field<Value, Input, P>;
+    check(predicate: (value: Value) => boolean, message?: string): Field<Value, Input, P>;
+    describe(text: string): Field<Value, Input, P>;
+}
+interface StandardSchema<Input = unknown, Output = Input> {
+    readonly "~standard": {
+        readonly version: 1;
+        readonly vendor: string;
+        readonly validate: (value: unknown) => unknown;
+        readonly types?: {
+            readonly input: Input;
+            readonly output: Output;
+        } | undefined;
+    };
+}
+interface StandardProps<Output> {
+    readonly version: 1;
+    readonly vendor: "modelwright";
+    readonly validate: (value: unknown) => {
+        readonly value: Output;
+        readonly issues?: undefined;
+    } | {
+        readonly issues: readonly Issue[];
+    };
+    readonly types?: {
+        readonly input: unknown;
+        readonly output: Output;
+    } | undefined;
+}
+interface StandardJsonProps<Output> extends StandardProps<Output> {
+    readonly jsonSchema: {
+        readonly input: (options: {
+            readonly target: string;
+        }) => JsonSchema;
+        readonly output: (options: {
+            readonly target: string;
+        }) => JsonSchema;
+    };
+}
+type Class<T> = abstract new (...parameters: never) => T;
+type InstanceOf<C> = C extends Class<infer T> ? T : never;
+type SafeParseResult<T> = {
+    readonly success: true;
+    readonly data: T;
+    readonly error?: undefined;
+} | {
+    readonly success: false;
+    readonly error: ValidationError;
+    readonly data?: undefined;
+};
+declare abstract class Model {
+    static get "~standard"(): StandardJsonProps<unknown>;
+    static schema<T>(this: Class<T>, options?: ParseOptions): {
+        readonly "~standard": StandardJsonProps<T>;
+    };
+    static toJSONSchema(options?: JsonSchemaOptions): JsonSchema;
+}
+interface Typed<Value = unknown, Input = unknown, P = Presence> {
+    readonly "~field": {
+        value: Value;
+        input: Input;
+        presence: P;
+    };
+}
+type Spec = {
+    readonly "~field": unknown;
+} | {
+    readonly "~standard": unknown;
+};
+type Fields = Readonly<Record<string, Spec>>;
+type ModelClass<T> = Class<T> & {
+    readonly schema: unknown;
+};
+type ValueOf<S> = S extends Typed ? S["~field"]["value"] : S extends ModelClass<infer Instance> ? Instance : S extends StandardSchema<unknown, infer Output> ? Output : unknown;
+type InputOf<S> = S extends Typed ? S["~field"]["input"] : S extends ModelClass<infer Instance> ? Instance | (S extends {
+    readonly fields: infer F;
+} ? Values<F, Instance> : RawOf<Instance>) : S extends StandardSchema<infer Input, unknown> ? Input : unknown;
+type RawOf<Instance> = Instance extends {
+    readonly "~raw": infer Raw;
+} ? Raw : never;
+type PresenceOf<S> = S extends Typed ? S["~field"]["presence"] : S extends ModelClass<unknown> ? "required" : undefined extends InputOf<S> ? "default" : "required";
+type IsOpaque<Input> = unknown[] extends Input ? true : Record<string, unknown> extends Input ? true : false;
+type Loosened<T> = T extends {
+    readonly "~fields": infer F;
+} ? T | Values<F, T> : T extends readonly (infer Element)[] ? readonly Loosened<Element>[] : T;
+type FieldInput<S, Instance, Name> = IsOpaque<InputOf<S>> extends true ? Loosened<Instance[Name & keyof Instance]> : InputOf<S>;
+type Values<F, Instance> = {
+    readonly [Name in keyof F as PresenceOf<F[Name]> extends "required" ? Name : never]: FieldInput<F[Name], Instance, Name>;
+} & {
+    readonly [Name in keyof F]?: FieldInput<F[Name], Instance, Name> | undefined;
+};
+interface Bounds {
+    readonly min?: number | undefined;
+    readonly max?: number | undefined;
+}
+interface DateOptions {
+    readonly format?: string | undefined;
+    readonly timeZone?: string | undefined;
+}
+type EnumValue = string | number | boolean;
+interface StringOptions extends Bounds {
+    readonly pattern?: RegExp | undefined;
+}
+declare function string(options?: StringOptions): Field<string>;
+declare function int(options?: Bounds): Field<number>;
+declare function float(options?: Bounds): Field<number>;
+declare function bool(): Field<boolean>;
+declare function date(options?: DateOptions): Field<Date>;
+declare function enumeration<const Source extends readonly EnumValue[] | Readonly<Record<string, EnumValue>>>(values: Source): Field<Source extends readonly unknown[] ? Source[number] : Source[keyof Source]>;
+declare function array<S extends Spec>(spec: S, options?: Bounds): Field<readonly ValueOf<S>[], readonly InputOf<S>[]>;
+declare function record<S extends Spec>(spec: S): Field<Readonly<Record<string, ValueOf<S>>>, Readonly<Record<string, InputOf<S>>>>;
+declare function union<const Specs extends readonly Spec[]>(specs: Specs, options?: {
+    readonly discriminator?: string | undefined;
+}): Field<ValueOf<Specs[number]>, InputOf<Specs[number]>>;
+declare function instance<T>(type: Class<T>): Field<T>;
+declare function unknown(): Field<unknown>;
+declare function lazy<S>(getSpec: () => S): Field<ValueOf<S>, InputOf<S>>;
+declare function of<S extends Spec>(spec: S): Field<ValueOf<S>, InputOf<S>, PresenceOf<S>>;
+declare const field_array: typeof array;
+declare const field_bool: typeof bool;
+declare const field_date: typeof date;
+declare const field_float: typeof float;
+declare const field_instance: typeof instance;
+declare const field_int: typeof int;
+declare const field_lazy: typeof lazy;
+declare const field_of: typeof of;
+declare const field_record: typeof record;
+declare const field_string: typeof string;
+declare const field_union: typeof union;
+declare const field_unknown: typeof unknown;
+declare namespace field {
+    export { field_array as array, field_bool as bool, field_date as date, enumeration as enum, field_float as float, field_instance as instance, field_int as int, field_lazy as lazy, field_of as of, field_record as record, field_string as string, field_union as union, field_unknown as unknown };
+}
+type PascalCase<Name extends string> = Name extends `${infer Head}_${infer Tail}` ? `${PascalCase<Head>}${PascalCase<Tail>}` : Name extends `${infer Head}-${infer Tail}` ? `${Capitalize<Head>}${PascalCase<Tail>}` : Capitalize<Name>;
+type AccessorName<Prefix extends string, Name> = Name extends `${string}${"_" | "-"}${string}` ? `${Prefix}${PascalCase<Name>}` : Name extends string ? `${Prefix}${Capitalize<Name>}` : `${Prefix}${Name & number}`;
+interface DocumentOptions {
+    readonly unknownKeys?: "strip" | "reject" | undefined;
+}
+type FieldName<T> = keyof {
+    [Name in keyof T as Name extends keyof Document | "~fields" ? never : Name extends `set${infer Rest}` ? Rest extends Uncapitalize<Rest> ? Name : never : Name]: unknown;
+} & keyof T & string;
+type Properties<F> = {
+    readonly [Name in keyof F]: PresenceOf<F[Name]> extends "optional" ? ValueOf<F[Name]> | undefined : ValueOf<F[Name]>;
+};
+type Setters<F> = {
+    readonly [Name in keyof F as AccessorName<"set", Name>]: <Self>(this: Self, value: FieldInput<F[Name], Self, Name>) => Self;
+};
+type DocumentMembers<F> = Properties<F> & Setters<F> & {
+    readonly "~fields": F;
+};
+type Settable<T, Name extends keyof T> = T[Name] | (T extends {
+    readonly "~fields": infer F;
+} ? FieldInput<F[Name & keyof F], T, Name> : never);
+type DocumentClass<Parent extends {
+    readonly fields: object;
+}, F> = Omit<Parent, "prototype" | "fields" | "~standard"> & {
+    new (): InstanceOf<Parent> & DocumentMembers<F>;
+    readonly fields: Parent["fields"] & F;
+    readonly "~standard": StandardJsonProps<InstanceOf<Parent> & DocumentMembers<F>>;
+};
+declare abstract class Document {
+    static readonly fields: object;
+    static readonly unknownKeys: "strip" | "reject";
+    constructor();
+    static with<Parent extends Class<unknown> & {
+        readonly fields: object;
+    }, F extends Fields>(this: Parent, fields: F, options?: DocumentOptions): DocumentClass<Parent, F>;
+    static create<C extends (new () => unknown) & {
+        readonly fields: object;
+    }>(this: C, values: Values<C["fields"], InstanceType<C>>): InstanceType<C>;
+    static parse<T>(this: new () => T, data: unknown, options?: ParseOptions): T;
+    static safeParse<T>(this: new () => T, data: unknown, options?: ParseOptions): SafeParseResult<T>;
+    static get "~standard"(): StandardJsonProps<unknown>;
+    static schema<T>(this: Class<T>, options?: ParseOptions): {
+        readonly "~standard": StandardJsonProps<T>;
+    };
+    static toJSONSchema(options?: JsonSchemaOptions): JsonSchema;
+    set<Name extends FieldName<this>>(name: Name, value: Settable<this, Name>): this;
+    set<Name extends FieldName<this>>(values: {
+        readonly [Key in Name]: Settable<this, Key>;
+    }): this;
+    unset(name: FieldName<this>): this;
+    setFromMappedArray(map: Readonly<Record<string, FieldName<this>>>, data: unknown, options?: ParseOptions): this;
+    fieldExists(name: string): boolean;
+    fieldSet(name: FieldName<this>): boolean;
+    fieldExistsAndIsSet(name: string): boolean;
+    setFields<Self extends Document>(this: Self): FieldName<Self>[];
+    doValidate(): this;
+    toJSON(): Record<string, unknown>;
+    dataArray(): Record<string, unknown>;
+    dataObject(): Record<string, unknown>;
+    jsonSerialize(): Record<string, unknown>;
+    toPatch(before?: this): Record<string, unknown>;
+    applyPatch(patch: unknown): this;
+    clone(): this;
+    equals(other: unknown): boolean;
+    asClassWithProps<T extends object>(type: new () => T, map?: Readonly<Record<string, string>>): T;
+    asClassWithFuncs<T extends object>(type: new () => T, map?: Readonly<Record<string, string>>): T;
+    protected validate(): void;
+    protected validateRequired(...names: FieldName<this>[]): void;
+    protected validateNotNull(...names: FieldName<this>[]): void;
+    protected validateHasValue(...names: FieldName<this>[]): void;
+    protected validateSubDocument(...names: FieldName<this>[]): void;
+    protected validateInteger(...names: FieldName<this>[]): void;
+    protected validateAlpha(...names: FieldName<this>[]): void;
+    protected validateAlphaNumeric(...names: FieldName<this>[]): void;
+    protected validateValueInList(name: FieldName<this>, value: unknown, list: readonly unknown[]): void;
+    protected markValueSet(name: FieldName<this>): void;
+    protected getFieldArray(...names: FieldName<this>[]): Record<string, unknown>;
+    protected optionalFieldOut(name: FieldName<this>, out: Record<string, unknown>): void;
+    protected fieldOutIfSet(name: FieldName<this>, out: Record<string, unknown>): void;
+}
+type Row = Readonly<Record<string, unknown>>;
+type Builder<T = unknown> = (data: Row, options?: ConversionOptions) => T;
+type Builders = Readonly<Record<string, Builder>>;
+interface BulkOptions extends ConversionOptions {
+    readonly onError?: ((error: ValidationError, row: Row, index: number) => void) | undefined;
+}
+type Accessors<Props, Getter extends string = "get", Setter extends string = "set"> = {
+    [Name in keyof Props as Getter extends "" ? Name : AccessorName<Getter, Name>]-?: () => Props[Name];
+} & {
+    [Name in keyof Props as Setter extends "" ? Name : AccessorName<Setter, Name>]-?: <Self>(this: Self, value: Props[Name]) => Self;
+};
+type Built<B extends Builders> = {
+    -readonly [Name in keyof B]: ReturnType<B[Name]>;
+};
+type ItemMembers<Props, Getter extends string, Setter extends string> = Accessors<Props, Getter, Setter> & {
+    readonly "~properties": Props;
+};
+type PropertiesOf<Item> = Item extends {
+    readonly "~properties": infer Props;
+} ? Props : Record<string, unknown>;
+type PrefixOf<Parent, Key extends string, Fallback extends string> = Parent extends Readonly<Record<Key, infer Prefix extends string>> ? string extends Prefix ? Fallback : Prefix : Fallback;
+type Constructing<Item> = {
+    new (attributes?: Partial<PropertiesOf<Item>>): Item;
+    readonly "~standard": StandardProps<Item>;
+};
+type ItemClass<Parent, B extends Builders, Getter extends string, Setter extends string> = Omit<Parent, "prototype" | "~standard" | "PROPERTIES" | "GETTER_PREFIX" | "SETTER_PREFIX" | "getBuilders"> & Constructing<InstanceOf<Parent> & ItemMembers<Built<B>, Getter, Setter>> & {
+    readonly PROPERTIES: readonly string[];
+    readonly GETTER_PREFIX: Getter;
+    readonly SETTER_PREFIX: Setter;
+    getBuilders(): Builders;
+};
+type OrDefault<T, Default> = null extends Default ? T | null : T;
+declare abstract class AbstractItem {
+    static readonly DATE_FORMAT: string;
+    protected static readonly PROPERTIES: readonly string[];
+    protected static readonly GETTER_PREFIX: string;
+    protected static readonly SETTER_PREFIX: string;
+    constructor(attributes?: object);
+    protected static getBuilders(): Builders;
+    static with<Parent extends Class<unknown>, B extends Builders, const Getter extends string = PrefixOf<Parent, "GETTER_PREFIX", "get">, const Setter extends string = PrefixOf<Parent, "SETTER_PREFIX", "set">>(this: Parent, builders: B, options?: {
+        readonly getterPrefix?: Getter;
+        readonly setterPrefix?: Setter;
+    }): ItemClass<Parent, B, Getter, Setter>;
+    static build<T>(this: new () => T, data: object, options?: ConversionOptions): T;
+    static buildAll<T>(this: new () => T, rows: Iterable<object>, options?: BulkOptions): T[];
+    static stream<T>(this: new () => T, rows: AsyncIterable<object>, options?: BulkOptions): AsyncGenerator<T, void, undefined>;
+    static stream<T>(this: new () => T, rows: Iterable<object>, options?: BulkOptions): Generator<T, void, undefined>;
+    static get "~standard"(): StandardProps<unknown>;
+    static schema<T>(this: Class<T>, options?: ConversionOptions): {
+        readonly "~standard": StandardProps<T>;
+    };
+    getAttribute(name: string): unknown;
+    setAttribute(name: string, value: unknown): this;
+    toJSON(): Record<string, unknown>;
+    toRow(options?: Pick<ConversionOptions, "timeZone">): Record<string, unknown>;
+    clone(): this;
+    equals(other: unknown): boolean;
+}
+declare abstract class AbstractItemToArray extends AbstractItem {
+    toArray(): Record<string, unknown>;
+}
+type Made<C> = C extends Class<infer T> ? T : C extends {
+    fromArray(data: never): infer T;
+} ? T : never;
+declare function buildGetterOptionalField<T, Cell = unknown, Default = null>(fieldName: string, converter: (value: Cell) => T, defaultValue?: Default, useSnakeCase?: boolean): Builder<T | NoInfer<Default>>;
+declare function buildGetterRequiredField<T, Cell = unknown>(fieldName: string, converter: (value: Cell) => T, useSnakeCase?: boolean): Builder<T>;
+declare function buildFromArrayGetter<C extends {
+    fromArray(data: never): unknown;
+} | {
+    readonly schema: unknown;
+}, Default extends Made<C> | null = null>(fieldName: string, fromArrayClass: C, defaultValue?: Default, useSnakeCase?: boolean): Builder<OrDefault<Made<C>, Default>>;
+declare function buildCollectionGetter<T, Default extends T | null = null>(fieldName: string, collectionClass: Class<T> & {
+    readonly fromIterable: unknown;
+}, defaultValue?: Default, useSnakeCase?: boolean): Builder<OrDefault<T, Default>>;
+declare function buildConditionalGetter<Sources extends Builders>(sourceField: string, sources: Sources, useSnakeCase?: boolean): Builder<ReturnType<Sources[keyof Sources]> | null>;
+type ReadonlyDate = Omit<Date, Extract<keyof Date, `set${string}`>>;
+declare function buildDateTimeGetter<Default extends ReadonlyDate | null = null>(fieldName: string, dateFormat?: string, defaultValue?: Default, useSnakeCase?: boolean): Builder<OrDefault<Date, Default>>;
+declare function buildRequiredDateTimeGetter(fieldName: string, dateFormat?: string, useSnakeCase?: boolean): Builder<Date>;
+declare function buildDateTimeImmutableGetter<Default extends ReadonlyDate | null = null>(fieldName: string, dateFormat?: string, defaultValue?: Default, useSnakeCase?: boolean): Builder<OrDefault<ReadonlyDate, Default>>;
+declare function buildRequiredDateTimeImmutableGetter(fieldName: string, dateFormat?: string, useSnakeCase?: boolean): Builder<ReadonlyDate>;
+declare function buildStringGetter<Default extends string | null = null>(fieldName: string, defaultValue?: Default, useSnakeCase?: boolean): Builder<OrDefault<string, Default>>;
+declare function buildRequiredStringGetter(fieldName: string, useSnakeCase?: boolean): Builder<string>;
+declare function buildBoolGetter<Default extends boolean | null = null>(fieldName: string, defaultValue?: Default, useSnakeCase?: boolean): Builder<OrDefault<boolean, Default>>;
+declare function buildRequiredBoolGetter(fieldName: string, useSnakeCase?: boolean): Builder<boolean>;
+declare function buildIntGetter<Default extends number | null = null>(fieldName: string, defaultValue?: Default, useSnakeCase?: boolean): Builder<OrDefault<number, Default>>;
+declare function buildRequiredIntGetter(fieldName: string, useSnakeCase?: boolean): Builder<number>;
+declare function buildFloatGetter<Default extends number | null = null>(fieldName: string, defaultValue?: Default, useSnakeCase?: boolean): Builder<OrDefault<number, Default>>;
+declare function buildRequiredFloatGetter(fieldName: string, useSnakeCase?: boolean): Builder<number>;
+interface CollectionEvents<T> {
+    added: (values: T[]) => void;
+    removed: (values: T[]) => void;
+    changed: () => void;
+}
+type ElementClass<T> = Class<T> & {
+    readonly schema: unknown;
+};
+type Validator<T> = ((value: T) => value is T) | ((value: T) => boolean) | {
+    readonly "~field": {
+        value: T;
+    };
+} | StandardSchema<unknown, T> | ElementClass<T>;
+interface CollectionOptions<T> {
+    readonly validator?: Validator<T> | undefined;
+}
+type Entries<K, T> = Iterable<readonly [
+    K,
+    T
+]> | (AbstractCollection<T, K> & {
+    entries(): unknown;
+}) | (K extends string ? Readonly<Record<string, T>> : never);
+type TypedCollectionClass<Instance, Source, T> = Omit<typeof AbstractCollection, "prototype" | "~standard"> & {
+    new (initial?: Source, options?: CollectionOptions<T>): Instance & {
+        readonly "~raw": Source;
+    };
+    readonly "~standard": StandardJsonProps<Instance>;
+    parse<Self>(this: Class<Self>, data: unknown, options?: ParseOptions): Self;
+    safeParse<Self>(this: Class<Self>, data: unknown, options?: ParseOptions): SafeParseResult<Self>;
+};
+declare abstract class AbstractCollection<T = unknown, K = unknown, Source = unknown> extends Model implements Iterable<T> {
+    private readonly content;
+    constructor(initial: Source | undefined, options: {
+        readonly validator: ElementClass<T>;
+    });
+    constructor(initial: readonly never[] | undefined, options: {
+        readonly validator: (value: unknown) => value is T;
+    });
+    constructor(initial?: Source, options?: CollectionOptions<T>);
+    static fromIterable<Self extends Iterable<unknown>>(this: Class<Self>, values: Iterable<unknown>): Self;
+    get size(): number;
+    get version(): number;
+    count(): number;
+    isEmpty(): boolean;
+    contain(value: T): boolean;
+    contains(value: T): boolean;
+    containAll(values: Iterable<T>): boolean;
+    validateType(value: unknown): boolean;
+    validateArray(values: Iterable<unknown>): boolean;
+    clear(): unknown[];
+    [Symbol.iterator](): IterableIterator<T>;
+    toArray(): T[];
+    toJSON(): unknown;
+    filter<Narrow extends T>(predicate: (value: T, key: K) => value is Narrow): AbstractCollection<Narrow, K> & this;
+    filter(predicate: (value: T, key: K) => unknown): this;
+    map<Result>(convert: (value: T, key: K) => Result): Result[];
+    find<Narrow extends T>(predicate: (value: T, key: K) => value is Narrow): Narrow | undefined;
+    find(predicate: (value: T, key: K) => unknown): T | undefined;
+    forEach(visit: (value: T, key: K) => void): void;
+    on<Event extends keyof CollectionEvents<T>>(event: Event, listener: CollectionEvents<T>[Event]): this;
+    once<Event extends keyof CollectionEvents<T>>(event: Event, listener: CollectionEvents<T>[Event]): this;
+    off<Event extends keyof CollectionEvents<T>>(event: Event, listener: CollectionEvents<T>[Event]): this;
+    get subscribe(): (listener: () => void) => () => void;
+    batch<Result>(write: () => Result): Result;
+}
+interface ArrayCaster {
+    support(type: Class<unknown>): boolean;
+    toCollection(array: readonly unknown[] | Readonly<Record<string, unknown>>, type: Class<unknown>): unknown;
+}
+type Source<T> = Iterable<T> | Readonly<Record<string, T>>;
+declare class CollectionHelper {
+    private readonly casters;
+    registerCaster(caster: ArrayCaster): this;
+    arrayToCollection<C>(array: readonly unknown[] | Readonly<Record<string, unknown>>, type: Class<C>): C;
+    mergeCollections<C extends Iterable<unknown>>(first: C, second: Iterable<unknown>): C;
+    mergeArray<C extends Iterable<unknown>>(collection: C, array: Source<unknown>): C;
+    subCollection<C extends Iterable<unknown>>(collection: C, start: number, length?: number): C;
+    subMap<C extends Iterable<unknown>>(collection: C, keys: Iterable<unknown>): C;
+    walkCollection<T, K, Extra extends readonly unknown[] = [
+    ]>(collection: AbstractCollection<T, K>, visit: (value: T, key: K, extra: Extra) => void, extra?: Extra): void;
+    private findCaster;
+    private rebuild;
+}
+declare abstract class KeyedCollection<T, K, Source> extends AbstractCollection<T, K, Source> {
+    keys(): K[];
+    entries(): [
+        K,
+        T
+    ][];
+    toObject(): Record<string, T>;
+    clear(): [
+        K,
+        T
+    ][];
+}
+type Key = string | number;
+type CollectionSource<T> = ReadonlyMap<Key, T> | Iterable<T> | Readonly<Record<Key, T>>;
+declare class Collection<T = unknown, Input = T> extends KeyedCollection<T, Key, unknown> {
+    constructor(validator: ElementClass<T>, initial?: CollectionSource<T>);
+    constructor(validator: (value: unknown) => value is T, initial?: readonly never[]);
+    constructor(validator: Validator<T>, initial?: CollectionSource<T>);
+    static of<S extends Spec>(spec: S): TypedCollectionClass<Collection<ValueOf<S>, InputOf<S>>, CollectionSource<InputOf<S>>, ValueOf<S>>;
+    get items(): Record<Key, T>;
+    append(value: Input): this;
+    offsetExists(key: Key): boolean;
+    offsetGet(key: Key): T | undefined;
+    offsetSet(key: Key | null, value: Input): this;
+    offsetUnset(key: Key): T | undefined;
+    removeAll(value: T): T[];
+    clear(): [
+        Key,
+        T
+    ][];
+}
+declare class MapCollection<K = string, T = unknown, Input = T> extends KeyedCollection<T, K, Entries<K, T>> {
+    static of<S extends Spec>(spec: S): TypedCollectionClass<MapCollection<string, ValueOf<S>, InputOf<S>>, Entries<string, InputOf<S>>, ValueOf<S>>;
+    has(key: K): boolean;
+    get(key: K): T | undefined;
+    set(key: K, value: Input): this;
+    setAll(entries: Entries<K, Input>): this;
+    remove(key: K): T | undefined;
+    removeAll(keys: Iterable<K>): T[];
+}
+declare class ContainerCollection<T = unknown, Input = T> extends MapCollection<string, T, Input> {
+    static of<S extends Spec>(spec: S): TypedCollectionClass<ContainerCollection<ValueOf<S>, InputOf<S>>, Entries<string, InputOf<S>>, ValueOf<S>>;
+    getSubset(key: string): ContainerCollection;
+}
+declare class ValueCollection<T = unknown, Input = T> extends AbstractCollection<T, number, Iterable<T>> {
+    static of<S extends Spec>(spec: S): TypedCollectionClass<ValueCollection<ValueOf<S>, InputOf<S>>, Iterable<InputOf<S>>, ValueOf<S>>;
+    add(value: Input): this;
+    addAll(values: Iterable<Input>): this;
+    at(index: number): T | undefined;
+    remove(value: T): T | undefined;
+    removeAll(values: Iterable<T>): T[];
+    clear(): T[];
+}
+declare class ValueSet<T = unknown, Input = T> extends AbstractCollection<T, number, Iterable<T>> {
+    static of<S extends Spec>(spec: S): TypedCollectionClass<ValueSet<ValueOf<S>, InputOf<S>>, Iterable<InputOf<S>>, ValueOf<S>>;
+    add(value: Input): this;
+    addAll(values: Iterable<Input>): this;
+    at(index: number): T | undefined;
+    contain(value: T): boolean;
+    containAll(values: Iterable<T>): boolean;
+    remove(value: T): T | undefined;
+    removeAll(values: Iterable<T>): T[];
+    clear(): T[];
+}
+declare abstract class ValueObject extends Model {
+    abstract isEqualTo(other: unknown): boolean;
+    isNotEqualTo(other: unknown): boolean;
+    protected trimAndLowerCase(value: string): string;
+    protected trimAndUpperCase(value: string): string;
+    protected trimAndCapitalise(value: string): string;
+}
+type ElementOf<Self> = Self extends Iterable<infer Element> ? Element : never;
+declare abstract class CollectionType<T = unknown, Raw = T> extends ValueObject implements Iterable<T> {
+    readonly "~raw": readonly (T | Raw)[];
+    private readonly value;
+    constructor(values: Iterable<T>);
+    static fromArray<Self extends Iterable<unknown>>(this: Class<Self>, values: Iterable<ElementOf<Self>>): Self;
+    static fromRawArray<Self extends Iterable<unknown>, RawValue>(this: Class<Self>, values: Iterable<RawValue>, convert?: (value: RawValue) => ElementOf<Self>): Self;
+    static empty<Self extends Iterable<unknown>>(this: Class<Self>): Self;
+    protected static areValuesUnique(): boolean;
+    protected static ignoreDuplicateValues(): boolean;
+    protected static convertFromRaw(value: unknown): unknown;
+    withValue(value: T): this;
+    withValues(values: Iterable<T>): this;
+    withMerged(other: Iterable<T>): this;
+    withoutValue(value: T): this;
+    withoutValues(values: Iterable<T>): this;
+    tryWithoutValue(value: T): this;
+    tryWithoutValues(values: Iterable<T>): this;
+    merge(other: Iterable<T>): this;
+    split(length: number): this;
+    pop(): T | undefined;
+    popMultiple(count: number): this;
+    contains(value: T): boolean;
+    find(predicate: (value: T, index: number) => unknown): T | undefined;
+    findIndex(predicate: (value: T, index: number) => unknown): number | undefined;
+    first(): T | undefined;
+    last(): T | undefined;
+    count(): number;
+    isEmpty(): boolean;
+    isNotEmpty(): boolean;
+    isEqualTo(other: unknown): boolean;
+    [Symbol.iterator](): IterableIterator<T>;
+    toArray(): T[];
+    toStringArray(): string[];
+    toString(): string;
+    toJSON(): unknown[];
+    protected transformEach(value: unknown): unknown;
+    protected validateEach(value: unknown): void;
+    private additions;
+}
+declare class AnyCollection<T = unknown> extends CollectionType<T> {
+}
+type ArrayEnumClass<T> = {
+    all(): readonly T[];
+} & typeof ArrayEnumType<T>;
+declare class ArrayEnumType<T = unknown> extends CollectionType<T> {
+    static of<const T>(values: readonly T[]): ArrayEnumClass<T>;
+    static withAll<Self extends Iterable<unknown>>(this: Class<Self>): Self;
+    protected static all(): readonly unknown[];
+    protected static convertFromRaw(value: unknown): unknown;
+}
+declare class StringArrayEnumType<T extends string = string> extends ArrayEnumType<T> {
+    static of<const T>(values: readonly (T & string)[]): ArrayEnumClass<T>;
+}
+declare class IntArrayEnumType<T extends number = number> extends ArrayEnumType<T> {
+    static of<const T>(values: readonly (T & number)[]): ArrayEnumClass<T>;
+}
+type ClassCollectionClass<T> = {
+    className(): Class<T>;
+} & typeof ClassCollectionType<T>;
+declare class ClassCollectionType<T = unknown> extends CollectionType<T, RawOf<T>> {
+    static of<T>(type: Class<T>): ClassCollectionClass<T>;
+    protected static className(): Class<unknown>;
+    protected static convertFromRaw(value: unknown): unknown;
+}
+type ClassArrayEnumClass<T> = {
+    className(): Class<T>;
+    all(): readonly T[];
+} & typeof ClassArrayEnumType<T>;
+declare class ClassArrayEnumType<T = unknown> extends ClassCollectionType<T> {
+    static of<T>(type: Class<T>): ClassArrayEnumClass<T>;
+    static withAll<Self extends Iterable<unknown>>(this: Class<Self>): Self;
+    protected static all(): readonly unknown[];
+}
+declare abstract class SingleValue<T extends string | number, Raw = T> extends ValueObject {
+    readonly "~raw": Raw;
+    protected readonly value: T;
+    constructor(value: T);
+    isEqualTo(other: unknown): boolean;
+    toJSON(): Raw;
+    protected transform(value: T): T;
+    protected validate(value: T): void;
+}
+declare abstract class StringType<T extends string = string> extends SingleValue<string, T> {
+    static fromString<Self extends StringType>(this: Class<Self>, value: string): Self;
+    static fromStringOrNull<Self extends StringType>(this: Class<Self>, value: string | null | undefined): Self | null;
+    toString(): T;
+    protected validateLength(value: string, minLength?: number | null, maxLength?: number | null): void;
+}
+declare class AnyString extends StringType {
+}
+declare abstract class EmailType extends StringType {
+    protected transform(value: string): string;
+}
+declare class Email extends EmailType {
+}
+declare abstract class NumberValue<T extends number = number, Raw = T> extends SingleValue<number, Raw> {
+    static fromInt<Self extends NumberValue<number, unknown>>(this: Class<Self>, value: number): Self;
+    static fromIntOrNull<Self extends NumberValue<number, unknown>>(this: Class<Self>, value: number | null | undefined): Self | null;
+    static fromString<Self extends NumberValue<number, unknown>>(this: Class<Self>, value: string): Self;
+    static fromStringOrNull<Self extends NumberValue<number, unknown>>(this: Class<Self>, value: string | null | undefined): Self | null;
+    toInt(): T;
+    toString(): string;
+}
+declare abstract class Quantity extends NumberValue {
+    static fromFloat<Self extends Quantity>(this: Class<Self>, value: number): Self;
+    static fromFloatOrNull<Self extends Quantity>(this: Class<Self>, value: number | null | undefined): Self | null;
+    protected static minValidValue(): number | null;
+    protected static maxValidValue(): number | null;
+    toFloat(decimals?: number): number;
+    toInt(): number;
+    add(other: Quantity | number): this;
+    subtract(other: Quantity | number): this;
+    isGreaterThan(other: Quantity | number): boolean;
+    isGreaterThanOrEqualTo(other: Quantity | number): boolean;
+    isLessThan(other: Quantity | number): boolean;
+    isLessThanOrEqualTo(other: Quantity | number): boolean;
+    protected validate(value: number): void;
+}
+declare abstract class FloatType extends Quantity {
+}
+declare class AnyFloat extends FloatType {
+    protected static minValidValue(): number | null;
+}
+type IntEnumClass<T extends number> = {
+    all(): readonly T[];
+} & typeof IntEnumType<T>;
+declare class IntEnumType<T extends number = number> extends NumberValue<T> {
+    static of<const T extends number>(values: readonly T[]): IntEnumClass<T>;
+    protected static all(): readonly number[];
+}
+type IntStringMap = Readonly<Record<number, string>> | ReadonlyMap<number, string>;
+type IntStringMapClass<Int extends number, Label extends string> = {
+    provideMap(): Readonly<Record<Int, Label>>;
+} & typeof IntStringMapType<Int, Label>;
+declare class IntStringMapType<Int extends number = number, Label extends string = string> extends NumberValue<Int, Int | Label> {
+    static of<const Labels extends Readonly<Record<number, string>>>(map: Labels): IntStringMapClass<keyof Labels & number, Labels[keyof Labels] & string>;
+    static fromString<Self extends NumberValue<number, unknown>>(this: Class<Self>, value: string): Self;
+    protected static provideMap(): IntStringMap;
+    toString(): Label;
+    toJSON(): Label;
+}
+declare abstract class IntType extends Quantity {
+}
+declare class AnyInteger extends IntType {
+    protected static minValidValue(): number | null;
+}
+declare class Percentage extends FloatType {
+    protected static minValidValue(): number | null;
+    protected static maxValidValue(): number | null;
+    toString(decimals?: number): string;
+}
+type StringEnumClass<T extends string> = {
+    all(): readonly T[];
+} & typeof StringEnumType<T>;
+declare class StringEnumType<T extends string = string> extends StringType<T> {
+    static of<const T extends string>(values: readonly T[]): StringEnumClass<T>;
+    protected static all(): readonly string[];
+}
+interface Task {
+    getExpiryTime(): number;
+    run(): Task | null | void | Promise<Task | null | void>;
+    cancel(): void;
+}
+type TaskInterface = Task;
+type TaskResult = ReturnType<Task["run"]>;
+declare abstract class BuiltInTask implements Task {
+    get signal(): AbortSignal;
+    getExpiryTime(): number;
+    abstract run(): TaskResult;
+    cancel(): void;
+}
+type Duration = number | {
+    readonly days?: number | undefined;
+    readonly hours?: number | undefined;
+    readonly minutes?: number | undefined;
+    readonly seconds?: number | undefined;
+    readonly milliseconds?: number | undefined;
+};
+declare class CallbackTask<Args extends readonly unknown[] = [
+]> extends BuiltInTask {
+    private readonly callback;
+    private readonly due;
+    constructor(callback: (...args: Args) => unknown, delay: Duration | Date, ...args: [
+    ] extends Args ? [
+        args?: Readonly<Args>
+    ] : [
+        args: Readonly<Args>
+    ]);
+    run(): TaskResult;
+}
+declare abstract class WrapperTask extends BuiltInTask {
+    constructor(child: Task);
+    cancel(): void;
+}
+declare abstract class RepeatingTask extends WrapperTask {
+    private readonly ticks;
+    private nextTick;
+    run(): TaskResult;
+}
+interface CronOptions {
+    readonly timeZone?: string | undefined;
+}
+declare class CronTask extends RepeatingTask {
+    constructor(child: Task, pattern: string, options?: CronOptions);
+}
+interface RetryOptions {
+    readonly attempts?: number | undefined;
+    readonly delay?: Duration | undefined;
+    readonly factor?: number | undefined;
+}
+declare class RetryTask extends WrapperTask {
+    private readonly policy;
+    private failures;
+    private retryTime;
+    constructor(child: Task, options?: RetryOptions);
+    run(): TaskResult;
+}
+interface TaskInfo {
+    readonly id: string;
+    readonly name: string;
+}
+interface NamedTask extends Task, TaskInfo {
+    readonly signal: AbortSignal;
+}
+interface NamedTaskOptions {
+    readonly key?: string | undefined;
+}
+interface TaskDefinition<Payload = never> {
+    readonly name: string;
+    after(delay: Duration | Date, payload: Payload, options?: NamedTaskOptions): NamedTask;
+    every(interval: Duration, payload: Payload, options?: NamedTaskOptions): NamedTask;
+    cron(pattern: string, payload: Payload, options?: NamedTaskOptions & CronOptions): NamedTask;
+}
+declare function defineTask<S extends Spec>(name: string, payload: S, handler: (payload: ValueOf<S>, task: TaskInfo) => unknown, options?: RetryOptions): TaskDefinition<InputOf<S>>;
+interface BullMQModule {
+    readonly Queue: abstract new (...parameters: never) => unknown;
+    readonly Worker: abstract new (...parameters: never) => unknown;
+    readonly UnrecoverableError: new (message?: string) => Error;
+}
+interface DistributedTaskControllerOptions {
+    readonly bullmq: BullMQModule;
+    readonly queue: string;
+    readonly connection: object;
+    readonly tasks?: readonly TaskDefinition[] | undefined;
+    readonly producerOnly?: boolean | undefined;
+    readonly concurrency?: number | undefined;
+    readonly onError?: ((error: unknown, task: TaskInfo | undefined) => unknown) | undefined;
+    readonly workerOptions?: Readonly<Record<string, unknown>> | undefined;
+}
+declare class DistributedTaskController {
+    private readonly queue;
+    private readonly consumer;
+    private isConnected;
+    private isClosed;
+    private stopping;
+    constructor(options: DistributedTaskControllerOptions);
+    add(task: NamedTask): Promise<boolean>;
+    remove(task: NamedTask | string): Promise<boolean>;
+    exists(task: NamedTask | string): Promise<boolean>;
+    stop(): Promise<void>;
+    private addJob;
+    private addSchedule;
+    private isLive;
+    private call;
+    private shutDown;
+}
+interface RepeatOptions {
+    readonly fromEnd?: boolean | undefined;
+}
+declare class RepeatableTask extends RepeatingTask {
+    constructor(child: Task, interval: Duration, options?: RepeatOptions);
+}
+interface TaskControllerOptions {
+    readonly concurrency?: number | undefined;
+    readonly unref?: boolean | undefined;
+    readonly onError?: ((error: unknown, task: Task) => unknown) | undefined;
+}
+declare class TaskController implements Iterable<Task> {
+    private readonly scheduler;
+    constructor(options?: TaskControllerOptions);
+    get size(): number;
+    add(task: Task): boolean;
+    remove(task: Task): boolean;
+    removeAll(): void;
+    exists(task: Task): boolean;
+    [Symbol.iterator](): IterableIterator<Task>;
+    runTasks(): Promise<void>;
+    idle(): Promise<void>;
+    stop(): Promise<void>;
+}
+export { AbstractCollection,
+  AbstractItem,
+  AbstractItemToArray,
+  type Accessors,
+  AnyCollection,
+  AnyFloat,
+  AnyInteger,
+  AnyString,
+  type ArrayCaster,
+  type ArrayEnumClass,
+  ArrayEnumType,
+  type Builder,
+  type Builders,
+  type BulkOptions,
+  CallbackTask,
+  type ClassArrayEnumClass,
+  ClassArrayEnumType,
+  type ClassCollectionClass,
+  ClassCollectionType,
+  Collection,
+  CollectionHelper,
+  type CollectionOptions,
+  type CollectionSource,
+  CollectionType,
+  ContainerCollection,
+  ConversionError,
+  type ConversionOptions,
+  CronTask,
+  DistributedTaskController,
+  type DistributedTaskControllerOptions,
+  Document,
+  type DocumentClass,
+  type DocumentMembers,
+  DuplicateValue,
+  type Duration,
+  Email,
+  EmailType,
+  type Entries,
+  ErrorCode,
+  type Field,
+  type FieldName,
+  FloatType,
+  type InputOf,
+  IntArrayEnumType,
+  type IntEnumClass,
+  IntEnumType,
+  type IntStringMapClass,
+  IntStringMapType,
+  IntType,
+  InvalidValue,
+  type Issue,
+  type ItemClass,
+  type ItemMembers,
+  type JsonSchemaOptions,
+  MapCollection,
+  type NamedTask,
+  type ParseOptions,
+  Percentage,
+  type ReadonlyDate,
+  RepeatableTask,
+  type RetryOptions,
+  RetryTask,
+  type Row,
+  type SafeParseResult,
+  type Spec,
+  type StandardJsonProps,
+  type StandardProps,
+  StringArrayEnumType,
+  type StringEnumClass,
+  StringEnumType,
+  StringType,
+  type Task,
+  TaskController,
+  type TaskControllerOptions,
+  type TaskDefinition,
+  type TaskInfo,
+  type TaskInterface,
+  type TypedCollectionClass,
+  ValidationError,
+  ValueCollection,
+  ValueNotFound,
+  type ValueOf,
+  ValueSet,
+  buildBoolGetter,
+  buildCollectionGetter,
+  buildConditionalGetter,
+  buildDateTimeGetter,
+  buildDateTimeImmutableGetter,
+  buildFloatGetter,
+  buildFromArrayGetter,
+  buildGetterOptionalField,
+  buildGetterRequiredField,
+  buildIntGetter,
+  buildRequiredBoolGetter,
+  buildRequiredDateTimeGetter,
+  buildRequiredDateTimeImmutableGetter,
+  buildRequiredFloatGetter,
+  buildRequiredIntGetter,
+  buildRequiredStringGetter,
+  buildStringGetter,
+  configure,
+  defineTask,
+  field };

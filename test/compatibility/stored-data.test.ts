@@ -1,0 +1,34 @@
+import * as m from 'modelwright';
+import { describe, expect, it } from 'vitest';
+import { viaJson } from '../support/helpers.js';
+import { declareModels } from './models.mjs';
+import { RELEASES } from './releases.js';
+
+const { Order, Line, order, changedOrder, draft, line } = declareModels(m);
+
+describe.each(RELEASES)('what %s stored', (_, stored) => {
+  it('opens whole as a document, which is written as it was', () => {
+    expect(Order.parse(stored.json)).toStrictEqual(order());
+    expect(JSON.stringify(order())).toBe(JSON.stringify(stored.json));
+  });
+
+  it('applies as a patch, which is written as it was', () => {
+    expect(order().applyPatch(stored.patch)).toStrictEqual(changedOrder());
+    expect(changedOrder().toPatch(order())).toStrictEqual(stored.patch);
+    expect(order().applyPatch(stored.setFields).address.city).toBe('Köln');
+    expect(draft().toPatch()).toStrictEqual(stored.setFields);
+  });
+
+  it('opens whole as an item, which is written as it was', () => {
+    const timeZone = 'Asia/Tokyo';
+    expect(Line.build(stored.row)).toStrictEqual(line());
+    expect(Line.build(stored.rowInTokyo, { timeZone }).getShippedAt()).toEqual(
+      line().getShippedAt(),
+    );
+    expect(viaJson([line().toRow(), line().toRow({ timeZone }), line()])).toStrictEqual([
+      stored.row,
+      stored.rowInTokyo,
+      stored.itemJson,
+    ]);
+  });
+});

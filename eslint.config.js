@@ -4,8 +4,9 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 const PARTS = ['document', 'item', 'values', 'collections', 'tasks'];
+const LAYERS = ['errors', 'text', 'engine', 'schema', 'fields', 'sources'];
 
-/** Imports run one way: errors, then fields, then the five parts, which ignore each other. */
+/** Imports run one way: through the layers in this order, then the five parts, which ignore each other. */
 const layer = (folder, forbidden) => ({
   files: [`src/${folder}/**`],
   rules: {
@@ -35,9 +36,9 @@ export default defineConfig(
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
     },
   },
-  layer('errors', ['fields', ...PARTS]),
-  layer('fields', PARTS),
+  LAYERS.map((name, index) => layer(name, [...LAYERS.slice(index + 1), ...PARTS])),
   PARTS.map((part) => layer(part, PARTS)),
 );

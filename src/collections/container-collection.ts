@@ -1,5 +1,6 @@
-import { deepClone } from '../fields/deep.js';
+import { copyData } from '../engine/data.js';
 import type { InputOf, Spec, ValueOf } from '../fields/inference.js';
+import type { ShapeOf } from '../schema/wire-types.js';
 import { MapCollection } from './map-collection.js';
 import { entriesOf, hasKeys, isCollection } from './storage.js';
 import { typedSubclass } from './typed.js';
@@ -13,7 +14,8 @@ export class ContainerCollection<T = unknown, Input = T> extends MapCollection<s
   ): TypedCollectionClass<
     ContainerCollection<ValueOf<S>, InputOf<S>>,
     Entries<string, InputOf<S>>,
-    ValueOf<S>
+    ValueOf<S>,
+    ShapeOf<S>
   > {
     return typedSubclass(this, spec);
   }
@@ -24,7 +26,7 @@ export class ContainerCollection<T = unknown, Input = T> extends MapCollection<s
    * @example config.getSubset('database').get('port')
    */
   getSubset(key: string): ContainerCollection {
-    const value = deepClone(this.get(key), 0);
+    const value = copyData(this.get(key), 0);
     if (hasKeys(value)) return new ContainerCollection(entriesOf(value) as [string, unknown][]);
     const isList = Array.isArray(value) || value instanceof Set || isCollection(value);
     return new ContainerCollection(isList ? Object.entries([...(value as Iterable<unknown>)]) : []);

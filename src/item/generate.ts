@@ -1,36 +1,47 @@
 // The generated twins of ItemCodec's interpreter.
-import { Generator, literal } from '../fields/generator.js';
-import { Column } from './column.js';
-import type { ItemCodec } from './item-codec.js';
+import { CodeGenerator, literal } from '../engine/generator.js';
+import { COUNTED_DEPTH } from '../engine/limits.js';
+import type { Data } from '../engine/objects.js';
+import type { Context } from '../engine/protocol.js';
+import type { ItemType, Property } from './declaration.js';
+import type { Headers } from './headers.js';
+import { LOOSE } from './origin.js';
 
-export function generateInitialiser({ properties }: ItemCodec): ItemCodec['initialiseSlots'] {
+export type Build = (row: unknown, context: Context, depth: number, headers?: Headers) => unknown;
+
+export function emitInitialiser(properties: readonly Property[]): (item: Data) => void {
   const assignments = properties.map(({ slot }) => `item[${literal(slot)}] = null;`);
-  return new Generator().compile('initialise', 'item', assignments.join('\n'));
+  return new CodeGenerator().compile('initialise', 'item', assignments.join('\n'));
 }
 
-/** Twin of `interpret`. */
-export function generateBuilder(codec: ItemCodec): ItemCodec['interpret'] {
-  const generator = new Generator();
-  const { built } = codec;
-  if (built.length === 0) return codec.interpret.bind(codec);
-  const keys = built.flatMap(({ source }) =>
-    source instanceof Column && !(source.key in Object.prototype) ? source.key : [],
+/** Twin of `interpret`. `built` are the properties that have a builder. */
+export function emitBuilder(
+  owner: ItemType,
+  built: readonly Property[],
+  interpret: Build,
+): Build | undefined {
+  if (built.length === 0) return undefined;
+  const generator = new CodeGenerator(LOOSE);
+  const keys = built.flatMap(({ origin }) =>
+    origin!.columns.flatMap(({ key }) => (key in Object.prototype ? [] : key)),
   );
-  const reads = built.map(({ source }, index) => {
+  const reads = built.map(({ origin }, index) => {
     const value = `value${index}`;
-    const slow = `${value} = ${generator.constant(source)}.read(row, context, depth, headers);`;
-    return `let ${value}; ${source!.emitRead?.(generator, value) ?? slow}`;
+    const slow = `${value} = ${generator.constant(origin)}.read(row, context, depth, headers);`;
+    return `let ${value}; ${origin!.emitRead?.(generator, value) ?? slow}
+      if (${value} === FAILED && context.stopped) return FAILED;`;
   });
   return generator.compile(
     'build',
     'row, context, depth, headers',
-    `if (!(${generator.ownsKeys('row', keys)} && depth < context.maxDepth)) {
-      return ${generator.constant(codec)}.interpret(row, context, depth, headers);
+    `if (!(${generator.ownsKeys('row', keys)} && depth < ${COUNTED_DEPTH})) {
+      return ${generator.constant(interpret)}(row, context, depth, headers);
     }
-    const faults = context.faults;
+    const start = context.count;
     ${reads.join('\n')}
-    if (context.faults !== faults) return FAILED;
-    const item = new ${generator.constant(codec.owner)}();
+    if (context.count !== start) return FAILED;
+    let item;
+    try { item = new ${generator.constant(owner)}(); } catch (error) { return context.absorb(error); }
     ${built.map(({ slot }, index) => `item[${literal(slot)}] = value${index};`).join('\n')}
     return item;`,
   );

@@ -1,6 +1,6 @@
 import { demand, demandFunction, demandOptions } from '../errors/declaration.js';
 import type { InputOf, Spec, ValueOf } from '../fields/inference.js';
-import { codecOfSpec } from '../fields/spec.js';
+import { elementOf } from '../fields/spec.js';
 import { CallbackTask } from './callback-task.js';
 import { CronTask, type CronOptions } from './cron-task.js';
 import {
@@ -62,7 +62,7 @@ export function defineTask<S extends Spec>(
   const retryOptions = { ...options, attempts: options.attempts ?? 1 };
   const recipe: Recipe = {
     name,
-    codec: codecOfSpec(payload, `${name}: payload`),
+    codec: elementOf(payload, `${name}: payload`),
     retry: toRetryPolicy(retryOptions, name),
     handler: handler as Recipe['handler'],
   };

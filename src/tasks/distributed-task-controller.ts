@@ -1,6 +1,6 @@
 import { demand, demandFunction, demandOptions } from '../errors/declaration.js';
-import { deepEqual } from '../fields/deep.js';
-import { isObject, isPlainObject } from '../fields/objects.js';
+import { sameData } from '../engine/data.js';
+import { isObject, isPlainObject } from '../engine/objects.js';
 import type { BullMQModule, Connected, Constructors, Queue } from './bullmq.js';
 import { cronTicks } from './cron-task.js';
 import { withDeadline } from './deadline.js';
@@ -207,7 +207,7 @@ export class DistributedTaskController {
       present.template?.data,
       present.template?.opts?.attempts || 1,
     ];
-    if (deepEqual(stored, [repeat, envelope, recipe.retry.attempts], 0)) return false;
+    if (sameData(stored, [repeat, envelope, recipe.retry.attempts], 0)) return false;
     // Without a start date, BullMQ would run the first tick of an interval at once.
     const timing = 'every' in repeat! ? { ...repeat, startDate: due } : repeat!;
     await this.queue.upsertJobScheduler(id, timing, {

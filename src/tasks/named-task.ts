@@ -1,4 +1,4 @@
-import type { Codec } from '../fields/codec.js';
+import type { Codec } from '../engine/protocol.js';
 import { open, type Envelope } from './payload.js';
 import type { RetryPolicy } from './retry-task.js';
 import { runThen, type Task, type TaskResult } from './task.js';

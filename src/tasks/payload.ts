@@ -1,9 +1,8 @@
+import { createContext, STORED_FORM, WIRE } from '../engine/context.js';
+import { sameData } from '../engine/data.js';
+import type { Codec } from '../engine/protocol.js';
 import { ErrorCode } from '../errors/error-code.js';
-import { expected } from '../errors/quote.js';
-import type { Codec } from '../fields/codec.js';
-import { Context } from '../fields/context.js';
-import { deepEqual } from '../fields/deep.js';
-import { isRecord } from '../fields/objects.js';
+import { isRecord } from '../engine/objects.js';
 
 /** How a task's payload is stored. Every later release reads every earlier `format`. */
 export interface Envelope {
@@ -13,26 +12,27 @@ export interface Envelope {
 
 /** Validates a payload, and gives its stored form. */
 export function seal(codec: Codec, name: string, input: unknown): Envelope {
-  const context = new Context('create');
-  const payload = codec.write(context.finish(codec.read(input, context, 0), { name }), 0, 'json');
+  const context = createContext();
+  context.form = STORED_FORM;
+  const payload = codec.write(context.finish(codec.read(input, context, 0), { name }), context, 0);
   // What would fail or change in a worker fails here instead, where the caller can mend it.
   const envelope = JSON.parse(JSON.stringify({ format: 1, payload })) as Envelope;
-  if (!deepEqual(codec.write(open(codec, name, envelope), 0, 'json'), payload, 0)) {
+  if (!sameData(codec.write(open(codec, name, envelope), context, 0), payload, 0)) {
     const message = 'changes when it is stored as JSON and read again';
-    context.finish(context.fail(ErrorCode.conversionFailed, message), { name });
+    context.finish(context.fail('custom', message, {}, ErrorCode.conversionFailed), { name });
   }
   return envelope;
 }
 
 /** Validates a stored payload again, and gives the handler's own instance of it. */
 export function open(codec: Codec, name: string, envelope: unknown): unknown {
-  const context = new Context('parse');
+  const context = createContext(WIRE);
   const { format, payload } = isRecord(envelope)
     ? envelope
     : { format: undefined, payload: undefined };
   const value =
     format === 1
       ? codec.read(payload, context, 0)
-      : context.fail(ErrorCode.wrongType, expected('an envelope of format 1', format));
+      : context.refuse('type', 'an envelope of format 1', format);
   return context.finish(value, { name });
 }

@@ -1,4 +1,4 @@
-import { unproxied } from '../fields/identity.js';
+import { unproxied } from '../engine/is-equal-to.js';
 import { Alarm } from './alarm.js';
 import {
   isBuiltIn,

@@ -1,4 +1,4 @@
-import { isPlainObject } from '../fields/objects.js';
+import { isPlainObject } from '../engine/objects.js';
 
 // An id says by its second part whether it names one run or a schedule, so that another process
 // needs nothing else to find it: `send-invoice.once.<key>` or `send-invoice.repeat.<key>`.

@@ -1,5 +1,5 @@
 import { demand } from '../errors/declaration.js';
-import { isObject, isThenable } from '../fields/objects.js';
+import { isObject, isThenable } from '../engine/objects.js';
 
 /** Something that a `TaskController` runs when its time has come. */
 export interface Task {

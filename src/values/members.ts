@@ -1,4 +1,4 @@
-import { ErrorCode } from '../errors/error-code.js';
+import { oneOf } from '../errors/quote.js';
 import type { ElementRules } from './array-value-codec.js';
 import { show } from './elements.js';
 import { fingerprint } from './fingerprint.js';
@@ -10,7 +10,8 @@ export function admitMembers(members: readonly unknown[]): ElementRules['admit']
     allowed.has(fingerprint(element))
       ? element
       : context.fail(
-          ErrorCode.disallowedValue,
-          `expected one of ${members.map(show).join(', ')}, got ${show(element)}`,
+          'enum',
+          (quotes) => `expected ${oneOf(members, show)}${quotes ? `, got ${show(element)}` : ''}`,
+          { values: members },
         );
 }

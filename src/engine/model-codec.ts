@@ -1,0 +1,95 @@
+// How a class becomes a spec. The engine knows documents, items, value objects and collections
+// through this file alone.
+import { demandClass } from '../errors/declaration.js';
+import { PROGRAM } from './context.js';
+import { FAILED } from './fault-log.js';
+import { defineHidden, isObject, isPlainObject, isRecord, type Data } from './objects.js';
+import type { Codec, Context } from './protocol.js';
+
+/** A class whose instances are `T`. As a `this` type, it makes a static return the subclass. */
+export type Class<T> = abstract new (...parameters: never) => T;
+export type InstanceOf<C> = C extends Class<infer T> ? T : never;
+
+/** The static method that makes the codec of a class. It is called once for each class. */
+export const CREATE_CODEC: unique symbol = Symbol.for('modelwright.createCodec');
+
+/** One value that an instance holds. */
+export interface Entry {
+  /** Its property name, and its key on the wire. */
+  readonly name: string;
+  readonly key: string;
+  readonly codec: Codec;
+  readonly value: unknown;
+}
+
+/** The codec of a class. */
+export interface ModelCodec extends Codec {
+  readonly owner: Class<unknown>;
+  /** The static factory whose work `read` does too, unless a subclass has replaced it. */
+  readonly factory?: unknown;
+  /** Its `'~standard'`, once that has been asked for. */
+  standard?: unknown;
+  /** What an instance holds, if it is written as an object. */
+  entries?(instance: object): Entry[] | undefined;
+  /** An item's row, with each cell as `writeCell` gives it. */
+  writeColumns?(
+    item: object,
+    context: Context,
+    writeCell: (codec: Codec, value: unknown) => unknown,
+  ): Data;
+  /** Takes the secrets out of a copy that leaves the library. */
+  dropSecrets?(instance: object): void;
+  /** Gives a function that undoes later writes, for an instance with listeners that must hear of it. */
+  checkpoint?(instance: object): () => void;
+}
+
+export interface ModelClass<C extends ModelCodec = ModelCodec> {
+  readonly name: string;
+  readonly '~codec'?: C;
+  [CREATE_CODEC](): C;
+}
+
+export const isModelClass = (value: unknown): value is ModelClass =>
+  typeof value === 'function' && CREATE_CODEC in value;
+
+/**
+ * The codec of exactly this class, or of the class of this instance. It is made on first use.
+ *
+ * The hottest callers read `type['~codec']` themselves and come here only if it is not theirs. V8
+ * then treats it as a constant, and inlines the generated code.
+ */
+export function codecOf<C extends ModelCodec = ModelCodec>(subject: object): C {
+  const type = (isObject(subject) ? subject.constructor : subject) as unknown as ModelClass<C>;
+  // Statics are inherited, so what is found here may be the parent's.
+  if (!type || (type['~codec']?.owner as unknown) !== type) {
+    demandClass(type);
+    defineHidden(type, '~codec', type[CREATE_CODEC]());
+  }
+  return type['~codec']!;
+}
+
+/** As `codecOf`, for a value that need not be an instance of this library's. */
+export function findCodec(value: unknown): ModelCodec | undefined {
+  const type = isObject(value) && (Object.getPrototypeOf(value) as object | null)?.constructor;
+  return isModelClass(type) ? codecOf(type) : undefined;
+}
+
+/**
+ * Whether a value's properties are input. Those of our own instances are not: they go by other
+ * names than the wire's, so a read would miss some of them without a word.
+ */
+export const isInputObject = (value: unknown): value is Data =>
+  isPlainObject(value) || (isRecord(value) && !findCodec(value));
+
+/** Reads an input that is an instance already. The source says whether it is kept or copied. */
+export function readInstance(instance: object, context: Context, depth: number): unknown {
+  const { keeps } = context.source;
+  if (keeps === 'drafts') return instance;
+  const codec = codecOf(instance);
+  const result = context.using('source', PROGRAM, () => codec.validate(instance, context, depth));
+  return keeps || result === FAILED ? result : codec.copy(instance, depth);
+}
+
+/** Logs that a value is no instance of a class. */
+export const notInstance = (type: { name: string }, value: unknown, context: Context): unknown =>
+  context.mismatch(`an instance of ${type.name}`, value, 'instance');

@@ -1,0 +1,77 @@
+import { PrimitiveCodec } from '../engine/base-codec.js';
+import { literal } from '../engine/generator.js';
+import { isObject, type Data } from '../engine/objects.js';
+import type { Context, Generator, JsonSchema, SchemaWriter, Shortcut } from '../engine/protocol.js';
+import { demand } from '../errors/declaration.js';
+import { ErrorCode } from '../errors/error-code.js';
+import { expected, oneOf } from '../errors/quote.js';
+import { orNull } from './nullable.js';
+
+export type EnumValue = string | number | boolean | null;
+
+// Up to here, a chain of comparisons beats a hash look-up.
+const MAX_COMPARISONS = 8;
+
+/** A numeric TypeScript enum also maps each value back to its name. Those are left out. */
+const valuesOfEnum = (source: Data): unknown[] =>
+  Object.entries(source)
+    .filter(([key, value]) => typeof value !== 'string' || source[value] !== Number(key))
+    .map(([, value]) => value);
+
+export class EnumCodec extends PrimitiveCodec {
+  readonly kind = 'enum';
+  readonly choices: readonly unknown[];
+  private readonly values: Set<unknown>;
+
+  constructor(source: unknown) {
+    super();
+    demand(isObject(source), 'field.enum', 'a list or an enum', source);
+    this.values = new Set(Array.isArray(source) ? source : valuesOfEnum(source as Data));
+    this.choices = Object.freeze([...this.values]);
+    demand(this.values.size > 0, 'field.enum', 'at least one value', source);
+    for (const value of this.values) {
+      const isValid =
+        value === null || ['string', 'boolean'].includes(typeof value) || Number.isFinite(value);
+      demand(isValid, 'field.enum', 'strings, numbers, booleans or null', value);
+    }
+  }
+
+  validate(value: unknown, context: Context): unknown {
+    if (this.values.has(value)) return value;
+    if (value === undefined) return context.mismatch('', value);
+    const values = this.choices;
+    const text = (quotes: boolean): string => expected(oneOf(values), value, quotes);
+    return context.fail('enum', text, { values }, ErrorCode.disallowedValue);
+  }
+
+  override mayRead(input: unknown): boolean {
+    return this.values.has(input);
+  }
+
+  override isEmpty(input: unknown): boolean {
+    return !this.values.has(input) && super.isEmpty(input);
+  }
+
+  describe(writer: SchemaWriter): JsonSchema {
+    const values = this.choices.filter((value) => value !== null);
+    const types = new Set(values.map((value) => typeof value));
+    const schema = { type: types.size === 1 ? [...types][0] : undefined, enum: values };
+    return this.values.has(null) ? orNull(values.length > 0 ? schema : undefined, writer) : schema;
+  }
+
+  emitRead(generator: Generator, input: string): Shortcut {
+    return { when: this.emitMayRead(generator, input) };
+  }
+
+  emitMayRead(generator: Generator, input: string): string {
+    if (this.values.size > MAX_COMPARISONS) {
+      return `${generator.constant(this.values)}.has(${input})`;
+    }
+    return `(${this.choices.map((value) => `${input} === ${literal(value)}`).join(' || ')})`;
+  }
+
+  emitText(_: Generator, value: string): string | undefined {
+    const isVerbatim = (choice: unknown): boolean => literal(choice) === `"${String(choice)}"`;
+    return this.choices.every(isVerbatim) ? `'"' + ${value} + '"'` : undefined;
+  }
+}

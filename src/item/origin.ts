@@ -1,0 +1,87 @@
+import { createContext } from '../engine/context.js';
+import { FAILED } from '../engine/fault-log.js';
+import { isRecord, type Data } from '../engine/objects.js';
+import type { Codec, Context, Generator, Source } from '../engine/protocol.js';
+import { emitText, readText } from '../engine/text-source.js';
+import { ErrorCode } from '../errors/error-code.js';
+import type { ValidationError } from '../errors/validation-error.js';
+import { ConversionError } from '../errors/value-errors.js';
+import { isStructured, parseJson, startsJson } from '../sources/json-text.js';
+import { checkedConversion, isNoValue, WRITTEN } from '../sources/written.js';
+import type { ConversionOptions } from '../text/options.js';
+import type { Headers } from './headers.js';
+import type { Builder } from './types.js';
+
+/** Turns a value into its cell. */
+export type WriteCell = (codec: Codec, value: unknown) => unknown;
+
+/** What a patch to an item knows of the item as it is. */
+export interface PatchState {
+  readonly change: Data;
+  /** The item's row, as `toRow` writes it. */
+  readonly written: Data;
+  /** Those of its cells that can be read again without changing the value. */
+  readonly known: Data;
+}
+
+/** What stands behind a builder: where one property comes from, and how it goes back. */
+export interface Origin {
+  /** The columns that it is known to read. */
+  readonly columns: readonly { readonly key: string; readonly isRequired: boolean }[];
+  /** The codec of the value, if it was declared with a spec. */
+  readonly spec?: Codec;
+  /** The codecs that it reads with. */
+  readonly parts: readonly Codec[];
+  /** Reads from the row at `depth`. Faults are already under their column when it returns. */
+  read(row: Data, context: Context, depth: number, headers: Headers | undefined): unknown;
+  /** Puts the value in `row`, or returns `false` if it has no column. */
+  write(value: unknown, row: Data, writeCell: WriteCell): boolean;
+  /** The value after a patch: `current` itself, unless the patch names a column that it comes from. */
+  patch(current: unknown, state: PatchState, context: Context, depth: number): unknown;
+  /** Statements that read into `variable`, for an origin that has a faster way than `read`. */
+  emitRead?(generator: Generator, variable: string): string | undefined;
+}
+
+/** The cells that builders read. */
+export const LOOSE: Source = {
+  name: 'builders',
+  isEmpty: (codec, cell, context) => codec.isEmpty(cell) || isNoValue(cell, context),
+  read(codec, cell, context, depth) {
+    const input = isStructured(codec) && startsJson(cell) ? parseJson(cell, codec, context) : cell;
+    return input === FAILED ? FAILED : readText(codec, input, context, depth, WRITTEN);
+  },
+  emitRead: (generator, codec, input) => emitText(generator, codec, input, true),
+};
+
+const ORIGIN: unique symbol = Symbol.for('modelwright.origin');
+
+export const originOf = (builder: Builder): Origin | undefined =>
+  (builder as { [ORIGIN]?: Origin })[ORIGIN];
+
+export const rowContext = (options: ConversionOptions | undefined): Context =>
+  createContext(
+    LOOSE,
+    typeof options === 'object' ? checkedConversion(options ?? undefined) : undefined,
+  );
+
+export const refuseRow = (row: unknown, context: Context): unknown =>
+  context.mismatch('a row of columns', row, 'item');
+
+export const rowError = (context: Context, subject?: { readonly name: string }): ValidationError =>
+  context.error(
+    subject,
+    context.since(0)[0]!.code === ErrorCode.conversionFailed ? ConversionError : undefined,
+  );
+
+/** The public face of an origin: a function that also works on its own. */
+export function toBuilder<T>(origin: Origin): Builder<T> {
+  const builder: Builder<T> = (data, options) => {
+    const context = rowContext(options);
+    const value = isRecord(data)
+      ? origin.read(data, context, 0, undefined)
+      : refuseRow(data, context);
+    if (value === FAILED) throw rowError(context);
+    return value as T;
+  };
+  return Object.assign(builder, { [ORIGIN]: origin });
+}

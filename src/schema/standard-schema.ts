@@ -1,0 +1,32 @@
+// The interfaces of https://standardschema.dev, as far as this library uses or offers them.
+import type { JsonSchema } from '../engine/protocol.js';
+import type { Issue } from '../errors/issue.js';
+
+/** A schema of another library, such as Zod, Valibot or ArkType. */
+export interface StandardSchema<Input = unknown, Output = Input> {
+  readonly '~standard': {
+    readonly version: 1;
+    readonly vendor: string;
+    readonly validate: (value: unknown) => unknown;
+    readonly types?: { readonly input: Input; readonly output: Output } | undefined;
+  };
+}
+
+export type StandardResult<Output> =
+  { readonly value: Output; readonly issues?: undefined } | { readonly issues: readonly Issue[] };
+
+/** The Standard Schema side of a class. `validate` gives a promise if it has asynchronous rules. */
+export interface StandardProps<Output, Input = unknown> {
+  readonly version: 1;
+  readonly vendor: 'modelwright';
+  readonly validate: (value: unknown) => StandardResult<Output>;
+  readonly types?: { readonly input: Input; readonly output: Output } | undefined;
+}
+
+/** The Standard Schema and Standard JSON Schema side of a class. */
+export interface StandardJsonProps<Output, Input = unknown> extends StandardProps<Output, Input> {
+  readonly jsonSchema: {
+    readonly input: (options: { readonly target: string }) => JsonSchema;
+    readonly output: (options: { readonly target: string }) => JsonSchema;
+  };
+}

@@ -1,6 +1,7 @@
 import { createContext, STORED_FORM, WIRE } from '../engine/context.js';
 import { sameData } from '../engine/data.js';
-import type { Codec } from '../engine/protocol.js';
+import { ValidationError } from '../errors/validation-error.js';
+import type { Codec, Form } from '../engine/protocol.js';
 import { ErrorCode } from '../errors/error-code.js';
 import { isRecord } from '../engine/objects.js';
 
@@ -10,18 +11,35 @@ export interface Envelope {
   readonly payload: unknown;
 }
 
-/** Validates a payload, and gives its stored form. */
-export function seal(codec: Codec, name: string, input: unknown): Envelope {
+/** Writes a valid payload. */
+export function writePayload(codec: Codec, value: unknown, form: Form = STORED_FORM): unknown {
   const context = createContext();
-  context.form = STORED_FORM;
-  const payload = codec.write(context.finish(codec.read(input, context, 0), { name }), context, 0);
+  context.form = form;
+  return codec.write(value, context, 0);
+}
+
+/** Validates a payload, and gives it as it is held and as it is stored: every field, secrets too. */
+export function seal(codec: Codec, name: string, input: unknown): [unknown, Envelope] {
+  const context = createContext();
+  const value = context.finish(codec.read(input, context, 0), { name });
+  const payload = writePayload(codec, value);
   // What would fail or change in a worker fails here instead, where the caller can mend it.
   const envelope = JSON.parse(JSON.stringify({ format: 1, payload })) as Envelope;
-  if (!sameData(codec.write(open(codec, name, envelope), context, 0), payload, 0)) {
+  if (!sameData(writePayload(codec, open(codec, name, envelope)), payload, 0)) {
     const message = 'changes when it is stored as JSON and read again';
     context.finish(context.fail('custom', message, {}, ErrorCode.conversionFailed), { name });
   }
-  return envelope;
+  return [value, envelope];
+}
+
+/** A stored payload as this version of its class would store it, or `undefined` if it cannot read it. */
+export function reseal(codec: Codec, envelope: unknown): unknown {
+  try {
+    return writePayload(codec, open(codec, '', envelope));
+  } catch (error) {
+    if (error instanceof ValidationError) return undefined;
+    throw error;
+  }
 }
 
 /** Validates a stored payload again, and gives the handler's own instance of it. */

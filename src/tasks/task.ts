@@ -28,7 +28,7 @@ export function demandTask(value: unknown, place: string): void {
 
 /** Runs a task and goes on with its outcome: at once, unless the task is asynchronous. */
 export function runThen<T>(
-  task: Task,
+  task: Pick<Task, 'run'>,
   succeeded: (followUp: Task | null) => T,
   failed: (error: unknown) => T,
 ): T | Promise<T> {

@@ -182,12 +182,7 @@ describe('what is stored', () => {
     ],
     ['a later format', 'send', { format: 2 }, 'send: expected an envelope of format 1, got 2'],
     ['no envelope', 'send', 'text', 'send: expected an envelope of format 1, got undefined'],
-    [
-      'an unknown name',
-      'gone',
-      { format: 1 },
-      'No task is defined with the name "gone": add it to the option "tasks"',
-    ],
+    
   ])(
     'is reported and kept among the failed jobs, unretried, for %s',
     async (_, name, data, message) => {

@@ -1,10 +1,13 @@
 import { BaseCodec } from '../engine/base-codec.js';
-import { createContext } from '../engine/context.js';
+import { emitAllocator, looksBare } from '../engine/bare.js';
+import { CodeGenerator } from '../engine/generator.js';
+import { Routine } from '../engine/routine.js';
+import { createContext, WIRE } from '../engine/context.js';
 import { copyData, sameData } from '../engine/data.js';
 import { FAILED } from '../engine/fault-log.js';
 import { demandDepth } from '../engine/limits.js';
 import { notInstance, readInstance, type Entry, type ModelCodec } from '../engine/model-codec.js';
-import { isIterable, type Data } from '../engine/objects.js';
+import { isIterable, lineage, type Data } from '../engine/objects.js';
 import { writeWhole } from '../engine/output.js';
 import type {
   Codec,
@@ -13,6 +16,7 @@ import type {
   JsonSchema,
   SchemaWriter,
   Shortcut,
+  Source,
 } from '../engine/protocol.js';
 import { isSecret } from '../engine/traits.js';
 import { keyText, toObject, writeData, writeThrough } from '../engine/write-data.js';
@@ -46,6 +50,12 @@ function isList(collection: Inside): boolean {
 export class CollectionCodec extends BaseCodec implements ModelCodec {
   readonly kind;
   private readonly element: Codec;
+  /** Whether constructing the class runs no code of the user's. It may be unknown until one has been made. */
+  private isBare: boolean | undefined;
+  private readonly reader: Routine<[unknown, Context, number], unknown> = new Routine(
+    (input, context, depth) => this.interpret(input, context, depth),
+    () => this.emitReader(WIRE),
+  );
 
   constructor(
     readonly owner: CollectionType,
@@ -56,6 +66,10 @@ export class CollectionCodec extends BaseCodec implements ModelCodec {
     super();
     this.kind = owner[STORAGE].wire === 'object' ? ('record' as const) : ('list' as const);
     this.element = owner[ELEMENT] ?? ANY;
+    this.isBare = looksBare(
+      owner,
+      lineage(owner).find((type) => STORAGE in type),
+    );
   }
 
   codecAt(): Codec {
@@ -63,6 +77,11 @@ export class CollectionCodec extends BaseCodec implements ModelCodec {
   }
 
   read(input: unknown, context: Context, depth: number): unknown {
+    const isUsual = context.source === WIRE && !context.awaits;
+    return isUsual ? this.reader.run(input, context, depth) : this.interpret(input, context, depth);
+  }
+
+  private interpret(input: unknown, context: Context, depth: number): unknown {
     if (input instanceof this.owner) return readInstance(input, context, depth);
     // Constructed first, as its constructor may bring a validator of its own.
     let collection: Inside;
@@ -71,10 +90,7 @@ export class CollectionCodec extends BaseCodec implements ModelCodec {
     } catch (error) {
       return context.absorb(error);
     }
-    return this.readInto(collection, input, context, depth);
-  }
-
-  readInto(collection: Inside, input: unknown, context: Context, depth: number): unknown {
+    this.isBare ??= Reflect.ownKeys(collection).length === 1;
     const { wire } = this.owner[STORAGE];
     const element = elementIn(collection);
     if (wire === 'array' || (wire === 'either' && !hasKeys(input))) {
@@ -222,24 +238,33 @@ export class CollectionCodec extends BaseCodec implements ModelCodec {
     };
   }
 
-  emitRead(generator: Generator, input: string): Shortcut | undefined {
+  /** Twin of `interpret`, for the usual wire form of a class that has no validator but its spec. */
+  private emitReader(
+    source: Source,
+  ): ((input: unknown, context: Context, depth: number) => unknown) | undefined | null {
+    if (!this.isBare) return this.isBare === undefined ? null : undefined;
     const { owner, element } = this;
     const { wire, isArray } = owner[STORAGE];
-    const container = wire === 'object' ? new RecordCodec(element) : new ArrayCodec(element);
-    if (!generator.source) return undefined;
-    const self = generator.constant(this);
-    const { then } = container.emitRead(generator, 'input');
-    const read = generator.helper(
-      'input, context, depth',
-      `let collection;
-      try { collection = new ${generator.constant(owner)}(); } catch (error) { return context.absorb(error); }
-      if (${generator.constant(stateOf)}(collection)) return ${self}.readInto(collection, input, context, depth + 1);
-      const values = ${then};
-      ${isArray ? 'if (values === FAILED) return FAILED; collection.content = values; return collection;' : `return ${self}.finish(collection, values);`}`,
+    const generator = new CodeGenerator(source);
+    const { when, then } = (
+      wire === 'object' ? new RecordCodec(element) : new ArrayCodec(element)
+    ).emitRead(generator, 'input');
+    const allocate = generator.constant(emitAllocator(owner.prototype, ['content']));
+    return generator.compile(
+      'read',
+      'input, context, level',
+      `if (!(${when})) return ${generator.constant(this.reader.interpret)}(input, context, level);
+      const depth = level - 1, values = ${then};
+      if (values === FAILED) return FAILED;
+      return ${isArray ? `new ${allocate}(values)` : `${generator.constant(this)}.finish(new ${allocate}(), values)`};`,
     );
+  }
+
+  emitRead(generator: Generator, input: string): Shortcut | undefined {
+    if (generator.source !== WIRE) return undefined;
     return {
-      when: container.emitMayRead(generator, input),
-      then: `${read}(${input}, context, depth)`,
+      when: 'true',
+      then: `${generator.constant(this.reader)}.run(${input}, context, depth + 1)`,
     };
   }
 }

@@ -180,6 +180,10 @@ export class DocumentCodec extends Layout implements ModelCodec {
     return describeDocument(this, writer);
   }
 
+  copyUndeclared(from: Instance, to: Instance, depth: number): void {
+    if (this.keepsExtras) to[EXTRAS] = UNDECLARED.copy(from[EXTRAS], depth);
+  }
+
   entries(document: Instance): Entry[] {
     const extras = Object.entries((document[EXTRAS] ?? {}) as Data);
     return [

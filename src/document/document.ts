@@ -56,7 +56,19 @@ type Declaring = Class<unknown> & { readonly fields: object };
  * class Customer extends Document.with({ name: field.string({ min: 1 }) }) {}
  * Customer.parse(body).setName('Ada');
  */
-export abstract class Document extends Model {
+export abstract class Document {
+  // It takes the statics of `Model` without extending it, as a call of `super()` would keep V8 from
+  // inlining the construction of nested documents.
+  static {
+    Object.setPrototypeOf(this, Model);
+  }
+
+  /** Makes the class a Standard Schema and a Standard JSON Schema. */
+  declare static readonly '~standard': (typeof Model)['~standard'];
+  /** The class as a plain Standard Schema, typed with the exact subclass. A source types its input. */
+  declare static schema: typeof Model.schema;
+  /** The JSON Schema of the wire form. Custom checks are not part of it. */
+  declare static toJSONSchema: typeof Model.toJSONSchema;
   /** The specs, by property name. They add to those of the parent class. */
   static readonly fields: object = {};
 
@@ -66,7 +78,6 @@ export abstract class Document extends Model {
   /** A blank draft to fill with setters. Defaults are in place. */
   constructor();
   constructor(values?: unknown) {
-    super();
     const type = new.target as unknown as Prepared;
     // The usual case calls nothing else, which leaves V8 the budget to inline nested documents.
     if (type['~codec']?.owner !== type || values !== undefined) prepareConstruction(type, values);

@@ -4,7 +4,7 @@ import { FAILED } from '../engine/fault-log.js';
 import { CodeGenerator, emitEntry, literal } from '../engine/generator.js';
 import { getOwn } from '../engine/objects.js';
 import type { Context, Generator, Source } from '../engine/protocol.js';
-import { takeOver, underWay } from '../engine/reentry.js';
+import { underWay } from '../engine/reentry.js';
 import { synchronous } from '../engine/synchronous.js';
 import { holdsUnion } from '../engine/traits.js';
 import { expose } from '../engine/user-rule.js';
@@ -13,7 +13,7 @@ import {
   bitsLiteral,
   eachMember,
   emitConstruct,
-  hasCostlyDefault,
+  NOTHING,
   property,
   variable,
 } from './generate-parts.js';
@@ -89,7 +89,8 @@ function emitHook(generator: Generator, layout: Layout): string {
 }
 
 /** Twin of `Layout.initialise`. */
-export function emitInitialiser(layout: Layout): (document: Instance) => void {
+export function emitInitialiser(layout: Layout): ((document: Instance) => void) | null {
+  if (!layout.isStudied && underWay.type === layout.owner) return null;
   const generator = new CodeGenerator();
   const self = generator.constant(layout);
   const { allDefaults } = layout;
@@ -98,12 +99,15 @@ export function emitInitialiser(layout: Layout): (document: Instance) => void {
     if (!member.hasCostlyDefault) return cheapDefault(generator, member);
     return `isFilled ? undefined : ${generator.constant(member)}.draftDefault()`;
   };
-  const handOff = `const isFilled = ${generator.constant(takeOver)}(${generator.constant(layout.owner)});
-    if (isFilled && !${self}.fillsPlainly) return ${self}.initialise(document, ${generator.constant(underWay)}.parcel);`;
+  const site = generator.constant(underWay);
   return generator.compile(
     'initialise',
     'document',
-    `${hasCostlyDefault(layout) ? handOff : ''}
+    `const isFilled = ${site}.type === ${generator.constant(layout.owner)};
+    if (isFilled) {
+      ${site}.type = undefined;
+      if (${site}.parcel !== ${generator.constant(NOTHING)}) return ${self}.initialise(document, ${site}.parcel);
+    }
     ${eachMember(layout, (member) => `${property(member)} = ${startValue(member)};`)}
     ${allDefaults === undefined ? '' : `document[${generator.constant(DEFAULTS)}] = ${generator.constant(marksOf(allDefaults))};`}
     ${layout.keepsExtras ? `document[${generator.constant(EXTRAS)}] = {};` : ''}`,
@@ -111,7 +115,8 @@ export function emitInitialiser(layout: Layout): (document: Instance) => void {
 }
 
 /** Twin of `readDocument`, for one source. */
-export function emitReader(layout: Layout, source: Source): Step<unknown> {
+export function emitReader(layout: Layout, source: Source): Step<unknown> | null {
+  if (!layout.isStudied) return null;
   const generator = new CodeGenerator(source);
   const self = generator.constant(layout);
   const { members, allDefaults } = layout;
@@ -141,6 +146,7 @@ export function emitReader(layout: Layout, source: Source): Step<unknown> {
     'input',
     [...keys].filter((key) => !isInherited(key)),
   );
+  const construct = emitConstruct(generator, layout, false);
   // An input has no undeclared key if it has just as many keys as it has values for fields.
   const mayCount = !source.aliasOf || members.length === keys.size;
   return generator.compile(
@@ -154,7 +160,7 @@ export function emitReader(layout: Layout, source: Source): Step<unknown> {
     ${looksForUnknown ? `if (${mayCount ? 'undeclared !== 0' : 'true'}) { extras = ${self}.readUndeclared(input, context, depth); mark = context.count; }` : ''}
     ${emitRules(generator, layout, 'input')}
     if (mark !== start) return FAILED;
-    try { ${emitConstruct(generator, layout, false)} } catch (error) { return ${self}.blameHook(error, context); }
+    ${layout.isBare ? construct : `try { ${construct} } catch (error) { return ${self}.blameHook(error, context); }`}
     ${emitHook(generator, layout)}`,
   );
 }

@@ -127,7 +127,8 @@ export function emitTextWriter(layout: Layout): Writer<string> | undefined {
 type Copier = (document: Instance, depth: number) => Instance;
 
 /** Twin of `copyFields`. */
-export function emitCopier(layout: Layout, interpret: Copier): Copier {
+export function emitCopier(layout: Layout, interpret: Copier): Copier | null {
+  if (!layout.isStudied) return null;
   const generator = new CodeGenerator();
   return generator.compile(
     'copy',

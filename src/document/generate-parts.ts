@@ -1,4 +1,5 @@
 // Pieces of code that several of a document's generated functions use.
+import { emitAllocator } from '../engine/bare.js';
 import { literal } from '../engine/generator.js';
 import type { Generator } from '../engine/protocol.js';
 import { underWay } from '../engine/reentry.js';
@@ -6,7 +7,8 @@ import { DEFAULTS, EXTRAS, marksOf, type Bits } from './defaults-in-use.js';
 import type { Layout } from './layout.js';
 import type { Member } from './member.js';
 
-const NOTHING: readonly unknown[] = [];
+/** What a constructor is handed if it reads no costly default. */
+export const NOTHING: readonly unknown[] = [];
 
 export const bitsLiteral = (bits: Bits): string =>
   typeof bits === 'bigint' ? `${bits as number}n` : `${bits}`;
@@ -27,22 +29,33 @@ export const hasCostlyDefault = ({ members }: Layout): boolean =>
 
 /** Twin of `Layout.construct`. It reads the variables `defaults` and `extras`, and sets `document`. */
 export function emitConstruct(generator: Generator, layout: Layout, isExact: boolean): string {
-  const [self, owner] = [generator.constant(layout), generator.constant(layout.owner)];
-  const fill = `${eachMember(layout, (member, value) => {
-    const isSure =
-      isExact ||
-      member.bit !== undefined ||
-      (member.isRequired && member.inner.kind !== 'other' && member.inner.kind !== 'wrapper');
-    return `${isSure ? '' : `if (${value} !== undefined) `}${property(member)} = ${value};`;
-  })}
-    ${layout.allDefaults === undefined ? '' : `document[${generator.constant(DEFAULTS)}] = ${generator.constant(marksOf)}(defaults);`}
-    ${layout.keepsExtras ? `if (extras) document[${generator.constant(EXTRAS)}] = extras;` : ''}`;
-  if (!hasCostlyDefault(layout)) return `document = new ${owner}(); ${fill}`;
+  const { members, allDefaults, keepsExtras, owner } = layout;
+  const values = members.map((_, index) => variable(index));
+  const hidden = new Map<symbol, string>();
+  if (allDefaults !== undefined) hidden.set(DEFAULTS, `${generator.constant(marksOf)}(defaults)`);
+  if (keepsExtras) hidden.set(EXTRAS, 'extras ?? {}');
+
+  if (layout.isBare) {
+    if (!layout.allocator) {
+      layout.allocator = emitAllocator(owner.prototype, [
+        ...members.map(({ name }) => name),
+        ...hidden.keys(),
+      ]);
+      // Once a property has held `undefined`, V8 keeps a float in it as it came, and does not copy it.
+      new layout.allocator();
+    }
+    return `document = new ${generator.constant(layout.allocator)}(${[...values, ...hidden.values()].join()});`;
+  }
+  const general = `document = ${generator.constant(layout)}.construct([${values.join()}], ${allDefaults === undefined ? 'undefined' : 'defaults'}, extras, ${isExact});`;
+  if (members.some((member) => member.isReadEarly && member.hasCostlyDefault)) return general;
+  const construct = `document = new ${generator.constant(owner)}();`;
+  const fill = `${eachMember(layout, (member, value) => `${isExact ? '' : `if (${value} !== undefined) `}${property(member)} = ${value};`)}
+    ${Array.from(hidden, ([key, value]) => `document[${generator.constant(key)}] = ${value};`).join('')}`;
+  if (!hasCostlyDefault(layout)) return construct + fill;
   const site = generator.constant(underWay);
-  const values = eachMember(layout, (_, value) => value, ', ');
-  return `if (${self}.fillsPlainly && ${site}.type === undefined) {
-      ${site}.type = ${owner}; ${site}.parcel = ${generator.constant(NOTHING)};
-      try { document = new ${owner}(); } finally { ${site}.type = undefined; }
+  return `if (${site}.type === undefined) {
+      ${site}.type = ${generator.constant(owner)}; ${site}.parcel = ${generator.constant(NOTHING)};
+      try { ${construct} } finally { ${site}.type = undefined; }
       ${fill}
-    } else document = ${self}.construct([${values}], defaults, extras, ${isExact});`;
+    } else ${general}`;
 }

@@ -1,3 +1,4 @@
+import { looksBare, type Allocator } from '../engine/bare.js';
 import { BaseCodec } from '../engine/base-codec.js';
 import { FAILED } from '../engine/fault-log.js';
 import type { Key } from '../engine/fault.js';
@@ -32,8 +33,14 @@ export abstract class Layout extends BaseCodec {
   readonly base: Data;
   /** The marks of a blank draft. `undefined` if no field has a default. */
   readonly allDefaults: Bits | undefined;
-  /** Whether it is known that no constructor of the class reads a costly default. */
-  fillsPlainly = false;
+  /** Whether constructing the class runs no code of the user's. It may be unknown until one has been made. */
+  isBare: boolean | undefined;
+  /** Whether it is known what its constructors read. */
+  isStudied: boolean;
+  /** The constructor that generated code uses for a bare class. */
+  allocator: Allocator | undefined = undefined;
+  /** The same for the interpreter, which adds the properties itself. */
+  private readonly Blank: Allocator;
   isSynchronous = false;
   standard: unknown = undefined;
 
@@ -45,7 +52,13 @@ export abstract class Layout extends BaseCodec {
     this.rules = owner[RULES] ?? [];
     this.awaits = this.rules.some(({ isAsync }) => isAsync);
     this.keepsExtras = owner.unknownKeys === 'keep';
-    this.base = declarers(owner)[0]!.prototype;
+    const [root] = declarers(owner);
+    this.base = root!.prototype;
+    this.isBare = looksBare(owner, root);
+    this.isStudied = this.isBare === true;
+    this.Blank = Object.assign(function () {}, {
+      prototype: owner.prototype,
+    }) as unknown as Allocator;
     const bits = members.flatMap(({ bit }) => bit ?? []);
     this.allDefaults = bits.length > 0 ? bits.reduce((all, bit) => all | bit) : undefined;
   }
@@ -179,29 +192,38 @@ export abstract class Layout extends BaseCodec {
     extras: unknown,
     isExact: boolean,
   ): Instance {
-    const { members, owner } = this;
-    let document: Instance;
-    if (defaults === undefined) document = new owner();
-    else {
-      // A constructor may change what it reads, so it never sees an object that was given.
-      const harmless = this.fillsPlainly
-        ? []
-        : members.map(({ bit = 0 }, index) =>
-            !isObject(values[index]) || (!isExact && bit && defaults & bit)
-              ? values[index]
-              : undefined,
-          );
-      document = handOver(owner, harmless, () => new owner());
-      document[DEFAULTS] = marksOf(defaults);
-      if (!this.fillsPlainly) {
-        for (const member of members) member.isReadEarly ??= false;
-        this.fillsPlainly = !members.some((member) => member.isReadEarly);
-      }
-    }
+    const { members, isBare } = this;
+    const document: Instance = isBare
+      ? new this.Blank()
+      : this.runConstructors(values, defaults, isExact);
     for (let index = 0; index < members.length; index++) {
-      if (isExact || values[index] !== undefined) document[members[index]!.name] = values[index];
+      const value = values[index];
+      if (isBare || isExact || value !== undefined) document[members[index]!.name] = value;
     }
+    if (defaults !== undefined) document[DEFAULTS] = marksOf(defaults);
     if (this.keepsExtras) document[EXTRAS] = extras ?? {};
+    return document;
+  }
+
+  private runConstructors(
+    values: readonly unknown[],
+    defaults: Bits | undefined,
+    isExact: boolean,
+  ): Instance {
+    const { members, owner } = this;
+    // A constructor may change what it reads, so it never sees an object that was given.
+    const harmless = members.map(({ bit }, index) =>
+      !isObject(values[index]) || (!isExact && bit && defaults! & bit) ? values[index] : undefined,
+    );
+    const document = handOver(owner, harmless, () => new owner());
+    if (this.isStudied) return document;
+    const untouched = members.filter(
+      ({ name }) => 'get' in (Object.getOwnPropertyDescriptor(document, name) ?? {}),
+    );
+    for (const { name } of untouched) document[name] = undefined;
+    const ownKeys = Reflect.ownKeys(document).filter((key) => key !== DEFAULTS && key !== EXTRAS);
+    this.isBare ??= untouched.length === members.length && ownKeys.length === members.length;
+    this.isStudied = true;
     return document;
   }
 
@@ -210,9 +232,13 @@ export abstract class Layout extends BaseCodec {
     const { members, allDefaults } = this;
     for (let index = 0; index < members.length; index++) {
       const member = members[index]!;
-      if (member.bit === undefined) document[member.name] = undefined;
-      else if (harmless && member.hasCostlyDefault) member.prepare(document, harmless[index]);
-      else document[member.name] = member.draftDefault();
+      if (harmless && !this.isStudied) member.watch(document, harmless[index]);
+      else if (member.bit === undefined) document[member.name] = undefined;
+      else {
+        document[member.name] = harmless
+          ? member.startValue(harmless[index])
+          : member.draftDefault();
+      }
     }
     if (allDefaults !== undefined) document[DEFAULTS] = marksOf(allDefaults);
     if (this.keepsExtras) document[EXTRAS] = {};

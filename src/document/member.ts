@@ -1,4 +1,5 @@
 import { defineData, getData, type Data } from '../engine/objects.js';
+import type { Glance } from '../engine/glance.js';
 import type { Context, FieldCodec } from '../engine/protocol.js';
 import type { Declaration } from '../fields/declaration.js';
 import { PresenceCodec } from '../fields/presence.js';
@@ -8,8 +9,9 @@ import { holdsDefault, type Bits, type Instance } from './defaults-in-use.js';
 export class Member extends PresenceCodec implements FieldCodec {
   readonly key: string;
   readonly isImmutable: boolean;
-  /** Whether a constructor of the class reads its costly default. Unknown until one has run. */
-  isReadEarly: boolean | undefined = undefined;
+  readonly glance: Glance | undefined;
+  /** Whether a constructor of the class reads the field. The first one to run shows it. */
+  isReadEarly = false;
 
   constructor(
     className: string,
@@ -20,6 +22,7 @@ export class Member extends PresenceCodec implements FieldCodec {
   ) {
     super(`${className}.${name}`, declaration);
     this.key = declaration.key ?? name;
+    this.glance = declaration.codec.glance;
     this.isImmutable = declaration.isImmutable === true;
   }
 
@@ -42,21 +45,21 @@ export class Member extends PresenceCodec implements FieldCodec {
   }
 
   /**
-   * Gives a document that is about to be filled in the costly default that its constructor may
-   * read. Most constructors never do, and the first one to run shows whether this one does.
-   * `harmless` is the field's final value, if the constructor cannot spoil that.
+   * The value of a document that is about to be filled in, for its constructor to see. A costly
+   * default is made only if that reads it. `harmless` is the final value, if it cannot be spoilt.
    */
-  prepare(document: Data, harmless: unknown): void {
+  startValue(harmless: unknown): unknown {
+    if (!this.hasCostlyDefault) return this.draftDefault();
+    return !this.isReadEarly ? undefined : harmless === undefined ? this.draftDefault() : harmless;
+  }
+
+  /** Puts an accessor in the field's place, which notes a read and gives way to any value. */
+  watch(document: Data, harmless: unknown): void {
     const { name } = this;
-    const make = (): unknown => (harmless === undefined ? this.draftDefault() : harmless);
-    if (this.isReadEarly !== undefined) {
-      document[name] = this.isReadEarly ? make() : undefined;
-      return;
-    }
     const set = (value: unknown): void => defineData(document, name, value);
     const get = (): unknown => {
       this.isReadEarly = true;
-      set(make());
+      set(this.startValue(harmless));
       return document[name];
     };
     Object.defineProperty(document, name, { get, set, enumerable: true, configurable: true });

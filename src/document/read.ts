@@ -1,4 +1,5 @@
 import { FAILED } from '../engine/fault-log.js';
+import { passesGlance } from '../engine/glance.js';
 import { remembered } from '../engine/limits.js';
 import { isInputObject, notInstance, readInstance } from '../engine/model-codec.js';
 import { getData, isRecord } from '../engine/objects.js';
@@ -25,11 +26,22 @@ export function readDocument(
   const values = new Array<unknown>(members.length);
   let defaults = layout.allDefaults;
   let isValid = true;
+  // Most input has its keys in the declared order, and `for…in` loads those faster than a look-up.
+  let loaded = 0;
+  if (!source.byName && !source.read) {
+    for (const key in input) {
+      if (key !== members[loaded]?.key || !Object.prototype.hasOwnProperty.call(input, key)) break;
+      values[loaded++] = input[key];
+    }
+  }
   for (let index = 0; index < members.length; index++) {
     const member = members[index]!;
     const label = member.labelIn(input, context);
     const mark = context.count;
-    let value = member.read(getData(input, label), context, depth + 1);
+    let value = index < loaded ? values[index] : getData(input, label);
+    if (!member.glance || source.read || !passesGlance(member.glance, value)) {
+      value = member.read(value, context, depth + 1);
+    }
     if (member.bit !== undefined) {
       if (value === undefined) value = member.readDefault(context, depth + 1);
       else defaults! ^= member.bit;

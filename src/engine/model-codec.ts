@@ -31,6 +31,10 @@ export interface ModelCodec extends Codec {
   standard?: unknown;
   /** What an instance holds, if it is written as an object. */
   entries?(instance: object): Entry[] | undefined;
+  /** Whether a document holds undeclared keys. */
+  readonly keepsExtras?: boolean;
+  /** Gives a document the undeclared keys that another of its class holds. */
+  copyUndeclared?(from: object, to: object, depth: number): void;
   /** An item's row, with each cell as `writeCell` gives it. */
   writeColumns?(
     item: object,

@@ -1,6 +1,7 @@
 // The engine's vocabulary. These interfaces refer to each other, so they share a file.
 import type { FaultLog } from './fault-log.js';
 import type { Key } from './fault.js';
+import type { Glance } from './glance.js';
 import type { Data } from './objects.js';
 
 /** What a type looks like from outside. A source converts input by this, and knows no type. */
@@ -50,6 +51,8 @@ export interface Codec {
   readonly awaits?: boolean;
   /** Every value that an enum allows. */
   readonly choices?: readonly unknown[] | undefined;
+  /** The primitives that it surely takes as they are. */
+  readonly glance?: Glance | undefined;
   /** A document's fields. */
   readonly members?: readonly FieldCodec[];
   /** Set once it is known that nothing in it has an asynchronous rule. */

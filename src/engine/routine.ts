@@ -7,11 +7,13 @@ import { canGenerate } from './configure.js';
 export class Routine<Parameters extends unknown[], Result> {
   constructor(
     readonly interpret: (...parameters: Parameters) => Result,
-    private readonly emit?: () => ((...parameters: Parameters) => Result) | undefined,
+    /** Gives `undefined` to leave the work to the interpreter, or `null` to be asked again next time. */
+    private readonly emit: () => ((...parameters: Parameters) => Result) | undefined | null,
   ) {}
 
   run(...parameters: Parameters): Result {
-    this.run = (this.emit && canGenerate() && this.emit()) || this.interpret;
-    return this.run(...parameters);
+    const generated = canGenerate() ? this.emit() : undefined;
+    if (generated !== null) this.run = generated ?? this.interpret;
+    return (generated ?? this.interpret)(...parameters);
   }
 }

@@ -3,6 +3,7 @@ import { copyData, sameData } from '../engine/data.js';
 import { FAILED } from '../engine/fault-log.js';
 import type { Key } from '../engine/fault.js';
 import { emitEntry } from '../engine/generator.js';
+import { passesGlance } from '../engine/glance.js';
 import { countRepeats, demandDepth, MAX_DEPTH } from '../engine/limits.js';
 import type { Data } from '../engine/objects.js';
 import { writeWhole } from '../engine/output.js';
@@ -47,9 +48,14 @@ export class ArrayCodec extends BaseCodec {
     if (broken) return refuseBound(broken, bounds, input.length, context, 'a length of ');
     if (!context.enter(input, depth)) return FAILED;
     let result: unknown = values ?? input;
+    const glance = context.source.read ? undefined : this.element.glance;
     for (let index = 0; index < input.length; index++) {
-      const codec = this.codecAt(index);
       const element: unknown = input[index];
+      if (glance && passesGlance(glance, element)) {
+        values?.push(element);
+        continue;
+      }
+      const codec = this.codecAt(index);
       if (element === undefined && !(index in input) && !countRepeats(context, 1)) return FAILED;
       const value = values
         ? context.readMember(codec, element, index, depth)

@@ -1,3 +1,4 @@
+import { looksBare } from '../engine/bare.js';
 import { BaseCodec } from '../engine/base-codec.js';
 import { copyData, sameData } from '../engine/data.js';
 import { FAILED } from '../engine/fault-log.js';
@@ -29,6 +30,8 @@ export class ItemCodec extends BaseCodec implements ModelCodec {
   readonly built: readonly Property[];
   /** `AbstractItem.prototype`, to tell whether a method is overridden. */
   private readonly root: Data;
+  /** Whether constructing the class runs no code of the user's. It may be unknown until one has been made. */
+  private isBare: boolean | undefined;
   readonly initialiser: Routine<[Data], void> = new Routine(
     (item) => {
       for (const { slot } of this.properties) item[slot] = null;
@@ -38,13 +41,15 @@ export class ItemCodec extends BaseCodec implements ModelCodec {
   /** Gives the item of a row, or `FAILED`. The context's source must be `LOOSE`. */
   readonly builder: Routine<Parameters<Build>, unknown> = new Routine(
     (row, context, depth, headers) => this.interpret(row, context, depth, headers),
-    () => emitBuilder(this.owner, this.built, this.builder.interpret),
+    () => emitBuilder(this.owner, this.properties, this.isBare, this.builder.interpret),
   );
 
   constructor(readonly owner: ItemType) {
     super();
     installAccessors(owner);
-    this.root = lineage(owner)[0]!.prototype;
+    const [base] = lineage(owner);
+    this.root = base!.prototype;
+    this.isBare = looksBare(owner, base);
     this.properties = declareProperties(owner);
     this.slots = new Map(this.properties.map(({ name, slot }) => [name, slot]));
     this.built = this.properties.filter(({ origin }) => origin);
@@ -78,6 +83,9 @@ export class ItemCodec extends BaseCodec implements ModelCodec {
   ): unknown {
     try {
       const item = new this.owner();
+      this.isBare ??=
+        Reflect.ownKeys(item).length === this.slots.size &&
+        Object.values(item).every((value) => value === null);
       properties.forEach(({ slot }, index) => (item[slot] = values[index]));
       return item;
     } catch (error) {

@@ -120,7 +120,9 @@ export function createObjectSource(
     const input = isProjected
       ? projectionOf(codec, from, given)(given as Data)
       : unwrap(codec, given, context, mayHoldSecrets);
-    return input === FAILED ? FAILED : codec.read(input, context, depth);
+    const value = input === FAILED ? FAILED : codec.read(input, context, depth);
+    if (from === codec && value !== FAILED) from.copyUndeclared?.(given, value as object, depth);
+    return value;
   }
 
   /** A document's reader takes plain objects, so an instance is projected on its way there. */
@@ -131,7 +133,7 @@ export function createObjectSource(
     };
     const learn = (instance: object): boolean => {
       const from = findCodec(instance);
-      if (!from?.members || (keep && isShaped(instance, from))) return false;
+      if (!from?.members || from.keepsExtras || (keep && isShaped(instance, from))) return false;
       last.project = projectionOf(codec, from, instance);
       last.type = instance.constructor;
       return true;

@@ -11,21 +11,26 @@ import type {
   SchemaWriter,
   Shortcut,
 } from '../engine/protocol.js';
-import { underWay } from '../engine/reentry.js';
+import { emitAllocator, looksBare } from '../engine/bare.js';
+import { lineage } from '../engine/objects.js';
 import { Routine } from '../engine/routine.js';
 import { synchronous } from '../engine/synchronous.js';
 import { escapeJson } from '../text/json-string.js';
-import { create, trusted, type ValueType } from './construction.js';
+import { create, type ValueType } from './construction.js';
 import { readOrThrow } from './value-object.js';
 
 /** A single value's class as a spec: raw in, instance held, raw out. */
 export class SingleValueCodec extends WholeCodec implements ModelCodec {
   readonly kind = 'value';
+  /** Whether constructing the class runs no code of the user's. It may be unknown until one has been made. */
+  private isBare: boolean | undefined;
   /** Makes an instance of a raw value of the right type, or gives `FAILED`. */
   private readonly maker: Routine<[unknown, Context], unknown> = new Routine(
     (value, context) => {
       try {
-        return create(this.owner, value);
+        const instance = create(this.owner, value);
+        this.isBare ??= Reflect.ownKeys(instance).length === 1;
+        return instance;
       } catch (error) {
         return context.absorb(error);
       }
@@ -41,6 +46,9 @@ export class SingleValueCodec extends WholeCodec implements ModelCodec {
     readonly rules: Codec,
   ) {
     super();
+    // The first class with a constructor, and the one that declares `value`, is `SingleValue`.
+    const base = lineage(owner).find(({ prototype }) => Object.hasOwn(prototype, 'value'));
+    this.isBare = looksBare(owner, base);
   }
 
   read(input: unknown, context: Context, depth: number): unknown {
@@ -80,34 +88,27 @@ export class SingleValueCodec extends WholeCodec implements ModelCodec {
   }
 
   /** Twin of `create` and `REFINE`, in which each hook is a call that V8 can inline. */
-  private emitMaker(): (value: unknown, context: Context) => unknown {
+  private emitMaker(): ((value: unknown, context: Context) => unknown) | undefined | null {
+    if (!this.isBare) return this.isBare === undefined ? null : undefined;
     const generator = new CodeGenerator();
-    const [owner, site, check] = [this.owner, underWay, synchronous].map((value) =>
+    const allocator = emitAllocator(this.owner.prototype, ['~value']);
+    const [owner, allocate, check] = [this.owner, allocator, synchronous].map((value) =>
       generator.constant(value),
     );
-    const enforce = (codec: Codec, value: string): string =>
-      `if (!(${generator.shortcut(codec, 'value')?.when ?? 'false'})) {
-        value = ${generator.constant(readOrThrow)}(${owner}, ${generator.constant(codec)}, ${value});
-      }`;
     return generator.compile(
       'make',
       'input, context',
-      `if (${site}.type !== undefined) return ${generator.constant(this.maker.interpret)}(input, context);
+      `const draft = new ${allocate}(input);
+      let value;
       try {
-        ${site}.type = ${owner}; ${site}.parcel = undefined;
-        const draft = new ${owner}(input);
-        const held = draft["~value"];
-        let value = held;
-        ${enforce(this.raw, 'value')}
-        value = draft.transform(value);
-        ${enforce(this.rules, `${check}(value, "transform()")`)}
+        value = draft.transform(input);
+        if (!(${generator.shortcut(this.rules, 'value')?.when ?? 'false'})) {
+          value = ${generator.constant(readOrThrow)}(${owner}, ${generator.constant(this.rules)}, ${check}(value, "transform()"));
+        }
         found = draft.validate(value);
-        if (found !== undefined) ${check}(found, "validate()");
-        if (value === 0) return Object.is(held, 0) ? draft : ${generator.constant(trusted)}(${owner}, 0);
-        if (value === held) return draft;
-        ${site}.type = ${owner}; ${site}.parcel = value;
-        return new ${owner}(value);
-      } catch (error) { ${site}.type = undefined; return context.absorb(error); }`,
+      } catch (error) { return context.absorb(error); }
+      if (found !== undefined) ${check}(found, "validate()");
+      return value === 0 ? new ${allocate}(0) : value === input ? draft : new ${allocate}(value);`,
     );
   }
 

@@ -25,7 +25,7 @@ const layer = (folder, forbidden) => ({
 });
 
 export default defineConfig(
-  globalIgnores(['dist', 'coverage', 'api', '.scratch']),
+  globalIgnores(['**/dist', 'coverage', 'api', '.scratch']),
   js.configs.recommended,
   tseslint.configs.recommended,
   { rules: { curly: ['error', 'multi-line'] } },

@@ -3,7 +3,8 @@
 // `{ prepare, run }` if an input must first become something else, which is not timed.
 import { inputsOf } from './workloads.js';
 
-const made = (make) => () => Array.from({ length: 1000 }, (_, n) => JSON.parse(JSON.stringify(make(n))));
+const made = (make) => () =>
+  Array.from({ length: 1000 }, (_, n) => JSON.parse(JSON.stringify(make(n))));
 const orders = () => inputsOf('nested', 1);
 const day = (n) => new Date(1.7e12 + n * 86_400_000).toISOString().slice(0, 10);
 
@@ -53,12 +54,21 @@ const AGAINST = 'Zod compile or Sury';
 /** `expected` gives the JSON of the right result. Default: the input. */
 export const PATHS = {
   safeParse: { inputs: orders, target: '1.2', unwrap: (result) => result.data ?? result.value },
-  standard: { work: "`'~standard'.validate`", inputs: orders, target: '1.2', unwrap: (result) => result.value },
+  standard: {
+    work: "`'~standard'.validate`",
+    inputs: orders,
+    target: '1.2',
+    unwrap: (result) => result.value,
+  },
   reject: { work: "`unknownKeys: 'reject'`", inputs: orders, target: '1.2' },
   create: { inputs: orders, target: '1.5' },
   readme: {
     work: "the README's model",
-    inputs: made((n) => ({ name: `Name ${n}`, email: `user${n}@mail.example`, tier: n % 2 ? 'paid' : undefined })),
+    inputs: made((n) => ({
+      name: `Name ${n}`,
+      email: `user${n}@mail.example`,
+      tier: n % 2 ? 'paid' : undefined,
+    })),
     expected: (input) => ({ tier: 'free', ...input }),
     target: '1.2',
   },
@@ -84,7 +94,13 @@ export const PATHS = {
   coerce: { work: '`coerce` of a query', inputs: queries, expected: typedQuery, target: '1.2' },
   collection: {
     work: 'typed collection of five',
-    inputs: made((n) => Array.from({ length: 5 }, (_, line) => ({ sku: `SKU-${n}-${line}`, quantity: line, price: n + 0.5 }))),
+    inputs: made((n) =>
+      Array.from({ length: 5 }, (_, line) => ({
+        sku: `SKU-${n}-${line}`,
+        quantity: line,
+        price: n + 0.5,
+      })),
+    ),
     target: '2',
   },
   stringify: {
@@ -117,7 +133,13 @@ export const PATHS = {
     peers: ['zod'],
     target: '1.5',
   },
-  toColumns: { against: 'hand-written', peers: ['others'], inputs: accounts, expected: toRow, target: '2' },
+  toColumns: {
+    against: 'hand-written',
+    peers: ['others'],
+    inputs: accounts,
+    expected: toRow,
+    target: '2',
+  },
   exact: {
     work: 'bigint, decimal, day, tuple, codec, uuid',
     inputs: made((n) => ({

@@ -49,23 +49,33 @@ for (const workload of Object.keys(WORKLOADS)) {
   ]);
 }
 for (const [workload, { work, against, target, peers }] of Object.entries(PATHS)) {
-  compare(work, { file: 'paths', name: 'path', workload }, 'modelwright', [[against, target, peers]]);
+  compare(work, { file: 'paths', name: 'path', workload }, 'modelwright', [
+    [against, target, peers],
+  ]);
 }
 for (const workload of ['flat', 'nested']) {
   compare(
     `bad input, ${workload}`,
     { file: 'documents', name: 'refuse', workload },
     'modelwright',
-    [['Zod', '1.0', ['zod']], ['Zod compile or Sury', '1.0', ['zod-compile', 'sury']]],
+    [
+      ['Zod', '1.0', ['zod']],
+      ['Zod compile or Sury', '1.0', ['zod-compile', 'sury']],
+    ],
   );
 }
 compare('setters and toJSON', { file: 'documents', name: 'chain' }, 'modelwright', [
   ['hand-written', '2.0', ['by-hand']],
 ]);
-compare('ESM import', { file: 'paths', name: 'load' }, 'modelwright', [['Zod', '0.4', ['zod'], 'ms']]);
-compare('declare and first parse 500 classes', { file: 'documents', name: 'startUp' }, 'modelwright', [
-  ['Zod', '1.0', ['zod'], 'ms'],
+compare('ESM import', { file: 'paths', name: 'load' }, 'modelwright', [
+  ['Zod', '0.4', ['zod'], 'ms'],
 ]);
+compare(
+  'declare and first parse 500 classes',
+  { file: 'documents', name: 'startUp' },
+  'modelwright',
+  [['Zod', '1.0', ['zod'], 'ms']],
+);
 compare('item getter', { file: 'items', name: 'getter' }, 'modelwright', [
   ['plain method', '1.2', ['plain']],
 ]);

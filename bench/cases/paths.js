@@ -18,7 +18,9 @@ export async function path({ contender, workload }) {
   const { prepare = (input) => input, run = work } = work;
   const given = inputs();
   const { ns, results } = timeEach(given.map(prepare), run);
-  given.forEach((input, index) => assert.deepEqual(viaJson(unwrap(results[index])), viaJson(expected(input))));
+  given.forEach((input, index) =>
+    assert.deepEqual(viaJson(unwrap(results[index])), viaJson(expected(input))),
+  );
   return { ns };
 }
 

@@ -39,7 +39,8 @@ function lines(input) {
 
 function labelsOf(input) {
   const values = new Array(array(input).length);
-  for (let index = 0; index < input.length; index++) values[index] = new Label(object(input[index]));
+  for (let index = 0; index < input.length; index++)
+    {values[index] = new Label(object(input[index]));}
   return values;
 }
 
@@ -253,8 +254,7 @@ class Issue {
     this.state =
       state === undefined || state === 'open' || state === 'closed' ? state : fail(state);
     this.locked = bool(locked);
-    this.labels =
-      labels === undefined ? [] : labelsOf(labels);
+    this.labels = labels === undefined ? [] : labelsOf(labels);
     this.assignees = users(input.assignees);
     this.milestone = milestone === null ? null : new Milestone(object(milestone));
     this.comments = count(input.comments);

@@ -50,7 +50,9 @@ export function create(Order = declareOrder()) {
 }
 
 export const readme = () =>
-  parser(model({ name: filled, email: m.Email, tier: field.enum(['free', 'paid']).default('free') }));
+  parser(
+    model({ name: filled, email: m.Email, tier: field.enum(['free', 'paid']).default('free') }),
+  );
 
 export function values() {
   class Sku extends m.StringType {
@@ -91,7 +93,14 @@ export function hooks() {
 }
 
 const declareSearch = () =>
-  model({ page: count, size: count, text, max: field.float(), exact: field.bool(), sort: field.enum(['name', 'date']) });
+  model({
+    page: count,
+    size: count,
+    text,
+    max: field.float(),
+    exact: field.bool(),
+    sort: field.enum(['name', 'date']),
+  });
 
 export function coerce(Search = declareSearch()) {
   return (input) => Search.parse(input, { coerce: true });
@@ -102,7 +111,9 @@ export function fromQuery(Search = declareSearch()) {
 }
 
 export function collection() {
-  class Lines extends m.ValueCollection.of(model({ sku: filled, quantity: count, price: field.float() })) {}
+  class Lines extends m.ValueCollection.of(
+    model({ sku: filled, quantity: count, price: field.float() }),
+  ) {}
   return parser(Lines);
 }
 
@@ -111,7 +122,10 @@ export function stringify(Order = declareOrder()) {
   return (input) => stringify(input);
 }
 
-export const clone = (Order = declareOrder()) => ({ prepare: parser(Order), run: (order) => order.clone() });
+export const clone = (Order = declareOrder()) => ({
+  prepare: parser(Order),
+  run: (order) => order.clone(),
+});
 
 export const equals = (Order = declareOrder()) => ({
   prepare: (input) => [Order.parse(input), Order.parse(JSON.parse(JSON.stringify(input)))],
@@ -119,13 +133,22 @@ export const equals = (Order = declareOrder()) => ({
 });
 
 const declareAccount = () =>
-  model({ id: count, displayName: text, isActive: field.bool(), score: field.float(), createdAt: field.date() });
+  model({
+    id: count,
+    displayName: text,
+    isActive: field.bool(),
+    score: field.float(),
+    createdAt: field.date(),
+  });
 
 export function fromRow(Account = declareAccount()) {
   return (row) => Account.parse(row, m.fromRow());
 }
 
-export const toColumns = () => ({ prepare: parser(declareAccount()), run: (account) => m.toColumns(account) });
+export const toColumns = () => ({
+  prepare: parser(declareAccount()),
+  run: (account) => m.toColumns(account),
+});
 
 export const exact = () =>
   parser(

@@ -8,7 +8,9 @@ const TYPES = { string: 'string', int: 'integer', float: 'number' };
 function schemaOf({ kind, of, fields }) {
   if (kind === 'array') return { type: 'array', items: schemaOf(of) };
   if (kind !== 'object') return { type: TYPES[kind] };
-  const properties = Object.fromEntries(Object.entries(fields).map(([key, shape]) => [key, schemaOf(shape)]));
+  const properties = Object.fromEntries(
+    Object.entries(fields).map(([key, shape]) => [key, schemaOf(shape)]),
+  );
   return { type: 'object', properties, required: Object.keys(fields) };
 }
 

@@ -42,24 +42,37 @@ export const tagged = () =>
   });
 
 export const union = () =>
-  parser({ key: S.union([S.integer, text]), contact: S.union([{ email: text }, { phone: text, country: count }]) });
+  parser({
+    key: S.union([S.integer, text]),
+    contact: S.union([{ email: text }, { phone: text, country: count }]),
+  });
 
 export const hooks = () =>
   S.parseOrThrow(
-    S.schema({ room: text, seats: count.with(S.refine, (value) => value % 2 === 0), from: count, to: count }).with(
-      S.refine,
-      ({ from, to }) => from <= to,
-    ),
+    S.schema({
+      room: text,
+      seats: count.with(S.refine, (value) => value % 2 === 0),
+      from: count,
+      to: count,
+    }).with(S.refine, ({ from, to }) => from <= to),
   );
 
 export function coerce() {
   const from = (schema) => text.with(S.to, schema);
-  return parser({ page: from(count), size: from(count), text, max: from(S.number), exact: from(S.boolean), sort: S.union(['name', 'date']) });
+  return parser({
+    page: from(count),
+    size: from(count),
+    text,
+    max: from(S.number),
+    exact: from(S.boolean),
+    sort: S.union(['name', 'date']),
+  });
 }
 
 export const fromQuery = coerce;
 
-export const collection = () => S.parseOrThrow(S.array(S.schema({ sku: filled, quantity: count, price: S.number })));
+export const collection = () =>
+  S.parseOrThrow(S.array(S.schema({ sku: filled, quantity: count, price: S.number })));
 
 // Like an encoder, it validates its input before it writes it.
 export const stringify = () => S.parseOrThrow(declareOrder(), S.jsonString);

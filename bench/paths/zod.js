@@ -13,7 +13,11 @@ function parser(schema) {
 
 export function useOther(shape) {
   const schema = declare(shape);
-  return (input) => [schema.parse(input), schema.safeParse(input), schema['~standard'].validate(input)];
+  return (input) => [
+    schema.parse(input),
+    schema.safeParse(input),
+    schema['~standard'].validate(input),
+  ];
 }
 
 export function safeParse(order = declareOrder()) {
@@ -39,7 +43,13 @@ export const reject = (strict = z.strictObject) =>
   );
 
 export const readme = () =>
-  parser(z.object({ name: filled, email: text.trim().toLowerCase().check(z.email()), tier: z.enum(['free', 'paid']).default('free') }));
+  parser(
+    z.object({
+      name: filled,
+      email: text.trim().toLowerCase().check(z.email()),
+      tier: z.enum(['free', 'paid']).default('free'),
+    }),
+  );
 
 export const values = () =>
   parser(
@@ -73,7 +83,12 @@ export const union = () =>
 export const hooks = () =>
   parser(
     z
-      .object({ room: text, seats: count.refine((value) => value % 2 === 0), from: count, to: count })
+      .object({
+        room: text,
+        seats: count.refine((value) => value % 2 === 0),
+        from: count,
+        to: count,
+      })
       .refine(({ from, to }) => from <= to),
   );
 
@@ -81,19 +96,33 @@ export function coerce() {
   const whole = z.coerce.number().int().min(0);
   // Zod compiles no coercion strictly, so it is left to do what it can.
   const schema = z.compile(
-    z.object({ page: whole, size: whole, text, max: z.coerce.number(), exact: z.stringbool(), sort: z.enum(['name', 'date']) }),
+    z.object({
+      page: whole,
+      size: whole,
+      text,
+      max: z.coerce.number(),
+      exact: z.stringbool(),
+      sort: z.enum(['name', 'date']),
+    }),
   );
   return (input) => schema.parse(input);
 }
 
 export const fromQuery = coerce;
 
-export const collection = () => parser(z.array(z.object({ sku: filled, quantity: count, price: z.number() })));
+export const collection = () =>
+  parser(z.array(z.object({ sku: filled, quantity: count, price: z.number() })));
 
 export const fromRow = () =>
   parser(
     z
-      .object({ id: count, display_name: text, is_active: z.boolean(), score: z.number(), created_at: z.date() })
+      .object({
+        id: count,
+        display_name: text,
+        is_active: z.boolean(),
+        score: z.number(),
+        created_at: z.date(),
+      })
       .transform((row) => ({
         id: row.id,
         displayName: row.display_name,

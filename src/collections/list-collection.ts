@@ -55,9 +55,9 @@ export abstract class ListCollection<T, Input> extends AbstractCollection<T, num
   insertAt(index: number, value: Input): this {
     const list = inside(this);
     const state = list['~state'];
+    demandIndex('insertAt', index, this.size, true);
     const admitted = state.admit(value, index);
     const values = valuesIn(this);
-    demandIndex('insertAt', index, values.length, true);
     state.batch(() => {
       state.storage.put(list.content, state, undefined, admitted);
       const added = valuesIn(this).slice(values.length);

@@ -4,15 +4,15 @@ import { AbstractItem, ValidationError, type BulkOptions } from 'modelwright';
 import { declareTables, type Table } from './items.js';
 import { readGrids, type Grid } from './read-cells.js';
 
-const USAGE =
-  'npm run example:csv -- file [--encoding gbk] [--locale de-DE] [--decimal ,] [--date-format d/m/Y]';
+const USAGE = `npm run example:csv -- file [--encoding gbk] [--locale de-DE] [--decimal ,]
+  [--date-format d/m/Y] [--serial-dates 1900] [--units mm] [--no-value n/a]`;
 
 /** Imports a grid, unless its header is another table's. Gives the numbers of good and bad rows. */
 function importGrid(grid: Grid, table: Table, options: BulkOptions<unknown[]>): [number, number] {
   let [imported, refused] = [0, 0];
   const items = table.stream(grid.rows, {
     ...options,
-    serialDates: grid.serialDates,
+    serialDates: options.serialDates ?? grid.serialDates,
     onError({ issues }, _, index) {
       const causes = issues.map(({ path, message }) => [...path.slice(1), message].join(': '));
       console.error(`Line ${grid.lineOf(index)}: ${causes.join('; ')}`);
@@ -33,11 +33,21 @@ function main(): void {
       encoding: { type: 'string' },
       locale: { type: 'string' },
       decimal: { type: 'string' },
+      units: { type: 'string', multiple: true },
+      'no-value': { type: 'string', multiple: true },
+      'serial-dates': { type: 'string' },
       'date-format': { type: 'string', default: AbstractItem.DATE_FORMAT },
     },
   });
   if (positionals.length !== 1) throw new Error(`give one file: ${USAGE}`);
-  const options = { locale: values.locale, decimal: values.decimal as '.' | ',' | undefined };
+  // The library refuses an option that is not what it should be.
+  const options = {
+    locale: values.locale,
+    decimal: values.decimal,
+    units: values.units,
+    noValue: values['no-value'],
+    serialDates: values['serial-dates'] && Number(values['serial-dates']),
+  } as BulkOptions<unknown[]>;
 
   const misfits: ValidationError[] = [];
   for (const grid of readGrids(positionals[0]!, values.encoding)) {

@@ -41,6 +41,8 @@ export class DocumentCodec extends Layout implements ModelCodec {
   /** One for each source that the class has been read from, by its name. */
   private readonly readers: Record<string, Step<unknown>> = {};
   readonly parser = this.readerFor(WIRE);
+  /** Most classes are read from one source, and looking a reader up by name is slow. */
+  private latest = { source: WIRE, reader: this.parser };
   readonly creator = this.readerFor(PROGRAM);
   readonly initialiser: Routine<[Instance], void> = new Routine(
     (document) =>
@@ -85,7 +87,9 @@ export class DocumentCodec extends Layout implements ModelCodec {
   read(input: unknown, context: Context, depth: number): unknown {
     // Only the interpreter keeps the paths of rules that have yet to run.
     if (context.awaits) return readDocument(this, input, context, depth);
-    return this.readerFor(context.source).run(input, context, depth);
+    const { source } = context;
+    if (this.latest.source !== source) this.latest = { source, reader: this.readerFor(source) };
+    return this.latest.reader.run(input, context, depth);
   }
 
   validate(value: unknown, context: Context, depth: number): unknown {

@@ -23,15 +23,15 @@ export interface Subject {
 /** The context of a read with a caller's options. */
 export function parseContext(options: ParseOptions | undefined): Context {
   if (!options || typeof options !== 'object') return createContext(WIRE);
-  const source = (checkedOptions(options) as { '~source'?: Source })['~source'];
+  const source = (options as { '~source'?: Source })['~source'];
+  if (source?.plainOptions === options) return createContext(source);
+  checkedOptions(options);
   if (source) return createContext(source, options);
   const wide = options.locale ?? options.units ?? options.noValue ?? options.serialDates;
-  demand(
-    !options.coerce || wide === undefined,
-    'locale, units, noValue and serialDates',
-    'a source, as in fromQuery({ locale }), in place of coerce',
-    wide,
-  );
+  if (options.coerce && wide !== undefined) {
+    const advice = 'a source, as in fromQuery({ locale }), in place of coerce';
+    demand(false, 'locale, units, noValue and serialDates', advice, wide);
+  }
   return createContext(options.coerce === true ? COERCED : WIRE, options);
 }
 

@@ -106,6 +106,8 @@ export interface FieldCodec extends Codec {
 export interface Source {
   /** Generated code is kept under it. */
   readonly name: string;
+  /** What its function gives when called without options. They need no checking. */
+  plainOptions?: object;
   /** Whether fields go by their property names and held types, not by their wire keys and forms. */
   readonly byName?: boolean;
   /** Which of our own instances it keeps as they are. Without it, a valid one is copied. */

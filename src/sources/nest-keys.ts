@@ -7,6 +7,9 @@ import { quote } from '../errors/quote.js';
 const MAX_KEYS = 10_000;
 const MAX_STEPS = 32;
 
+const tooMany = (context: Context): unknown =>
+  context.fail('limit', `has more than ${MAX_KEYS} keys`, { max: MAX_KEYS });
+
 const isFlat = (key: string): boolean => !key.includes('[') && !key.includes('.');
 
 /** Whether a class, or an option of a union, has a field with just this key, dots and all. */
@@ -65,20 +68,24 @@ class Tree {
 
 /** The data of query text, of `URLSearchParams` or `FormData`, or of a parser's object; or `FAILED`. */
 export function nestKeys(input: unknown, context: Context, codec: Codec): unknown {
-  const tooMany = (): unknown =>
-    context.fail('limit', `has more than ${MAX_KEYS} keys`, { max: MAX_KEYS });
   let pairs: Iterable<unknown>;
   if (isPlainObject(input)) {
-    const keys = Object.keys(input);
-    if (keys.length > MAX_KEYS) return tooMany();
-    if (keys.every(isFlat)) return input;
+    const { members } = codec;
+    let size = 0;
+    let hasPaths = false;
+    for (const key in input) {
+      // Comparing a key with the field at its place is quicker than searching it.
+      hasPaths ||= key !== members?.[size]?.key && !isFlat(key);
+      if (++size > MAX_KEYS) return tooMany(context);
+    }
+    if (!hasPaths) return input;
     pairs = Object.entries(input);
   } else if (
     typeof input === 'string' &&
     ['document', 'record', 'union', 'item'].includes(codec.core.kind)
   ) {
     if (input.length > MAX_KEYS && input.split('&', MAX_KEYS + 1).length > MAX_KEYS) {
-      return tooMany();
+      return tooMany(context);
     }
     pairs = new URLSearchParams(input);
   } else if (isIterable(input) && 'getAll' in input) pairs = input;
@@ -87,7 +94,7 @@ export function nestKeys(input: unknown, context: Context, codec: Codec): unknow
   const tree = new Tree();
   let count = 0;
   for (const [key, value] of pairs as Iterable<[string, unknown]>) {
-    if (++count > MAX_KEYS) return tooMany();
+    if (++count > MAX_KEYS) return tooMany(context);
     const steps = isFlat(key) || declares(codec, key) ? [key] : stepsOf(key);
     if (steps.length > MAX_STEPS) {
       context.fail('limit', `is nested more than ${MAX_STEPS} levels deep`, { max: MAX_STEPS });

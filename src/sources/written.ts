@@ -54,4 +54,4 @@ export const withSource = <Name extends keyof SourceInputs<unknown>>(
 ): SourceOptions<Name> =>
   (options
     ? { ...checkedConversion(options), '~source': source }
-    : { '~source': source }) as SourceOptions<Name>;
+    : (source.plainOptions ??= Object.freeze({ '~source': source }))) as SourceOptions<Name>;

@@ -49,6 +49,14 @@ it('reads a workbook with a title and serial dates', () => {
   );
 });
 
+it('has a flag for each option that a message may name', () => {
+  const table = 'date,precipitation,temp_max,temp_min,wind,weather\n40919,2 mm,n/a,1,1,sun\n';
+  const flags = ['--serial-dates', '1900', '--units', 'mm', '--no-value', 'n/a'];
+  expect(run(table, ...flags).stdout).toContain(
+    '{"date":"2012-01-11T00:00:00.000Z","precipitation":2,"tempMax":null,',
+  );
+});
+
 it('names the line, the column and the cause of each refused row', () => {
   const { status, stderr } = run(`${SEMICOLONS}\n501;1;1;A;NY;B\n00501;1;1;A\n`);
   expect([status, ...stderr.trim().split('\n')]).toEqual([

@@ -109,7 +109,11 @@ export class Table {
       const filled = row.map(isFilled).lastIndexOf(true) + 1;
       if (filled > width || (row.length < width && this.isText && isAllText(row))) {
         const count = filled > width ? filled : row.length;
-        context.fail('format', `has ${count} cells, but the header has ${width}`, { cells: width });
+        context.fail(
+          'format',
+          `has ${count} cell${count === 1 ? '' : 's'}, but the header has ${width}`,
+          { cells: width },
+        );
         return FAILED;
       }
     }

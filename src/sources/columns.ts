@@ -10,7 +10,7 @@ import { Routine } from '../engine/routine.js';
 import { transforms } from '../engine/traits.js';
 import { demand, demandOptions } from '../errors/declaration.js';
 import { quote } from '../errors/quote.js';
-import { CELLS, columnOf, isOpenType } from './row.js';
+import { CELLS, columnOf, dataInCell, isOpenType } from './row.js';
 
 /** Options of `toColumns`. */
 export interface ColumnOptions<T> {
@@ -42,11 +42,17 @@ function cellOf(codec: Codec, value: unknown, primitives: boolean, context: Cont
   // Among several types, `true` as 1, or text that looks like JSON, would come back as another value.
   const reader = createContext(CELLS);
   const isEmpty = CELLS.isEmpty!(codec, cell, reader);
-  const again = transforms(codec) ? wire : isEmpty ? FAILED : reader.read(core, cell, 1);
+  const marked = ` ${JSON.stringify(wire)}`;
+  if (transforms(codec)) {
+    // Reading it back to see would run the user's conversion.
+    const isMistaken =
+      (isEmpty && wire !== null) || dataInCell(cell) !== undefined || cell !== wire;
+    return isMistaken ? marked : cell;
+  }
+  const again = isEmpty ? FAILED : reader.read(core, cell, 1);
   const isLost =
     again === FAILED ? wire !== null || isEmpty : !sameData(core.write(again, context, 1), wire, 1);
-  const isMistaken = transforms(codec) && typeof wire === 'boolean' && primitives;
-  return isLost || isMistaken ? ` ${JSON.stringify(wire)}` : cell;
+  return isLost ? marked : cell;
 }
 
 type RowWriter = Routine<[Data, boolean, Context], Data>;

@@ -8,7 +8,7 @@ import { demand } from '../errors/declaration.js';
 import type { SourceOptions } from '../schema/standard.js';
 import { isBlank } from '../text/blank.js';
 import { toSnakeCase } from '../text/snake-case.js';
-import { isStructured, parseJson, startsJson } from './json-text.js';
+import { isStructured, parseJson, startsJson, tryJson } from './json-text.js';
 import { isNoValue, withSource, WRITTEN } from './written.js';
 
 /** Options of `fromEnv`. */
@@ -75,8 +75,14 @@ function inVariables(path: readonly Key[], names: Names): Key[] {
 
 function readVariable(codec: Codec, given: unknown, context: Context, depth: number): unknown {
   let input = given;
-  if (typeof input === 'string' && isStructured(codec) && !isBlank(input)) {
-    if (startsJson(input)) input = parseJson(input, codec, context);
+  const takesJson =
+    codec.kind === 'union'
+      ? codec.parts().some(({ core }) => isStructured(core))
+      : isStructured(codec);
+  if (typeof input === 'string' && takesJson && !isBlank(input)) {
+    // Another option of a union may want just that text.
+    if (codec.kind === 'union') input = (startsJson(input) && tryJson(input)) || input;
+    else if (startsJson(input)) input = parseJson(input, codec, context);
     else if (codec.kind === 'list') input = input.split(',').map((each) => each.trim());
   }
   return input === FAILED ? FAILED : readText(codec, input, context, depth, WRITTEN);

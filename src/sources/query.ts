@@ -7,6 +7,7 @@ import { emitText, readText } from '../engine/text-source.js';
 
 import type { SourceOptions } from '../schema/standard.js';
 import { isBlank } from '../text/blank.js';
+import { either, readExactly } from './exactly.js';
 import { nestKeys } from './nest-keys.js';
 import { isNoValue, withSource, WRITTEN } from './written.js';
 
@@ -60,6 +61,11 @@ export function readParameter(
   spelling: Spelling,
 ): unknown {
   const { kind } = codec;
+  // A form library may give a typed value.
+  if (kind === 'union' && (typeof given === 'number' || typeof given === 'boolean')) {
+    const converted = (): unknown => readText(codec, given, context, depth, spelling);
+    return either(context, readExactly(codec, given, context, depth), converted);
+  }
   let input = given;
   if (kind === 'list' && input != null && (isObject(input) || !isLeftBlank(input, context))) {
     input = toList(codec, input, context);

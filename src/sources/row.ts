@@ -1,4 +1,3 @@
-import { WIRE } from '../engine/context.js';
 import type { Spelling } from '../engine/conversion.js';
 import { FAILED } from '../engine/fault-log.js';
 import type { ParseOptions } from '../engine/options.js';
@@ -7,6 +6,7 @@ import { emitText, readText } from '../engine/text-source.js';
 import type { SourceOptions } from '../schema/standard.js';
 import { readNumeral } from '../text/number-text.js';
 import { toSnakeCase } from '../text/snake-case.js';
+import { either, readExactly } from './exactly.js';
 import { isStructured, parseJson, startsJson, tryJson } from './json-text.js';
 import { isNoValue, withSource, WRITTEN } from './written.js';
 
@@ -34,20 +34,6 @@ export const dataInCell = (cell: unknown): unknown =>
 
 const isMarkedNullable = (codec: Codec | undefined): boolean =>
   codec !== undefined && (codec.isNullable ?? isMarkedNullable(codec.inner));
-
-/** The value of the first read that succeeds, or the faults of the last. */
-function either(context: Context, first: () => unknown, second: () => unknown): unknown {
-  const mark = context.count;
-  const value = first();
-  if (value !== FAILED || context.limit === 0) return value;
-  context.take(mark);
-  return second();
-}
-
-/** In a union, a value that fits an option as it is must not be converted for an earlier one. */
-const readExactly =
-  (codec: Codec, input: unknown, context: Context, depth: number) => (): unknown =>
-    context.using('source', WIRE, () => codec.read(input, context, depth));
 
 // JSON knows no locale.
 const JSON_SPELLING: Spelling = {

@@ -1,6 +1,7 @@
 import { quote } from '../errors/quote.js';
 import { captureContext } from './async-context.js';
 import type { Constructors, Job, Worker } from './bullmq.js';
+import { DEADLINE_MS, withDeadline } from './deadline.js';
 import { createRun, type Recipe, type TaskInfo } from './order.js';
 import { open } from './payload.js';
 import { startTimeout } from './timeout.js';
@@ -8,6 +9,7 @@ import { startTimeout } from './timeout.js';
 // A job of an unknown name waits 1, 2, 4 … 32 seconds, and then a minute at a time, for an hour in all.
 const MAX_DEFERRAL_MS = 60_000;
 const MAX_DEFERRALS = 65;
+const CONNECTING_MS = 1000;
 
 const infoOf = (job: Job): TaskInfo => ({ id: job.repeatJobKey ?? job.id, name: job.name });
 
@@ -58,8 +60,16 @@ export class QueueWorker {
   }
 
   /** Starts no more handlers. A worker that has never reached Redis would wait for it for ever. */
-  close(): Promise<void> {
+  async close(): Promise<void> {
     this.isStopping = true;
+    // One that is just connecting may have asked for a job, which a forced close would leave locked.
+    this.isConnected ||= await withDeadline(
+      this.worker.waitUntilReady(),
+      DEADLINE_MS - CONNECTING_MS,
+    ).then(
+      () => true,
+      () => false,
+    );
     return this.worker.close(!this.isConnected);
   }
 

@@ -164,6 +164,18 @@ describe('connections', () => {
     await eventually(() => expect(seen).toEqual([1]));
   });
 
+  it('leaves no job locked when it is stopped while it connects', async () => {
+    const { count } = counting();
+    const producer = start([]);
+    await Promise.all(Array.from({ length: 200 }, (_, n) => producer.add(count.after(0, n))));
+    for (let turns = 0; turns < 40; turns++) {
+      const worker = start([count]);
+      for (let turn = 0; turn < turns; turn++) await new Promise(setImmediate);
+      await worker.stop();
+    }
+    expect(await bareQueue().getActiveCount()).toBe(0);
+  });
+
   it('demands a hash tag on a cluster', () => {
     const connection = new Cluster([redis.connection], { lazyConnect: true });
     expect(() => start([], vi.fn(), { connection })).toThrow(/hash tag/);

@@ -1,4 +1,13 @@
-import { CallbackTask, CronTask, RepeatableTask, RetryTask, TaskController } from 'modelwright';
+import { inspect } from 'node:util';
+import {
+  CallbackTask,
+  CronTask,
+  defineTask,
+  field,
+  RepeatableTask,
+  RetryTask,
+  TaskController,
+} from 'modelwright';
 import { afterEach, beforeEach, expect, it, vi } from 'vitest';
 
 beforeEach(() => void vi.useFakeTimers({ now: 1_000_000 }));
@@ -28,6 +37,29 @@ it('reschedules on setExpiryTime, and takes a new interval after the pending tic
   task.setRepeatInterval(3);
   await vi.advanceTimersByTimeAsync(9000);
   expect([times, task.getRepeatInterval()]).toEqual([[1_002_000, 1_005_000, 1_008_000], 3]);
+});
+
+it('moves a one-off, alone or inside a RetryTask, and cancels it with 0', async () => {
+  const [alone, wrapped, cancelled] = [recording(), recording(), recording()];
+  const retrying = new RetryTask(wrapped.child);
+  const tasks = new TaskController();
+  for (const task of [alone.child, retrying, cancelled.child]) tasks.add(task);
+  alone.child.setExpiryTime(1005);
+  retrying.setExpiryTime(1007);
+  cancelled.child.setExpiryTime(0);
+  await vi.advanceTimersByTimeAsync(9000);
+  expect([alone.times, wrapped.times, cancelled.times]).toEqual([[1_005_000], [1_007_000], []]);
+});
+
+it('logs a task with its time, and none of the scheduler', () => {
+  const tasks = new TaskController();
+  const task = new RepeatableTask(new RetryTask(recording().child), 10);
+  tasks.add(task);
+  const text = inspect([task, tasks, defineTask('note', field.int(), () => {}).after(1, 7)], {
+    depth: null,
+  });
+  expect(text).toMatch(/RepeatableTask \{ due: 1970[^]*size: 1[^]*note/);
+  expect(text).not.toMatch(/heap|entry|scheduler/i);
 });
 
 it('fails each attempt of a RetryTask that hangs', async () => {

@@ -21,7 +21,8 @@ class FieldColumn extends Column {
   }
 
   protected override readCell(cell: unknown, context: Context, depth: number): unknown {
-    const value = context.using('source', CELLS, () => this.codec.read(cell, context, depth));
+    // The cell counts as a level: the way into it takes so much stack that the limit would come too late.
+    const value = context.using('source', CELLS, () => this.codec.read(cell, context, depth + 1));
     return value === FAILED ? value : (value ?? null);
   }
 

@@ -111,8 +111,9 @@ export function getter({ contender, scale }) {
 export async function stream({ scale, workload }) {
   const total = 1e6 * scale;
   async function* rows() {
-    if (workload === 'arrays')
-      {yield ['zip_code', 'latitude', 'longitude', 'city', 'state', 'county'];}
+    if (workload === 'arrays') {
+      yield ['zip_code', 'latitude', 'longitude', 'city', 'state', 'county'];
+    }
     for (let n = 0; n < total; n++) {
       const row = {
         zip_code: `${n}`,

@@ -39,8 +39,9 @@ function lines(input) {
 
 function labelsOf(input) {
   const values = new Array(array(input).length);
-  for (let index = 0; index < input.length; index++)
-    {values[index] = new Label(object(input[index]));}
+  for (let index = 0; index < input.length; index++) {
+    values[index] = new Label(object(input[index]));
+  }
   return values;
 }
 

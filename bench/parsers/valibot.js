@@ -9,8 +9,9 @@ function base({ kind, min, values, of, fields }) {
   if (kind === 'date') return v.pipe(v.string(), v.isoTimestamp(), toDate);
   if (kind === 'day') return v.pipe(v.string(), v.isoDate(), toDate);
   if (kind === 'bool') return v.boolean();
-  if (kind === 'string')
-    {return min === undefined ? v.string() : v.pipe(v.string(), v.minLength(min));}
+  if (kind === 'string') {
+    return min === undefined ? v.string() : v.pipe(v.string(), v.minLength(min));
+  }
   const limits = min === undefined ? [] : [v.minValue(min)];
   return v.pipe(v.number(), kind === 'int' ? v.safeInteger() : v.finite(), ...limits);
 }

@@ -4,9 +4,8 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 const PARTS = ['document', 'item', 'values', 'collections', 'tasks'];
-const LAYERS = ['errors', 'text', 'engine', 'schema', 'fields', 'sources'];
 
-/** Imports run one way: through the layers in this order, then the five parts, which ignore each other. */
+/** Imports run one way: errors, then fields, then the five parts, which ignore each other. */
 const layer = (folder, forbidden) => ({
   files: [`src/${folder}/**`],
   rules: {
@@ -25,7 +24,7 @@ const layer = (folder, forbidden) => ({
 });
 
 export default defineConfig(
-  globalIgnores(['**/dist', 'coverage', 'api', '.scratch']),
+  globalIgnores(['dist', 'coverage', 'api', '.scratch']),
   js.configs.recommended,
   tseslint.configs.recommended,
   { rules: { curly: ['error', 'multi-line'] } },
@@ -36,9 +35,9 @@ export default defineConfig(
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
-      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
     },
   },
-  LAYERS.map((name, index) => layer(name, [...LAYERS.slice(index + 1), ...PARTS])),
+  layer('errors', ['fields', ...PARTS]),
+  layer('fields', PARTS),
   PARTS.map((part) => layer(part, PARTS)),
 );

@@ -1,7 +1,9 @@
 import { defineConfig } from 'tsup';
 
-// CommonJS and the declarations. rolldown.config.js makes the ES modules.
 export default defineConfig([
+  // One ES module per source file, so that `sideEffects: false` lets a bundler drop whole parts
+  // together with their dependencies, which do not declare themselves free of side effects.
+  { entry: ['src/**/*.ts'], format: 'esm', bundle: false },
   { entry: ['src/index.ts'], format: 'cjs' },
   {
     entry: ['src/index.ts'],

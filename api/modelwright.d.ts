@@ -22,7 +22,6 @@ declare class ValidationError extends Error {
     readonly issues: readonly Issue[];
     constructor(message: string, code?: ErrorCode);
     constructor(issues: readonly Issue[], subject?: string);
-    byField(): Record<string, string[]>;
 }
 declare class InvalidValue extends ValidationError {
     static invalidType(value: unknown, type: string): InvalidValue;
@@ -36,60 +35,34 @@ declare class ValueNotFound extends ValidationError {
 }
 declare class ConversionError extends ValidationError {
 }
-declare const RULES: readonly [
-    "required",
-    "type",
-    "min",
-    "max",
-    "pattern",
-    "format",
-    "scale",
-    "enum",
-    "union",
-    "unknownKey",
-    "immutable",
-    "duplicate",
-    "limit",
-    "custom"
-];
-type Rule = (typeof RULES)[number];
-type Messages = (fault: {
-    readonly rule: Rule;
-    readonly params: Readonly<Record<string, unknown>>;
-    readonly path: readonly (string | number)[];
-}) => string | undefined;
+interface Configuration {
+    readonly jit?: boolean | undefined;
+}
+declare function configure(options: Configuration): void;
 interface ConversionOptions {
     readonly decimal?: "." | "," | undefined;
     readonly timeZone?: string | undefined;
-    readonly locale?: string | undefined;
-    readonly units?: readonly string[] | undefined;
-    readonly noValue?: readonly string[] | undefined;
-    readonly serialDates?: 1900 | 1904 | undefined;
 }
-interface Configuration {
-    readonly jit?: boolean | undefined;
-    readonly messages?: Messages | undefined;
-    readonly quoteValues?: boolean | undefined;
-}
-declare function configure(options: Configuration): void;
 interface ParseOptions extends ConversionOptions {
     readonly coerce?: boolean | undefined;
-    readonly messages?: Messages | undefined;
-    readonly context?: unknown;
 }
 type JsonSchema = Record<string, unknown>;
-type SafeParseResult<T> = {
-    readonly success: true;
-    readonly data: T;
-    readonly error?: undefined;
-} | {
-    readonly success: false;
-    readonly error: ValidationError;
-    readonly data?: undefined;
-};
 interface JsonSchemaOptions {
     readonly target?: "draft-2020-12" | "draft-07" | "openapi-3.0" | undefined;
-    readonly io?: "input" | "output" | undefined;
+}
+type Presence = "required" | "optional" | "default";
+interface Field<out Value, out Input = Value, out P extends Presence = "required"> {
+    readonly "~field": {
+        value: Value;
+        input: Input;
+        presence: P;
+    };
+    optional(): Field<Value, Input, P extends "default" ? P : "optional">;
+    nullable(): Field<Value | null, Input | null, P>;
+    default(valueOrFactory: Input | (() => Input)): Field<Value, Input, "default">;
+    key(wireName: string): Field<Value, Input, P>;
+    check(predicate: (value: Value) => boolean, message?: string): Field<Value, Input, P>;
+    describe(text: string): Field<Value, Input, P>;
 }
 interface StandardSchema<Input = unknown, Output = Input> {
     readonly "~standard": {
@@ -102,22 +75,21 @@ interface StandardSchema<Input = unknown, Output = Input> {
         } | undefined;
     };
 }
-type StandardResult<Output> = {
-    readonly value: Output;
-    readonly issues?: undefined;
-} | {
-    readonly issues: readonly Issue[];
-};
-interface StandardProps<Output, Input = unknown> {
+interface StandardProps<Output> {
     readonly version: 1;
     readonly vendor: "modelwright";
-    readonly validate: (value: unknown) => StandardResult<Output>;
+    readonly validate: (value: unknown) => {
+        readonly value: Output;
+        readonly issues?: undefined;
+    } | {
+        readonly issues: readonly Issue[];
+    };
     readonly types?: {
-        readonly input: Input;
+        readonly input: unknown;
         readonly output: Output;
     } | undefined;
 }
-interface StandardJsonProps<Output, Input = unknown> extends StandardProps<Output, Input> {
+interface StandardJsonProps<Output> extends StandardProps<Output> {
     readonly jsonSchema: {
         readonly input: (options: {
             readonly target: string;
@@ -129,170 +101,27 @@ interface StandardJsonProps<Output, Input = unknown> extends StandardProps<Outpu
 }
 type Class<T> = abstract new (...parameters: never) => T;
 type InstanceOf<C> = C extends Class<infer T> ? T : never;
-interface WireForms<Input, Output> {
-    readonly "~forms": readonly [
-        Input,
-        Output
-    ];
-}
-type TraitsOf<S> = S extends {
-    readonly "~field": {
-        traits: infer Traits;
-    };
-} ? Traits : S extends Class<unknown> ? S extends Class<{
-    readonly "~fields": unknown;
-}> ? unknown : S extends {
-    readonly fields: object;
-} ? {
-    shape?: [
-        S
-    ];
-} : unknown : S extends StandardSchema<infer Input, infer Output> ? {
-    shape?: [
-        WireForms<Input, Output>
-    ];
-} : unknown;
-type Trait<Traits, Name extends string> = Name extends keyof Traits ? Exclude<Traits[Name], undefined> : never;
-type HeldBy<S> = S extends {
-    readonly "~field": {
-        value: infer Value;
-    };
-} ? Value : S extends Class<infer Instance> ? Instance : unknown;
-type ShapeOf<S> = S extends unknown ? "shape" extends keyof TraitsOf<S> ? Extract<Trait<TraitsOf<S>, "shape">, [
-    unknown
-]>[0] | Extract<HeldBy<S>, null> : HeldBy<S> : never;
-type TraitNames<S> = S extends unknown ? keyof TraitsOf<S> : never;
-type Carried<S, Shape> = ("shape" extends TraitNames<S> ? {
-    shape?: [
-        Shape
-    ];
-} : unknown) & ("secret" extends TraitNames<S> ? {
-    secret?: true;
-} : unknown);
-type Side = "input" | "output" | "form";
-type Flat<T> = {
-    [Key in keyof T]: T[Key];
-} & {};
-type KeyOf<S, Name> = "key" extends keyof TraitsOf<S> ? Trait<TraitsOf<S>, "key"> & string : Name;
-type Need<S, On extends Side> = [
-    On,
-    "secret"
-] extends [
-    "output",
-    keyof TraitsOf<S>
-] ? "never" : S extends {
-    readonly "~field": {
-        presence: infer Presence;
-    };
-} ? Presence extends "required" | (On extends "output" ? "default" : never) ? "always" : "maybe" : undefined extends Shaped<ShapeOf<S>, On> ? "maybe" : "always";
-type FieldShape<S, Instance, Name> = "shape" extends keyof TraitsOf<S> ? ShapeOf<S> : Name extends keyof Instance ? Exclude<Instance[Name], undefined> : HeldBy<S>;
-type DocumentShape<F, Instance, On extends Side> = Flat<{
-    -readonly [Name in keyof F as Need<F[Name], On> extends "always" ? KeyOf<F[Name], Name> : never]: Shaped<FieldShape<F[Name], Instance, Name>, On>;
-} & {
-    -readonly [Name in keyof F as Need<F[Name], On> extends "maybe" ? KeyOf<F[Name], Name> : never]?: Shaped<FieldShape<F[Name], Instance, Name>, On>;
-}>;
-type ElementShape<T, Element> = "~element" extends keyof T ? Exclude<T["~element"], undefined> : Element;
-type InstanceShape<T, On extends Side> = T extends {
-    readonly "~fields": infer F;
-} ? DocumentShape<F, T, On> : T extends Class<infer Instance> & {
-    readonly fields: infer F;
-} ? DocumentShape<F, Instance, On> : T extends {
-    toRow(): unknown;
+type SafeParseResult<T> = {
+    readonly success: true;
+    readonly data: T;
+    readonly error?: undefined;
 } | {
-    toPatch(): unknown;
-} ? Record<string, unknown> : T extends {
-    toArray(): (infer Element)[];
-} ? (T extends {
-    toObject(): unknown;
-} ? Record<string, Shaped<ElementShape<T, Element>, On>> : never) | (T extends {
-    setAll: unknown;
-} ? never : Shaped<ElementShape<T, Element>, On>[]) : T extends {
-    readonly "~raw": infer Raw;
-    toJSON(): infer Written;
-} ? On extends "output" ? Written : Shaped<Raw, On> : T extends readonly unknown[] | Record<string, unknown> ? {
-    -readonly [Key in keyof T]: Shaped<T[Key], On>;
-} : T;
-type Shaped<T, On extends Side> = unknown extends T ? unknown : T extends WireForms<infer Input, infer Output> ? On extends "input" ? Input : Shaped<On extends "output" ? Output : Input, On> : T extends string ? On extends "form" ? string : T : T extends number | boolean ? T | (On extends "form" ? string : never) : T extends bigint ? string | (On extends "input" ? number : never) : T extends Date ? string : T extends object ? InstanceShape<T, On> : T;
-type SubjectShape<T> = T extends {
-    readonly "~field": unknown;
-} | {
-    readonly "~standard": unknown;
-} ? ShapeOf<T> : T;
-type WireOf<T> = Shaped<SubjectShape<T>, "input">;
-type JsonOf<T> = Shaped<SubjectShape<T>, "output">;
-interface SourceInputs<T> {
-    json: WireOf<T>;
-    query: URLSearchParams | string | Readonly<Record<string, unknown>>;
-    form: Shaped<SubjectShape<T>, "form">;
-    env: Readonly<Record<string, string | undefined>>;
-    row: object;
-    object: object;
-}
-interface SourceOptions<Name extends keyof SourceInputs<unknown>> extends ParseOptions {
-    readonly "~source": {
-        readonly name: Name;
-    };
-}
-interface SourceSchema<T, Shape, Name extends keyof SourceInputs<unknown>> {
-    readonly "~standard": StandardJsonProps<T, SourceInputs<Shape>[Name]>;
-}
-type Presence = "required" | "optional" | "default";
-type FieldMessages = string | {
-    readonly [Name in Rule]?: string | undefined;
+    readonly success: false;
+    readonly error: ValidationError;
+    readonly data?: undefined;
 };
-type Absent<P extends Presence> = {
-    required: never;
-    optional: undefined;
-    default: never;
-}[P];
-interface Field<out Value, out Input = Value, out P extends Presence = "required", out Traits = unknown> {
+declare abstract class Model {
+    static get "~standard"(): StandardJsonProps<unknown>;
+    static schema<T>(this: Class<T>, options?: ParseOptions): {
+        readonly "~standard": StandardJsonProps<T>;
+    };
+    static toJSONSchema(options?: JsonSchemaOptions): JsonSchema;
+}
+interface Typed<Value = unknown, Input = unknown, P = Presence> {
     readonly "~field": {
         value: Value;
         input: Input;
         presence: P;
-        traits: Traits;
-    };
-    readonly "~standard": StandardJsonProps<Value | Absent<P>>;
-    optional(): Field<Value, Input, P extends "default" ? P : "optional", Traits>;
-    nullable(): Field<Value | null, Input | null, P, Traits>;
-    default(valueOrFactory: Input | (() => Input)): Field<Value, Input, "default", Traits>;
-    key<Key extends string>(wireName: Key): Field<Value, Input, P, Traits & {
-        key?: Key;
-    }>;
-    check(predicate: (value: Value) => boolean, message?: string): Field<Value, Input, P, Traits>;
-    describe(text: string): Field<Value, Input, P, Traits>;
-    secret(): Field<Value, Input, P, Traits & {
-        secret?: true;
-    }>;
-    immutable(): Field<Value, Input, P, Traits>;
-    message(messages: FieldMessages): Field<Value, Input, P, Traits>;
-    parse(data: unknown, options?: ParseOptions): Value | Absent<P>;
-    safeParse(data: unknown, options?: ParseOptions): SafeParseResult<Value | Absent<P>>;
-    parseAsync(data: unknown, options?: ParseOptions): Promise<Value | Absent<P>>;
-    safeParseAsync(data: unknown, options?: ParseOptions): Promise<SafeParseResult<Value | Absent<P>>>;
-    schema<Self, Name extends keyof SourceInputs<unknown>>(this: Self, options: SourceOptions<Name>): SourceSchema<Value | Absent<P>, Self, Name>;
-    schema(options?: ParseOptions): {
-        readonly "~standard": StandardJsonProps<Value | Absent<P>>;
-    };
-    toJSONSchema(options?: JsonSchemaOptions): JsonSchema;
-}
-interface Bounds<Limit = number> {
-    readonly min?: Limit | undefined;
-    readonly max?: Limit | undefined;
-}
-interface DateOptions {
-    readonly format?: string | undefined;
-    readonly timeZone?: string | undefined;
-}
-interface DecimalOptions extends Bounds<string | number> {
-    readonly scale?: number | undefined;
-}
-type EnumValue = string | number | boolean | null;
-interface Typed {
-    readonly "~field": {
-        value: unknown;
-        input: unknown;
-        presence: Presence;
     };
 }
 type Spec = {
@@ -306,8 +135,8 @@ type ModelClass<T> = Class<T> & {
 };
 type ValueOf<S> = S extends Typed ? S["~field"]["value"] : S extends ModelClass<infer Instance> ? Instance : S extends StandardSchema<unknown, infer Output> ? Output : unknown;
 type InputOf<S> = S extends Typed ? S["~field"]["input"] : S extends ModelClass<infer Instance> ? Instance | (S extends {
-    readonly fields: object;
-} ? ValuesOf<S> : RawOf<Instance>) : S extends StandardSchema<infer Input, unknown> ? Input : unknown;
+    readonly fields: infer F;
+} ? Values<F, Instance> : RawOf<Instance>) : S extends StandardSchema<infer Input, unknown> ? Input : unknown;
 type RawOf<Instance> = Instance extends {
     readonly "~raw": infer Raw;
 } ? Raw : never;
@@ -322,59 +151,36 @@ type Values<F, Instance> = {
 } & {
     readonly [Name in keyof F]?: FieldInput<F[Name], Instance, Name> | undefined;
 };
-type ValuesOf<C extends {
-    readonly fields: object;
-}> = Values<C["fields"], InstanceOf<C>>;
+interface Bounds {
+    readonly min?: number | undefined;
+    readonly max?: number | undefined;
+}
+interface DateOptions {
+    readonly format?: string | undefined;
+    readonly timeZone?: string | undefined;
+}
+type EnumValue = string | number | boolean;
 interface StringOptions extends Bounds {
     readonly pattern?: RegExp | undefined;
-    readonly trim?: boolean | undefined;
-    readonly format?: "email" | "uuid" | "url" | undefined;
 }
 declare function string(options?: StringOptions): Field<string>;
 declare function int(options?: Bounds): Field<number>;
 declare function float(options?: Bounds): Field<number>;
-declare function bigint(options?: Bounds<bigint | number>): Field<bigint, bigint | number | string>;
-declare function decimal(options?: DecimalOptions): Field<string, string | number, "required", {
-    shape?: [
-        WireForms<string | number, string>
-    ];
-}>;
 declare function bool(): Field<boolean>;
 declare function date(options?: DateOptions): Field<Date>;
-declare function day(options?: Bounds<string>): Field<string, string | Date>;
 declare function enumeration<const Source extends readonly EnumValue[] | Readonly<Record<string, EnumValue>>>(values: Source): Field<Source extends readonly unknown[] ? Source[number] : Source[keyof Source]>;
-declare function array<S extends Spec>(spec: S, options?: Bounds): Field<readonly ValueOf<S>[], readonly InputOf<S>[], "required", Carried<S, ShapeOf<S>[]>>;
-declare function tuple<const Specs extends readonly Spec[]>(specs: Specs): Field<{
-    readonly [Index in keyof Specs]: ValueOf<Specs[Index]>;
-}, {
-    readonly [Index in keyof Specs]: InputOf<Specs[Index]>;
-}, "required", Carried<Specs[number], {
-    [Index in keyof Specs]: ShapeOf<Specs[Index]>;
-}>>;
-declare function record<S extends Spec>(spec: S): Field<Readonly<Record<string, ValueOf<S>>>, Readonly<Record<string, InputOf<S>>>, "required", Carried<S, Record<string, ShapeOf<S>>>>;
+declare function array<S extends Spec>(spec: S, options?: Bounds): Field<readonly ValueOf<S>[], readonly InputOf<S>[]>;
+declare function record<S extends Spec>(spec: S): Field<Readonly<Record<string, ValueOf<S>>>, Readonly<Record<string, InputOf<S>>>>;
 declare function union<const Specs extends readonly Spec[]>(specs: Specs, options?: {
     readonly discriminator?: string | undefined;
-    readonly prefer?: "most-keys" | undefined;
-}): Field<ValueOf<Specs[number]>, InputOf<Specs[number]>, "required", Carried<Specs[number], ShapeOf<Specs[number]>>>;
-declare function codec<S extends Spec, T>(spec: S, options: {
-    readonly decode: (value: ValueOf<S>) => T;
-    readonly encode: (value: NoInfer<T>) => ValueOf<S> | InputOf<S>;
-}): Field<T, T, "required", Carried<S, ShapeOf<S>> & {
-    shape?: [
-        ShapeOf<S>
-    ];
-}>;
+}): Field<ValueOf<Specs[number]>, InputOf<Specs[number]>>;
 declare function instance<T>(type: Class<T>): Field<T>;
 declare function unknown(): Field<unknown>;
-declare function lazy<S>(getSpec: () => S): Field<ValueOf<S>, InputOf<S>, "required", TraitsOf<S>>;
-declare function of<S extends Spec>(spec: S): Field<ValueOf<S>, InputOf<S>, PresenceOf<S>, TraitsOf<S>>;
+declare function lazy<S>(getSpec: () => S): Field<ValueOf<S>, InputOf<S>>;
+declare function of<S extends Spec>(spec: S): Field<ValueOf<S>, InputOf<S>, PresenceOf<S>>;
 declare const field_array: typeof array;
-declare const field_bigint: typeof bigint;
 declare const field_bool: typeof bool;
-declare const field_codec: typeof codec;
 declare const field_date: typeof date;
-declare const field_day: typeof day;
-declare const field_decimal: typeof decimal;
 declare const field_float: typeof float;
 declare const field_instance: typeof instance;
 declare const field_int: typeof int;
@@ -382,55 +188,19 @@ declare const field_lazy: typeof lazy;
 declare const field_of: typeof of;
 declare const field_record: typeof record;
 declare const field_string: typeof string;
-declare const field_tuple: typeof tuple;
 declare const field_union: typeof union;
 declare const field_unknown: typeof unknown;
 declare namespace field {
-    export { field_array as array, field_bigint as bigint, field_bool as bool, field_codec as codec, field_date as date, field_day as day, field_decimal as decimal, enumeration as enum, field_float as float, field_instance as instance, field_int as int, field_lazy as lazy, field_of as of, field_record as record, field_string as string, field_tuple as tuple, field_union as union, field_unknown as unknown };
+    export { field_array as array, field_bool as bool, field_date as date, enumeration as enum, field_float as float, field_instance as instance, field_int as int, field_lazy as lazy, field_of as of, field_record as record, field_string as string, field_union as union, field_unknown as unknown };
 }
-interface OpenApiOptions {
-    readonly version?: "3.0" | "3.1" | undefined;
-}
-declare function openApiComponents(classes: readonly Class<unknown>[], options?: OpenApiOptions): {
-    schemas: Record<string, JsonSchema>;
-};
-interface ColumnOptions<T> {
-    readonly since?: T | undefined;
-    readonly primitives?: boolean | undefined;
-}
-declare function toColumns<T extends object>(documentOrItem: T, options?: ColumnOptions<T>): Record<string, unknown>;
-interface Encoder<Json> {
-    readonly "~standard": StandardJsonProps<Json>;
-    readonly encode: (source: unknown) => Json;
-    readonly stringify: (source: unknown) => string;
-}
-declare function encoder<S extends Spec>(spec: S): Encoder<JsonOf<S>>;
-interface EnvOptions extends ParseOptions {
-    readonly prefix?: string | undefined;
-}
-declare function fromEnv({ prefix, ...options }?: EnvOptions): SourceOptions<"env">;
-declare function fromForm(options?: ParseOptions): SourceOptions<"form">;
-declare function fromJson(options?: ParseOptions): SourceOptions<"json">;
-declare function fromObject(options?: ParseOptions): SourceOptions<"object">;
-declare function fromQuery(options?: ParseOptions): SourceOptions<"query">;
-declare function fromRow(options?: ParseOptions): SourceOptions<"row">;
 type PascalCase<Name extends string> = Name extends `${infer Head}_${infer Tail}` ? `${PascalCase<Head>}${PascalCase<Tail>}` : Name extends `${infer Head}-${infer Tail}` ? `${Capitalize<Head>}${PascalCase<Tail>}` : Capitalize<Name>;
 type AccessorName<Prefix extends string, Name> = Name extends `${string}${"_" | "-"}${string}` ? `${Prefix}${PascalCase<Name>}` : Name extends string ? `${Prefix}${Capitalize<Name>}` : `${Prefix}${Name & number}`;
-declare abstract class Model {
-    static get "~standard"(): StandardJsonProps<unknown>;
-    static schema<T, Name extends keyof SourceInputs<unknown>>(this: Class<T>, options: SourceOptions<Name>): SourceSchema<T, T, Name>;
-    static schema<T>(this: Class<T>, options?: ParseOptions): {
-        readonly "~standard": StandardJsonProps<T>;
-    };
-    static toJSONSchema(options?: JsonSchemaOptions): JsonSchema;
-}
 interface DocumentOptions {
-    readonly unknownKeys?: "strip" | "reject" | "keep" | undefined;
-    readonly name?: string | undefined;
+    readonly unknownKeys?: "strip" | "reject" | undefined;
 }
-interface OutputOptions {
-    readonly secrets?: boolean | undefined;
-}
+type FieldName<T> = keyof {
+    [Name in keyof T as Name extends keyof Document | "~fields" ? never : Name extends `set${infer Rest}` ? Rest extends Uncapitalize<Rest> ? Name : never : Name]: unknown;
+} & keyof T & string;
 type Properties<F> = {
     readonly [Name in keyof F]: PresenceOf<F[Name]> extends "optional" ? ValueOf<F[Name]> | undefined : ValueOf<F[Name]>;
 };
@@ -443,61 +213,30 @@ type DocumentMembers<F> = Properties<F> & Setters<F> & {
 type Settable<T, Name extends keyof T> = T[Name] | (T extends {
     readonly "~fields": infer F;
 } ? FieldInput<F[Name & keyof F], T, Name> : never);
-type PartialFields<F> = {
-    readonly [Name in keyof F]: Field<ValueOf<F[Name]>, InputOf<F[Name]>, "optional", TraitsOf<F[Name]>>;
-};
-type NamesOf<C extends {
+type DocumentClass<Parent extends {
     readonly fields: object;
-}> = keyof C["fields"] & string;
-type RuleValues<C extends {
-    readonly fields: object;
-}, Name extends keyof C["fields"]> = {
-    readonly [Key in Name]: Key extends keyof InstanceOf<C> ? Exclude<InstanceOf<C>[Key], undefined> : ValueOf<C["fields"][Key]>;
-};
-type Facets<S> = [
-    ValueOf<S>,
-    InputOf<S>,
-    PresenceOf<S>,
-    TraitsOf<S>
-];
-type Retyped<Old, New> = {
-    [Name in keyof Old & keyof New]: [
-        Facets<Old[Name]>,
-        Facets<New[Name]>
-    ] extends [
-        Facets<New[Name]>,
-        Facets<Old[Name]>
-    ] ? keyof TraitsOf<Old[Name]> | keyof TraitsOf<New[Name]> extends keyof TraitsOf<Old[Name]> & keyof TraitsOf<New[Name]> ? never : Name : Name;
-}[keyof Old & keyof New];
-type Declaring = Class<unknown> & {
-    readonly fields: object;
+}, F> = Omit<Parent, "prototype" | "fields" | "~standard"> & {
+    new (): InstanceOf<Parent> & DocumentMembers<F>;
+    readonly fields: Parent["fields"] & F;
+    readonly "~standard": StandardJsonProps<InstanceOf<Parent> & DocumentMembers<F>>;
 };
 declare abstract class Document {
-    static readonly "~standard": (typeof Model)["~standard"];
-    static schema: typeof Model.schema;
-    static toJSONSchema: typeof Model.toJSONSchema;
     static readonly fields: object;
-    static readonly unknownKeys: "strip" | "reject" | "keep";
+    static readonly unknownKeys: "strip" | "reject";
     constructor();
-    static with<Parent extends Declaring, F extends Fields>(this: Parent, fields: F, options?: DocumentOptions): DocumentClass<Parent, F>;
-    static pick<C extends Declaring, Name extends NamesOf<C>>(this: C, ...names: Name[]): DocumentClass<typeof Document, Pick<C["fields"], Name>>;
-    static omit<C extends Declaring, Name extends NamesOf<C>>(this: C, ...names: Name[]): DocumentClass<typeof Document, Omit<C["fields"], Name>>;
-    static partial<C extends Declaring>(this: C): DocumentClass<typeof Document, PartialFields<C["fields"]>>;
-    static rule<C extends Declaring, Name extends NamesOf<C>>(this: C, names: readonly [
-        Name,
-        ...Name[]
-    ], test: (values: RuleValues<C, Name>) => boolean, message: string): C;
-    static ruleAsync<C extends Declaring, Name extends NamesOf<C>, Context = unknown>(this: C, names: readonly [
-        Name,
-        ...Name[]
-    ], test: (values: RuleValues<C, Name>, context: Context) => PromiseLike<boolean> | boolean, message: string): C;
+    static with<Parent extends Class<unknown> & {
+        readonly fields: object;
+    }, F extends Fields>(this: Parent, fields: F, options?: DocumentOptions): DocumentClass<Parent, F>;
     static create<C extends (new () => unknown) & {
         readonly fields: object;
-    }>(this: C, values: ValuesOf<C>): InstanceType<C>;
+    }>(this: C, values: Values<C["fields"], InstanceType<C>>): InstanceType<C>;
     static parse<T>(this: new () => T, data: unknown, options?: ParseOptions): T;
     static safeParse<T>(this: new () => T, data: unknown, options?: ParseOptions): SafeParseResult<T>;
-    static parseAsync<T>(this: new () => T, data: unknown, options?: ParseOptions): Promise<T>;
-    static safeParseAsync<T>(this: new () => T, data: unknown, options?: ParseOptions): Promise<SafeParseResult<T>>;
+    static get "~standard"(): StandardJsonProps<unknown>;
+    static schema<T>(this: Class<T>, options?: ParseOptions): {
+        readonly "~standard": StandardJsonProps<T>;
+    };
+    static toJSONSchema(options?: JsonSchemaOptions): JsonSchema;
     set<Name extends FieldName<this>>(name: Name, value: Settable<this, Name>): this;
     set<Name extends FieldName<this>>(values: {
         readonly [Key in Name]: Settable<this, Key>;
@@ -509,15 +248,11 @@ declare abstract class Document {
     fieldExistsAndIsSet(name: string): boolean;
     setFields<Self extends Document>(this: Self): FieldName<Self>[];
     doValidate(): this;
-    doValidateAsync(options?: Pick<ParseOptions, "context" | "messages">): Promise<this>;
     toJSON(): Record<string, unknown>;
-    dataArray(options?: OutputOptions): Record<string, unknown>;
+    dataArray(): Record<string, unknown>;
     dataObject(): Record<string, unknown>;
     jsonSerialize(): Record<string, unknown>;
-    toPatch(options: {
-        readonly secrets: boolean | undefined;
-    }): Record<string, unknown>;
-    toPatch(before?: this, options?: OutputOptions): Record<string, unknown>;
+    toPatch(before?: this): Record<string, unknown>;
     applyPatch(patch: unknown): this;
     clone(): this;
     equals(other: unknown): boolean;
@@ -537,39 +272,11 @@ declare abstract class Document {
     protected optionalFieldOut(name: FieldName<this>, out: Record<string, unknown>): void;
     protected fieldOutIfSet(name: FieldName<this>, out: Record<string, unknown>): void;
 }
-type FieldName<T> = keyof {
-    [Name in keyof T as Name extends keyof Document | "~fields" ? never : Name extends `set${infer Rest}` ? Rest extends Uncapitalize<Rest> ? Name : never : Name]: unknown;
-} & keyof T & string;
-type Replaced<Parent extends {
-    readonly fields: object;
-}, F> = Retyped<Parent["fields"], F>;
-type Extended<Parent extends {
-    readonly fields: object;
-}, F> = [
-    Replaced<Parent, F>
-] extends [
-    never
-] ? InstanceOf<Parent> & DocumentMembers<F> : Document & Omit<InstanceOf<Parent>, keyof Document | keyof F | AccessorName<"set", keyof F> | "~fields"> & Omit<DocumentMembers<F>, "~fields"> & {
-    readonly "~fields": Omit<Parent["fields"], keyof F> & F;
-};
-type DocumentClass<Parent extends {
-    readonly fields: object;
-}, F> = Omit<Parent, "prototype" | "fields" | "~standard"> & {
-    new (): Extended<Parent, F>;
-    readonly fields: [
-        Replaced<Parent, F>
-    ] extends [
-        never
-    ] ? Parent["fields"] & F : Omit<Parent["fields"], keyof F> & F;
-    readonly "~standard": StandardJsonProps<Extended<Parent, F>>;
-};
 type Row = Readonly<Record<string, unknown>>;
 type Builder<T = unknown> = (data: Row, options?: ConversionOptions) => T;
 type Builders = Readonly<Record<string, Builder>>;
-interface BulkOptions<BadRow = Row> extends ConversionOptions {
-    readonly missingColumns?: "refuse" | "allow" | undefined;
-    readonly blankRows?: "skip" | "keep" | undefined;
-    readonly onError?: ((error: ValidationError, row: BadRow, index: number) => void) | undefined;
+interface BulkOptions extends ConversionOptions {
+    readonly onError?: ((error: ValidationError, row: Row, index: number) => void) | undefined;
 }
 type Accessors<Props, Getter extends string = "get", Setter extends string = "set"> = {
     [Name in keyof Props as Getter extends "" ? Name : AccessorName<Getter, Name>]-?: () => Props[Name];
@@ -597,7 +304,6 @@ type ItemClass<Parent, B extends Builders, Getter extends string, Setter extends
     getBuilders(): Builders;
 };
 type OrDefault<T, Default> = null extends Default ? T | null : T;
-type Given<R> = R extends readonly unknown[] ? R : Row;
 declare abstract class AbstractItem {
     static readonly DATE_FORMAT: string;
     protected static readonly PROPERTIES: readonly string[];
@@ -610,11 +316,11 @@ declare abstract class AbstractItem {
         readonly setterPrefix?: Setter;
     }): ItemClass<Parent, B, Getter, Setter>;
     static build<T>(this: new () => T, data: object, options?: ConversionOptions): T;
-    static buildAll<T, R extends object = object>(this: new () => T, rows: Iterable<R>, options?: BulkOptions<Given<R>>): T[];
-    static stream<T, R extends object = object>(this: new () => T, rows: AsyncIterable<R>, options?: BulkOptions<Given<R>>): AsyncGenerator<T, void, undefined>;
-    static stream<T, R extends object = object>(this: new () => T, rows: Iterable<R>, options?: BulkOptions<Given<R>>): Generator<T, void, undefined>;
+    static buildAll<T>(this: new () => T, rows: Iterable<object>, options?: BulkOptions): T[];
+    static stream<T>(this: new () => T, rows: AsyncIterable<object>, options?: BulkOptions): AsyncGenerator<T, void, undefined>;
+    static stream<T>(this: new () => T, rows: Iterable<object>, options?: BulkOptions): Generator<T, void, undefined>;
     static get "~standard"(): StandardProps<unknown>;
-    static schema<T>(this: Class<T>, options?: ParseOptions): {
+    static schema<T>(this: Class<T>, options?: ConversionOptions): {
         readonly "~standard": StandardProps<T>;
     };
     getAttribute(name: string): unknown;
@@ -646,7 +352,6 @@ declare function buildDateTimeGetter<Default extends ReadonlyDate | null = null>
 declare function buildRequiredDateTimeGetter(fieldName: string, dateFormat?: string, useSnakeCase?: boolean): Builder<Date>;
 declare function buildDateTimeImmutableGetter<Default extends ReadonlyDate | null = null>(fieldName: string, dateFormat?: string, defaultValue?: Default, useSnakeCase?: boolean): Builder<OrDefault<ReadonlyDate, Default>>;
 declare function buildRequiredDateTimeImmutableGetter(fieldName: string, dateFormat?: string, useSnakeCase?: boolean): Builder<ReadonlyDate>;
-declare function buildFieldGetter<S extends Spec>(fieldName: string, spec: S, useSnakeCase?: boolean): Builder<Exclude<ValueOf<S>, undefined> | (PresenceOf<S> extends "optional" ? null : undefined extends ValueOf<S> ? null : never)>;
 declare function buildStringGetter<Default extends string | null = null>(fieldName: string, defaultValue?: Default, useSnakeCase?: boolean): Builder<OrDefault<string, Default>>;
 declare function buildRequiredStringGetter(fieldName: string, useSnakeCase?: boolean): Builder<string>;
 declare function buildBoolGetter<Default extends boolean | null = null>(fieldName: string, defaultValue?: Default, useSnakeCase?: boolean): Builder<OrDefault<boolean, Default>>;
@@ -671,6 +376,20 @@ type Validator<T> = ((value: T) => value is T) | ((value: T) => boolean) | {
 interface CollectionOptions<T> {
     readonly validator?: Validator<T> | undefined;
 }
+type Entries<K, T> = Iterable<readonly [
+    K,
+    T
+]> | (AbstractCollection<T, K> & {
+    entries(): unknown;
+}) | (K extends string ? Readonly<Record<string, T>> : never);
+type TypedCollectionClass<Instance, Source, T> = Omit<typeof AbstractCollection, "prototype" | "~standard"> & {
+    new (initial?: Source, options?: CollectionOptions<T>): Instance & {
+        readonly "~raw": Source;
+    };
+    readonly "~standard": StandardJsonProps<Instance>;
+    parse<Self>(this: Class<Self>, data: unknown, options?: ParseOptions): Self;
+    safeParse<Self>(this: Class<Self>, data: unknown, options?: ParseOptions): SafeParseResult<Self>;
+};
 declare abstract class AbstractCollection<T = unknown, K = unknown, Source = unknown> extends Model implements Iterable<T> {
     private readonly content;
     constructor(initial: Source | undefined, options: {
@@ -691,10 +410,8 @@ declare abstract class AbstractCollection<T = unknown, K = unknown, Source = unk
     validateType(value: unknown): boolean;
     validateArray(values: Iterable<unknown>): boolean;
     clear(): unknown[];
-    replaceAll(values: Source): this;
     [Symbol.iterator](): IterableIterator<T>;
     toArray(): T[];
-    values(): T[];
     toJSON(): unknown;
     filter<Narrow extends T>(predicate: (value: T, key: K) => value is Narrow): AbstractCollection<Narrow, K> & this;
     filter(predicate: (value: T, key: K) => unknown): this;
@@ -702,18 +419,10 @@ declare abstract class AbstractCollection<T = unknown, K = unknown, Source = unk
     find<Narrow extends T>(predicate: (value: T, key: K) => value is Narrow): Narrow | undefined;
     find(predicate: (value: T, key: K) => unknown): T | undefined;
     forEach(visit: (value: T, key: K) => void): void;
-    some(predicate: (value: T, key: K) => unknown): boolean;
-    every(predicate: (value: T, key: K) => unknown): boolean;
-    reduce(fold: (result: T, value: T, key: K) => T): T;
-    reduce<Result>(fold: (result: Result, value: T, key: K) => Result, initial: Result): Result;
-    groupBy<Group>(groupOf: (value: T, key: K) => Group): Map<Group, this>;
-    chunk(size: number): this[];
     on<Event extends keyof CollectionEvents<T>>(event: Event, listener: CollectionEvents<T>[Event]): this;
     once<Event extends keyof CollectionEvents<T>>(event: Event, listener: CollectionEvents<T>[Event]): this;
     off<Event extends keyof CollectionEvents<T>>(event: Event, listener: CollectionEvents<T>[Event]): this;
     get subscribe(): (listener: () => void) => () => void;
-    get getSnapshot(): () => readonly T[];
-    set getSnapshot(own: () => readonly T[]);
     batch<Result>(write: () => Result): Result;
 }
 interface ArrayCaster {
@@ -746,33 +455,15 @@ declare abstract class KeyedCollection<T, K, Source> extends AbstractCollection<
         T
     ][];
 }
-type Entries<K, T> = Iterable<readonly [
-    K,
-    T
-]> | (AbstractCollection<T, K> & {
-    entries(): unknown;
-}) | (K extends string ? Readonly<Record<string, T>> : never);
-type TypedCollectionClass<Instance, Source, T, Shape = T> = Omit<typeof AbstractCollection, "prototype" | "~standard"> & {
-    new (initial?: Source, options?: CollectionOptions<T>): Instance & {
-        readonly "~raw": Source;
-        readonly "~element"?: Shape;
-    };
-    readonly "~standard": StandardJsonProps<Instance>;
-    parse<Self>(this: Class<Self>, data: unknown, options?: ParseOptions): Self;
-    safeParse<Self>(this: Class<Self>, data: unknown, options?: ParseOptions): SafeParseResult<Self>;
-    parseAsync<Self>(this: Class<Self>, data: unknown, options?: ParseOptions): Promise<Self>;
-    safeParseAsync<Self>(this: Class<Self>, data: unknown, options?: ParseOptions): Promise<SafeParseResult<Self>>;
-};
 type Key = string | number;
 type CollectionSource<T> = ReadonlyMap<Key, T> | Iterable<T> | Readonly<Record<Key, T>>;
 declare class Collection<T = unknown, Input = T> extends KeyedCollection<T, Key, unknown> {
     constructor(validator: ElementClass<T>, initial?: CollectionSource<T>);
     constructor(validator: (value: unknown) => value is T, initial?: readonly never[]);
     constructor(validator: Validator<T>, initial?: CollectionSource<T>);
-    static of<S extends Spec>(spec: S): TypedCollectionClass<Collection<ValueOf<S>, InputOf<S>>, CollectionSource<InputOf<S>>, ValueOf<S>, ShapeOf<S>>;
+    static of<S extends Spec>(spec: S): TypedCollectionClass<Collection<ValueOf<S>, InputOf<S>>, CollectionSource<InputOf<S>>, ValueOf<S>>;
     get items(): Record<Key, T>;
     append(value: Input): this;
-    replaceAll(values: CollectionSource<T | Input>): this;
     offsetExists(key: Key): boolean;
     offsetGet(key: Key): T | undefined;
     offsetSet(key: Key | null, value: Input): this;
@@ -784,46 +475,37 @@ declare class Collection<T = unknown, Input = T> extends KeyedCollection<T, Key,
     ][];
 }
 declare class MapCollection<K = string, T = unknown, Input = T> extends KeyedCollection<T, K, Entries<K, T>> {
-    static of<S extends Spec>(spec: S): TypedCollectionClass<MapCollection<string, ValueOf<S>, InputOf<S>>, Entries<string, InputOf<S>>, ValueOf<S>, ShapeOf<S>>;
+    static of<S extends Spec>(spec: S): TypedCollectionClass<MapCollection<string, ValueOf<S>, InputOf<S>>, Entries<string, InputOf<S>>, ValueOf<S>>;
     has(key: K): boolean;
     get(key: K): T | undefined;
     set(key: K, value: Input): this;
     setAll(entries: Entries<K, Input>): this;
-    replaceAll(entries: Entries<K, T | Input>): this;
     remove(key: K): T | undefined;
     removeAll(keys: Iterable<K>): T[];
 }
 declare class ContainerCollection<T = unknown, Input = T> extends MapCollection<string, T, Input> {
-    static of<S extends Spec>(spec: S): TypedCollectionClass<ContainerCollection<ValueOf<S>, InputOf<S>>, Entries<string, InputOf<S>>, ValueOf<S>, ShapeOf<S>>;
+    static of<S extends Spec>(spec: S): TypedCollectionClass<ContainerCollection<ValueOf<S>, InputOf<S>>, Entries<string, InputOf<S>>, ValueOf<S>>;
     getSubset(key: string): ContainerCollection;
 }
-declare abstract class ListCollection<T, Input> extends AbstractCollection<T, number, Iterable<T>> {
+declare class ValueCollection<T = unknown, Input = T> extends AbstractCollection<T, number, Iterable<T>> {
+    static of<S extends Spec>(spec: S): TypedCollectionClass<ValueCollection<ValueOf<S>, InputOf<S>>, Iterable<InputOf<S>>, ValueOf<S>>;
     add(value: Input): this;
     addAll(values: Iterable<Input>): this;
-    replaceAll(values: Iterable<T | Input>): this;
-    insertAt(index: number, value: Input): this;
-    removeAt(index: number): T;
-    move(from: number, to: number): this;
-    sort(compare?: (left: T, right: T) => number): this;
-    reverse(): this;
-    unique(): this;
-    duplicates(): this;
-    diff(other: Iterable<T>): this;
-    clear(): T[];
-}
-declare class ValueCollection<T = unknown, Input = T> extends ListCollection<T, Input> {
-    static of<S extends Spec>(spec: S): TypedCollectionClass<ValueCollection<ValueOf<S>, InputOf<S>>, Iterable<InputOf<S>>, ValueOf<S>, ShapeOf<S>>;
     at(index: number): T | undefined;
     remove(value: T): T | undefined;
     removeAll(values: Iterable<T>): T[];
+    clear(): T[];
 }
-declare class ValueSet<T = unknown, Input = T> extends ListCollection<T, Input> {
-    static of<S extends Spec>(spec: S): TypedCollectionClass<ValueSet<ValueOf<S>, InputOf<S>>, Iterable<InputOf<S>>, ValueOf<S>, ShapeOf<S>>;
+declare class ValueSet<T = unknown, Input = T> extends AbstractCollection<T, number, Iterable<T>> {
+    static of<S extends Spec>(spec: S): TypedCollectionClass<ValueSet<ValueOf<S>, InputOf<S>>, Iterable<InputOf<S>>, ValueOf<S>>;
+    add(value: Input): this;
+    addAll(values: Iterable<Input>): this;
     at(index: number): T | undefined;
     contain(value: T): boolean;
     containAll(values: Iterable<T>): boolean;
     remove(value: T): T | undefined;
     removeAll(values: Iterable<T>): T[];
+    clear(): T[];
 }
 declare abstract class ValueObject extends Model {
     abstract isEqualTo(other: unknown): boolean;
@@ -931,8 +613,6 @@ declare class Email extends EmailType {
 declare abstract class NumberValue<T extends number = number, Raw = T> extends SingleValue<number, Raw> {
     static fromInt<Self extends NumberValue<number, unknown>>(this: Class<Self>, value: number): Self;
     static fromIntOrNull<Self extends NumberValue<number, unknown>>(this: Class<Self>, value: number | null | undefined): Self | null;
-    static fromNumber<Self extends NumberValue<number, unknown>>(this: Class<Self>, value: number): Self;
-    static fromNumberOrNull<Self extends NumberValue<number, unknown>>(this: Class<Self>, value: number | null | undefined): Self | null;
     static fromString<Self extends NumberValue<number, unknown>>(this: Class<Self>, value: string): Self;
     static fromStringOrNull<Self extends NumberValue<number, unknown>>(this: Class<Self>, value: string | null | undefined): Self | null;
     toInt(): T;
@@ -1003,7 +683,6 @@ type TaskResult = ReturnType<Task["run"]>;
 declare abstract class BuiltInTask implements Task {
     get signal(): AbortSignal;
     getExpiryTime(): number;
-    setExpiryTime(time: number): void;
     abstract run(): TaskResult;
     cancel(): void;
 }
@@ -1017,7 +696,7 @@ type Duration = number | {
 declare class CallbackTask<Args extends readonly unknown[] = [
 ]> extends BuiltInTask {
     private readonly callback;
-    private due;
+    private readonly due;
     constructor(callback: (...args: Args) => unknown, delay: Duration | Date, ...args: [
     ] extends Args ? [
         args?: Readonly<Args>
@@ -1045,7 +724,6 @@ interface RetryOptions {
     readonly attempts?: number | undefined;
     readonly delay?: Duration | undefined;
     readonly factor?: number | undefined;
-    readonly timeout?: Duration | undefined;
 }
 declare class RetryTask extends WrapperTask {
     private readonly policy;
@@ -1057,10 +735,6 @@ declare class RetryTask extends WrapperTask {
 interface TaskInfo {
     readonly id: string;
     readonly name: string;
-}
-interface TaskRun extends TaskInfo {
-    readonly signal: AbortSignal;
-    readonly attempt: number;
 }
 interface NamedTask extends Task, TaskInfo {
     readonly signal: AbortSignal;
@@ -1074,14 +748,11 @@ interface TaskDefinition<Payload = never> {
     every(interval: Duration, payload: Payload, options?: NamedTaskOptions): NamedTask;
     cron(pattern: string, payload: Payload, options?: NamedTaskOptions & CronOptions): NamedTask;
 }
-declare function defineTask<S extends Spec>(name: string, payload: S, handler: (payload: ValueOf<S>, run: TaskRun) => unknown, options?: RetryOptions): TaskDefinition<InputOf<S>>;
+declare function defineTask<S extends Spec>(name: string, payload: S, handler: (payload: ValueOf<S>, task: TaskInfo) => unknown, options?: RetryOptions): TaskDefinition<InputOf<S>>;
 interface BullMQModule {
     readonly Queue: abstract new (...parameters: never) => unknown;
     readonly Worker: abstract new (...parameters: never) => unknown;
     readonly UnrecoverableError: new (message?: string) => Error;
-}
-interface StopOptions {
-    readonly timeout?: Duration | undefined;
 }
 interface DistributedTaskControllerOptions {
     readonly bullmq: BullMQModule;
@@ -1103,7 +774,10 @@ declare class DistributedTaskController {
     add(task: NamedTask): Promise<boolean>;
     remove(task: NamedTask | string): Promise<boolean>;
     exists(task: NamedTask | string): Promise<boolean>;
-    stop(options?: StopOptions): Promise<void>;
+    stop(): Promise<void>;
+    private addJob;
+    private addSchedule;
+    private isLive;
     private call;
     private shutDown;
 }
@@ -1112,8 +786,6 @@ interface RepeatOptions {
 }
 declare class RepeatableTask extends RepeatingTask {
     constructor(child: Task, interval: Duration, options?: RepeatOptions);
-    getRepeatInterval(): number;
-    setRepeatInterval(interval: Duration): void;
 }
 interface TaskControllerOptions {
     readonly concurrency?: number | undefined;
@@ -1125,13 +797,13 @@ declare class TaskController implements Iterable<Task> {
     constructor(options?: TaskControllerOptions);
     get size(): number;
     add(task: Task): boolean;
-    remove(task: Task | string): boolean;
+    remove(task: Task): boolean;
     removeAll(): void;
-    exists(task: Task | string): boolean;
+    exists(task: Task): boolean;
     [Symbol.iterator](): IterableIterator<Task>;
     runTasks(): Promise<void>;
     idle(): Promise<void>;
-    stop(options?: StopOptions): Promise<void>;
+    stop(): Promise<void>;
 }
 export { AbstractCollection,
   AbstractItem,
@@ -1170,7 +842,6 @@ export { AbstractCollection,
   type Duration,
   Email,
   EmailType,
-  type Encoder,
   type Entries,
   ErrorCode,
   type Field,
@@ -1187,13 +858,10 @@ export { AbstractCollection,
   type Issue,
   type ItemClass,
   type ItemMembers,
-  type JsonOf,
   type JsonSchemaOptions,
   MapCollection,
-  type Messages,
   type NamedTask,
   type ParseOptions,
-  type PartialFields,
   Percentage,
   type ReadonlyDate,
   RepeatableTask,
@@ -1201,8 +869,6 @@ export { AbstractCollection,
   RetryTask,
   type Row,
   type SafeParseResult,
-  type SourceOptions,
-  type SourceSchema,
   type Spec,
   type StandardJsonProps,
   type StandardProps,
@@ -1216,22 +882,17 @@ export { AbstractCollection,
   type TaskDefinition,
   type TaskInfo,
   type TaskInterface,
-  type TaskRun,
   type TypedCollectionClass,
   ValidationError,
   ValueCollection,
   ValueNotFound,
   type ValueOf,
   ValueSet,
-  type ValuesOf,
-  type WireForms,
-  type WireOf,
   buildBoolGetter,
   buildCollectionGetter,
   buildConditionalGetter,
   buildDateTimeGetter,
   buildDateTimeImmutableGetter,
-  buildFieldGetter,
   buildFloatGetter,
   buildFromArrayGetter,
   buildGetterOptionalField,
@@ -1246,13 +907,4 @@ export { AbstractCollection,
   buildStringGetter,
   configure,
   defineTask,
-  encoder,
-  field,
-  fromEnv,
-  fromForm,
-  fromJson,
-  fromObject,
-  fromQuery,
-  fromRow,
-  openApiComponents,
-  toColumns };
+  field };

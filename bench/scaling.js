@@ -1,14 +1,12 @@
 // npm run bench:scaling: memory, start-up, and everything again at ten times the size.
-import { BULK_CALLS } from './cases/collections.js';
-import { contest, printTable, ROUNDS } from './processes.js';
+import { contest, printTable } from './processes.js';
 import { WORKLOADS } from './workloads.js';
 
 const show = (number) =>
   number === undefined
     ? ''
     : number.toLocaleString('en', { maximumFractionDigits: number < 10 ? 1 : 0 });
-const ours = (job, scale) =>
-  contest({ ...job, scale }, ['modelwright'], Math.min(ROUNDS, 3)).modelwright;
+const ours = (job, scale) => contest({ ...job, scale }, ['modelwright'], 3).modelwright;
 
 let printRow = printTable('Bytes per result', 'modelwright', 'Zod', 'hand-written');
 for (const workload of Object.keys(WORKLOADS)) {
@@ -55,12 +53,6 @@ const JOBS = {
   'buildAll, seattle-weather': { file: 'items', name: 'buildAll', workload: 'seattle-weather' },
   'map operations': { file: 'collections', name: 'operate', workload: 'map' },
   'set operations': { file: 'collections', name: 'operate', workload: 'set' },
-  ...Object.fromEntries(
-    Object.keys(BULK_CALLS).map((workload) => [
-      `list, ${workload}`,
-      { file: 'collections', name: 'bulk', workload },
-    ]),
-  ),
   'add and cancel a task': { file: 'tasks', name: 'addAndCancel' },
 };
 printRow = printTable(
@@ -76,16 +68,7 @@ for (const [work, job] of Object.entries(JOBS)) {
 }
 
 printRow = printTable('Rows streamed', 'ns each', 'Heap after a tenth, MB', 'Highest heap, MB');
-for (const [workload, scale] of [
-  ['objects', 1],
-  ['arrays', 1],
-  ['arrays', 10],
-]) {
-  const { ns, firstHeap, peakHeap } = ours({ file: 'items', name: 'stream', workload }, scale);
-  printRow(
-    `${show(1e6 * scale)} ${workload}`,
-    show(ns),
-    (firstHeap / 1e6).toFixed(2),
-    (peakHeap / 1e6).toFixed(2),
-  );
+for (const scale of [1, 10]) {
+  const { ns, firstHeap, peakHeap } = ours({ file: 'items', name: 'stream' }, scale);
+  printRow(show(1e6 * scale), show(ns), (firstHeap / 1e6).toFixed(2), (peakHeap / 1e6).toFixed(2));
 }

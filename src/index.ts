@@ -8,35 +8,17 @@ export {
   ValueNotFound,
 } from './errors/value-errors.js';
 
-export type { Messages } from './errors/wording.js';
-
-export type { ConversionOptions } from './text/options.js';
-
-export { configure } from './engine/configure.js';
-export type { ParseOptions } from './engine/options.js';
-export type { SafeParseResult } from './engine/parse.js';
-
+export { configure } from './fields/configure.js';
 export type { Field } from './fields/field-class.js';
 export * as field from './fields/field.js';
-export type { InputOf, Spec, ValueOf, ValuesOf } from './fields/inference.js';
+export type { InputOf, Spec, ValueOf } from './fields/inference.js';
+export type { JsonSchemaOptions } from './fields/json-schema.js';
+export type { SafeParseResult } from './fields/model.js';
+export type { ConversionOptions, ParseOptions } from './fields/options.js';
+export type { StandardJsonProps, StandardProps } from './fields/standard-schema.js';
 
-export type { JsonSchemaOptions } from './schema/json-schema.js';
-export { openApiComponents } from './schema/open-api.js';
-export type { StandardJsonProps, StandardProps } from './schema/standard-schema.js';
-export type { SourceOptions, SourceSchema } from './schema/standard.js';
-export type { JsonOf, WireForms, WireOf } from './schema/wire-types.js';
-
-export { toColumns } from './sources/columns.js';
-export { encoder, type Encoder } from './sources/encoder.js';
-export { fromEnv } from './sources/env.js';
-export { fromForm } from './sources/form.js';
-export { fromJson } from './sources/json.js';
-export { fromObject } from './sources/object.js';
-export { fromQuery } from './sources/query.js';
-export { fromRow } from './sources/row.js';
-
-export { Document, type DocumentClass, type FieldName } from './document/document.js';
-export type { DocumentMembers, PartialFields } from './document/types.js';
+export { Document } from './document/document.js';
+export type { DocumentClass, DocumentMembers, FieldName } from './document/types.js';
 
 export { AbstractItemToArray } from './item/abstract-item-to-array.js';
 export { AbstractItem } from './item/abstract-item.js';
@@ -53,7 +35,6 @@ export {
   buildRequiredDateTimeGetter,
   buildRequiredDateTimeImmutableGetter,
 } from './item/date-builders.js';
-export { buildFieldGetter } from './item/field-builder.js';
 export type { ReadonlyDate } from './item/readonly-date.js';
 export {
   buildBoolGetter,
@@ -80,8 +61,7 @@ export { CollectionHelper, type ArrayCaster } from './collections/collection-hel
 export { Collection, type CollectionSource } from './collections/collection.js';
 export { ContainerCollection } from './collections/container-collection.js';
 export { MapCollection } from './collections/map-collection.js';
-export type { CollectionOptions } from './collections/options.js';
-export type { Entries, TypedCollectionClass } from './collections/types.js';
+export type { CollectionOptions, Entries, TypedCollectionClass } from './collections/types.js';
 export { ValueCollection } from './collections/value-collection.js';
 export { ValueSet } from './collections/value-set.js';
 
@@ -110,8 +90,7 @@ export {
   DistributedTaskController,
   type DistributedTaskControllerOptions,
 } from './tasks/distributed-task-controller.js';
-export type { NamedTask } from './tasks/named-task.js';
-export type { TaskInfo, TaskRun } from './tasks/order.js';
+export type { NamedTask, TaskInfo } from './tasks/named-task.js';
 export { RepeatableTask } from './tasks/repeatable-task.js';
 export { RetryTask, type RetryOptions } from './tasks/retry-task.js';
 export { TaskController, type TaskControllerOptions } from './tasks/task-controller.js';

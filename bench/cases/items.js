@@ -108,14 +108,11 @@ export function getter({ contender, scale }) {
   return { ns };
 }
 
-export async function stream({ scale, workload }) {
+export async function stream({ scale }) {
   const total = 1e6 * scale;
   async function* rows() {
-    if (workload === 'arrays') {
-      yield ['zip_code', 'latitude', 'longitude', 'city', 'state', 'county'];
-    }
     for (let n = 0; n < total; n++) {
-      const row = {
+      yield {
         zip_code: `${n}`,
         latitude: `${n}.5`,
         longitude: '-1',
@@ -123,7 +120,6 @@ export async function stream({ scale, workload }) {
         state: 'NY',
         county: '',
       };
-      yield workload === 'arrays' ? Object.values(row) : row;
     }
   }
   const heaps = [];

@@ -1,41 +1,164 @@
-import { BaseCodec } from '../engine/base-codec.js';
-import { emitAllocator, looksBare } from '../engine/bare.js';
-import { CodeGenerator } from '../engine/generator.js';
-import { Routine } from '../engine/routine.js';
-import { createContext, WIRE } from '../engine/context.js';
-import { copyData, sameData } from '../engine/data.js';
-import { FAILED } from '../engine/fault-log.js';
-import { demandDepth } from '../engine/limits.js';
-import { notInstance, readInstance, type Entry, type ModelCodec } from '../engine/model-codec.js';
-import { isIterable, lineage, type Data } from '../engine/objects.js';
-import { writeWhole } from '../engine/output.js';
-import type {
-  Codec,
-  Context,
-  Generator,
-  JsonSchema,
-  SchemaWriter,
-  Shortcut,
-  Source,
-} from '../engine/protocol.js';
-import { isSecret } from '../engine/traits.js';
-import { keyText, toObject, writeData, writeThrough } from '../engine/write-data.js';
-import { ArrayCodec } from '../fields/array.js';
-import { RecordCodec } from '../fields/record.js';
-import { ANY } from '../fields/unknown.js';
-import { replace } from './replace.js';
+import { ErrorCode } from '../errors/error-code.js';
+import { quote } from '../errors/quote.js';
+import { ValidationError } from '../errors/validation-error.js';
+import { checkHeld, Codec } from '../fields/codec.js';
+import { demandDepth, FAILED, type Context } from '../fields/context.js';
+import { deepClone, deepEqual, toWire, type Form } from '../fields/deep.js';
+import { isValueObject } from '../fields/identity.js';
+import type { JsonSchema, SchemaWriter } from '../fields/json-schema.js';
+import type { ModelCodec } from '../fields/model-protocol.js';
+import { isIterable, isObject, setOwn, type Data } from '../fields/objects.js';
+import { ArrayCodec } from '../fields/types/array.js';
+import { RecordCodec } from '../fields/types/record.js';
+import { ANY } from '../fields/types/unknown.js';
 import { toPathKey, type Pair } from './state.js';
-import { derive, ELEMENT, entriesOf, fill, hasKeys, pairsIn, stateOf, STORAGE } from './storage.js';
-import type { CollectionType, Inside } from './storage.js';
+import {
+  derive,
+  ELEMENT,
+  entriesOf,
+  fill,
+  hasKeys,
+  pairsIn,
+  STORAGE,
+  type CollectionType,
+  type Inside,
+} from './storage.js';
 
-/** The codec of a collection's elements: that of its class, or what its constructor has made of it. */
-export const elementIn = (collection: Inside): Codec =>
-  (stateOf(collection) ?? { codec: collection.constructor[ELEMENT] }).codec ?? ANY;
+const elementOf = (collection: Inside): Codec => collection['~state'].codec ?? ANY;
 
-/** A plain object of the pairs. Throws for a key that an object cannot keep apart. */
-export function objectOf(pairs: Iterable<Pair>, subject: { readonly name: string }): Data {
-  const context = createContext();
-  return context.finish(toObject(pairs, context), subject) as Data;
+/** A plain object of the pairs. A key that an object cannot keep apart is an error, not a loss. */
+export function toObject(pairs: Iterable<Pair>, subject: string): Data {
+  const result: Data = {};
+  for (const [key, value] of pairs) {
+    const raw = isValueObject(key) ? toWire(key, 0, 'json') : key;
+    const text =
+      isObject(raw) || typeof raw === 'function' || typeof raw === 'symbol'
+        ? undefined
+        : String(raw);
+    if (text === undefined || Object.hasOwn(result, text)) {
+      const message = `${quote(key)} cannot be the key of an object, or is the same there as another`;
+      throw new ValidationError([{ path: [], code: ErrorCode.conversionFailed, message }], subject);
+    }
+    setOwn(result, text, value);
+  }
+  return result;
+}
+
+/** A collection class as a spec. */
+export class CollectionCodec extends Codec implements ModelCodec {
+  constructor(
+    readonly owner: CollectionType,
+    readonly factory: unknown,
+  ) {
+    super();
+  }
+
+  read(input: unknown, context: Context, depth: number): unknown {
+    if (input instanceof this.owner) {
+      if (context.mode === 'set') return input;
+      if (this.check(input, context, depth) === FAILED) return FAILED;
+      return context.mode === 'parse' ? this.clone(input, depth) : input;
+    }
+    if (context.held) return context.mismatch(`an instance of ${this.owner.name}`, input);
+
+    // Constructed first, as its constructor may bring a validator of its own.
+    const collection = new this.owner();
+    const { wire } = this.owner[STORAGE];
+    const isKeyed = wire === 'object' || (wire === 'either' && hasKeys(input));
+    const element = elementOf(collection);
+    const raw = isKeyed
+      ? hasKeys(input) && isIterable(input)
+        ? toObject(entriesOf(input), this.owner.name)
+        : input
+      : isIterable(input) && !Array.isArray(input) && !hasKeys(input)
+        ? [...input]
+        : input;
+    const values = (isKeyed ? new RecordCodec(element) : new ArrayCodec(element)).read(
+      raw,
+      context,
+      depth,
+    );
+    return this.finish(collection, values);
+  }
+
+  override merge(current: unknown, patch: Data, context: Context, depth: number): unknown {
+    if (this.owner[STORAGE].wire === 'array') return super.merge(current, patch, context, depth);
+    const held = current instanceof this.owner ? current : undefined;
+    const collection = held ? derive(held, []) : new this.owner();
+    const base = held ? (isList(held) ? {} : toObject(pairsIn(held), this.owner.name)) : current;
+    return this.finish(
+      collection,
+      new RecordCodec(elementOf(collection)).merge(base, patch, context, depth),
+    );
+  }
+
+  private finish(collection: Inside, values: unknown): unknown {
+    return values === FAILED
+      ? FAILED
+      : fill(collection, this.owner[STORAGE].pairsOf(values, this.owner.name));
+  }
+
+  /** Elements may have changed since they were added. */
+  check(collection: Inside, context: Context, depth: number): unknown {
+    if (depth >= context.maxDepth) return context.tooDeep();
+    const { faults } = context;
+    const element = elementOf(collection);
+    for (const [key, value] of pairsIn(collection)) {
+      if (checkHeld(element, value, context, depth + 1) === FAILED) {
+        context.locate(toPathKey(key), depth);
+      }
+      if (context.stopped) break;
+    }
+    return context.faults === faults ? collection : FAILED;
+  }
+
+  override write(value: unknown, depth: number, form: Form): unknown {
+    if (!(value instanceof this.owner)) return toWire(value, depth, form);
+    demandDepth(depth);
+    const element = elementOf(value);
+    const pairs = Array.from(pairsIn(value), ([key, member]): Pair => [
+      key,
+      element.write(member, depth + 1, form),
+    ]);
+    return isList(value)
+      ? pairs.map(([, member]) => member)
+      : toObject(pairs, value.constructor.name);
+  }
+
+  clone(collection: Inside, depth: number): Inside {
+    demandDepth(depth);
+    return derive(
+      collection,
+      Array.from(pairsIn(collection), ([key, value]) => [key, deepClone(value, depth + 1)]),
+    );
+  }
+
+  equals(left: Inside, right: Inside, depth: number): boolean {
+    demandDepth(depth);
+    const pairs = [...pairsIn(left)];
+    const others = new Map(pairsIn(right));
+    return (
+      pairs.length === others.size &&
+      pairs.every(([key, value]) => {
+        const same = right['~state'].representatives.find(key);
+        return others.has(same) && deepEqual(value, others.get(same), depth + 1);
+      })
+    );
+  }
+
+  describe(writer: SchemaWriter): JsonSchema {
+    return writer.recursive(this, this.owner.name, () => {
+      const element = this.owner[ELEMENT] ?? ANY;
+      const { wire } = this.owner[STORAGE];
+      const array = (): JsonSchema => new ArrayCodec(element).describe(writer);
+      const object = (): JsonSchema => new RecordCodec(element).describe(writer);
+      return wire === 'array'
+        ? array()
+        : wire === 'object'
+          ? object()
+          : { anyOf: [array(), object()] };
+    });
+  }
 }
 
 /** Whether the wire form is an array. */
@@ -44,227 +167,4 @@ function isList(collection: Inside): boolean {
   return wire === 'either'
     ? [...collection.content.keys()].every((key, index) => key === index)
     : wire === 'array';
-}
-
-/** A collection class as a spec. */
-export class CollectionCodec extends BaseCodec implements ModelCodec {
-  readonly kind;
-  private readonly element: Codec;
-  /** Whether constructing the class runs no code of the user's. It may be unknown until one has been made. */
-  private isBare: boolean | undefined;
-  private readonly reader: Routine<[unknown, Context, number], unknown> = new Routine(
-    (input, context, depth) => this.interpret(input, context, depth),
-    () => this.emitReader(WIRE),
-  );
-
-  constructor(
-    readonly owner: CollectionType,
-    readonly factory: unknown,
-    /** The `toJSON` that a class has unless it overrides it. */
-    private readonly baseToJson: unknown,
-  ) {
-    super();
-    this.kind = owner[STORAGE].wire === 'object' ? ('record' as const) : ('list' as const);
-    this.element = owner[ELEMENT] ?? ANY;
-    this.isBare = looksBare(
-      owner,
-      lineage(owner).find((type) => STORAGE in type),
-    );
-  }
-
-  codecAt(): Codec {
-    return this.element;
-  }
-
-  read(input: unknown, context: Context, depth: number): unknown {
-    const isUsual = context.source === WIRE && !context.awaits;
-    return isUsual ? this.reader.run(input, context, depth) : this.interpret(input, context, depth);
-  }
-
-  private interpret(input: unknown, context: Context, depth: number): unknown {
-    if (input instanceof this.owner) return readInstance(input, context, depth);
-    // Constructed first, as its constructor may bring a validator of its own.
-    let collection: Inside;
-    try {
-      collection = new this.owner();
-    } catch (error) {
-      return context.absorb(error);
-    }
-    this.isBare ??= Reflect.ownKeys(collection).length === 1;
-    const { wire } = this.owner[STORAGE];
-    const element = elementIn(collection);
-    if (wire === 'array' || (wire === 'either' && !hasKeys(input))) {
-      const list =
-        isIterable(input) && !Array.isArray(input) && !hasKeys(input) ? [...input] : input;
-      return this.finish(collection, new ArrayCodec(element).read(list, context, depth));
-    }
-    const object =
-      hasKeys(input) && isIterable(input) ? toObject(entriesOf(input), context) : input;
-    return object === FAILED
-      ? FAILED
-      : this.finish(collection, new RecordCodec(element).read(object, context, depth));
-  }
-
-  finish(collection: Inside, values: unknown): unknown {
-    return values === FAILED
-      ? FAILED
-      : fill(collection, this.owner[STORAGE].pairsOf(values, this.owner.name));
-  }
-
-  // Elements may have changed since they were added.
-  validate(value: unknown, context: Context, depth: number): unknown {
-    if (!(value instanceof this.owner)) return notInstance(this.owner, value, context);
-    if (!context.enter(value, depth, true)) return FAILED;
-    const element = elementIn(value);
-    let result: unknown = value;
-    for (const [key, member] of pairsIn(value)) {
-      if (context.validateMember(element, member, toPathKey(key), depth) !== FAILED) continue;
-      if (context.stopped) return FAILED;
-      result = FAILED;
-    }
-    return result;
-  }
-
-  write(value: unknown, context: Context, depth: number): unknown {
-    if (!(value instanceof this.owner)) return writeData(value, context, depth);
-    return context.form.isShaped && Reflect.get(value, 'toJSON') !== this.baseToJson
-      ? writeThrough(value, 'toJSON', context, depth)
-      : this.writeElements(value, context, depth);
-  }
-
-  writeElements(value: unknown, context: Context, depth: number): unknown {
-    const collection = value as Inside;
-    demandDepth(depth);
-    const element = elementIn(collection);
-    const pairs = isSecret(element) && !context.form.secrets ? [] : [...pairsIn(collection)];
-    const write = ([, member]: Pair): unknown => element.write(member, context, depth + 1);
-    if (isList(collection)) return writeWhole(context, () => pairs.map(write));
-    return objectOf(
-      pairs.map((pair) => [pair[0], write(pair)]),
-      collection.constructor,
-    );
-  }
-
-  patch(current: unknown, change: Data, context: Context, depth: number): unknown {
-    if (this.owner[STORAGE].wire === 'array') return this.read(change, context, depth);
-    const held = current instanceof this.owner ? current : undefined;
-    const collection = held ? derive(held, []) : new this.owner();
-    const pairs = held && !isList(held) ? [...pairsIn(held)] : [];
-    const base = held ? toObject(pairs, context) : current;
-    const values =
-      base === FAILED
-        ? base
-        : new RecordCodec(elementIn(collection)).patch(base, change, context, depth);
-    if (values === FAILED) return FAILED;
-    // A key that stays keeps its place, and its type: it may be a number or a value object.
-    const patched = new Map(Object.entries(values as Data));
-    const kept = pairs.flatMap(([key]): Pair[] => {
-      const text = keyText(key)!;
-      const value = patched.get(text);
-      return patched.delete(text) ? [[key, value]] : [];
-    });
-    return fill(collection, [...kept, ...this.owner[STORAGE].pairsOf(patched, this.owner.name)]);
-  }
-
-  copy(value: unknown, depth: number): unknown {
-    if (!(value instanceof this.owner)) return copyData(value, depth);
-    demandDepth(depth);
-    const element = elementIn(value);
-    return derive(
-      value,
-      Array.from(pairsIn(value), ([key, member]) => [key, element.copy(member, depth + 1)]),
-    );
-  }
-
-  equals(left: unknown, right: unknown, depth: number): boolean {
-    if (!(left instanceof this.owner && right instanceof this.owner)) {
-      return sameData(left, right, depth);
-    }
-    demandDepth(depth);
-    const element = elementIn(left);
-    const pairs = [...pairsIn(left)];
-    const others = new Map(pairsIn(right));
-    return (
-      left.constructor === right.constructor &&
-      pairs.length === others.size &&
-      pairs.every(([key, value]) => {
-        const same = stateOf(right)?.representatives.find(key) ?? key;
-        return others.has(same) && element.equals(value, others.get(same), depth + 1);
-      })
-    );
-  }
-
-  describe(writer: SchemaWriter): JsonSchema {
-    const { owner, element } = this;
-    if (writer.side === 'output' && Reflect.get(owner.prototype, 'toJSON') !== this.baseToJson) {
-      writer.refuse(`only its own code knows what ${owner.name}.toJSON() writes`);
-    }
-    return writer.define(this, owner.name, () => {
-      const { wire } = owner[STORAGE];
-      const array = (): JsonSchema => new ArrayCodec(element).describe(writer);
-      const object = (): JsonSchema => new RecordCodec(element).describe(writer);
-      if (wire === 'either') return { anyOf: [array(), object()] };
-      return wire === 'array' ? array() : object();
-    });
-  }
-
-  override parts(): readonly Codec[] {
-    return [this.element];
-  }
-
-  override mayRead(input: unknown): boolean {
-    return typeof input === 'object' && input !== null;
-  }
-
-  entries(instance: object): Entry[] | undefined {
-    const collection = instance as Inside;
-    if (isList(collection)) return undefined;
-    const codec = elementIn(collection);
-    const object = objectOf(pairsIn(collection), collection.constructor);
-    return Object.entries(object).map(([key, value]) => ({ name: key, key, codec, value }));
-  }
-
-  dropSecrets(instance: object): void {
-    if (isSecret(elementIn(instance as Inside))) fill(instance as Inside, []);
-  }
-
-  checkpoint(instance: object): () => void {
-    const collection = instance as Inside;
-    const pairs = [...pairsIn(collection)];
-    const { nextIndex } = collection['~state'];
-    return () => {
-      replace(collection, pairs);
-      collection['~state'].nextIndex = nextIndex;
-    };
-  }
-
-  /** Twin of `interpret`, for the usual wire form of a class that has no validator but its spec. */
-  private emitReader(
-    source: Source,
-  ): ((input: unknown, context: Context, depth: number) => unknown) | undefined | null {
-    if (!this.isBare) return this.isBare === undefined ? null : undefined;
-    const { owner, element } = this;
-    const { wire, isArray } = owner[STORAGE];
-    const generator = new CodeGenerator(source);
-    const { when, then } = (
-      wire === 'object' ? new RecordCodec(element) : new ArrayCodec(element)
-    ).emitRead(generator, 'input');
-    const allocate = generator.constant(emitAllocator(owner.prototype, ['content']));
-    return generator.compile(
-      'read',
-      'input, context, level',
-      `if (!(${when})) return ${generator.constant(this.reader.interpret)}(input, context, level);
-      const depth = level - 1, values = ${then};
-      if (values === FAILED) return FAILED;
-      return ${isArray ? `new ${allocate}(values)` : `${generator.constant(this)}.finish(new ${allocate}(), values)`};`,
-    );
-  }
-
-  emitRead(generator: Generator, input: string): Shortcut | undefined {
-    if (generator.source !== WIRE) return undefined;
-    return {
-      when: 'true',
-      then: `${generator.constant(this.reader)}.run(${input}, context, depth + 1)`,
-    };
-  }
 }

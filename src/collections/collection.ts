@@ -1,14 +1,11 @@
 import { demand, demandOptions } from '../errors/declaration.js';
-import { isEqualTo } from '../engine/is-equal-to.js';
+import { isSame } from '../fields/identity.js';
 import type { InputOf, Spec, ValueOf } from '../fields/inference.js';
-import type { ShapeOf } from '../schema/wire-types.js';
 import { createItemsView } from './items-view.js';
 import { contentOf, KeyedCollection, putEntry, takeEntry } from './keyed-collection.js';
-import { entriesOf, hasKeys, indexed, STORAGE } from './storage.js';
-import type { Storage } from './state.js';
-import type { ElementClass, Validator } from './options.js';
+import { entriesOf, hasKeys, indexed, STORAGE, type Storage } from './storage.js';
 import { typedSubclass } from './typed.js';
-import type { TypedCollectionClass } from './types.js';
+import type { ElementClass, TypedCollectionClass, Validator } from './types.js';
 
 type Key = string | number;
 
@@ -29,7 +26,10 @@ function toKey(key: unknown): Key {
 
 const ARRAY: Storage<Map<unknown, unknown>> = {
   wire: 'either',
-  create: () => new Map(),
+  create(state) {
+    state.nextIndex = 0;
+    return new Map();
+  },
   pairsOf: (source, place) =>
     hasKeys(source)
       ? entriesOf(source).map(([key, value]) => [toKey(key), value])
@@ -64,8 +64,7 @@ export class Collection<T = unknown, Input = T> extends KeyedCollection<T, Key, 
   ): TypedCollectionClass<
     Collection<ValueOf<S>, InputOf<S>>,
     CollectionSource<InputOf<S>>,
-    ValueOf<S>,
-    ShapeOf<S>
+    ValueOf<S>
   > {
     const parent = this as unknown as new (validator: unknown, initial: unknown) => object;
     if ('parse' in parent) return typedSubclass(parent, spec);
@@ -91,11 +90,6 @@ export class Collection<T = unknown, Input = T> extends KeyedCollection<T, Key, 
     return this.offsetSet(null, value);
   }
 
-  /** Makes these the whole content, all of it or none, as one change. */
-  override replaceAll(values: CollectionSource<T | Input>): this {
-    return super.replaceAll(values);
-  }
-
   /** Whether the key is here. */
   offsetExists(key: Key): boolean {
     return contentOf(this).has(toKey(key));
@@ -111,8 +105,7 @@ export class Collection<T = unknown, Input = T> extends KeyedCollection<T, Key, 
     const state = this['~state'];
     const own = key === null ? state.nextIndex : toKey(key);
     demand(key !== null || Number.isSafeInteger(own), 'append', 'a next key below 2^53', own);
-    const admitted = state.admit(value, own);
-    ARRAY.put(contentOf(this), state, own, admitted);
+    ARRAY.put(contentOf(this), state, own, state.admit(value, own));
     state.settle();
     return this;
   }
@@ -128,7 +121,7 @@ export class Collection<T = unknown, Input = T> extends KeyedCollection<T, Key, 
   /** Removes every match of one value, and returns them. */
   removeAll(value: T): T[] {
     const content = contentOf(this);
-    const matches = [...content].filter(([, member]) => isEqualTo(member, value));
+    const matches = [...content].filter(([, member]) => isSame(member, value));
     for (const [key, member] of matches) takeEntry(content, this['~state'], key, member);
     this['~state'].settle();
     return matches.map(([, member]) => member);

@@ -1,6 +1,5 @@
-import { copyData } from '../engine/data.js';
+import { deepClone } from '../fields/deep.js';
 import type { InputOf, Spec, ValueOf } from '../fields/inference.js';
-import type { ShapeOf } from '../schema/wire-types.js';
 import { MapCollection } from './map-collection.js';
 import { entriesOf, hasKeys, isCollection } from './storage.js';
 import { typedSubclass } from './typed.js';
@@ -14,8 +13,7 @@ export class ContainerCollection<T = unknown, Input = T> extends MapCollection<s
   ): TypedCollectionClass<
     ContainerCollection<ValueOf<S>, InputOf<S>>,
     Entries<string, InputOf<S>>,
-    ValueOf<S>,
-    ShapeOf<S>
+    ValueOf<S>
   > {
     return typedSubclass(this, spec);
   }
@@ -26,7 +24,7 @@ export class ContainerCollection<T = unknown, Input = T> extends MapCollection<s
    * @example config.getSubset('database').get('port')
    */
   getSubset(key: string): ContainerCollection {
-    const value = copyData(this.get(key), 0);
+    const value = deepClone(this.get(key), 0);
     if (hasKeys(value)) return new ContainerCollection(entriesOf(value) as [string, unknown][]);
     const isList = Array.isArray(value) || value instanceof Set || isCollection(value);
     return new ContainerCollection(isList ? Object.entries([...(value as Iterable<unknown>)]) : []);

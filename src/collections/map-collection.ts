@@ -1,9 +1,17 @@
 import { demand } from '../errors/declaration.js';
 import type { InputOf, Spec, ValueOf } from '../fields/inference.js';
-import type { ShapeOf } from '../schema/wire-types.js';
 import { contentOf, KeyedCollection, putEntry, takeEntry } from './keyed-collection.js';
-import type { Pair, Storage } from './state.js';
-import { entriesOf, hasKeys, inside, listOf, STORAGE, stored, write } from './storage.js';
+import type { Pair } from './state.js';
+import {
+  entriesOf,
+  hasKeys,
+  inside,
+  listOf,
+  STORAGE,
+  stored,
+  write,
+  type Storage,
+} from './storage.js';
 import { typedSubclass } from './typed.js';
 import type { Entries, TypedCollectionClass } from './types.js';
 
@@ -50,8 +58,7 @@ export class MapCollection<K = string, T = unknown, Input = T> extends KeyedColl
   ): TypedCollectionClass<
     MapCollection<string, ValueOf<S>, InputOf<S>>,
     Entries<string, InputOf<S>>,
-    ValueOf<S>,
-    ShapeOf<S>
+    ValueOf<S>
   > {
     return typedSubclass(this, spec);
   }
@@ -69,8 +76,7 @@ export class MapCollection<K = string, T = unknown, Input = T> extends KeyedColl
   /** Stores a value under the key, in place of any other. */
   set(key: K, value: Input): this {
     const state = this['~state'];
-    const admitted = state.admit(value, key);
-    MAP.put(contentOf(this), state, key, admitted);
+    MAP.put(contentOf(this), state, key, state.admit(value, key));
     state.settle();
     return this;
   }
@@ -80,11 +86,6 @@ export class MapCollection<K = string, T = unknown, Input = T> extends KeyedColl
     write(inside(this), entries);
     this['~state'].settle();
     return this;
-  }
-
-  /** Makes these the entries, all of them or none, as one change. */
-  override replaceAll(entries: Entries<K, T | Input>): this {
-    return super.replaceAll(entries as Entries<K, T>);
   }
 
   /** Removes the key, and returns its value. */

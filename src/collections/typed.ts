@@ -1,29 +1,30 @@
-import { subclass } from '../engine/objects.js';
-import type { ParseOptions } from '../engine/options.js';
-import { parse, parseAsync, safeParse, safeParseAsync } from '../engine/parse.js';
 import { demand } from '../errors/declaration.js';
 import { InvalidValue } from '../errors/value-errors.js';
-import { subjectOf } from '../schema/model.js';
+import { parseContext } from '../fields/context.js';
+import { codecOfClass } from '../fields/model-protocol.js';
+import { safeParse, type SafeParseResult } from '../fields/model.js';
+import type { ParseOptions } from '../fields/options.js';
 import { ELEMENT, type CollectionType } from './storage.js';
 import { elementCodec } from './validator.js';
-
-/** A static method that runs one of the parsers on its class. */
-const parser = (run: typeof parse | typeof safeParse | typeof parseAsync | typeof safeParseAsync) =>
-  function (this: CollectionType, data: unknown, options?: ParseOptions): unknown {
-    return run(subjectOf(this, InvalidValue), data, options);
-  };
 
 /** The subclass behind each `.of(spec)`. Its callers give it its type. */
 export function typedSubclass<Result>(base: object, spec: unknown): Result {
   const parent = base as CollectionType;
   const place = `${parent.name}.of`;
   demand(spec !== undefined, place, 'a spec (for a class declared later, use field.lazy)', spec);
-  return subclass(parent, {
-    [ELEMENT]: elementCodec(parent[ELEMENT], spec, place),
-    parse: parser(parse),
-    safeParse: parser(safeParse),
-    // A class of the user's may have taken these names first.
-    ...(!('parseAsync' in parent) && { parseAsync: parser(parseAsync) }),
-    ...(!('safeParseAsync' in parent) && { safeParseAsync: parser(safeParseAsync) }),
-  });
+  const element = elementCodec(parent[ELEMENT], spec, place);
+
+  const subclass = class extends parent {
+    static override readonly [ELEMENT] = element;
+
+    static parse(data: unknown, options?: ParseOptions): unknown {
+      const context = parseContext(options);
+      return context.finish(codecOfClass(this).read(data, context, 0), this, InvalidValue);
+    }
+
+    static safeParse(data: unknown, options?: ParseOptions): SafeParseResult<unknown> {
+      return safeParse(this, data, options, InvalidValue);
+    }
+  };
+  return Object.defineProperty(subclass, 'name', { value: parent.name }) as Result;
 }

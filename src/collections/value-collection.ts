@@ -1,15 +1,18 @@
-import { isEqualTo, Representatives } from '../engine/is-equal-to.js';
+import { isSame, Representatives } from '../fields/identity.js';
 import type { InputOf, Spec, ValueOf } from '../fields/inference.js';
-import type { ShapeOf } from '../schema/wire-types.js';
-import { ListCollection } from './list-collection.js';
-import { inside, listOf } from './storage.js';
+import { AbstractCollection } from './abstract-collection.js';
+import { inside, listOf, write } from './storage.js';
 import { typedSubclass } from './typed.js';
 import type { TypedCollectionClass } from './types.js';
 
-const contentOf = <T>(list: Iterable<T>): T[] => inside(list).content as T[];
+const contentOf = <T>(list: AbstractCollection<T>): T[] => inside(list).content as T[];
 
 /** A list. `Input` is what may be added, where a spec converts it to a `T`. */
-export class ValueCollection<T = unknown, Input = T> extends ListCollection<T, Input> {
+export class ValueCollection<T = unknown, Input = T> extends AbstractCollection<
+  T,
+  number,
+  Iterable<T>
+> {
   /**
    * A subclass whose values are checked by `spec`, with `parse` and `safeParse`.
    * @example class Customers extends ValueCollection.of(Customer) {}
@@ -19,10 +22,26 @@ export class ValueCollection<T = unknown, Input = T> extends ListCollection<T, I
   ): TypedCollectionClass<
     ValueCollection<ValueOf<S>, InputOf<S>>,
     Iterable<InputOf<S>>,
-    ValueOf<S>,
-    ShapeOf<S>
+    ValueOf<S>
   > {
     return typedSubclass(this, spec);
+  }
+
+  /** Appends a value. */
+  add(value: Input): this {
+    const state = this['~state'];
+    const admitted = state.admit(value) as T;
+    contentOf(this).push(admitted);
+    state.noteAdded(admitted);
+    state.settle();
+    return this;
+  }
+
+  /** Appends all of the values, or none. */
+  addAll(values: Iterable<Input>): this {
+    write(inside(this), values);
+    this['~state'].settle();
+    return this;
   }
 
   /** The value at an index. A negative one counts from the end. */
@@ -33,7 +52,7 @@ export class ValueCollection<T = unknown, Input = T> extends ListCollection<T, I
   /** Removes the first match, and returns it. */
   remove(value: T): T | undefined {
     const content = contentOf(this);
-    const index = content.findIndex((member) => isEqualTo(member, value));
+    const index = content.findIndex((member) => isSame(member, value));
     if (index === -1) return undefined;
     const [removed] = content.splice(index, 1);
     this['~state'].noteRemoved(removed);
@@ -66,5 +85,10 @@ export class ValueCollection<T = unknown, Input = T> extends ListCollection<T, I
     for (const value of removed) this['~state'].noteRemoved(value);
     this['~state'].settle();
     return removed;
+  }
+
+  /** Removes everything, and returns the values. */
+  override clear(): T[] {
+    return super.clear() as T[];
   }
 }

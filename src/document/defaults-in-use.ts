@@ -1,4 +1,4 @@
-import type { Data } from '../engine/objects.js';
+import type { Data } from '../fields/objects.js';
 
 /** One bit for each field that has a default. A class with many of them uses bigints instead. */
 export type Bits = number;
@@ -15,11 +15,8 @@ export interface Marks {
   readonly bits: Bits;
 }
 
-/** The key under which a class with `unknownKeys: 'keep'` holds the keys that it does not declare. */
-export const EXTRAS: unique symbol = Symbol.for('modelwright.extras');
-
 /** A document, as this folder sees it from the inside. */
-export type Instance = Data & { [DEFAULTS]?: Marks; [EXTRAS]?: unknown };
+export type Instance = Data & { [DEFAULTS]?: Marks };
 
 const MAX_NUMBER_BITS = 30;
 const MAX_SHARED_BITS = 1024;

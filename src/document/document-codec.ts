@@ -1,288 +1,267 @@
-import { JSON_FORM, PROGRAM, WIRE } from '../engine/context.js';
-import { copyData, sameData } from '../engine/data.js';
-import { demandDepth } from '../engine/limits.js';
-import { codecOf, isInputObject, notInstance } from '../engine/model-codec.js';
-import type { Entry, ModelCodec } from '../engine/model-codec.js';
-import { getData, setOwn, type Data } from '../engine/objects.js';
-import type {
-  Context,
-  Generator,
-  JsonSchema,
-  SchemaWriter,
-  Shortcut,
-  Source,
-} from '../engine/protocol.js';
-import { takeOver, underWay } from '../engine/reentry.js';
-import { Routine } from '../engine/routine.js';
-import { isSecret } from '../engine/traits.js';
-import { writeData, writeThrough } from '../engine/write-data.js';
-import { ANY } from '../fields/unknown.js';
-import type { DocumentType } from './declaration.js';
-import { DEFAULTS, EXTRAS, holdsDefault, type Instance } from './defaults-in-use.js';
-import { describeDocument } from './describe.js';
-import { emitChecker, emitInitialiser, emitReader, emitScreen } from './generate-input.js';
+import { ErrorCode } from '../errors/error-code.js';
+import { Codec, type Tag } from '../fields/codec.js';
+import { Context, demandDepth, FAILED } from '../fields/context.js';
+import { deepClone, deepEqual, toWire, type Form } from '../fields/deep.js';
+import type { Generator, Shortcut } from '../fields/generator.js';
+import type { JsonSchema, SchemaWriter } from '../fields/json-schema.js';
+import { codecOfClass, isInputObject, type ModelCodec } from '../fields/model-protocol.js';
+import { getOwn, isRecord, setOwn, type Data } from '../fields/objects.js';
+import { Routine } from '../fields/routine.js';
+import { declareMembers, declarers, type DocumentType } from './declaration.js';
+import { DEFAULTS, holdsDefault, marksOf, type Bits, type Instance } from './defaults-in-use.js';
 import {
-  emitComparer,
-  emitCopier,
-  emitExporter,
-  emitTextWriter,
-  emitWriter,
-} from './generate-output.js';
-import { Layout, UNDECLARED } from './layout.js';
+  generateChecker,
+  generateInitialiser,
+  generateParser,
+  generateSerialiser,
+} from './generate.js';
+import { runHook } from './hook.js';
 import type { Member } from './member.js';
-import { patchDocument } from './patch.js';
-import { readDocument, validateDocument } from './read.js';
+import { mergeDocument } from './patch.js';
 import { installSetters } from './setters.js';
 
-type Step<Value, Result = unknown> = Routine<[Value, Context, number], Result>;
+export const codecOf = (document: object): DocumentCodec =>
+  codecOfClass(document.constructor as DocumentType);
 
-/** A document class as a spec. Each hot operation is a routine, with the interpreter behind it. */
-export class DocumentCodec extends Layout implements ModelCodec {
-  /** One for each source that the class has been read from, by its name. */
-  private readonly readers: Record<string, Step<unknown>> = {};
-  readonly parser = this.readerFor(WIRE);
-  /** Most classes are read from one source, and looking a reader up by name is slow. */
-  private latest = { source: WIRE, reader: this.parser };
-  readonly creator = this.readerFor(PROGRAM);
-  readonly initialiser: Routine<[Instance], void> = new Routine(
-    (document) =>
-      this.initialise(document, takeOver(this.owner) ? (underWay.parcel as unknown[]) : undefined),
-    () => emitInitialiser(this),
-  );
-  readonly checker: Step<Instance> = new Routine(
-    (document, context, depth) => validateDocument(this, document, context, depth),
-    () => emitChecker(this),
-  );
-  readonly writer: Step<Instance, Data> = new Routine(
-    (document, context, depth) => this.writeFields(document, context, depth),
-    () => emitWriter(this, this.writer.interpret),
-  );
-  /** Does all of `toJSON` in one pass where nothing is in the way, and otherwise gives `undefined`. */
-  readonly exporter: Routine<[Instance], Data | undefined> = new Routine(
-    (_: Instance): Data | undefined => undefined,
-    () => emitExporter(this),
-  );
-  readonly copier: Routine<[Instance, number], Instance> = new Routine(
-    (document, depth) => this.copyFields(document, depth),
-    () => emitCopier(this, this.copier.interpret),
-  );
-  readonly comparer: Routine<[Instance, Instance, number], boolean> = new Routine(
-    (left, right, depth) => this.compareFields(left, right, depth),
-    () => emitComparer(this),
-  );
-  declare private textWriter: Step<Instance, string> | undefined;
+/** Everything that one document class knows about itself, and its interpreter. */
+export class DocumentCodec extends Codec implements ModelCodec {
+  readonly members: readonly Member[];
+  readonly byName: ReadonlyMap<unknown, Member>;
+  readonly keys: ReadonlySet<string>;
+  readonly rejectsUnknownKeys: boolean;
+  /** `Document.prototype`, to tell whether a hook is overridden. */
+  readonly base: Data;
+  /** The marks of a blank draft. `undefined` if no field has a default. */
+  readonly allDefaults: Bits | undefined;
+  /** While `construct` runs: the values, so that the constructor calls no default's factory. */
+  handed: readonly unknown[] | undefined = undefined;
 
-  constructor(owner: DocumentType) {
-    super(owner);
+  readonly initialiser = new Routine(
+    () => generateInitialiser(this),
+    this.initialiseFields.bind(this),
+  );
+  readonly parser = new Routine(() => generateParser(this), this.interpret.bind(this));
+  readonly checker = new Routine(() => generateChecker(this), this.checkFields.bind(this));
+  readonly serialiser = new Routine(() => generateSerialiser(this), this.writeJson.bind(this));
+
+  constructor(readonly owner: DocumentType) {
+    super();
+    const members = (this.members = declareMembers(owner));
+    this.byName = new Map(members.map((member) => [member.name, member]));
+    this.keys = new Set(members.map(({ key }) => key));
+    this.rejectsUnknownKeys = owner.unknownKeys === 'reject';
+    this.base = declarers(owner)[0]!.prototype;
+    const bits = members.flatMap(({ bit }) => bit ?? []);
+    this.allDefaults = bits.length > 0 ? bits.reduce((all, bit) => all | bit) : undefined;
     installSetters(owner);
   }
 
-  private readerFor(source: Source): Step<unknown> {
-    return (this.readers[source.name] ??= new Routine(
-      (input, context, depth) => readDocument(this, input, context, depth),
-      () => emitReader(this, source),
-    ));
-  }
-
   read(input: unknown, context: Context, depth: number): unknown {
-    // Only the interpreter keeps the paths of rules that have yet to run.
-    if (context.awaits) return readDocument(this, input, context, depth);
-    const { source } = context;
-    if (this.latest.source !== source) this.latest = { source, reader: this.readerFor(source) };
-    return this.latest.reader.run(input, context, depth);
+    return context.mode === 'parse'
+      ? this.parser.run(input, context, depth)
+      : this.interpret(input, context, depth);
   }
 
-  validate(value: unknown, context: Context, depth: number): unknown {
-    if (!(value instanceof this.owner)) return notInstance(this.owner, value, context);
-    const codec = codecOf<DocumentCodec>(value);
-    const isUsual =
-      context.strictness === 'full' && context.source.byName && !context.outer && !context.awaits;
-    return isUsual
-      ? codec.checker.run(value, context, depth)
-      : validateDocument(codec, value, context, depth);
-  }
-
-  write(value: unknown, context: Context, depth: number): unknown {
-    if (!(value instanceof this.owner)) return writeData(value, context, depth);
-    return context.form.isShaped && value.toJSON !== this.base.toJSON
-      ? writeThrough(value, 'toJSON', context, depth)
-      : codecOf<DocumentCodec>(value).serialise(value, context, depth);
-  }
-
-  /** What `toJSON` writes: the fields, or what an overriding `jsonSerialize` makes of them. */
-  serialise(document: Instance, context: Context, depth: number): unknown {
-    return context.form.isShaped && document.jsonSerialize !== this.base.jsonSerialize
-      ? writeThrough(document, 'jsonSerialize', context, depth)
-      : this.writeDeclared(document, context, depth);
-  }
-
-  writeDeclared(document: Instance, context: Context, depth: number): Data {
-    const { form } = context;
-    if (form === JSON_FORM) return this.writer.run(document, context, depth);
-    // An item in a document is written as its row, so that the document can read it back.
-    return context.using('form', { ...form, itemsByName: false }, () =>
-      this.writeFields(document, context, depth),
-    );
-  }
-
-  private writeFields(document: Instance, context: Context, depth: number): Data {
-    demandDepth(depth);
-    const { setOnly, secrets } = context.form;
-    const output: Data = {};
-    for (const member of this.members) {
-      const value = document[member.name];
-      if (value === undefined || (setOnly && holdsDefault(document, member.bit))) continue;
-      if (secrets || !isSecret(member)) {
-        setOwn(output, member.key, member.write(value, context, depth + 1));
-      }
+  interpret(input: unknown, context: Context, depth: number): unknown {
+    if (input instanceof this.owner) return this.readInstance(input, context, depth);
+    const isWire = context.mode === 'parse';
+    if (context.held || !isInputObject(input)) {
+      return context.mismatch(
+        isWire && !isRecord(input) ? 'an object' : `an instance of ${this.owner.name}`,
+        input,
+      );
     }
-    return this.keepsExtras
-      ? { ...output, ...(writeData(document[EXTRAS], context, depth) as Data) }
-      : output;
+    if (depth >= context.maxDepth) return context.tooDeep();
+
+    const { members } = this;
+    const { faults } = context;
+    const values = new Array<unknown>(members.length);
+    let defaults = this.allDefaults;
+    for (let index = 0; index < members.length; index++) {
+      const member = members[index]!;
+      const label = isWire ? member.key : member.name;
+      let value = member.read(getOwn(input, label), context, depth + 1);
+      if (member.bit !== undefined) {
+        if (value === undefined) value = member.readDefault(context, depth + 1);
+        else defaults! ^= member.bit;
+      }
+      if (value === FAILED) context.locate(label, depth);
+      values[index] = value;
+    }
+    if (!isWire || this.rejectsUnknownKeys) this.refuseUnknown(Object.keys(input), context, depth);
+    return context.faults === faults
+      ? this.validate(this.construct(values, defaults), context)
+      : FAILED;
   }
 
-  patch(current: unknown, change: Data, context: Context, depth: number): unknown {
-    const layout = current instanceof this.owner ? codecOf<DocumentCodec>(current) : this;
-    return patchDocument(layout, current, change, context, depth);
+  private readInstance(document: Instance, context: Context, depth: number): unknown {
+    const { mode } = context;
+    if (mode === 'set') return document;
+    const codec = codecOf(document);
+    if (mode === 'check') return codec.checker.run(document, context, depth);
+    if (context.held) return codec.checkFields(document, context, depth);
+    if (context.within('check', () => codec.checker.run(document, context, depth)) === FAILED) {
+      return FAILED;
+    }
+    return mode === 'parse' ? codec.clone(document, depth) : document;
   }
 
-  copy(value: unknown, depth: number): unknown {
-    if (!(value instanceof this.owner)) return copyData(value, depth);
-    return codecOf<DocumentCodec>(value).copier.run(value, depth);
+  checkFields(document: Instance, context: Context, depth: number): unknown {
+    if (depth >= context.maxDepth) return context.tooDeep();
+    const { faults } = context;
+    for (const member of this.members) {
+      context.readMember(member, document[member.name], member.name, depth);
+    }
+    return context.faults === faults ? this.validate(document, context) : FAILED;
   }
 
-  private copyFields(document: Instance, depth: number): Instance {
+  refuseUnknown(labels: readonly string[], context: Context, depth: number): void {
+    const known = context.mode === 'parse' ? this.keys : this.byName;
+    for (const label of labels) {
+      if (known.has(label)) continue;
+      context.fail(ErrorCode.noSuchProperty, 'is not a declared field');
+      context.locate(label, depth);
+    }
+  }
+
+  validate(document: Instance, context: Context): unknown {
+    return document.validate === this.base.validate ? document : runHook(this, document, context);
+  }
+
+  /** Constructs first and fills in afterwards, so that no field initialiser undoes the data. */
+  construct(values: readonly unknown[], defaults: Bits | undefined): Instance {
+    const { members } = this;
+    let document: Instance;
+    this.handed = values;
+    try {
+      document = new this.owner();
+    } finally {
+      this.handed = undefined;
+    }
+    for (let index = 0; index < members.length; index++) {
+      if (values[index] !== undefined) document[members[index]!.name] = values[index];
+    }
+    if (defaults !== undefined) document[DEFAULTS] = marksOf(defaults);
+    return document;
+  }
+
+  /** As `construct`, but a field without a value loses what the constructor gave it. */
+  constructExactly(values: readonly unknown[], defaults: Bits | undefined): Instance {
+    const document = this.construct(values, defaults);
+    this.members.forEach(({ name }, index) => (document[name] = values[index]));
+    return document;
+  }
+
+  initialiseFields(document: Instance): void {
+    const { members, handed } = this;
+    this.handed = undefined;
+    for (let index = 0; index < members.length; index++) {
+      const member = members[index]!;
+      document[member.name] =
+        member.bit === undefined
+          ? undefined
+          : handed && member.hasCostlyDefault
+            ? handed[index]
+            : member.draftDefault();
+    }
+    if (this.allDefaults !== undefined) document[DEFAULTS] = marksOf(this.allDefaults);
+  }
+
+  override write(value: unknown, depth: number, form: Form): unknown {
+    if (!(value instanceof this.owner)) return toWire(value, depth, form);
+    const codec = codecOf(value);
+    return form === 'fields' || form === 'set'
+      ? codec.writeFields(value, depth, form)
+      : codec.serialiser.run(value, depth);
+  }
+
+  /** What `toJSON` gives: the declared fields, or else what an overriding method makes of them. */
+  writeJson(document: Instance, depth: number): Data {
+    if (document.jsonSerialize === this.base.jsonSerialize) {
+      return this.writeFields(document, depth, 'json');
+    }
+    return toWire((document.jsonSerialize as () => unknown)(), depth, 'json') as Data;
+  }
+
+  writeFields(document: Instance, depth: number, form: Form): Data {
     demandDepth(depth);
-    const values = this.members.map((member) => member.copy(document[member.name], depth + 1));
-    return this.construct(
-      values,
-      document[DEFAULTS]?.bits,
-      copyData(document[EXTRAS], depth),
-      true,
-    );
+    const output: Data = {};
+    for (const { name, key, codec, bit } of this.members) {
+      const value = document[name];
+      if (value === undefined || (form === 'set' && holdsDefault(document, bit))) continue;
+      setOwn(output, key, codec.write(value, depth + 1, form));
+    }
+    return output;
   }
 
-  equals(left: unknown, right: unknown, depth: number): boolean {
-    const isOwn = (value: unknown): value is Instance =>
-      value instanceof this.owner && value.constructor === this.owner;
-    if (!isOwn(left) || !isOwn(right)) return sameData(left, right, depth);
-    return left === right || this.comparer.run(left, right, depth);
-  }
-
-  private compareFields(left: Instance, right: Instance, depth: number): boolean {
+  clone(document: Instance, depth: number): Instance {
     demandDepth(depth);
-    return (
-      this.members.every(
-        (member) =>
-          left[member.name] === right[member.name] ||
-          member.equals(left[member.name], right[member.name], depth + 1),
-      ) && UNDECLARED.equals(left[EXTRAS], right[EXTRAS], depth)
-    );
+    const values = this.members.map(({ name }) => deepClone(document[name], depth + 1));
+    return this.constructExactly(values, document[DEFAULTS]?.bits);
+  }
+
+  equals(left: Instance, right: Instance, depth: number): boolean {
+    demandDepth(depth);
+    return this.members.every(({ name }) => deepEqual(left[name], right[name], depth + 1));
+  }
+
+  override merge(current: unknown, patch: Data, context: Context, depth: number): unknown {
+    return mergeDocument(this, current, patch, context, depth);
+  }
+
+  override tag(nameOrKey: string): Tag | undefined {
+    const member = this.members.find(({ key }) => key === nameOrKey) ?? this.byName.get(nameOrKey);
+    const values = member?.codec.choices();
+    return member && values && { name: member.name, key: member.key, values };
   }
 
   describe(writer: SchemaWriter): JsonSchema {
-    return describeDocument(this, writer);
-  }
-
-  copyUndeclared(from: Instance, to: Instance, depth: number): void {
-    if (this.keepsExtras) to[EXTRAS] = UNDECLARED.copy(from[EXTRAS], depth);
-  }
-
-  entries(document: Instance): Entry[] {
-    const extras = Object.entries((document[EXTRAS] ?? {}) as Data);
-    return [
-      ...this.members.map((codec) => ({
-        name: codec.name,
-        key: codec.key,
-        codec,
-        value: document[codec.name],
-      })),
-      ...extras.map(([key, value]) => ({ name: key, key, codec: ANY, value })),
-    ];
-  }
-
-  dropSecrets(document: Instance): void {
-    for (const member of this.members) if (isSecret(member)) document[member.name] = undefined;
-  }
-
-  override mayRead(input: unknown, context: Context): boolean {
-    return isInputObject(input) ? !this.misfit(input, context) : input instanceof this.owner;
-  }
-
-  /** The first field that a glance shows to be wrong: a required key is absent, or a tag differs. */
-  misfit(input: unknown, context: Context): Member | undefined {
-    if (!isInputObject(input)) return undefined;
-    return this.members.find((member) => {
-      const value = getData(input, member.labelIn(input, context));
-      return value === undefined
-        ? member.isRequired && !member.core.transforms
-        : member.choices && !member.mayRead(value, context);
+    return writer.recursive(this, this.owner.name, () => {
+      const properties: Data = {};
+      const required: string[] = [];
+      for (const member of this.members) {
+        const { name, key, codec, bit } = member;
+        const schema = writer.member(name, codec);
+        const constant = schema.$ref ? undefined : member.constantDefault;
+        const fallback = constant === undefined ? schema.default : codec.write(constant, 1, 'json');
+        setOwn(properties, key, { ...schema, default: fallback });
+        const isAlwaysWritten = writer.side === 'output' && bit !== undefined;
+        if (isAlwaysWritten || member.read(undefined, new Context('parse'), 1) === FAILED) {
+          required.push(key);
+        }
+      }
+      return {
+        type: 'object',
+        properties,
+        required: required.length > 0 ? required : undefined,
+        additionalProperties: this.rejectsUnknownKeys ? false : undefined,
+      };
     });
   }
 
-  /** Code that tells an instance of exactly this class. */
-  private emitIsOwn(generator: Generator, value: string): string {
-    const owner = generator.constant(this.owner);
-    return `${value}?.constructor === ${owner} && ${value} instanceof ${owner}`;
-  }
-
-  emitRead(generator: Generator, input: string): Shortcut {
-    const { source } = generator;
-    const routine = generator.constant(source ? this.readerFor(source) : this.checker);
+  override emitRead(generator: Generator, input: string): Shortcut {
+    if (generator.mode === 'parse') {
+      return {
+        when: `typeof ${input} === "object" && ${input} !== null`,
+        then: `${generator.constant(this.parser)}.run(${input}, context, depth + 1)`,
+      };
+    }
     return {
-      when: source
-        ? `typeof ${input} === "object" && ${input} !== null`
-        : this.emitIsOwn(generator, input),
-      then: `${routine}.run(${input}, context, depth + 1)`,
+      when: this.emitIsExact(generator, input),
+      then:
+        generator.mode === 'check'
+          ? `${generator.constant(this.checker)}.run(${input}, context, depth + 1)`
+          : undefined,
     };
   }
 
-  emitMayRead(generator: Generator, input: string): string | undefined {
-    return emitScreen(this, generator, input);
+  override emitWrite(generator: Generator, value: string): string {
+    const fast = `${generator.constant(this.serialiser)}.run(${value}, depth + 1)`;
+    return `(${this.emitIsExact(generator, value)} ? ${fast} : ${super.emitWrite(generator, value)})`;
   }
 
-  /** Code for `usual` if a value is of this class and overrides no output, and else for `other`. */
-  private emitUnshaped(generator: Generator, value: string, usual: string, other: string): string {
-    const unshaped = ['toJSON', 'jsonSerialize'].map(
-      (method) => `${value}.${method} === ${generator.constant(this.base[method])}`,
-    );
-    return `(${this.emitIsOwn(generator, value)} && ${unshaped.join(' && ')} ? ${usual} : ${other})`;
-  }
-
-  emitWrite(generator: Generator, value: string): string {
-    const parameters = `(${value}, context, depth + 1)`;
-    const [writer, self] = [generator.constant(this.writer), generator.constant(this)];
-    return this.emitUnshaped(
-      generator,
-      value,
-      `${writer}.run${parameters}`,
-      `${self}.write${parameters}`,
-    );
-  }
-
-  emitText(generator: Generator, value: string): string {
-    this.textWriter ??= new Routine(
-      (document, context, depth) => JSON.stringify(this.writeFields(document, context, depth)),
-      () => emitTextWriter(this),
-    );
-    const parameters = `(${value}, context, depth + 1)`;
-    const other = `(JSON.stringify(${generator.constant(this)}.write${parameters}) ?? "null")`;
-    return this.emitUnshaped(
-      generator,
-      value,
-      `${generator.constant(this.textWriter)}.run${parameters}`,
-      other,
-    );
-  }
-
-  emitCopy(generator: Generator, value: string): string {
-    const [copier, self] = [generator.constant(this.copier), generator.constant(this)];
-    return `(${this.emitIsOwn(generator, value)} ? ${copier}.run(${value}, depth + 1) : ${self}.copy(${value}, depth + 1))`;
-  }
-
-  emitEquals(generator: Generator, left: string, right: string): string {
-    const areOwn = [left, right].map((value) => this.emitIsOwn(generator, value)).join(' && ');
-    const parameters = `(${left}, ${right}, depth + 1)`;
-    return `(${left} === ${right} || (${areOwn} ? ${generator.constant(this.comparer)}.run${parameters} : ${generator.constant(this)}.equals${parameters}))`;
+  private emitIsExact(generator: Generator, value: string): string {
+    const owner = generator.constant(this.owner);
+    return `${value}?.constructor === ${owner} && ${value} instanceof ${owner}`;
   }
 }

@@ -1,55 +1,30 @@
-import type { AccessorName } from '../engine/accessor-name.js';
-import { atomically } from '../engine/checkpoint.js';
-import { createContext, PROGRAM, WIRE } from '../engine/context.js';
-import { FAILED } from '../engine/fault-log.js';
-import { HIDDEN, INSPECT, viewOf } from '../engine/inspect.js';
-import { codecOf, CREATE_CODEC, type Class, type InstanceOf } from '../engine/model-codec.js';
-import { isPlainObject, isRecord, setOwn, type Data } from '../engine/objects.js';
-import type { ParseOptions } from '../engine/options.js';
-import { contextFor, output, outputDepth } from '../engine/output.js';
-import {
-  parse,
-  parseAsync,
-  parseContext,
-  safeParse,
-  safeParseAsync,
-  settle,
-  toResult,
-} from '../engine/parse.js';
-import type { SafeParseResult } from '../engine/parse.js';
-import { createMergePatch } from '../engine/patch.js';
-import { isSecret } from '../engine/traits.js';
 import { demand, demandOptions } from '../errors/declaration.js';
-import type { Fields, ValuesOf } from '../fields/inference.js';
-import { Model, subjectOf } from '../schema/model.js';
-import type { StandardJsonProps } from '../schema/standard-schema.js';
-import { assign, memberOf } from './assign.js';
-import type { ClassRule, DocumentType } from './declaration.js';
-import { EXTRAS, markDefault, type Instance } from './defaults-in-use.js';
-import { addRule, extend, makePartial, select } from './derive.js';
-import { DocumentCodec } from './document-codec.js';
+import { ErrorCode } from '../errors/error-code.js';
+import { expected, oneOf } from '../errors/quote.js';
+import { borrowContext, Context } from '../fields/context.js';
+import { deepEqual } from '../fields/deep.js';
+import type { Fields, Values } from '../fields/inference.js';
+import { toJsonSchema, type JsonSchema, type JsonSchemaOptions } from '../fields/json-schema.js';
+import { createMergePatch } from '../fields/merge-patch.js';
+import { codecOfClass, CREATE_CODEC, prepareCodec } from '../fields/model-protocol.js';
+import { safeParse, type Class, type SafeParseResult } from '../fields/model.js';
+import { isPlainObject, isRecord, setOwn, type Data } from '../fields/objects.js';
+import type { ParseOptions } from '../fields/options.js';
+import { standardJsonProps, type StandardJsonProps } from '../fields/standard-schema.js';
+import { assign, fieldError, memberOf, store } from './assign.js';
+import { declareMembers, demandFields, type DocumentType } from './declaration.js';
+import { DEFAULTS, holdsDefault, markDefault, type Instance } from './defaults-in-use.js';
+import { codecOf, DocumentCodec } from './document-codec.js';
 import { callSetter, exportFields, setFromMap } from './mapping.js';
-import { patchDocument } from './patch.js';
-import type {
-  DocumentMembers,
-  DocumentOptions,
-  NamesOf,
-  OutputOptions,
-  PartialFields,
-  Retyped,
-  RuleValues,
-  Settable,
-} from './types.js';
-import * as rules from './validators.js';
+import * as rules from './rules.js';
+import { installSetters } from './setters.js';
+import type { DocumentClass, DocumentOptions, FieldName, Settable } from './types.js';
 
 // Where the two halves meet: outside, a document has its declared types; inside, it is data.
 const inside = (document: Document): Instance => document as unknown as Instance;
-const typeOf = (type: object): Prepared => type as Prepared;
-const codecIn = (subject: object): DocumentCodec => codecOf(subject);
+const typeOf = (type: object): DocumentType => type as DocumentType;
 
-/** The hottest methods read the codec themselves, for the reason that `codecOf` gives. */
-type Prepared = DocumentType & { readonly '~codec'?: DocumentCodec };
-type Declaring = Class<unknown> & { readonly fields: object };
+// It repeats the statics of Model, as the call of super() would slow nested parses by a fifth.
 /**
  * A validated payload that knows which of its fields were set.
  * @example
@@ -57,28 +32,16 @@ type Declaring = Class<unknown> & { readonly fields: object };
  * Customer.parse(body).setName('Ada');
  */
 export abstract class Document {
-  // It takes the statics of `Model` without extending it, as a call of `super()` would keep V8 from
-  // inlining the construction of nested documents.
-  static {
-    Object.setPrototypeOf(this, Model);
-  }
-
-  /** Makes the class a Standard Schema and a Standard JSON Schema. */
-  declare static readonly '~standard': (typeof Model)['~standard'];
-  /** The class as a plain Standard Schema, typed with the exact subclass. A source types its input. */
-  declare static schema: typeof Model.schema;
-  /** The JSON Schema of the wire form. Custom checks are not part of it. */
-  declare static toJSONSchema: typeof Model.toJSONSchema;
   /** The specs, by property name. They add to those of the parent class. */
   static readonly fields: object = {};
 
   /** What `parse` does with a key that no field declares. */
-  static readonly unknownKeys: 'strip' | 'reject' | 'keep' = 'strip';
+  static readonly unknownKeys: 'strip' | 'reject' = 'strip';
 
   /** A blank draft to fill with setters. Defaults are in place. */
   constructor();
   constructor(values?: unknown) {
-    const type = new.target as unknown as Prepared;
+    const type = new.target as unknown as DocumentType;
     // The usual case calls nothing else, which leaves V8 the budget to inline nested documents.
     if (type['~codec']?.owner !== type || values !== undefined) prepareConstruction(type, values);
     type['~codec']!.initialiser.run(this as unknown as Instance);
@@ -90,92 +53,50 @@ export abstract class Document {
   }
 
   /** A subclass with these fields added, and with their properties and setters typed. */
-  static with<Parent extends Declaring, F extends Fields>(
+  static with<Parent extends Class<unknown> & { readonly fields: object }, F extends Fields>(
     this: Parent,
     fields: F,
     options: DocumentOptions = {},
   ): DocumentClass<Parent, F> {
-    return extend(typeOf(this), fields, options);
-  }
-
-  /**
-   * A new class with just these fields, and the rules that need no other. It has none of this
-   * class's methods, as they may read what is gone.
-   * @example class UserView extends User.pick('id', 'email') {}
-   */
-  static pick<C extends Declaring, Name extends NamesOf<C>>(
-    this: C,
-    ...names: Name[]
-  ): DocumentClass<typeof Document, Pick<C['fields'], Name>> {
-    return select(typeOf(this), names, 'pick');
-  }
-
-  /** As `pick`, with all fields but these. */
-  static omit<C extends Declaring, Name extends NamesOf<C>>(
-    this: C,
-    ...names: Name[]
-  ): DocumentClass<typeof Document, Omit<C['fields'], Name>> {
-    return select(typeOf(this), names, 'omit');
-  }
-
-  /** As `pick`, with every field optional and without its default: the body of a PATCH. */
-  static partial<C extends Declaring>(
-    this: C,
-  ): DocumentClass<typeof Document, PartialFields<C['fields']>> {
-    return makePartial(typeOf(this));
-  }
-
-  /**
-   * A subclass with a rule across fields. It runs as soon as they have valid values, even if other
-   * fields fail, and its issue goes on the first of them.
-   * @example Range.rule(['to', 'from'], ({ from, to }) => from <= to, 'lies before from')
-   */
-  static rule<C extends Declaring, Name extends NamesOf<C>>(
-    this: C,
-    names: readonly [Name, ...Name[]],
-    test: (values: RuleValues<C, Name>) => boolean,
-    message: string,
-  ): C {
-    return addRule(typeOf(this), { names, test, message, isAsync: false } as ClassRule);
-  }
-
-  /**
-   * As `rule`, for a test that waits. It gets the option `context`, and the class needs `parseAsync`.
-   * @example SignUp.ruleAsync(['email'], async ({ email }, db: Db) => !(await db.has(email)), 'is taken')
-   */
-  static ruleAsync<C extends Declaring, Name extends NamesOf<C>, Context = unknown>(
-    this: C,
-    names: readonly [Name, ...Name[]],
-    test: (values: RuleValues<C, Name>, context: Context) => PromiseLike<boolean> | boolean,
-    message: string,
-  ): C {
-    return addRule(typeOf(this), { names, test, message, isAsync: true } as ClassRule);
+    const parent = typeOf(this);
+    demandFields(fields, `${parent.name}.with`);
+    demandOptions(options, `${parent.name}.with`, ['unknownKeys']);
+    const subclass = Object.defineProperty(class extends parent {}, 'name', { value: parent.name });
+    Object.assign(subclass, {
+      fields: { ...parent.fields, ...fields },
+      unknownKeys: options.unknownKeys ?? parent.unknownKeys,
+    });
+    declareMembers(subclass); // A wrong declaration fails where it is written, not on first use.
+    installSetters(subclass);
+    return subclass as unknown as DocumentClass<Parent, F>;
   }
 
   /** A valid document from values under their property names. */
   static create<C extends (new () => unknown) & { readonly fields: object }>(
     this: C,
-    values: ValuesOf<C>,
+    values: Values<C['fields'], InstanceType<C>>,
   ): InstanceType<C> {
-    const type = typeOf(this);
-    if (type?.['~codec']?.owner !== type || !type) codecOf(type);
-    const context = createContext(PROGRAM);
-    const document = type['~codec']!.creator.run(values, context, 0);
-    if (document === FAILED) throw context.error(type);
-    return document as InstanceType<C>;
+    const context = new Context('create');
+    return context.finish(
+      codecOfClass(typeOf(this)).read(values, context, 0),
+      this,
+    ) as InstanceType<C>;
   }
 
   /** A valid document from data under its wire keys. Throws a `ValidationError` otherwise. */
   static parse<T>(this: new () => T, data: unknown, options?: ParseOptions): T {
-    const type = this as Prepared;
-    const codec = type?.['~codec'];
-    if (options !== undefined || !codec?.isSynchronous || codec.owner !== type) {
-      return parse(subjectOf(type), data, options);
+    const type = this as DocumentType;
+    prepareCodec(type);
+    const context = borrowContext(options);
+    // A `finally` would cost as much as the shared context saves.
+    try {
+      const document = context.finish(type['~codec'].parser.run(data, context, 0), type);
+      if (context.isTouched) context.reset();
+      return document as T;
+    } catch (error) {
+      context.reset();
+      throw error;
     }
-    const context = createContext(WIRE);
-    const document = codec.parser.run(data, context, 0);
-    if (document === FAILED) throw context.error(type);
-    return document as T;
   }
 
   /** As `parse`, but returns the error. */
@@ -184,30 +105,28 @@ export abstract class Document {
     data: unknown,
     options?: ParseOptions,
   ): SafeParseResult<T> {
-    const type = this as Prepared;
-    const codec = type?.['~codec'];
-    if (options !== undefined || !codec?.isSynchronous || codec.owner !== type) {
-      return safeParse(subjectOf(type), data, options);
-    }
-    const context = createContext(WIRE);
-    const document = codec.parser.run(data, context, 0);
-    return document === FAILED
-      ? toResult(document, context, subjectOf(type))
-      : { success: true, data: document as T };
+    return safeParse(this, data, options);
   }
 
-  /** As `parse`, and runs the asynchronous rules, all at once. */
-  static parseAsync<T>(this: new () => T, data: unknown, options?: ParseOptions): Promise<T> {
-    return parseAsync(subjectOf(this), data, options);
+  /** Makes the class a Standard Schema and a Standard JSON Schema. */
+  static get '~standard'(): StandardJsonProps<unknown> {
+    return this.schema()['~standard'];
   }
 
-  /** As `parseAsync`, but resolves to the error. */
-  static safeParseAsync<T>(
-    this: new () => T,
-    data: unknown,
+  /**
+   * The class as a plain Standard Schema, typed with the exact subclass.
+   * @example procedure.input(Customer.schema())
+   */
+  static schema<T>(
+    this: Class<T>,
     options?: ParseOptions,
-  ): Promise<SafeParseResult<T>> {
-    return safeParseAsync(subjectOf(this), data, options);
+  ): { readonly '~standard': StandardJsonProps<T> } {
+    return { '~standard': standardJsonProps(typeOf(this), options) };
+  }
+
+  /** The JSON Schema of the wire form. Custom checks are not part of it. */
+  static toJSONSchema(options?: JsonSchemaOptions): JsonSchema {
+    return toJsonSchema(typeOf(this), 'input', options);
   }
 
   /** Validates one field, then stores it. A sub-document may still be a draft. */
@@ -221,13 +140,13 @@ export abstract class Document {
       'a name or an object of values',
       target,
     );
-    assign(inside(this), typeof target === 'string' ? { [target]: value } : target);
+    assign(inside(this), typeof target === 'string' ? [[target, value]] : Object.entries(target));
     return this;
   }
 
   /** Takes a field back to its default, or to no value. */
   unset(name: FieldName<this>): this {
-    assign(inside(this), { [name]: undefined }, true);
+    store(inside(this), [[memberOf(this, name), undefined]]);
     return this;
   }
 
@@ -246,7 +165,7 @@ export abstract class Document {
 
   /** Whether the class declares a field of this name. */
   fieldExists(name: string): boolean {
-    return codecIn(this).byName.has(name);
+    return codecOf(this).byName.has(name);
   }
 
   /**
@@ -259,42 +178,40 @@ export abstract class Document {
 
   /** As `fieldSet`, for a name that may not be a field at all. */
   fieldExistsAndIsSet(name: string): boolean {
-    return codecIn(this).byName.get(name)?.isSetIn(inside(this)) ?? false;
+    const member = codecOf(this).byName.get(name);
+    return (
+      member !== undefined &&
+      inside(this)[name] !== undefined &&
+      !holdsDefault(inside(this), member.bit)
+    );
   }
 
   /** The names of the fields that are set, in declared order. */
   setFields<Self extends Document>(this: Self): FieldName<Self>[] {
-    const names = codecIn(this).members.map(({ name }) => name);
+    const names = codecOf(this).members.map(({ name }) => name);
     return names.filter((name) => this.fieldExistsAndIsSet(name)) as FieldName<Self>[];
   }
 
   /** Checks the declared rules, then `validate()`, of this and every sub-document. */
   doValidate(): this {
-    const context = contextFor(this);
-    context.finish(codecIn(this).validate(this, context, 0), this.constructor);
+    const context = new Context('check');
+    context.finish(codecOf(this).checker.run(inside(this), context, 0), this.constructor);
     return this;
   }
 
-  /** As `doValidate`, and runs the asynchronous rules, all at once. */
-  async doValidateAsync(options?: Pick<ParseOptions, 'context' | 'messages'>): Promise<this> {
-    const codec = codecIn(this);
-    const context = parseContext(options);
-    context.source = PROGRAM;
-    await settle(codec, context, () => codec.validate(this, context, 0));
-    return context.finish(this, codec.owner);
-  }
-
-  /** Validates, then gives `jsonSerialize()` as plain data, without secrets. */
+  /** Validates, then gives `jsonSerialize()` as plain data. */
   toJSON(): Record<string, unknown> {
-    const type = this.constructor as Prepared;
-    if (type['~codec']?.owner !== type) codecOf(type);
-    return type['~codec']!.exporter.run(inside(this)) ?? serialise(type['~codec']!, inside(this));
+    const type = this.constructor as DocumentType;
+    prepareCodec(type);
+    const { checker, serialiser } = type['~codec'];
+    const context = new Context('check');
+    context.finish(checker.run(inside(this), context, 0), type);
+    return serialiser.run(inside(this), 0);
   }
 
-  /** The same as `toJSON()`, unless it is asked for the secrets too. */
-  dataArray(options?: OutputOptions): Record<string, unknown> {
-    if (!wantsSecrets(options, 'dataArray')) return this.toJSON();
-    return output(codecIn(this), this, { isShaped: true, secrets: true }) as Data;
+  /** The same as `toJSON()`. */
+  dataArray(): Record<string, unknown> {
+    return this.toJSON();
   }
 
   /** The same as `toJSON()`. */
@@ -304,23 +221,17 @@ export abstract class Document {
 
   /** Override it to reshape the JSON. Default: every field that has a value, under its wire key. */
   jsonSerialize(): Record<string, unknown> {
-    return codecIn(this).writeDeclared(inside(this), contextFor(this), outputDepth(this));
+    return codecOf(this).writeFields(inside(this), 0, 'json');
   }
 
-  /** The body of a PATCH request: the fields that are set. Required fields may be missing. */
-  toPatch(options: { readonly secrets: boolean | undefined }): Record<string, unknown>;
   /**
    * The body of a PATCH request: the fields that are set, or, given an earlier state, the RFC 7396
    * merge patch from that state to this one. Required fields may be missing.
    */
-  toPatch(before?: this, options?: OutputOptions): Record<string, unknown>;
-  toPatch(before?: object, options?: OutputOptions): Record<string, unknown> {
-    if (isPlainObject(before) && 'secrets' in before) [before, options] = [undefined, before];
-    const form = { secrets: wantsSecrets(options, 'toPatch'), setOnly: before === undefined };
-    const write = (draft: object): Data => output(codecIn(draft), draft, form, 'draft') as Data;
-    if (before === undefined) return write(this);
+  toPatch(before?: this): Record<string, unknown> {
+    if (before === undefined) return writeDraft(this, 'set');
     demand(before instanceof Document, 'toPatch', 'a document', before);
-    return createMergePatch(write(before), write(this));
+    return createMergePatch(writeDraft(before, 'fields'), writeDraft(this, 'fields'));
   }
 
   /**
@@ -328,44 +239,25 @@ export abstract class Document {
    * `null` sets a nullable field to `null`, and unsets any other.
    */
   applyPatch(patch: unknown): this {
-    const codec = codecIn(this);
-    const context = createContext(WIRE);
-    atomically(this, () => {
-      if (isPlainObject(patch)) patchDocument(codec, this, patch, context, 0, true);
-      else context.mismatch('an object', patch);
-      context.finish(this, codec.owner);
-    });
+    const codec = codecOf(this);
+    const context = new Context('parse');
+    const merged = isPlainObject(patch)
+      ? codec.merge(this, patch, context, 0)
+      : context.mismatch('an object', patch);
+    const result = context.finish(merged, codec.owner) as Instance;
+    for (const { name } of codec.members) inside(this)[name] = result[name];
+    if (result[DEFAULTS]) inside(this)[DEFAULTS] = result[DEFAULTS];
     return this;
   }
 
   /** A deep copy of the same class, with the same fields set. */
   clone(): this {
-    const type = this.constructor as Prepared;
-    if (type['~codec']?.owner !== type) codecOf(type);
-    return type['~codec']!.copier.run(inside(this), 0) as unknown as this;
+    return codecOf(this).clone(inside(this), 0) as unknown as this;
   }
 
   /** Whether `other` is of the same class and holds the same values, set or not. */
   equals(other: unknown): boolean {
-    const type = this.constructor as Prepared;
-    if (type['~codec']?.owner !== type) codecOf(type);
-    if (!(other instanceof type) || other.constructor !== type) return false;
-    return other === inside(this) || type['~codec']!.comparer.run(inside(this), other, 0);
-  }
-
-  /** @internal */
-  [INSPECT](): object {
-    const { byName } = codecIn(this);
-    const shown = Object.entries(this).flatMap(([name, value]: [string, unknown]) => {
-      const member = byName.get(name);
-      return member && value === undefined
-        ? []
-        : [[name, member && isSecret(member) ? HIDDEN : value]];
-    });
-    return viewOf(this, {
-      ...(inside(this)[EXTRAS] as Data),
-      ...(Object.fromEntries(shown) as Data),
-    });
+    return deepEqual(this, other, 0);
   }
 
   /**
@@ -438,7 +330,8 @@ export abstract class Document {
     value: unknown,
     list: readonly unknown[],
   ): void {
-    rules.enforceList(inside(this), name, value, list);
+    if (list.includes(value)) return;
+    throw fieldError(this, name, ErrorCode.disallowedValue, expected(oneOf(list), value));
   }
 
   /** Marks a field as set, after changing its default in place or assigning it directly. */
@@ -464,78 +357,24 @@ export abstract class Document {
   }
 }
 
-/**
- * The names of a document's fields. The filter looks at names alone, because only that much can be
- * resolved for `this` inside a class body.
- */
-export type FieldName<T> = keyof {
-  [
-    Name in keyof T as Name extends keyof Document | '~fields'
-      ? never
-      : Name extends `set${infer Rest}`
-        ? Rest extends Uncapitalize<Rest>
-          ? Name
-          : never
-        : Name
-  ]: unknown;
-} &
-  keyof T &
-  string;
-
-/** The parent's fields that `F` gives another type. */
-type Replaced<Parent extends { readonly fields: object }, F> = Retyped<Parent['fields'], F>;
-
-/** An intersection would keep the old type of a replaced field, so then the parent is taken apart. */
-type Extended<Parent extends { readonly fields: object }, F> = [Replaced<Parent, F>] extends [never]
-  ? InstanceOf<Parent> & DocumentMembers<F>
-  : Document &
-      Omit<
-        InstanceOf<Parent>,
-        keyof Document | keyof F | AccessorName<'set', keyof F> | '~fields'
-      > &
-      Omit<DocumentMembers<F>, '~fields'> & {
-        readonly '~fields': Omit<Parent['fields'], keyof F> & F;
-      };
-
-/** What `Parent.with(fields)` returns. */
-export type DocumentClass<Parent extends { readonly fields: object }, F> = Omit<
-  Parent,
-  'prototype' | 'fields' | '~standard'
-> & {
-  new (): Extended<Parent, F>;
-  readonly fields: [Replaced<Parent, F>] extends [never]
-    ? Parent['fields'] & F
-    : Omit<Parent['fields'], keyof F> & F;
-  readonly '~standard': StandardJsonProps<Extended<Parent, F>>;
-};
-
 function prepareConstruction(type: DocumentType, values: unknown): void {
   const { name } = type;
   // Only the compiler would stop `new Customer(body)`, and without it the data would be lost.
   if (values !== undefined) {
     throw new TypeError(`new ${name}() takes no values: use ${name}.create or ${name}.parse`);
   }
-  codecOf(type);
+  prepareCodec(type);
 }
-
-function wantsSecrets(options: OutputOptions | undefined, place: string): boolean {
-  if (isPlainObject(options)) demandOptions(options, place, ['secrets']);
-  return options?.secrets === true;
-}
-
-const serialise = (codec: DocumentCodec, document: Instance): Data =>
-  output(codec, document, undefined, 'full', (_, context, depth) =>
-    codec.serialise(document, context, depth),
-  ) as Data;
 
 function writeField(document: Document, name: string, out: Data): void {
-  const member = memberOf(document, name);
+  const { key, codec } = memberOf(document, name);
   const value = inside(document)[name];
-  const context = contextFor(document);
-  if (isSecret(member) && !context.form.secrets) return;
-  setOwn(
-    out,
-    member.key,
-    value === undefined ? null : member.write(value, context, outputDepth(document) + 1),
-  );
+  setOwn(out, key, value === undefined ? null : codec.write(value, 1, 'json'));
+}
+
+function writeDraft(document: Document, form: 'set' | 'fields'): Data {
+  const codec = codecOf(document);
+  const context = new Context('partial');
+  context.finish(codec.checkFields(inside(document), context, 0), codec.owner);
+  return codec.writeFields(inside(document), 0, form);
 }

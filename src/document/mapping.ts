@@ -1,93 +1,75 @@
 // Moving a document's data to and from shapes that name things differently.
-import { accessorName } from '../engine/accessor-name.js';
-import { atomically, reachable } from '../engine/checkpoint.js';
-import { FAILED } from '../engine/fault-log.js';
-import { codecOf, findCodec } from '../engine/model-codec.js';
-import { getData, getOwn, isRecord, type Data } from '../engine/objects.js';
-import type { ParseOptions } from '../engine/options.js';
-import { parseContext } from '../engine/parse.js';
-import type { Context } from '../engine/protocol.js';
-import { synchronous } from '../engine/synchronous.js';
-import { holdsForeign, isSecret } from '../engine/traits.js';
 import { demand } from '../errors/declaration.js';
-import { admit, memberOf, store } from './assign.js';
+import { ErrorCode } from '../errors/error-code.js';
+import { accessorName } from '../fields/accessor-name.js';
+import { FAILED, parseContext, type Context } from '../fields/context.js';
+import { deepClone } from '../fields/deep.js';
+import { getOwn, isRecord, type Data } from '../fields/objects.js';
+import type { ParseOptions } from '../fields/options.js';
+import { memberOf, store } from './assign.js';
 import type { Instance } from './defaults-in-use.js';
-import type { Layout } from './layout.js';
-import type { Member } from './member.js';
+import { codecOf } from './document-codec.js';
 import { isHandWritten } from './setters.js';
 
 export function setFromMap(
   document: Instance,
   map: Readonly<Record<string, string>>,
-  given: unknown,
+  data: unknown,
   options: ParseOptions | undefined,
 ): void {
   const context = parseContext(options);
-  const data = context.source.open?.(given, context, codecOf(document)) ?? given;
-  if (data !== FAILED && !isRecord(data)) context.mismatch('an object', data);
-  context.finish(data, document.constructor);
-  atomically(document, () => {
+  if (!isRecord(data)) {
+    return void context.finish(context.mismatch('an object', data), document.constructor);
+  }
+
+  const before = { ...document };
+  try {
     for (const [key, name] of Object.entries(map)) {
-      const mark = context.count;
-      setMapped(document, memberOf(document, name), getData(data as Data, key), context);
-      context.locate(key, mark);
+      if (setMapped(document, name, getOwn(data, key), context) === FAILED) context.locate(key, 0);
     }
     context.finish(document, document.constructor);
-  });
+  } catch (error) {
+    Object.assign(document, before);
+    throw error;
+  }
 }
 
-function setMapped(document: Instance, member: Member, input: unknown, context: Context): void {
-  const { name } = member;
-  const mark = context.count;
+function setMapped(document: Instance, name: string, input: unknown, context: Context): unknown {
+  const member = memberOf(document, name);
+  if (input === undefined) return context.fail(ErrorCode.missingData, 'is required');
   const setter = document[accessorName('set', name)] as (value: unknown) => unknown;
-  const put = (read: unknown): void => {
-    const value = admit(document, member, read, context);
-    if (value !== FAILED) store(document, [[member, value]]);
-  };
-  if (input === undefined) return void context.mismatch('', input);
-  if (!isHandWritten(setter)) return put(member.read(input, context, 1));
+  if (!isHandWritten(setter)) {
+    const value = member.read(input, context, 1);
+    return value === FAILED ? FAILED : store(document, [[member, value]]);
+  }
 
   // A hand-written setter gets the field's own type where the input has one. It may know how to
   // mend any other input, such as text that it trims, so that reaches it as it came. So does input
   // for a schema that may transform it, as the setter's own `set` will do that.
-  const value = holdsForeign(member) ? FAILED : member.read(input, context, 1);
-  context.take(mark);
-  if (value === undefined) return put(value);
+  const value = member.codec.transforms() ? FAILED : member.read(input, context.fork(), 1);
+  if (value === undefined) return store(document, [[member, undefined]]);
+  // It may also push to the array in place, and the one held now must be there to go back to.
+  if (Array.isArray(document[name])) document[name] = [...(document[name] as unknown[])];
   try {
-    synchronous(setter.call(document, value === FAILED ? input : value), 'A setter');
+    return void setter.call(document, value === FAILED ? input : value);
   } catch (error) {
-    context.absorb(error);
-    for (const fault of context.since(mark)) {
-      if (fault.path[0] === name) fault.path.shift();
-      fault.isSecret ||= isSecret(member) === true;
-    }
+    return context.absorb(error, (key) => (key === name ? undefined : key));
   }
 }
 
-/** Calls `put` with a copy of each value that is no secret, under its own or its mapped name. */
+/** Calls `put` with a copy of each value, under its own or its mapped name. */
 export function exportFields(
   document: Instance,
   map: Readonly<Record<string, string | undefined>>,
   put: (name: string, value: unknown) => void,
 ): void {
   for (const name of Object.keys(map)) memberOf(document, name);
-  for (const member of codecOf<Layout>(document).members) {
-    const { name } = member;
-    if (document[name] === undefined || isSecret(member)) continue;
-    put(
-      (getOwn(map, name) as string | undefined) ?? name,
-      copyWithoutSecrets(member, document[name]),
-    );
+  for (const { name } of codecOf(document).members) {
+    const value = document[name];
+    if (value !== undefined) {
+      put((getOwn(map, name) as string | undefined) ?? name, deepClone(value, 1));
+    }
   }
-}
-
-function copyWithoutSecrets(member: Member, value: unknown): unknown {
-  const copy = member.copy(value, 1);
-  const originals = reachable(value);
-  for (const object of reachable(copy)) {
-    if (!originals.has(object)) findCodec(object)?.dropSecrets?.(object);
-  }
-  return copy;
 }
 
 /** Calls the method `name` of `target`, or else `setName`. */

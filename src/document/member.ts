@@ -1,67 +1,91 @@
-import { defineData, getData, type Data } from '../engine/objects.js';
-import type { Glance } from '../engine/glance.js';
-import type { Context, FieldCodec } from '../engine/protocol.js';
-import type { Declaration } from '../fields/declaration.js';
-import { PresenceCodec } from '../fields/presence.js';
-import { holdsDefault, type Bits, type Instance } from './defaults-in-use.js';
+import { demand } from '../errors/declaration.js';
+import { formatIssue } from '../errors/issue.js';
+import type { Codec } from '../fields/codec.js';
+import { Context, FAILED, type Mode } from '../fields/context.js';
+import { deepClone } from '../fields/deep.js';
+import type { Declaration } from '../fields/field-class.js';
+import { isValueObject } from '../fields/identity.js';
+import { isObject } from '../fields/objects.js';
+import type { Bits } from './defaults-in-use.js';
+
+type Factory = () => unknown;
 
 /** One field of one document class. */
-export class Member extends PresenceCodec implements FieldCodec {
+export class Member {
   readonly key: string;
-  readonly isImmutable: boolean;
-  readonly glance: Glance | undefined;
-  /** Whether a constructor of the class reads the field. The first one to run shows it. */
-  isReadEarly = false;
+  readonly codec: Codec;
+  readonly isRequired: boolean;
+  private readonly fallback: unknown;
+  private constant: unknown = undefined;
 
   constructor(
-    className: string,
+    readonly className: string,
     readonly name: string,
     declaration: Declaration,
     /** Only a field with a default has one. */
     readonly bit: Bits | undefined,
   ) {
-    super(`${className}.${name}`, declaration);
     this.key = declaration.key ?? name;
-    this.glance = declaration.codec.glance;
-    this.isImmutable = declaration.isImmutable === true;
+    this.codec = declaration.codec;
+    this.isRequired = declaration.presence === 'required';
+    this.fallback = declaration.fallback;
   }
 
-  labelIn(input: object | undefined, { source }: Context): string {
-    if (source.byName) return this.name;
-    const { key } = this;
-    return source.aliasOf && input && getData(input, key) === undefined ? source.aliasOf(key) : key;
+  /** As `Codec.read`, but gives `undefined` where the field may be left without a value. */
+  read(input: unknown, context: Context, depth: number): unknown {
+    const isAbsent = this.isRequired
+      ? input === undefined && (context.mode === 'partial' || context.mode === 'shape')
+      : input === undefined || (context.coerce && this.codec.isEmpty(input));
+    return isAbsent ? undefined : this.codec.read(input, context, depth);
   }
 
-  isSetIn(document: Instance): boolean {
-    return document[this.name] !== undefined && !holdsDefault(document, this.bit);
+  /** The default as it is held, checked once. `undefined` if there is none, or only a factory. */
+  get constantDefault(): unknown {
+    const { fallback } = this;
+    if (fallback === undefined || typeof fallback === 'function' || this.constant !== undefined) {
+      return this.constant;
+    }
+    const value = this.readOrBlame(fallback, 'create');
+    const copy = deepClone(value, 0);
+    const isShared =
+      isObject(value) && copy === value && !isValueObject(value) && !Object.isFrozen(value);
+    demand(
+      !isShared,
+      `${this.className}.${this.name}: default`,
+      'a factory for an object that cannot be copied',
+      value,
+    );
+    return (this.constant = copy);
   }
 
-  /** Whether the field may go from the value that it is set to, if any, to another. If not, it logs that. */
-  allows(old: unknown, value: unknown, context: Context): boolean {
-    if (!this.isImmutable || old === undefined) return true;
-    if (value !== undefined && this.equals(old, value, 1)) return true;
-    context.fail('immutable', 'cannot be changed');
-    return false;
+  /** Whether a default may be costly or observed, and so is made only where it is needed. */
+  get hasCostlyDefault(): boolean {
+    const value = this.constantDefault;
+    return value === undefined
+      ? this.bit !== undefined
+      : isObject(value) && !(Array.isArray(value) && value.length === 0);
   }
 
-  /**
-   * The value of a document that is about to be filled in, for its constructor to see. A costly
-   * default is made only if that reads it. `harmless` is the final value, if it cannot be spoilt.
-   */
-  startValue(harmless: unknown): unknown {
-    if (!this.hasCostlyDefault) return this.draftDefault();
-    return !this.isReadEarly ? undefined : harmless === undefined ? this.draftDefault() : harmless;
+  /** The default of a draft. What a factory gives may be a draft itself. */
+  draftDefault(): unknown {
+    const { fallback } = this;
+    return typeof fallback === 'function'
+      ? this.readOrBlame((fallback as Factory)(), 'set')
+      : deepClone(this.constantDefault, 0);
   }
 
-  /** Puts an accessor in the field's place, which notes a read and gives way to any value. */
-  watch(document: Data, harmless: unknown): void {
-    const { name } = this;
-    const set = (value: unknown): void => defineData(document, name, value);
-    const get = (): unknown => {
-      this.isReadEarly = true;
-      set(this.startValue(harmless));
-      return document[name];
-    };
-    Object.defineProperty(document, name, { get, set, enumerable: true, configurable: true });
+  /** The default of a document that must be valid. */
+  readDefault(context: Context, depth: number): unknown {
+    const { fallback } = this;
+    if (typeof fallback !== 'function') return this.draftDefault();
+    return context.within('create', () => this.codec.read((fallback as Factory)(), context, depth));
+  }
+
+  private readOrBlame(input: unknown, mode: Mode): unknown {
+    const context = new Context(mode);
+    const value = this.codec.read(input, context, 1);
+    if (value !== FAILED) return value;
+    const reason = formatIssue(context.issues()[0]!);
+    throw new TypeError(`${this.className}.${this.name}: give a default that fits: ${reason}`);
   }
 }

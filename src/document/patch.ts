@@ -1,86 +1,61 @@
-import { FAILED } from '../engine/fault-log.js';
-import { getOwn, mapValues, type Data } from '../engine/objects.js';
-import { isFormer, membersOf, patchMember } from '../engine/patch.js';
-import type { Context } from '../engine/protocol.js';
-import { ANY } from '../fields/unknown.js';
-import { OMITTED } from './declaration.js';
-import { DEFAULTS, EXTRAS, marksOf, type Instance } from './defaults-in-use.js';
-import type { Layout } from './layout.js';
-
-/** The undeclared keys after a patch, or `FAILED`. */
-function patchExtras(
-  layout: Layout,
-  held: Data,
-  change: Data,
-  context: Context,
-  depth: number,
-): unknown {
-  const undeclared = (data: Data, keepsNull: boolean): Data =>
-    Object.fromEntries(
-      Object.entries(data).filter(
-        ([key, value]) => !layout.byKey.has(key) && (keepsNull || value !== null),
-      ),
-    );
-  // Removing a key that is not there is no fault.
-  if (!layout.keepsExtras) return layout.readUndeclared(undeclared(change, false), context, depth);
-  const base = mapValues(undeclared(held, true), (value) =>
-    isFormer(value) ? patchMember(ANY, value, undefined, context, depth + 1) : value,
-  );
-  const extras = ANY.patch(base, undeclared(change, true), context, depth);
-  for (const key of extras === FAILED ? [] : (layout.owner[OMITTED] ?? [])) {
-    delete (extras as Data)[key];
-  }
-  return extras;
-}
+import { checkHeld, patchMember } from '../fields/codec.js';
+import { FAILED, type Context } from '../fields/context.js';
+import { toWire } from '../fields/deep.js';
+import { codecOfClass } from '../fields/model-protocol.js';
+import { getOwn, isPlainObject, type Data } from '../fields/objects.js';
+import type { DocumentType } from './declaration.js';
+import { holdsDefault } from './defaults-in-use.js';
+import type { DocumentCodec } from './document-codec.js';
 
 /**
- * A valid document: `current` with the merge patch applied, or `FAILED`. Fields that the patch does
- * not name keep their value and their mark. The result is a new document, unless it is to be made
- * `inPlace`; then the caller must undo a failure.
+ * A new, valid document: `current` with the merge patch applied. Fields that the patch does not
+ * name keep their value and their mark, and are not converted again.
  */
-export function patchDocument(
-  layout: Layout,
+export function mergeDocument(
+  declared: DocumentCodec,
   current: unknown,
-  change: Data,
+  patch: Data,
   context: Context,
   depth: number,
-  inPlace = false,
 ): unknown {
-  if (!context.enter(change, depth)) return FAILED;
-  const held: Instance | undefined = current instanceof layout.owner ? current : undefined;
-  const others = held ? ((held[EXTRAS] ?? {}) as Data) : membersOf(current, context);
-  const values: unknown[] = [];
-  let defaults = layout.allDefaults;
-  for (const member of layout.members) {
+  if (depth >= context.maxDepth) return context.tooDeep();
+  const held = current instanceof declared.owner ? current : undefined;
+  const codec = held ? codecOfClass(held.constructor as DocumentType) : declared;
+  // In a union, `current` may be of another type. Then it is read anew from its wire form.
+  const wire = held ? undefined : toWire(current, depth, 'fields');
+
+  const { faults } = context;
+  let defaults = codec.allDefaults;
+  const values = codec.members.map((member) => {
     const { key, bit } = member;
-    const mark = context.count;
-    const own = getOwn(change, key);
-    const old = held ? held[member.name] : getOwn(others, key);
-    const wasSet = held ? member.isSetIn(held) : old !== undefined;
-    let value = patchMember(member.inner, old, own, context, depth + 1);
-    const before = wasSet ? (isFormer(old) ? old.value : old) : undefined;
-    if (own !== undefined && value !== FAILED && !member.allows(before, value, context)) {
-      value = FAILED;
+    const change = getOwn(patch, key);
+    const old = held ? held[member.name] : isPlainObject(wire) ? getOwn(wire, key) : undefined;
+    const isKept = held !== undefined && change === undefined;
+
+    let value = old;
+    if (change !== undefined) value = patchMember(member.codec, old, change, context, depth + 1);
+    else if (old !== undefined) {
+      value = held
+        ? checkHeld(member.codec, old, context, depth + 1)
+        : member.read(old, context, depth + 1);
     }
+
     if (value === undefined) {
       value =
         bit === undefined
-          ? member.read(value, context, depth + 1)
+          ? member.read(undefined, context, depth + 1)
           : member.readDefault(context, depth + 1);
-    } else if (bit !== undefined && (wasSet || own !== undefined)) defaults! ^= bit;
-    context.locate(key, mark);
-    if (value === FAILED && context.stopped) return FAILED;
-    values.push(value);
+    } else if (bit !== undefined && !(isKept && holdsDefault(held, bit))) defaults! ^= bit;
+    return value === FAILED ? context.locate(key, depth) : value;
+  });
+  if (codec.rejectsUnknownKeys) {
+    // Removing a key that is not there is no fault.
+    codec.refuseUnknown(
+      Object.keys(patch).filter((key) => patch[key] !== null),
+      context,
+      depth,
+    );
   }
-  const extras = patchExtras(layout, others, change, context, depth);
-  if (!layout.applyRules(values, undefined, context, depth)) return FAILED;
-  if (extras === FAILED || values.includes(FAILED)) return FAILED;
-
-  if (!inPlace) {
-    return layout.runHook(layout.construct(values, defaults, extras, true), context, depth);
-  }
-  layout.members.forEach(({ name }, index) => (held![name] = values[index]));
-  if (defaults !== undefined) held![DEFAULTS] = marksOf(defaults);
-  if (layout.keepsExtras) held![EXTRAS] = extras;
-  return layout.runHook(held!, context, depth);
+  if (context.faults !== faults) return FAILED;
+  return codec.validate(codec.constructExactly(values, defaults), context);
 }

@@ -20,7 +20,7 @@ export const ErrorCode = {
   valueNotFound: 8,
   /** Text or a raw value does not convert to the type. */
   conversionFailed: 9,
-  /** The data is cyclic, nested too deeply, or too large. */
+  /** The data is nested too deeply, or is cyclic. */
   limitExceeded: 10,
 } as const;
 

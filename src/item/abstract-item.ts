@@ -1,33 +1,25 @@
 import { demand, demandOptions } from '../errors/declaration.js';
-import { DATE_FORMAT } from '../engine/conversion.js';
-import { sameData } from '../engine/data.js';
-import { FAILED } from '../engine/fault-log.js';
-import { HIDDEN, INSPECT, viewOf } from '../engine/inspect.js';
-import { codecOf, CREATE_CODEC, type Class } from '../engine/model-codec.js';
-import { isRecord, subclass, type Data } from '../engine/objects.js';
-import { checkedOptions, type ParseOptions } from '../engine/options.js';
-import { output } from '../engine/output.js';
-import { isSecret } from '../engine/traits.js';
 import { ErrorCode } from '../errors/error-code.js';
 import { ValidationError } from '../errors/validation-error.js';
-import { standardOf, subjectOf } from '../schema/model.js';
-import type { StandardProps } from '../schema/standard-schema.js';
-import { standardProps } from '../schema/standard.js';
-import type { ConversionOptions } from '../text/options.js';
+import { FAILED } from '../fields/context.js';
+import { deepEqual } from '../fields/deep.js';
+import { codecOfClass, CREATE_CODEC, prepareCodec } from '../fields/model-protocol.js';
+import type { Class } from '../fields/model.js';
+import { isRecord, type Data } from '../fields/objects.js';
+import { checkedOptions, type ConversionOptions } from '../fields/options.js';
+import { standardProps, type StandardProps } from '../fields/standard-schema.js';
+import { DATE_FORMAT } from '../fields/types/date.js';
 import { createAccessorRoot, installAccessors } from './accessors.js';
 import { buildAll, stream } from './bulk.js';
 import { demandBuilders, type ItemType } from './declaration.js';
-import { ItemCodec } from './item-codec.js';
-import { rowContext, rowError } from './origin.js';
-import type { Builders, BulkOptions, ItemClass, PrefixOf, Row } from './types.js';
+import { codecOf, ItemCodec } from './item-codec.js';
+import { toJson, toRow } from './output.js';
+import { rowContext, rowError } from './source.js';
+import type { Builders, BulkOptions, ItemClass, PrefixOf } from './types.js';
 
 // Where the two halves meet: outside, an item has its typed accessors; inside, it is data.
-const inside = (item: AbstractItem): Data => item as unknown as Data;
+export const inside = (item: AbstractItem): Data => item as unknown as Data;
 const typeOf = (type: object): ItemType => type as ItemType;
-const codecIn = (subject: object): ItemCodec => codecOf(subject);
-
-/** What `onError` gets: the row as it was given. */
-type Given<R> = R extends readonly unknown[] ? R : Row;
 
 /**
  * A row from a database, a CSV file or a loose API, with a getter and a setter for each property.
@@ -51,10 +43,9 @@ export abstract class AbstractItem {
 
   /** An item with these values, unconverted. Every other property is `null`. */
   constructor(attributes?: object) {
-    // It reads the codec itself, for the reason that `codecOf` gives.
-    const type = new.target as unknown as ItemType & { readonly '~codec'?: ItemCodec };
-    if (type['~codec']?.owner !== type) codecOf(type);
-    type['~codec']!.initialiser.run(inside(this));
+    const type = new.target as unknown as ItemType;
+    prepareCodec(type);
+    type['~codec'].initialiser.run(inside(this));
     if (attributes !== undefined) assignAttributes(this, attributes);
   }
 
@@ -83,71 +74,60 @@ export abstract class AbstractItem {
     demandBuilders(builders, `${parent.name}.with`);
     demandOptions(options, `${parent.name}.with`, ['getterPrefix', 'setterPrefix']);
     const all = { ...parent.getBuilders(), ...builders };
-    const type = subclass<ItemType>(parent, {
+    const subclass = Object.defineProperty(class extends parent {}, 'name', { value: parent.name });
+    Object.assign(subclass, {
       PROPERTIES: Object.keys(builders),
       GETTER_PREFIX: options.getterPrefix ?? parent.GETTER_PREFIX,
       SETTER_PREFIX: options.setterPrefix ?? parent.SETTER_PREFIX,
       getBuilders: () => ({ ...all }),
     });
-    installAccessors(type); // A wrong declaration fails where it is written, not on first use.
-    return type as unknown as ItemClass<Parent, B, Getter, Setter>;
+    installAccessors(subclass); // A wrong declaration fails where it is written, not on first use.
+    return subclass as unknown as ItemClass<Parent, B, Getter, Setter>;
   }
 
   /** The item of one row. Keys must match exactly. Throws a `ValidationError` for a bad row. */
   static build<T>(this: new () => T, data: object, options?: ConversionOptions): T {
     const context = rowContext(options);
-    const item = codecIn(this).builder.run(data, context, 0);
-    if (item === FAILED) throw rowError(context, this);
+    const item = codecOfClass(typeOf(this)).builder.run(data, context, 0);
+    if (item === FAILED) throw rowError(context, this.name);
     return item as T;
   }
 
-  /**
-   * The items of a table. Its rows are objects, or arrays of cells with a header among the first 20.
-   * Blank rows are skipped, and headers may be spelt loosely.
-   */
-  static buildAll<T, R extends object = object>(
-    this: new () => T,
-    rows: Iterable<R>,
-    options: BulkOptions<Given<R>> = {},
-  ): T[] {
-    return buildAll(codecIn(this), rows, options) as T[];
+  /** The items of a table. Blank rows are skipped, and headers may be spelt loosely. */
+  static buildAll<T>(this: new () => T, rows: Iterable<object>, options: BulkOptions = {}): T[] {
+    return buildAll(codecOfClass(typeOf(this)), rows, options) as T[];
   }
 
   /** As `buildAll`, but one item at a time, in constant memory. */
-  static stream<T, R extends object = object>(
+  static stream<T>(
     this: new () => T,
-    rows: AsyncIterable<R>,
-    options?: BulkOptions<Given<R>>,
+    rows: AsyncIterable<object>,
+    options?: BulkOptions,
   ): AsyncGenerator<T, void, undefined>;
   /** As `buildAll`, but one item at a time, in constant memory. */
-  static stream<T, R extends object = object>(
+  static stream<T>(
     this: new () => T,
-    rows: Iterable<R>,
-    options?: BulkOptions<Given<R>>,
+    rows: Iterable<object>,
+    options?: BulkOptions,
   ): Generator<T, void, undefined>;
   static stream(
     rows: Iterable<object> | AsyncIterable<object>,
-    options: BulkOptions<never> = {},
+    options: BulkOptions = {},
   ): unknown {
-    return stream(codecIn(this), rows, options);
+    return stream(codecOfClass(typeOf(this)), rows, options);
   }
 
   /** Makes the class a Standard Schema. */
   static get '~standard'(): StandardProps<unknown> {
-    return standardOf(this) as StandardProps<unknown>;
+    return standardProps(typeOf(this));
   }
 
   /** The class as a plain Standard Schema, typed with the exact subclass. */
   static schema<T>(
     this: Class<T>,
-    options?: ParseOptions,
+    options?: ConversionOptions,
   ): { readonly '~standard': StandardProps<T> } {
-    // Builders convert text whatever `coerce` says, and do not describe their input.
-    const { version, vendor, validate } = standardProps<T>(
-      () => subjectOf(this),
-      options && { ...options, coerce: false },
-    );
-    return { '~standard': { version, vendor, validate } };
+    return { '~standard': standardProps(typeOf(this), options) };
   }
 
   /** The value of a property. An unknown name is `noSuchProperty`. */
@@ -163,14 +143,7 @@ export abstract class AbstractItem {
 
   /** Plain data under the property names. */
   toJSON(): Record<string, unknown> {
-    const codec = codecIn(this);
-    return output(
-      codec,
-      this,
-      { isShaped: true, itemsByName: true },
-      'full',
-      codec.writeProperties.bind(codec),
-    ) as Data;
+    return toJson(inside(this));
   }
 
   /**
@@ -178,35 +151,17 @@ export abstract class AbstractItem {
    * Give the `timeZone` that the row was built with. The work of a converter is not undone.
    */
   toRow(options?: Pick<ConversionOptions, 'timeZone'>): Record<string, unknown> {
-    const codec = codecIn(this);
-    const form = { isShaped: true, timeZone: checkedOptions(options)?.timeZone };
-    return output(codec, this, form, 'full', codec.writeRow.bind(codec)) as Data;
+    return toRow(inside(this), checkedOptions(options));
   }
 
   /** A deep copy of the same class. */
   clone(): this {
-    return codecIn(this).copy(this, 0) as this;
+    return codecOf(this).clone(inside(this), 0) as unknown as this;
   }
 
   /** Whether `other` is of the same class and holds the same values. */
   equals(other: unknown): boolean {
-    return sameData(this, other, 0);
-  }
-
-  /** @internal */
-  [INSPECT](): object {
-    const codec = codecIn(this);
-    const slots = new Set(codec.slots.values());
-    const shown = codec
-      .entries(this)
-      .map(({ name, value, codec }) => [name, isSecret(codec) ? HIDDEN : value]);
-    return viewOf(
-      this,
-      Object.fromEntries([
-        ...shown,
-        ...Object.entries(this).filter(([key]) => !slots.has(key)),
-      ]) as Data,
-    );
+    return deepEqual(this, other, 0);
   }
 }
 
@@ -218,7 +173,7 @@ function assignAttributes(item: AbstractItem, attributes: object): void {
 }
 
 function findSlot(item: AbstractItem, name: string): string {
-  const slot = codecIn(item).slots.get(name);
+  const slot = codecOf(item).slots.get(name);
   if (slot !== undefined) return slot;
   const issue = {
     path: [String(name)],

@@ -1,17 +1,17 @@
 import { demand } from '../errors/declaration.js';
 import { ErrorCode } from '../errors/error-code.js';
 import { ValidationError } from '../errors/validation-error.js';
-import { accessorName } from '../engine/accessor-name.js';
-import { canGenerate } from '../engine/configure.js';
-import { CodeGenerator, literal } from '../engine/generator.js';
-import { defineHidden, lineage, type Data } from '../engine/objects.js';
+import { accessorName } from '../fields/accessor-name.js';
+import { canGenerate } from '../fields/configure.js';
+import { Generator, literal } from '../fields/generator.js';
+import { defineHidden, lineage, type Data } from '../fields/objects.js';
 import { propertyNames, slotOf, type ItemType } from './declaration.js';
 
 type Method = (this: Data, ...values: unknown[]) => unknown;
 
 interface Accessor {
   readonly interpreted: Method;
-  readonly emit?: () => Method;
+  generate(): Method;
 }
 
 const accessorsByClass = new WeakMap<ItemType, ReadonlyMap<string, Accessor>>();
@@ -22,7 +22,7 @@ function getterOf(name: string): Accessor {
     interpreted() {
       return this[slot];
     },
-    emit: () => new CodeGenerator().compile('get', '', `return this[${literal(slot)}];`),
+    generate: () => new Generator().compile('get', '', `return this[${literal(slot)}];`),
   };
 }
 
@@ -39,7 +39,7 @@ function setterOf(name: string): Accessor {
     this[slot] = values[0];
     return this;
   };
-  const emit = (generator = new CodeGenerator()): Method =>
+  const generate = (generator = new Generator()): Method =>
     generator.compile(
       'set',
       'value',
@@ -47,7 +47,7 @@ function setterOf(name: string): Accessor {
       this[${literal(slot)}] = value;
       return this;`,
     );
-  return { interpreted, emit };
+  return { interpreted, generate };
 }
 
 function declareAccessors(type: ItemType): Map<string, Accessor> {
@@ -112,7 +112,7 @@ function firstCall(prototype: Data, key: string, accessor: Accessor): Method {
   const method: Method = function (...values) {
     // A spy may have taken its place.
     if (prototype[key] === method) {
-      defineHidden(prototype, key, (canGenerate() && accessor.emit?.()) || accessor.interpreted);
+      defineHidden(prototype, key, canGenerate() ? accessor.generate() : accessor.interpreted);
     }
     return accessor.interpreted.apply(this, values);
   };

@@ -1,28 +1,33 @@
-import { copyData } from '../engine/data.js';
-
-import { literal } from '../engine/generator.js';
-import { findCodec } from '../engine/model-codec.js';
-import { getData, getOwn, isObject, isPlainObject, setOwn, type Data } from '../engine/objects.js';
-import type { Codec, Context, Generator } from '../engine/protocol.js';
-import { transforms } from '../engine/traits.js';
 import { demand } from '../errors/declaration.js';
-import { toSnakeCase } from '../text/snake-case.js';
-import { ambiguous, markedKey, type Headers } from './headers.js';
-import type { Origin, PatchState, WriteCell } from './origin.js';
+import { ErrorCode } from '../errors/error-code.js';
+import type { Codec } from '../fields/codec.js';
+import { FAILED, type Context } from '../fields/context.js';
+import { deepClone } from '../fields/deep.js';
+import { literal, type Generator } from '../fields/generator.js';
+import { getOwn, setOwn, type Data } from '../fields/objects.js';
+import type { ConversionOptions } from '../fields/options.js';
+import { NO_MARK, POINT, readShortDecimal } from '../fields/text/number-text.js';
+import { DateCodec } from '../fields/types/date.js';
+import { NumberCodec } from '../fields/types/number.js';
+import { StringCodec } from '../fields/types/string.js';
+import type { Headers } from './headers.js';
+import { ambiguous, type Source } from './source.js';
 
 /** In place of a default: the column must have a value. */
 export const REQUIRED = Symbol('required');
 
+/** `userID` gives `user_id`, and `HTMLParser` gives `html_parser`. */
+const toSnakeCase = (name: string): string =>
+  name.replace(/(?<=[\p{Ll}\d])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/gu, '_').toLowerCase();
+
 /** A property that comes from one column, through a field type. */
-export class Column implements Origin {
+export class Column implements Source {
   readonly key: string;
-  readonly columns: Origin['columns'];
-  readonly parts: readonly Codec[];
 
   constructor(
     fieldName: string,
     useSnakeCase: boolean,
-    readonly codec: Codec,
+    private readonly codec: Codec,
     private readonly fallback: unknown,
   ) {
     demand(typeof fieldName === 'string', 'A builder', 'the name of a column', fieldName);
@@ -33,80 +38,58 @@ export class Column implements Origin {
       useSnakeCase,
     );
     this.key = useSnakeCase ? toSnakeCase(fieldName) : fieldName;
-    this.columns = [{ key: this.key, isRequired: fallback === REQUIRED }];
-    this.parts = [codec];
   }
 
   read(row: Data, context: Context, depth: number, headers: Headers | undefined): unknown {
-    const mark = context.count;
     let label = this.key;
-    let cell = getData(row, label);
-    if (cell === undefined) {
-      const names = headers ? headers.matching(row, label) : markedKey(row, label);
+    let cell = getOwn(row, label);
+    if (cell === undefined && headers) {
+      const names = headers.matching(row, label);
       if (names.length > 1) {
-        context.fail('duplicate', ambiguous(names));
-        return context.locate(label, mark);
+        context.fail(ErrorCode.duplicateValue, ambiguous(names));
+        return context.locate(label, depth);
       }
       label = names[0] ?? label;
-      cell = getData(row, label);
+      cell = getOwn(row, label);
     }
-    const value = this.readCell(cell, context, depth + 1);
-    if (context.count !== mark) context.locate(label, mark);
-    return value;
+
+    let value: unknown;
+    if (cell !== undefined && !this.codec.isEmpty(cell)) {
+      value = this.codec.read(cell, context, depth + 1);
+    } else if (this.fallback === REQUIRED) {
+      value = context.fail(ErrorCode.missingData, 'is required');
+    } else value = deepClone(this.fallback, 0);
+    return value === FAILED ? context.locate(label, depth) : value;
   }
 
-  protected readCell(cell: unknown, context: Context, depth: number): unknown {
-    if (cell !== undefined && !context.source.isEmpty!(this.codec, cell, context)) {
-      return context.read(this.codec, cell, depth);
-    }
-    return this.fallback === REQUIRED
-      ? context.mismatch('', undefined)
-      : copyData(this.fallback, 0);
-  }
-
-  write(value: unknown, row: Data, writeCell: WriteCell): boolean {
-    const cell = value == null ? null : writeCell(this.codec, value);
+  write(value: unknown, row: Data, options: ConversionOptions | undefined): boolean {
+    const { codec } = this;
+    const cell =
+      value == null
+        ? null
+        : codec instanceof DateCodec
+          ? codec.writeIn(options?.timeZone, value)
+          : codec.write(value, 1, 'json');
     // Of two properties from one column, one without a value must not erase the other.
     if (cell !== null || !Object.hasOwn(row, this.key)) setOwn(row, this.key, cell);
     return true;
   }
 
-  patch(current: unknown, { change }: PatchState, context: Context, depth: number): unknown {
-    const own = getOwn(change, this.key);
-    if (own === undefined) return current;
-    if (!isPlainObject(own) || !isObject(current)) {
-      return this.read(change, context, depth, undefined);
-    }
-    const mark = context.count;
-    const value = this.patchCell(current, own, context, depth + 1);
-    context.locate(this.key, mark);
-    return value;
-  }
-
-  /** An object of a patch on top of the cell's value. */
-  protected patchCell(current: object, change: Data, context: Context, depth: number): unknown {
-    const { codec } = this;
-    if (!transforms(codec) || findCodec(current)?.entries?.(current)) {
-      const target = transforms(codec) ? findCodec(current)! : codec;
-      return target.patch(current, change, context, depth);
-    }
-    // What a converter was given is gone, so the patch must bring all of it again.
-    const lacking = Object.keys(current).find((key) => !Object.hasOwn(change, key));
-    if (lacking === undefined) return this.readCell(change, context, depth);
-    if (Object.keys(change).length === 0) return current;
-    context.fail('required', 'is required, as a converter reads the whole cell');
-    return context.locate(lacking, context.count - 1);
-  }
-
   emitRead(generator: Generator, variable: string): string | undefined {
-    // A cell with more inside takes the general way.
-    const shortcut =
-      this.key in Object.prototype || this.codec.kind === 'wrapper'
-        ? undefined
-        : generator.shortcut(this.codec, variable);
-    if (!shortcut || (shortcut.then && !shortcut.isSure)) return undefined;
-    return `${variable} = row[${literal(this.key)}];
-      if (${shortcut.when}) { ${variable} = ${shortcut.then ?? variable}; }
-      else ${variable} = ${generator.constant(this)}.read(row, context, depth, headers);`;
+    if (this.key in Object.prototype) return undefined;
+    const { codec } = this;
+    const key = literal(this.key);
+    const load = `typeof (${variable} = row[${key}]) === "string"`;
+    const slow = `${variable} = ${generator.constant(this)}.read(row, context, depth, headers);`;
+
+    // The codecs of builders have no limits, so any text is a string, and any short decimal a number.
+    if (codec instanceof StringCodec) return `if (!(${load})) ${slow}`;
+    if (codec instanceof NumberCodec) {
+      const number = `${generator.constant(readShortDecimal)}(${variable}, ${codec.isWhole ? NO_MARK : POINT})`;
+      return `if (!(${load} && !context.options?.decimal && !Number.isNaN(${variable} = ${number}))) ${slow}`;
+    }
+    const self = generator.constant(codec);
+    return `if (!(${load}) || ${self}.isEmpty(${variable})) ${slow}
+      else if ((${variable} = ${self}.read(${variable}, context, depth + 1)) === FAILED) context.locate(${key}, depth);`;
   }
 }

@@ -1,13 +1,13 @@
 import { demand, demandFunction } from '../errors/declaration.js';
-import type { Codec } from '../engine/protocol.js';
-import { isModelClass } from '../engine/model-codec.js';
-import type { Class } from '../engine/model-codec.js';
-import { isPlainObject, type Data } from '../engine/objects.js';
+import type { Codec } from '../fields/codec.js';
+import { isModelClass } from '../fields/model-protocol.js';
+import type { Class } from '../fields/model.js';
+import { isPlainObject, type Data } from '../fields/objects.js';
 import { Column, REQUIRED } from './column.js';
 import { Conditional } from './conditional.js';
 import { ConverterCodec } from './converter.js';
 import { nestedCodec } from './nested.js';
-import { toBuilder } from './origin.js';
+import { toBuilder } from './source.js';
 import type { Builder, Builders, OrDefault } from './types.js';
 
 /** What a class makes. One whose constructor is private shows it by its `fromArray`. */

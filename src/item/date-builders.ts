@@ -1,6 +1,5 @@
-import { DATE_FORMAT } from '../engine/conversion.js';
-import type { Context, Generator, Shortcut } from '../engine/protocol.js';
-import { DateCodec } from '../fields/date.js';
+import type { Context } from '../fields/context.js';
+import { DATE_FORMAT, DateCodec } from '../fields/types/date.js';
 import { REQUIRED } from './column.js';
 import { FrozenDate, type ReadonlyDate } from './readonly-date.js';
 import { column } from './scalar-builders.js';
@@ -13,11 +12,6 @@ const thaw = (value: unknown): unknown => (value instanceof Date ? new Date(+val
 class FrozenDateCodec extends DateCodec {
   override read(input: unknown, context: Context): unknown {
     return freeze(super.read(input, context));
-  }
-
-  override emitRead(generator: Generator, input: string): Shortcut | undefined {
-    const shortcut = super.emitRead(generator, input);
-    return shortcut && { ...shortcut, then: `new ${generator.constant(FrozenDate)}(found)` };
   }
 }
 

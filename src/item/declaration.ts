@@ -1,18 +1,15 @@
-import { isPlainObject, lineage, type Data } from '../engine/objects.js';
-import type { Codec } from '../engine/protocol.js';
-import { isSecret } from '../engine/traits.js';
 import { demand, demandFunction } from '../errors/declaration.js';
 import { quote } from '../errors/quote.js';
-import { ReportedCodec } from '../fields/reported.js';
-import { ANY } from '../fields/unknown.js';
-import { toOrigin } from './hand-written.js';
-import type { Origin } from './origin.js';
+import type { CodecSource } from '../fields/model-protocol.js';
+import { isPlainObject, lineage, type Data } from '../fields/objects.js';
+import { toSource } from './custom-source.js';
+import type { ItemCodec } from './item-codec.js';
+import type { Source } from './source.js';
 import type { Builders } from './types.js';
 
 /** An item class, as this folder sees it from the inside. */
-export interface ItemType {
+export interface ItemType extends CodecSource<ItemCodec> {
   new (): Data;
-  readonly name: string;
   readonly prototype: Data;
   readonly PROPERTIES: readonly string[];
   readonly GETTER_PREFIX: string;
@@ -24,9 +21,7 @@ export interface Property {
   readonly name: string;
   readonly slot: string;
   /** Without one, `build` leaves the property as the constructor set it. */
-  readonly origin: Origin | undefined;
-  /** The codec of its value. Setters store anything, so it has a type only if a spec gives it one. */
-  readonly codec: Codec;
+  readonly source: Source | undefined;
 }
 
 /** Where an item keeps a value. With an empty getter prefix, the bare name is the getter's. */
@@ -50,14 +45,10 @@ export function demandBuilders(builders: Builders, place: string): void {
   }
 }
 
-/** A value that may come from a secret branch of a condition is secret. */
-const codecFor = (origin: Origin | undefined): Codec =>
-  origin?.spec ?? (origin?.parts.some(isSecret) ? new ReportedCodec(ANY, true, []) : ANY);
-
 /** Each property with its builder. Like the names, builders add up along the inheritance chain. */
 export function declareProperties(type: ItemType): Property[] {
   const names = propertyNames(type);
-  const origins = new Map<string, Origin>();
+  const sources = new Map<string, Source>();
   for (const ancestor of lineage(type).filter((each) => Object.hasOwn(each, 'getBuilders'))) {
     const builders = ancestor.getBuilders.call(type);
     demandBuilders(builders, `${type.name}.getBuilders`);
@@ -67,20 +58,8 @@ export function declareProperties(type: ItemType): Property[] {
           `${type.name} has a builder for ${quote(name)}: add that name to PROPERTIES`,
         );
       }
-      origins.set(name, toOrigin(builder, name));
+      sources.set(name, toSource(builder, name));
     }
   }
-  return names.map((name) => {
-    const origin = origins.get(name);
-    let codec: Codec | undefined;
-    return {
-      name,
-      slot: slotOf(name),
-      origin,
-      // A builder may name the class that is being declared, so its codecs are looked into later.
-      get codec() {
-        return (codec ??= codecFor(origin));
-      },
-    };
-  });
+  return names.map((name) => ({ name, slot: slotOf(name), source: sources.get(name) }));
 }

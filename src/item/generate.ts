@@ -1,63 +1,37 @@
 // The generated twins of ItemCodec's interpreter.
-import { emitAllocator } from '../engine/bare.js';
-import { CodeGenerator, literal } from '../engine/generator.js';
-import { COUNTED_DEPTH } from '../engine/limits.js';
-import type { Data } from '../engine/objects.js';
-import type { Context } from '../engine/protocol.js';
-import type { ItemType, Property } from './declaration.js';
-import type { Headers } from './headers.js';
-import { LOOSE } from './origin.js';
+import { Generator, literal } from '../fields/generator.js';
+import { Column } from './column.js';
+import type { ItemCodec } from './item-codec.js';
 
-export type Build = (row: unknown, context: Context, depth: number, headers?: Headers) => unknown;
-
-export function emitInitialiser(properties: readonly Property[]): (item: Data) => void {
+export function generateInitialiser({ properties }: ItemCodec): ItemCodec['initialiseSlots'] {
   const assignments = properties.map(({ slot }) => `item[${literal(slot)}] = null;`);
-  return new CodeGenerator().compile('initialise', 'item', assignments.join('\n'));
+  return new Generator().compile('initialise', 'item', assignments.join('\n'));
 }
 
 /** Twin of `interpret`. */
-export function emitBuilder(
-  owner: ItemType,
-  properties: readonly Property[],
-  isBare: boolean | undefined,
-  interpret: Build,
-): Build | undefined | null {
-  const built = properties.filter(({ origin }) => origin);
-  if (built.length === 0) return undefined;
-  if (isBare === undefined) return null;
-  const generator = new CodeGenerator(LOOSE);
-  const keys = built.flatMap(({ origin }) =>
-    origin!.columns.flatMap(({ key }) => (key in Object.prototype ? [] : key)),
+export function generateBuilder(codec: ItemCodec): ItemCodec['interpret'] {
+  const generator = new Generator();
+  const { built } = codec;
+  if (built.length === 0) return codec.interpret.bind(codec);
+  const keys = built.flatMap(({ source }) =>
+    source instanceof Column && !(source.key in Object.prototype) ? source.key : [],
   );
-  const reads = built.map(({ origin }, index) => {
+  const reads = built.map(({ source }, index) => {
     const value = `value${index}`;
-    const slow = `${value} = ${generator.constant(origin)}.read(row, context, depth, headers);`;
-    return `let ${value}; ${origin!.emitRead?.(generator, value) ?? slow}
-      if (${value} === FAILED && context.stopped) return FAILED;`;
+    const slow = `${value} = ${generator.constant(source)}.read(row, context, depth, headers);`;
+    return `let ${value}; ${source!.emitRead?.(generator, value) ?? slow}`;
   });
-  const values = properties.map((property) =>
-    property.origin ? `value${built.indexOf(property)}` : 'null',
-  );
-  const construct = isBare
-    ? `return new ${generator.constant(
-        emitAllocator(
-          owner.prototype,
-          properties.map(({ slot }) => slot),
-        ),
-      )}(${values.join()});`
-    : `let item;
-      try { item = new ${generator.constant(owner)}(); } catch (error) { return context.absorb(error); }
-      ${built.map(({ slot }, index) => `item[${literal(slot)}] = value${index};`).join('\n')}
-      return item;`;
   return generator.compile(
     'build',
     'row, context, depth, headers',
-    `if (!(${generator.ownsKeys('row', keys)} && depth < ${COUNTED_DEPTH})) {
-      return ${generator.constant(interpret)}(row, context, depth, headers);
+    `if (!(${generator.ownsKeys('row', keys)} && depth < context.maxDepth)) {
+      return ${generator.constant(codec)}.interpret(row, context, depth, headers);
     }
-    const start = context.count;
+    const faults = context.faults;
     ${reads.join('\n')}
-    if (context.count !== start) return FAILED;
-    ${construct}`,
+    if (context.faults !== faults) return FAILED;
+    const item = new ${generator.constant(codec.owner)}();
+    ${built.map(({ slot }, index) => `item[${literal(slot)}] = value${index};`).join('\n')}
+    return item;`,
   );
 }

@@ -1,13 +1,12 @@
-import { codecOf, isModelClass } from '../engine/model-codec.js';
-import { isObject, type Data } from '../engine/objects.js';
-import type { Codec, Context } from '../engine/protocol.js';
-import { DeferredCodec } from '../fields/lazy.js';
-import { startsJson, tryJson } from '../sources/json-text.js';
+import type { Codec } from '../fields/codec.js';
+import type { Context } from '../fields/context.js';
+import { codecOfClass, isModelClass } from '../fields/model-protocol.js';
+import { isObject, type Data } from '../fields/objects.js';
+import { DeferredCodec } from '../fields/types/lazy.js';
 import { ConverterCodec } from './converter.js';
 
 class FactoryCodec extends ConverterCodec {
-  override read(cell: unknown, context: Context): unknown {
-    const input = (startsJson(cell) && tryJson(cell)) || cell;
+  override read(input: unknown, context: Context): unknown {
     return isObject(input)
       ? super.read(input, context)
       : context.mismatch('an array or an object', input);
@@ -21,7 +20,7 @@ class FactoryCodec extends ConverterCodec {
 export const nestedCodec = (type: object, factoryName: 'fromArray' | 'fromIterable'): Codec =>
   new DeferredCodec(() => {
     const factory = (type as Data)[factoryName] as ((data: unknown) => unknown) | undefined;
-    const codec = isModelClass(type) ? codecOf(type) : undefined;
+    const codec = isModelClass(type) ? codecOfClass(type) : undefined;
     if (codec && (!factory || factory === codec.factory)) return codec;
     return new FactoryCodec((data) => factory!.call(type, data));
   });

@@ -1,12 +1,11 @@
 import { demand } from '../errors/declaration.js';
-import type { Codec } from '../engine/protocol.js';
-import { createContext } from '../engine/context.js';
-import { FAILED } from '../engine/fault-log.js';
-import { BoolCodec } from '../fields/bool.js';
-import { NumberCodec } from '../fields/number.js';
-import { StringCodec } from '../fields/string.js';
+import type { Codec } from '../fields/codec.js';
+import { Context, FAILED } from '../fields/context.js';
+import { BoolCodec } from '../fields/types/bool.js';
+import { NumberCodec } from '../fields/types/number.js';
+import { StringCodec } from '../fields/types/string.js';
 import { Column, REQUIRED } from './column.js';
-import { toBuilder } from './origin.js';
+import { toBuilder } from './source.js';
 import type { Builder, OrDefault } from './types.js';
 
 export function column<T>(
@@ -18,7 +17,7 @@ export function column<T>(
   const fits =
     fallback === null ||
     fallback === REQUIRED ||
-    codec.validate(fallback, createContext(), 0) !== FAILED;
+    codec.read(fallback, new Context('check'), 0) !== FAILED;
   demand(fits, `The builder of ${fieldName}`, 'null or a default of its type', fallback);
   return toBuilder(new Column(fieldName, useSnakeCase, codec, fallback));
 }

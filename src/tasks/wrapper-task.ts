@@ -1,10 +1,7 @@
 import {
-  ABORT,
   BuiltInTask,
   DUE,
   isBuiltIn,
-  MOVE,
-  RENEW,
   NEEDS_POLLING,
   needsPolling,
   notify,
@@ -16,7 +13,6 @@ import {
   type Watcher,
 } from './built-in-task.js';
 import { demandTask, type Task } from './task.js';
-import { demand } from '../errors/declaration.js';
 import { fromExpiry, readExpiry } from './time.js';
 
 export const CHILD = Symbol('child');
@@ -28,13 +24,13 @@ export abstract class WrapperTask extends BuiltInTask {
   /** @internal */
   [CHILD]: Task;
   /**
-   * Passes the child's cancel or move on to those who watch this task.
+   * Passes the child's cancel on to those who watch this task.
    * @internal
    */
   readonly [RELAY]: Watcher = {
     previous: undefined,
     next: undefined,
-    owner: { notice: (_, isMoved) => notify(this, isMoved) },
+    owner: { notice: () => notify(this) },
   };
 
   constructor(child: Task) {
@@ -53,30 +49,6 @@ export abstract class WrapperTask extends BuiltInTask {
   [DUE](): number | undefined {
     const expiry = readExpiry(this[CHILD]);
     return expiry === 0 ? undefined : (this[RETRY_TIME]() ?? fromExpiry(expiry));
-  }
-
-  /** @internal */
-  [MOVE](time: number): void {
-    const child = this[CHILD];
-    demand(
-      isBuiltIn(child),
-      'setExpiryTime',
-      'a built-in task inside, as a custom one keeps its own time',
-      child,
-    );
-    child[MOVE](time);
-  }
-
-  /** @internal */
-  override [ABORT](reason: Error): void {
-    super[ABORT](reason);
-    if (isBuiltIn(this[CHILD])) this[CHILD][ABORT](reason);
-  }
-
-  /** @internal */
-  override [RENEW](): void {
-    super[RENEW]();
-    if (isBuiltIn(this[CHILD])) this[CHILD][RENEW]();
   }
 
   /** @internal */

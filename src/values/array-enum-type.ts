@@ -1,9 +1,9 @@
-import { FAILED } from '../engine/fault-log.js';
-import { copyData } from '../engine/data.js';
-import type { Class } from '../engine/model-codec.js';
-import { isObject } from '../engine/objects.js';
-import { EnumCodec } from '../fields/enum.js';
-import { ConvertingCodec, rawOf, type ElementRules } from './array-value-codec.js';
+import { FAILED } from '../fields/context.js';
+import { deepClone } from '../fields/deep.js';
+import type { Class } from '../fields/model.js';
+import { isObject } from '../fields/objects.js';
+import { EnumCodec } from '../fields/types/enum.js';
+import { ConvertingCodec, writeElement, type ElementRules } from './array-value-codec.js';
 import { CollectionType, ELEMENT_RULES } from './collection-type.js';
 import { create } from './construction.js';
 import { demandMembers, missingHook, withMembers } from './declared.js';
@@ -34,13 +34,12 @@ export class ArrayEnumType<T = unknown> extends CollectionType<T> {
     return {
       wire: new ConvertingCodec(
         (raw, context) => {
-          // A source that converts text may take it for a member that is a number or a boolean.
-          const mark = context.count;
-          const member = text && !members.includes(raw) ? context.read(text, raw, 0) : FAILED;
-          context.take(mark);
-          return this.convertFromRaw(member === FAILED ? raw : member);
+          // Under `coerce`, text may stand for a member that is a number or a boolean.
+          const member =
+            context.coerce && !members.includes(raw) ? text?.read(raw, context.fork()) : undefined;
+          return this.convertFromRaw(member === undefined || member === FAILED ? raw : member);
         },
-        () => ({ enum: [...new Set(members.map(rawOf))] }),
+        () => ({ enum: [...new Set(members.map((member) => writeElement(member, 0, 'json')))] }),
       ),
       admit: admitMembers(members),
     };
@@ -55,7 +54,7 @@ export class ArrayEnumType<T = unknown> extends CollectionType<T> {
   static withAll<Self extends Iterable<unknown>>(this: Class<Self>): Self {
     return create(
       typeOf(this),
-      copyData((this as unknown as typeof ArrayEnumType).all(), 0),
+      deepClone((this as unknown as typeof ArrayEnumType).all(), 0),
     ) as unknown as Self;
   }
 
@@ -71,11 +70,11 @@ export class ArrayEnumType<T = unknown> extends CollectionType<T> {
       byRaw = new Map(
         this.all()
           .filter(isObject)
-          .map((member) => [fingerprint(rawOf(member)), member]),
+          .map((member) => [fingerprint(writeElement(member, 0, 'json')), member]),
       );
       membersByRaw.set(this, byRaw);
     }
-    return copyData(byRaw.get(fingerprint(value)), 0) ?? value;
+    return deepClone(byRaw.get(fingerprint(value)), 0) ?? value;
   }
 }
 

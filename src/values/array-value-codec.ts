@@ -1,17 +1,11 @@
-import { WholeCodec } from '../engine/base-codec.js';
-import { createContext } from '../engine/context.js';
-import { copyData, sameData } from '../engine/data.js';
-import { FAILED } from '../engine/fault-log.js';
-import { demandDepth } from '../engine/limits.js';
-import { findCodec, notInstance, readInstance, type ModelCodec } from '../engine/model-codec.js';
-import { isObject, isPlainObject } from '../engine/objects.js';
-import { writeWhole } from '../engine/output.js';
-import type { Codec, Context, JsonSchema, SchemaWriter } from '../engine/protocol.js';
-import { synchronous } from '../engine/synchronous.js';
-import { expose } from '../engine/user-rule.js';
-import { validateData, writeData, writeThrough } from '../engine/write-data.js';
-import { ArrayCodec } from '../fields/array.js';
-import { AnyCodec } from '../fields/unknown.js';
+import { checkHeld, Codec } from '../fields/codec.js';
+import { demandDepth, FAILED, type Context } from '../fields/context.js';
+import { deepClone, deepEqual, toWire, type Form } from '../fields/deep.js';
+import type { JsonSchema, SchemaWriter } from '../fields/json-schema.js';
+import type { ModelCodec } from '../fields/model-protocol.js';
+import { isObject, isPlainObject } from '../fields/objects.js';
+import { ArrayCodec } from '../fields/types/array.js';
+import { ANY } from '../fields/types/unknown.js';
 import { create, trusted, type Holder, type ValueType } from './construction.js';
 import type { DuplicatePolicy } from './elements.js';
 import { ownText } from './fingerprint.js';
@@ -25,9 +19,7 @@ export interface ElementRules {
 }
 
 /** Reads an element through `convertFromRaw`. */
-export class ConvertingCodec extends AnyCodec {
-  override readonly kind = 'other';
-
+export class ConvertingCodec extends Codec {
   constructor(
     private readonly convert: (raw: unknown, context: Context) => unknown,
     private readonly description: (writer: SchemaWriter) => JsonSchema,
@@ -35,66 +27,51 @@ export class ConvertingCodec extends AnyCodec {
     super();
   }
 
-  override read(input: unknown, context: Context, depth: number): unknown {
-    const copy = super.read(input, context, depth);
+  read(input: unknown, context: Context, depth: number): unknown {
+    const copy = ANY.read(input, context, depth);
     try {
-      return copy === FAILED ? FAILED : synchronous(this.convert(copy, context), 'A conversion');
+      return copy === FAILED ? FAILED : this.convert(copy, context);
     } catch (error) {
       return context.absorb(error);
     }
   }
 
-  override describe(writer: SchemaWriter): JsonSchema {
+  describe(writer: SchemaWriter): JsonSchema {
     return this.description(writer);
   }
 }
 
-/** The text of an instance of an unknown class, which is all that it may have to offer. */
-const textOf = (value: unknown): string | undefined =>
-  isObject(value) &&
-  !Array.isArray(value) &&
-  !isPlainObject(value) &&
-  !findCodec(value) &&
-  !(value instanceof Date)
-    ? ownText(value)
-    : undefined;
-
 /** An instance that has only text to offer is written as that, which `fromString` reads back. */
-function writeElement(element: unknown, context: Context, depth: number): unknown {
-  const wire = writeData(element, context, depth);
-  return textOf(wire) ?? wire;
+export function writeElement(element: unknown, depth: number, form: Form): unknown {
+  const wire = toWire(element, depth, form);
+  return isObject(wire) && !Array.isArray(wire) && !isPlainObject(wire)
+    ? (ownText(wire) ?? wire)
+    : wire;
 }
 
-/** The wire form of one element. */
-export const rawOf = (element: unknown): unknown => writeElement(element, createContext(), 0);
-
-const elementsOf = (holder: unknown): unknown[] => (holder as Holder).value as unknown[];
+const elementsOf = (holder: Holder): unknown[] => holder.value as unknown[];
 
 /** An array value's class as a spec: raw array in, instance held, raw array out. */
-export class ArrayValueCodec extends WholeCodec implements ModelCodec {
-  readonly kind = 'list';
-  private readonly list: Codec;
-
+export class ArrayValueCodec extends Codec implements ModelCodec {
   constructor(
     readonly owner: ValueType,
     readonly elements: ElementRules,
     readonly policy: DuplicatePolicy,
     readonly factory: unknown,
-    /** The `toJSON` that a class has unless it overrides it. */
-    private readonly baseToJson: unknown,
   ) {
     super();
-    this.list = new ArrayCodec(elements.wire);
-  }
-
-  codecAt(): Codec {
-    return this.elements.wire;
   }
 
   read(input: unknown, context: Context, depth: number): unknown {
-    if (input instanceof this.owner) return readInstance(input, context, depth);
-    const values = this.list.read(input, context, depth);
-    expose(context, depth);
+    if (input instanceof this.owner) {
+      // Its elements are valid, unless one is a document that has changed since.
+      if (context.mode !== 'set' && checkHeld(ANY, input.value, context, depth) === FAILED) {
+        return FAILED;
+      }
+      return context.mode === 'parse' ? this.clone(input, depth) : input;
+    }
+    if (context.held) return context.mismatch(`an instance of ${this.owner.name}`, input);
+    const values = new ArrayCodec(this.elements.wire).read(input, context, depth);
     try {
       return values === FAILED ? FAILED : create(this.owner, values);
     } catch (error) {
@@ -102,64 +79,27 @@ export class ArrayValueCodec extends WholeCodec implements ModelCodec {
     }
   }
 
-  // Its elements are valid, unless one is a document that has changed since.
-  validate(value: unknown, context: Context, depth: number): unknown {
-    if (!(value instanceof this.owner)) return notInstance(this.owner, value, context);
-    return validateData(value.value, context, depth) === FAILED ? FAILED : value;
-  }
-
-  write(value: unknown, context: Context, depth: number): unknown {
-    if (!(value instanceof this.owner)) return writeData(value, context, depth);
-    return context.form.isShaped && Reflect.get(value, 'toJSON') !== this.baseToJson
-      ? writeThrough(value, 'toJSON', context, depth)
-      : this.writeElements(value, context, depth);
-  }
-
-  writeElements(holder: unknown, context: Context, depth: number): unknown[] {
+  override write(value: unknown, depth: number, form: Form): unknown {
+    if (!(value instanceof this.owner)) return toWire(value, depth, form);
     demandDepth(depth);
-    return writeWhole(context, () =>
-      elementsOf(holder).map((element) => writeElement(element, context, depth + 1)),
-    );
+    return elementsOf(value).map((element) => writeElement(element, depth + 1, form));
   }
 
-  copy(value: unknown, depth: number): unknown {
-    if (!(value instanceof this.owner)) return copyData(value, depth);
-    return trusted(value.constructor as ValueType, copyData(value.value, depth));
+  clone(holder: Holder, depth: number): Holder {
+    return trusted(holder.constructor as ValueType, deepClone(holder.value, depth));
   }
 
-  equals(left: unknown, right: unknown, depth: number): boolean {
-    if (!(left instanceof this.owner && right instanceof this.owner)) {
-      return sameData(left, right, depth);
-    }
-    const others = elementsOf(right);
-    const isSame = (element: unknown, index: number): boolean =>
-      sameData(element, others[index], depth + 1) ||
-      (textOf(element) !== undefined && textOf(element) === textOf(others[index]));
+  equals(left: Holder, right: Holder, depth: number): boolean {
     return (
-      left.constructor === right.constructor &&
-      elementsOf(left).length === others.length &&
-      elementsOf(left).every(isSame)
+      deepEqual(left.value, right.value, depth) ||
+      deepEqual(this.write(left, depth, 'json'), this.write(right, depth, 'json'), depth)
     );
   }
 
   describe(writer: SchemaWriter): JsonSchema {
-    if (
-      writer.side === 'output' &&
-      Reflect.get(this.owner.prototype, 'toJSON') !== this.baseToJson
-    ) {
-      writer.refuse(`only its own code knows what ${this.owner.name}.toJSON() writes`);
-    }
-    return writer.define(this, this.owner.name, () => ({
-      ...this.list.describe(writer),
+    return {
+      ...new ArrayCodec(this.elements.wire).describe(writer),
       uniqueItems: this.policy === 'refuse' || undefined,
-    }));
-  }
-
-  override parts(): readonly Codec[] {
-    return [this.elements.wire];
-  }
-
-  override mayRead(input: unknown): boolean {
-    return Array.isArray(input) || input instanceof this.owner;
+    };
   }
 }

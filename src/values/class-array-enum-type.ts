@@ -1,6 +1,6 @@
-import { FAILED } from '../engine/fault-log.js';
-import { codecOf, isModelClass } from '../engine/model-codec.js';
-import type { Class } from '../engine/model-codec.js';
+import { FAILED } from '../fields/context.js';
+import { codecOfClass, isModelClass } from '../fields/model-protocol.js';
+import type { Class } from '../fields/model.js';
 import type { ElementRules } from './array-value-codec.js';
 import { ClassCollectionType } from './class-collection-type.js';
 import { ELEMENT_RULES } from './collection-type.js';
@@ -18,8 +18,8 @@ export type ClassArrayEnumClass<T> = {
 
 /** The raw values of an enum class: ours, or any with a static `all()`. */
 function rawMembersOf(type: Class<unknown>): unknown {
-  const codec = isModelClass(type) ? codecOf(type) : undefined;
-  const choices = codec instanceof SingleValueCodec ? codec.rules.choices : undefined;
+  const codec = isModelClass(type) ? codecOfClass(type) : undefined;
+  const choices = codec instanceof SingleValueCodec ? codec.rules.choices() : undefined;
   return choices ?? (type as { all?(): unknown }).all?.();
 }
 

@@ -1,13 +1,12 @@
-import { subclass } from '../engine/objects.js';
 import { demandFunction } from '../errors/declaration.js';
 import type { RawOf } from '../fields/inference.js';
-import { isModelClass } from '../engine/model-codec.js';
-import type { Class } from '../engine/model-codec.js';
-import { elementOf } from '../fields/spec.js';
-import { InstanceCodec } from '../fields/instance.js';
+import { isModelClass } from '../fields/model-protocol.js';
+import type { Class } from '../fields/model.js';
+import { codecOfSpec } from '../fields/spec.js';
+import { InstanceCodec } from '../fields/types/instance.js';
 import { ConvertingCodec, type ElementRules } from './array-value-codec.js';
 import { CollectionType, ELEMENT_RULES } from './collection-type.js';
-import { missingHook } from './declared.js';
+import { missingHook, withHook } from './declared.js';
 import { convertRaw } from './raw-conversion.js';
 
 /** What `ClassCollectionType.of(Class)` returns. */
@@ -27,7 +26,7 @@ export class ClassCollectionType<T = unknown> extends CollectionType<T, RawOf<T>
     return {
       wire:
         isModelClass(type) && !hasOwnConversion
-          ? elementOf(type, this.name)
+          ? codecOfSpec(type, this.name)
           : new ConvertingCodec(
               (raw) => (raw instanceof type ? raw : this.convertFromRaw(raw)),
               (writer) => writer.refuse(`only its own code knows what converts to ${type.name}`),
@@ -40,7 +39,7 @@ export class ClassCollectionType<T = unknown> extends CollectionType<T, RawOf<T>
   /** A subclass whose elements are instances of `type`. */
   static of<T>(type: Class<T>): ClassCollectionClass<T> {
     demandFunction(type, `${this.name}.of`);
-    return subclass(this, { className: () => type });
+    return withHook(this, 'className', () => type);
   }
 
   /** The class of the elements. */

@@ -1,14 +1,18 @@
 import { demand } from '../errors/declaration.js';
 import { ErrorCode } from '../errors/error-code.js';
-import { FAILED } from '../engine/fault-log.js';
-import { output } from '../engine/output.js';
-import { synchronous } from '../engine/synchronous.js';
-import { IDENTITY } from '../engine/is-equal-to.js';
-import { codecOf, CREATE_CODEC } from '../engine/model-codec.js';
-import type { Class } from '../engine/model-codec.js';
-import { isObject } from '../engine/objects.js';
-import { ANY } from '../fields/unknown.js';
-import { ArrayValueCodec, ConvertingCodec, rawOf, type ElementRules } from './array-value-codec.js';
+import { FAILED } from '../fields/context.js';
+import { toWire } from '../fields/deep.js';
+import { IDENTITY } from '../fields/identity.js';
+import { codecOfClass, CREATE_CODEC } from '../fields/model-protocol.js';
+import type { Class } from '../fields/model.js';
+import { isObject } from '../fields/objects.js';
+import { ANY } from '../fields/types/unknown.js';
+import {
+  ArrayValueCodec,
+  ConvertingCodec,
+  writeElement,
+  type ElementRules,
+} from './array-value-codec.js';
 import { create, REFINE, trusted, valueToHold } from './construction.js';
 import { applyPolicy, readEach, show } from './elements.js';
 import { fingerprint, fingerprintOfBag, ownText } from './fingerprint.js';
@@ -21,7 +25,7 @@ const ADMIT = Symbol('admit');
 /** The type of an array value's elements. */
 export type ElementOf<Self> = Self extends Iterable<infer Element> ? Element : never;
 
-const codecIn = (subject: object): ArrayValueCodec => codecOf(subject);
+const codecOf = (type: object): ArrayValueCodec => codecOfClass(typeOf(type)) as ArrayValueCodec;
 
 /** Calls a class's `convertFromRaw`, which is protected. */
 const convertWith = (type: object, raw: unknown): unknown =>
@@ -57,7 +61,6 @@ export abstract class CollectionType<T = unknown, Raw = T>
       this[ELEMENT_RULES](),
       policy,
       Reflect.get(CollectionType, 'fromArray'),
-      Reflect.get(CollectionType.prototype, 'toJSON'),
     );
   }
 
@@ -91,7 +94,7 @@ export abstract class CollectionType<T = unknown, Raw = T>
   ): Self {
     const type = typeOf(this);
     const elements = readEach(this, values, (raw) =>
-      synchronous(convert ? convert(raw as RawValue) : convertWith(this, raw), 'A conversion'),
+      convert ? convert(raw as RawValue) : convertWith(this, raw),
     );
     return create(type, elements) as unknown as Self;
   }
@@ -152,12 +155,7 @@ export abstract class CollectionType<T = unknown, Raw = T>
     const unwanted = readEach(this.constructor, this[ADMIT](values), (element, context) =>
       held.has(fingerprint(element))
         ? element
-        : context.fail(
-            'custom',
-            (quotes) => `${quotes ? `${show(element)} ` : ''}is not there`,
-            {},
-            ErrorCode.valueNotFound,
-          ),
+        : context.fail(ErrorCode.valueNotFound, `${show(element)} is not there`),
     );
     return derive(this, except(this.value, unwanted));
   }
@@ -266,10 +264,9 @@ export abstract class CollectionType<T = unknown, Raw = T>
     return this.toStringArray().join(', ');
   }
 
-  /** Validates the documents among the elements, then gives the raw value of each element. */
+  /** The raw value of each element. */
   toJSON(): unknown[] {
-    const codec = codecIn(this);
-    return output(codec, this, undefined, 'full', codec.writeElements.bind(codec)) as unknown[];
+    return this.value.map((element) => writeElement(element, 1, 'json'));
   }
 
   /** Override it to normalise each element before it is validated. */
@@ -289,18 +286,20 @@ export abstract class CollectionType<T = unknown, Raw = T>
 
   /** @internal */
   [REFINE](): unknown {
-    return applyPolicy(this.constructor, codecIn(this).policy, [], this[ADMIT](this.value));
+    return applyPolicy(
+      this.constructor,
+      codecOf(this.constructor).policy,
+      [],
+      this[ADMIT](this.value),
+    );
   }
 
   /** @internal */
   [ADMIT](values: unknown): unknown[] {
-    const { elements } = codecIn(this);
+    const { elements } = codecOf(this.constructor);
     return readEach(this.constructor, values, (input, context) => {
-      const element = elements.admit(
-        synchronous(this.transformEach(input), 'transformEach()'),
-        context,
-      );
-      if (element !== FAILED) synchronous(this.validateEach(element), 'validateEach()');
+      const element = elements.admit(this.transformEach(input), context);
+      if (element !== FAILED) this.validateEach(element);
       return element;
     });
   }
@@ -311,7 +310,12 @@ export abstract class CollectionType<T = unknown, Raw = T>
       isObject(values) && values.constructor === this.constructor
         ? [...values]
         : this[ADMIT](values);
-    return applyPolicy(this.constructor, codecIn(this).policy, this.value, elements) as T[];
+    return applyPolicy(
+      this.constructor,
+      codecOf(this.constructor).policy,
+      this.value,
+      elements,
+    ) as T[];
   }
 }
 
@@ -331,7 +335,7 @@ function resolveRaw(values: readonly unknown[], elements: readonly unknown[]): u
   const objects = new Map<unknown, unknown>();
   for (const element of elements.filter(isObject)) {
     if (!Array.isArray(element)) {
-      objects.set(ownText(element) ?? element, element).set(rawOf(element), element);
+      objects.set(ownText(element) ?? element, element).set(toWire(element, 0, 'json'), element);
     }
   }
   for (const element of elements) if (!isObject(element)) objects.delete(element);

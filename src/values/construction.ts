@@ -1,7 +1,7 @@
 // How a value object comes to be. Its hooks are instance methods, and may use the fields of a
 // subclass, which do not exist yet while the base constructor runs. So the hooks run on a finished
 // draft, and the draft is handed out only if they left its value as it was.
-import { handOver, takeOver, underWay } from '../engine/reentry.js';
+import type { CodecSource } from '../fields/model-protocol.js';
 
 /** The method that runs the rules and hooks on a draft's value, and gives the value to keep. */
 export const REFINE: unique symbol = Symbol('refine');
@@ -12,24 +12,37 @@ export interface Holder {
   [REFINE](): unknown;
 }
 
-export interface ValueType {
-  readonly name: string;
-  readonly prototype: Holder;
+export interface ValueType extends CodecSource {
   new (value: unknown): Holder;
+}
+
+let order: { readonly type: object; readonly settle: (input: unknown) => unknown } | undefined;
+
+function assemble(type: ValueType, value: unknown, settle: (input: unknown) => unknown): Holder {
+  const outer = order;
+  order = { type, settle };
+  try {
+    return new type(value);
+  } finally {
+    order = outer;
+  }
 }
 
 /** An instance of a value that is known to be valid. No hook runs. */
 export const trusted = (type: ValueType, value: unknown): Holder =>
-  handOver(type, value, () => new type(value));
+  assemble(type, value, () => value);
 
 /** A valid instance, or an error. Each hook runs once. */
 export function create(type: ValueType, input: unknown): Holder {
-  // Without a parcel, the draft holds whatever its constructor passes up.
-  const draft = handOver(type, undefined, () => new type(input));
+  const draft = assemble(type, input, (given) => given);
   const value = draft[REFINE]();
   return Object.is(value, draft.value) ? draft : trusted(type, value);
 }
 
 /** What the base constructor stores. Called with `new`, it has a twin do the checking. */
-export const valueToHold = (type: ValueType, input: unknown): unknown =>
-  takeOver(type) ? (underWay.parcel ?? input) : trusted(type, input)[REFINE]();
+export function valueToHold(type: ValueType, input: unknown): unknown {
+  if (order?.type !== type) return trusted(type, input)[REFINE]();
+  const { settle } = order;
+  order = undefined;
+  return settle(input);
+}

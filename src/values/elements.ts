@@ -8,11 +8,10 @@ import {
   InvalidValue,
   ValueNotFound,
 } from '../errors/value-errors.js';
-import { createContext } from '../engine/context.js';
-import { FAILED } from '../engine/fault-log.js';
-import type { Context } from '../engine/protocol.js';
-import { isValueObject } from '../engine/is-equal-to.js';
-import { isIterable } from '../engine/objects.js';
+import { Context, FAILED } from '../fields/context.js';
+import { toWire } from '../fields/deep.js';
+import { isValueObject } from '../fields/identity.js';
+import { isIterable } from '../fields/objects.js';
 import { fingerprint } from './fingerprint.js';
 
 export type DuplicatePolicy = 'allow' | 'refuse' | 'ignore';
@@ -29,25 +28,25 @@ export function readEach(
   inputs: unknown,
   read: (input: unknown, context: Context) => unknown,
 ): unknown[] {
-  const context = createContext();
+  const context = new Context('create');
   const values: unknown[] = [];
   if (!isIterable(inputs)) context.mismatch('an array', inputs);
   else {
     for (const input of inputs) {
-      const mark = context.count;
       let value: unknown;
       try {
         value = read(input, context);
       } catch (error) {
         value = context.absorb(error);
       }
-      if (value === FAILED) context.locate(values.length, mark);
+      if (value === FAILED) context.locate(values.length, 0);
       if (context.stopped) break;
       values.push(value);
     }
   }
-  if (context.count === 0) return values;
-  throw context.error(type, ERROR_CLASSES[context.since(0)[0]!.code] ?? InvalidValue);
+  if (context.faults === 0) return values;
+  const issues = context.issues();
+  throw new (ERROR_CLASSES[issues[0]!.code] ?? InvalidValue)(issues, type.name);
 }
 
 /** Those of `added` that may follow `held`. */
@@ -64,13 +63,10 @@ export function applyPolicy(
   return readEach(type, added, (element, context) =>
     isNew(element)
       ? element
-      : context.fail(
-          'duplicate',
-          (quotes) => `${quotes ? `${show(element)} ` : ''}is there already`,
-        ),
+      : context.fail(ErrorCode.duplicateValue, `${show(element)} is there already`),
   );
 }
 
 /** As `quote`, but a value object shows its value. */
 export const show = (element: unknown): string =>
-  quote(isValueObject(element) ? (element as unknown as { toJSON(): unknown }).toJSON() : element);
+  quote(isValueObject(element) ? toWire(element, 0, 'json') : element);

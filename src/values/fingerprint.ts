@@ -1,7 +1,6 @@
-// How `isEqualTo` and `contains` of an array value compare its elements.
-import { demandDepth } from '../engine/limits.js';
-import { IDENTITY, isValueObject, unproxied } from '../engine/is-equal-to.js';
-import { isPlainObject } from '../engine/objects.js';
+import { demandDepth } from '../fields/context.js';
+import { IDENTITY, isValueObject, unproxied } from '../fields/identity.js';
+import { isPlainObject } from '../fields/objects.js';
 
 const numbers = new WeakMap<object, number>();
 const symbolNumbers = new Map<symbol, number>();

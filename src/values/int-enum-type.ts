@@ -1,5 +1,5 @@
-import { CREATE_CODEC } from '../engine/model-codec.js';
-import { EnumCodec } from '../fields/enum.js';
+import { CREATE_CODEC } from '../fields/model-protocol.js';
+import { EnumCodec } from '../fields/types/enum.js';
 import { demandMembers, missingHook, withMembers } from './declared.js';
 import { INT, NumberValue } from './number-value.js';
 import { SingleValueCodec } from './single-value-codec.js';

@@ -1,15 +1,15 @@
 import { demand } from '../errors/declaration.js';
-import { FAILED } from '../engine/fault-log.js';
-import type { Context, Generator, JsonSchema, SchemaWriter, Shortcut } from '../engine/protocol.js';
-import { codecOf, CREATE_CODEC } from '../engine/model-codec.js';
-import type { Class } from '../engine/model-codec.js';
-import { isObject, subclass } from '../engine/objects.js';
-import { EnumCodec } from '../fields/enum.js';
-import { Wrapper } from '../engine/wrapper.js';
-import { demandMembers, missingHook } from './declared.js';
+import { FAILED, type Context } from '../fields/context.js';
+import type { JsonSchema, SchemaWriter } from '../fields/json-schema.js';
+import { CREATE_CODEC } from '../fields/model-protocol.js';
+import type { Class } from '../fields/model.js';
+import { isObject } from '../fields/objects.js';
+import { EnumCodec } from '../fields/types/enum.js';
+import { Wrapper } from '../fields/types/wrapper.js';
+import { demandMembers, missingHook, withHook } from './declared.js';
 import { NumberValue } from './number-value.js';
 import { SingleValueCodec } from './single-value-codec.js';
-import { fromRaw } from './single-value.js';
+import { codecOf, fromRaw } from './single-value.js';
 import { readOrThrow, typeOf } from './value-object.js';
 
 /** Integers, and the label of each. */
@@ -22,8 +22,7 @@ export type IntStringMapClass<Int extends number, Label extends string> = {
 
 /** Reads an integer or its label as the integer. */
 class LabelCodec extends Wrapper {
-  readonly inner: EnumCodec;
-  private readonly integersOnly: EnumCodec;
+  protected readonly inner: EnumCodec;
   readonly labelsOnly: EnumCodec;
   readonly labels: ReadonlyMap<unknown, unknown>;
   private readonly integers: ReadonlyMap<unknown, unknown>;
@@ -57,34 +56,23 @@ class LabelCodec extends Wrapper {
     }
     this.inner = new EnumCodec([...labels, ...integers]);
     this.labelsOnly = new EnumCodec(labels);
-    this.integersOnly = new EnumCodec(integers);
   }
 
-  override get choices(): readonly unknown[] {
-    return this.labelsOnly.choices;
-  }
-
-  override read(input: unknown, context: Context, depth: number): unknown {
-    const value = super.read(input, context, depth);
+  override read(input: unknown, context: Context): unknown {
+    const value = this.inner.read(input, context);
     return value === FAILED ? FAILED : (this.integers.get(value) ?? value);
   }
 
-  override validate(value: unknown, context: Context): unknown {
-    return this.integersOnly.validate(value, context);
+  override choices(): unknown[] {
+    return this.labelsOnly.choices();
   }
 
   override describe(writer: SchemaWriter): JsonSchema {
-    return (writer.side === 'output' ? this.labelsOnly : this.inner).describe(writer);
-  }
-
-  override emitRead(generator: Generator, input: string): Shortcut {
-    if (!generator.source) return this.integersOnly.emitRead(generator, input);
-    const then = `(${generator.constant(this.integers)}.get(${input}) ?? ${input})`;
-    return { ...this.inner.emitRead(generator, input), then, isSure: true };
+    return (writer.side === 'output' ? this.labelsOnly : this.inner).describe();
   }
 }
 
-const labelsOf = (type: object): LabelCodec => codecOf<SingleValueCodec>(type).raw as LabelCodec;
+const labelsOf = (type: object): LabelCodec => codecOf(type).raw as LabelCodec;
 
 /**
  * One value with two faces: an integer for the database, and a label for the API and for JSON.
@@ -105,7 +93,7 @@ export class IntStringMapType<
     map: Labels,
   ): IntStringMapClass<keyof Labels & number, Labels[keyof Labels] & string> {
     const { labels } = new LabelCodec(this, map);
-    return subclass(this, { provideMap: (): unknown => Object.fromEntries(labels) });
+    return withHook(this, 'provideMap', () => Object.fromEntries(labels));
   }
 
   /** An instance of this class from a label. Throws an `InvalidValue` otherwise. */

@@ -1,4 +1,4 @@
-import { oneOf } from '../errors/quote.js';
+import { ErrorCode } from '../errors/error-code.js';
 import type { ElementRules } from './array-value-codec.js';
 import { show } from './elements.js';
 import { fingerprint } from './fingerprint.js';
@@ -10,8 +10,7 @@ export function admitMembers(members: readonly unknown[]): ElementRules['admit']
     allowed.has(fingerprint(element))
       ? element
       : context.fail(
-          'enum',
-          (quotes) => `expected ${oneOf(members, show)}${quotes ? `, got ${show(element)}` : ''}`,
-          { values: members },
+          ErrorCode.disallowedValue,
+          `expected one of ${members.map(show).join(', ')}, got ${show(element)}`,
         );
 }

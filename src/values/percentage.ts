@@ -1,17 +1,14 @@
-import type { Codec, Context } from '../engine/protocol.js';
-import { Wrapper } from '../engine/wrapper.js';
-import { FLOAT } from './number-value.js';
+import type { Codec } from '../fields/codec.js';
+import type { Context } from '../fields/context.js';
+import { NumberCodec } from '../fields/types/number.js';
 import { FloatType } from './float-type.js';
 import { RAW } from './quantity.js';
 
 /** A number whose text may end in a percent sign. */
-class PercentCodec extends Wrapper {
-  readonly inner = FLOAT;
-
-  override read(input: unknown, context: Context, depth: number): unknown {
-    const text = context.source.isEmpty && typeof input === 'string' ? input.trimEnd() : '';
-    const isPercent = text.length > 1 && text.endsWith('%');
-    return super.read(isPercent ? text.slice(0, -1) : input, context, depth);
+class PercentCodec extends NumberCodec {
+  override read(input: unknown, context: Context): unknown {
+    const text = context.coerce && typeof input === 'string' ? input.trimEnd() : '';
+    return super.read(text.length > 1 && text.endsWith('%') ? text.slice(0, -1) : input, context);
   }
 }
 
@@ -21,7 +18,7 @@ class PercentCodec extends Wrapper {
  */
 export class Percentage extends FloatType {
   /** @internal */
-  static override readonly [RAW]: Codec = new PercentCodec();
+  static override readonly [RAW]: Codec = new PercentCodec('float');
 
   /** 0 */
   protected static override minValidValue(): number | null {

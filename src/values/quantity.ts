@@ -1,7 +1,7 @@
-import type { Codec } from '../engine/protocol.js';
-import { CREATE_CODEC } from '../engine/model-codec.js';
-import type { Class } from '../engine/model-codec.js';
-import { NumberCodec } from '../fields/number.js';
+import type { Codec } from '../fields/codec.js';
+import { CREATE_CODEC } from '../fields/model-protocol.js';
+import type { Class } from '../fields/model.js';
+import { NumberCodec } from '../fields/types/number.js';
 import { roundDecimal } from './decimal.js';
 import { FLOAT, INT, NumberValue } from './number-value.js';
 import { SingleValueCodec } from './single-value-codec.js';
@@ -102,9 +102,7 @@ export abstract class Quantity extends NumberValue {
 
   /** Override it to refuse a value. By default it refuses a negative one, unless a minimum is declared. */
   protected override validate(value: number): void {
-    if (!(value >= 0) && !declaresMinimum(this.constructor)) {
-      readOrThrow(this.constructor, NOT_NEGATIVE, value);
-    }
+    if (!declaresMinimum(this.constructor)) readOrThrow(this.constructor, NOT_NEGATIVE, value);
   }
 }
 

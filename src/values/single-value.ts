@@ -1,26 +1,24 @@
-import { createContext } from '../engine/context.js';
-import { INSPECT, viewOf } from '../engine/inspect.js';
-import { IDENTITY } from '../engine/is-equal-to.js';
-import { codecOf, type Class } from '../engine/model-codec.js';
-import { synchronous } from '../engine/synchronous.js';
-import { COERCED } from '../engine/text-source.js';
-import { create, REFINE, valueToHold, type ValueType } from './construction.js';
+import { Context } from '../fields/context.js';
+import { IDENTITY } from '../fields/identity.js';
+import { codecOfClass } from '../fields/model-protocol.js';
+import type { Class } from '../fields/model.js';
+import { create, REFINE, valueToHold } from './construction.js';
 import type { SingleValueCodec } from './single-value-codec.js';
 import { readOrThrow, typeOf, ValueObject } from './value-object.js';
 
+export const codecOf = (type: object): SingleValueCodec =>
+  codecOfClass(typeOf(type)) as SingleValueCodec;
+
 /** The factories' way in. The type is checked first, so that a subclass's constructor can rely on it. */
 export function fromRaw<T>(type: object, input: unknown, isText = false): T {
-  const { owner, raw } = codecOf<SingleValueCodec>(typeOf(type));
-  return create(
-    owner,
-    readOrThrow(owner, raw, input, createContext(isText ? COERCED : undefined)),
-  ) as T;
+  const context = new Context('create', { coerce: isText });
+  return create(typeOf(type), readOrThrow(typeOf(type), codecOf(type).raw, input, context)) as T;
 }
 
 /** A factory's `OrNull` twin. It goes through the factory, which a subclass may have overridden. */
 export function orNull<Self>(
   type: Class<Self>,
-  factory: 'fromInt' | 'fromFloat' | 'fromNumber' | 'fromString',
+  factory: 'fromInt' | 'fromFloat' | 'fromString',
   value: unknown,
 ): Self | null {
   return value == null
@@ -34,23 +32,14 @@ export abstract class SingleValue<T extends string | number, Raw = T> extends Va
   declare readonly '~raw': Raw;
   /** The value, transformed and valid. */
   declare protected readonly value: T;
-  /** @internal */
-  declare readonly '~value': T;
-
-  // A getter without a setter keeps `value` from being assigned. Defining a read-only property on
-  // each instance would cost ten times as much as all else in making one.
-  static {
-    Object.defineProperty(this.prototype, 'value', {
-      get(this: SingleValue<string>) {
-        return this['~value'];
-      },
-    });
-  }
 
   /** Does what the factories do: transforms the value, and refuses an invalid one. */
   constructor(value: T) {
     super();
-    this['~value'] = valueToHold(new.target as unknown as ValueType, value) as T;
+    Object.defineProperty(this, 'value', {
+      value: valueToHold(typeOf(new.target), value),
+      enumerable: true,
+    });
   }
 
   /** Whether `other` is of the same class with the same value, or is that raw value. */
@@ -75,22 +64,19 @@ export abstract class SingleValue<T extends string | number, Raw = T> extends Va
   }
 
   /** @internal */
-  [INSPECT](): object {
-    const { '~value': value, ...others } = this;
-    return viewOf(this, { value, ...others });
-  }
-
-  /** @internal */
   [IDENTITY](): string | number {
     return this.value;
   }
 
   /** @internal */
   [REFINE](): unknown {
-    const { owner, raw, rules } = codecOf<SingleValueCodec>(this);
-    const transformed = this.transform(readOrThrow(owner, raw, this.value) as T);
-    const value = readOrThrow(owner, rules, synchronous(transformed, 'transform()')) as T;
-    synchronous(this.validate(value), 'validate()');
+    const { owner, raw, rules } = codecOf(this.constructor);
+    const value = readOrThrow(
+      owner,
+      rules,
+      this.transform(readOrThrow(owner, raw, this.value) as T),
+    ) as T;
+    this.validate(value);
     return value === 0 ? 0 : value; // -0 would be another value to `toEqual`, and the same in JSON.
   }
 }

@@ -1,5 +1,5 @@
-import type { Codec } from '../engine/protocol.js';
-import { EnumCodec } from '../fields/enum.js';
+import type { Codec } from '../fields/codec.js';
+import { EnumCodec } from '../fields/types/enum.js';
 import { demandMembers, missingHook, withMembers } from './declared.js';
 import { RULES, StringType } from './string-type.js';
 

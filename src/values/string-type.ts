@@ -1,7 +1,7 @@
-import type { Codec } from '../engine/protocol.js';
-import { CREATE_CODEC } from '../engine/model-codec.js';
-import type { Class } from '../engine/model-codec.js';
-import { StringCodec } from '../fields/string.js';
+import type { Codec } from '../fields/codec.js';
+import { CREATE_CODEC } from '../fields/model-protocol.js';
+import type { Class } from '../fields/model.js';
+import { StringCodec } from '../fields/types/string.js';
 import { SingleValueCodec } from './single-value-codec.js';
 import { fromRaw, orNull, SingleValue } from './single-value.js';
 import { readOrThrow, typeOf } from './value-object.js';
@@ -51,10 +51,6 @@ export abstract class StringType<T extends string = string> extends SingleValue<
     minLength?: number | null,
     maxLength?: number | null,
   ): void {
-    // A code point takes one or two units, so most lengths are plainly within the limits.
-    const isClear =
-      value?.length >= 2 * (minLength ?? 0) && value.length <= (maxLength ?? Infinity);
-    if (isClear && typeof value === 'string') return;
     readOrThrow(
       this.constructor,
       new StringCodec({ min: minLength ?? undefined, max: maxLength ?? undefined }),

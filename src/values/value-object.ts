@@ -1,10 +1,9 @@
 import { demandClass } from '../errors/declaration.js';
 import { InvalidValue } from '../errors/value-errors.js';
-import type { Codec } from '../engine/protocol.js';
-import { createContext } from '../engine/context.js';
-
-import { IDENTITY } from '../engine/is-equal-to.js';
-import { Model } from '../schema/model.js';
+import type { Codec } from '../fields/codec.js';
+import { Context } from '../fields/context.js';
+import { IDENTITY } from '../fields/identity.js';
+import { Model } from '../fields/model.js';
 import { REFINE, type ValueType } from './construction.js';
 
 /** Public signatures know a class by its instances; each such class can also be constructed. */
@@ -18,9 +17,9 @@ export function readOrThrow(
   type: { readonly name: string },
   codec: Codec,
   input: unknown,
-  context = createContext(),
+  context = new Context('create'),
 ): unknown {
-  return context.finish(context.read(codec, input, 0), type, InvalidValue);
+  return context.finish(codec.read(input, context, 0), type, InvalidValue);
 }
 
 /** What single values and array values share. */

@@ -1,10 +1,6 @@
 // Random declarations, and random data for them.
 import fc from 'fast-check';
 import {
-  AbstractItem,
-  buildFieldGetter,
-  buildGetterRequiredField,
-  CollectionType,
   Document,
   ErrorCode,
   field,
@@ -13,9 +9,7 @@ import {
   StringEnumType,
   ValidationError,
   ValueCollection,
-  ValueSet,
 } from 'modelwright';
-import { z } from 'zod';
 
 const AWKWARD_KEYS = [
   '__proto__',
@@ -41,10 +35,8 @@ const node = (kind, parts = {}) => fc.record({ kind: fc.constant(kind), ...parts
 /**
  * Descriptions of document classes. `hooks` adds checks, `validate()` and factories. `patchable`
  * leaves out what a merge patch cannot express: removing something that may be `null`.
- * `describable` leaves out the types whose JSON Schema is absent or only approximate.
  */
-export function declarations({ hooks = false, patchable = false, describable = false } = {}) {
-  const unless = (isOff, ...parts) => (isOff ? [] : parts);
+export function declarations({ hooks = false, patchable = false } = {}) {
   const flag = (isOn) => (isOn ? fc.boolean() : fc.constant(false));
   const { document } = fc.letrec((tie) => ({
     leaf: fc.oneof(
@@ -64,7 +56,6 @@ export function declarations({ hooks = false, patchable = false, describable = f
       ...['bool', 'date', 'season', 'count', ...(patchable ? [] : ['unknown'])].map((kind) =>
         node(kind),
       ),
-      ...unless(describable, node('sample', { name: fc.constantFrom(...Object.keys(SAMPLES)) })),
     ),
     type: fc.record({
       base: fc.oneof(
@@ -79,9 +70,6 @@ export function declarations({ hooks = false, patchable = false, describable = f
           second: tie('document'),
         }),
         node('tagged', { first: tie('document'), second: tie('document') }),
-        node('tuple', { of: tie('type') }),
-        node('nested', { of: tie('type'), second: tie('document') }),
-        ...unless(describable, node('item', { of: tie('type') })),
         tie('document'),
       ),
       nullable: fc.boolean(),
@@ -100,7 +88,6 @@ export function declarations({ hooks = false, patchable = false, describable = f
       ),
       rejects: fc.boolean(),
       validates: flag(hooks),
-      ruled: flag(hooks),
     }),
   }));
   return patchable ? document.map(withoutRemovableNulls) : document;
@@ -125,33 +112,6 @@ function withoutRemovableNulls(declaration) {
 
 class Season extends StringEnumType.of(['spring', 'summer']) {}
 class Count extends IntType {}
-class Words extends CollectionType {}
-class Stamped extends Document.with({ text: field.string() }) {
-  protected override validate() {
-    this.set('text', this.text.trim());
-  }
-}
-class Reading extends AbstractItem.with({
-  level: buildGetterRequiredField('level', (cell) => Number(cell)),
-  unit: (row) => String(row.unit ?? 'm'),
-}) {}
-const keeping = { unknownKeys: 'keep' };
-const asUrl = { decode: (text) => new URL(text), encode: (url) => url.href };
-
-/** Specs without parameters, each with wire values that it accepts. */
-const SAMPLES = {
-  bigint: [field.bigint(), '0', '-9223372036854775808', 7],
-  decimal: [field.decimal({ scale: 2 }), '12.5', '-0.01', 3],
-  day: [field.day(), '2024-02-29', '1999-12-31'],
-  email: [field.string({ format: 'email', trim: true }), ' a@b.example', 'c@d.example'],
-  codec: [field.codec(field.string(), asUrl), 'https://a.example', 'https://b.example/?q'],
-  foreign: [z.object({ a: z.int(), b: z.string().optional() }), { a: 1 }, { a: 2, b: 'x' }],
-  arrayValue: [Words, [], ['a', 'b']],
-  set: [ValueSet.of(Count), [1, 2], []],
-  mutating: [Stamped, { text: ' a ' }, { text: 'b' }],
-  converters: [Reading, { level: '1.5' }, { level: 2, unit: 'cm' }],
-  keeping: [Document.with({ a: field.int() }, keeping), { a: 1 }, { a: 1, more: { b: [2] } }],
-};
 
 /** The class that a description stands for. Each call of a hook is added to `calls`. */
 export function declare(declaration, calls = []) {
@@ -186,19 +146,6 @@ export function declare(declaration, calls = []) {
           ['first', 'second'].map((tag) => base(part[tag], { tag: field.enum([tag]) })),
           { discriminator: 'tag' },
         );
-      case 'sample':
-        return SAMPLES[part.name][0];
-      case 'tuple':
-        return field.tuple([field.int(), type(part.of)]);
-      case 'nested':
-        return field.union([
-          field.union([field.bool(), field.array(type(part.of))]),
-          base(part.second),
-        ]);
-      case 'item':
-        return AbstractItem.with({
-          cell: buildFieldGetter('the_cell', field.tuple([type(part.of)])),
-        });
       case 'document':
         return documentClass(part, extra);
       default:
@@ -215,7 +162,7 @@ export function declare(declaration, calls = []) {
     return nullable ? spec.nullable() : spec;
   }
 
-  function documentClass({ members, rejects, validates, ruled }, extra) {
+  function documentClass({ members, rejects, validates }, extra) {
     const fields = members.map((member, index) => {
       let spec = type(member.type).key(member.key);
       const fallback = defaultOf(member.type);
@@ -235,9 +182,7 @@ export function declare(declaration, calls = []) {
         }
       };
     }
-    if (!ruled || members.length === 0) return Generated;
-    const isLucky = ({ field0 }) => calls.push('rule') > 0 && !isUnlucky(field0);
-    return Generated.rule(['field0'], isLucky, 'breaks the rule');
+    return Generated;
   }
 
   return base(declaration);
@@ -320,14 +265,6 @@ export function dataFor(declaration, { damage = false } = {}) {
         return fc.nat(9);
       case 'unknown':
         return anyJson;
-      case 'sample':
-        return fc.constantFrom(...SAMPLES[part.name].slice(1));
-      case 'tuple':
-        return fc.tuple(fc.nat(3), type(part.of));
-      case 'nested':
-        return fc.oneof(fc.boolean(), fc.array(type(part.of), { maxLength: 2 }), base(part.second));
-      case 'item':
-        return type(part.of).map((cell) => ({ the_cell: [cell] }));
       case 'array':
       case 'list':
         return fc.array(type(part.of), { minLength: min, maxLength: 3 });

@@ -4,8 +4,9 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 const PARTS = ['document', 'item', 'values', 'collections', 'tasks'];
+const LAYERS = ['errors', 'text', 'engine', 'schema', 'fields'];
 
-/** Imports run one way: errors, then fields, then the five parts, which ignore each other. */
+/** Imports run one way: through the layers in this order, then the five parts, which ignore each other. */
 const layer = (folder, forbidden) => ({
   files: [`src/${folder}/**`],
   rules: {
@@ -37,7 +38,6 @@ export default defineConfig(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },
   },
-  layer('errors', ['fields', ...PARTS]),
-  layer('fields', PARTS),
+  LAYERS.map((name, index) => layer(name, [...LAYERS.slice(index + 1), ...PARTS])),
   PARTS.map((part) => layer(part, PARTS)),
 );

@@ -8,16 +8,16 @@ export {
   ValueNotFound,
 } from './errors/value-errors.js';
 
-export { configure } from './fields/configure.js';
+export { configure } from './engine/configure.js';
 export type { Field } from './fields/field-class.js';
 export * as field from './fields/field.js';
 export type { InputOf, Spec, ValueOf } from './fields/inference.js';
-export type { JsonSchemaOptions } from './fields/json-schema.js';
-export type { SafeParseResult } from './fields/model.js';
-export type { ConversionOptions, ParseOptions } from './fields/options.js';
-export type { StandardJsonProps, StandardProps } from './fields/standard-schema.js';
+export type { JsonSchemaOptions } from './schema/json-schema.js';
+export type { SafeParseResult } from './schema/model.js';
+export type { ConversionOptions, ParseOptions } from './engine/options.js';
+export type { StandardJsonProps, StandardProps } from './schema/standard-schema.js';
 
-export { Document } from './document/document.js';
+export { Document, type FieldName } from './document/document.js';
 export type { DocumentClass, DocumentMembers, FieldName } from './document/types.js';
 
 export { AbstractItemToArray } from './item/abstract-item-to-array.js';
@@ -61,7 +61,8 @@ export { CollectionHelper, type ArrayCaster } from './collections/collection-hel
 export { Collection, type CollectionSource } from './collections/collection.js';
 export { ContainerCollection } from './collections/container-collection.js';
 export { MapCollection } from './collections/map-collection.js';
-export type { CollectionOptions, Entries, TypedCollectionClass } from './collections/types.js';
+export type { CollectionOptions } from './collections/options.js';
+export type { Entries, TypedCollectionClass } from './collections/types.js';
 export { ValueCollection } from './collections/value-collection.js';
 export { ValueSet } from './collections/value-set.js';
 
@@ -90,7 +91,8 @@ export {
   DistributedTaskController,
   type DistributedTaskControllerOptions,
 } from './tasks/distributed-task-controller.js';
-export type { NamedTask, TaskInfo } from './tasks/named-task.js';
+export type { NamedTask } from './tasks/named-task.js';
+export type { TaskInfo, TaskRun } from './tasks/order.js';
 export { RepeatableTask } from './tasks/repeatable-task.js';
 export { RetryTask, type RetryOptions } from './tasks/retry-task.js';
 export { TaskController, type TaskControllerOptions } from './tasks/task-controller.js';

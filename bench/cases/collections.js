@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { MapCollection, ValueSet } from '../../dist/index.js';
+import { MapCollection, ValueCollection, ValueSet } from '../../dist/index.js';
 import { heapUsed, time } from '../measure.js';
 
 // Each pass fills a collection, reads every key, and empties it.
@@ -65,4 +65,22 @@ export function operate({ contender, workload, scale }) {
   let full;
   pass(keys, () => (full = heapUsed()));
   return { ns, bytes: (full - before) / keys.length };
+}
+
+/** Each gives the number of values that it has covered. The list holds each value twice. */
+export const BULK_CALLS = {
+  replaceAll: (list) => list.replaceAll(list.toArray().reverse()).size,
+  sort: (list) => new ValueCollection(list).sort().size,
+  reverse: (list) => list.reverse().size,
+  unique: (list) => list.unique().size * 2,
+  duplicates: (list) => list.duplicates().size * 2,
+  diff: (list) => list.size - list.diff(list).size,
+  groupBy: (list) => list.groupBy((value) => value % 10).get(0).size * 10,
+  chunk: (list) => list.chunk(100).length * 100,
+};
+
+export function bulk({ workload, scale }) {
+  const size = 10_000 * scale;
+  const list = new ValueCollection(Array.from({ length: size }, (_, n) => (n * 7919) % (size / 2)));
+  return { ns: time(size, () => assert.equal(BULK_CALLS[workload](list), size)) };
 }

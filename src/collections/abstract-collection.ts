@@ -1,13 +1,14 @@
-import { demandClass, demandFunction, demandOptions } from '../errors/declaration.js';
-import type { Codec } from '../fields/codec.js';
-import { Context } from '../fields/context.js';
-import { isSame, Representatives, ValueLookup } from '../fields/identity.js';
-import { codecOfClass, CREATE_CODEC } from '../fields/model-protocol.js';
-import { Model, type Class } from '../fields/model.js';
-import { defineHidden } from '../fields/objects.js';
-import { CollectionCodec } from './collection-codec.js';
+import type { Codec } from '../engine/codec.js';
+import { isEqualTo, Representatives, ValueLookup } from '../engine/is-equal-to.js';
+import { CREATE_CODEC, validated, type Class, type ModelCodec } from '../engine/model-codec.js';
+import { JSON_FORM, PROPERTIES_FORM } from '../engine/output.js';
+import { demand, demandClass, demandFunction, demandOptions } from '../errors/declaration.js';
+import { Model } from '../schema/model.js';
+import { collectionCodec, writeElements } from './collection-codec.js';
 import type { CollectionEvents } from './events.js';
-import { State } from './state.js';
+import type { CollectionOptions, ElementClass } from './options.js';
+import { replace } from './replace.js';
+import { State, type Pair, type Storage } from './state.js';
 import {
   derive,
   ELEMENT,
@@ -19,9 +20,8 @@ import {
   STORAGE,
   write,
   type CollectionType,
-  type Storage,
+  type Inside,
 } from './storage.js';
-import type { CollectionOptions, ElementClass } from './types.js';
 import { elementCodec } from './validator.js';
 
 const LIST: Storage<unknown[]> = {
@@ -49,8 +49,6 @@ export abstract class AbstractCollection<T = unknown, K = unknown, Source = unkn
 
   /** The data. It is the only enumerable property, so it alone decides `toEqual`. */
   private readonly content: unknown;
-  /** @internal */
-  declare readonly '~state': State;
 
   /** A collection of instances of one of this library's classes. */
   constructor(initial: Source | undefined, options: { readonly validator: ElementClass<T> });
@@ -61,27 +59,29 @@ export abstract class AbstractCollection<T = unknown, K = unknown, Source = unkn
   );
   /** A collection of these values, each validated. */
   constructor(initial?: Source, options?: CollectionOptions<T>);
-  constructor(initial?: unknown, options: { readonly validator?: unknown } = {}) {
+  constructor(initial?: unknown, options?: { readonly validator?: unknown }) {
     super();
     const type = new.target as unknown as CollectionType;
-    demandOptions(options, type.name, ['validator']);
-    const state = new State(
-      type,
-      elementCodec(type[ELEMENT], options.validator, `${type.name}: validator`),
-    );
-    defineHidden(this, '~state', state);
-    this.content = type[STORAGE].create(state);
-    if (initial === undefined) return;
-    write(inside(this), initial);
-    state.startAfresh();
+    this.content = type[STORAGE].create();
+    if (initial !== undefined || options !== undefined) setUp(inside(this), initial, options);
+  }
+
+  /**
+   * Made on first use, as hiding a property costs more than parsing a short list.
+   * @internal
+   */
+  get '~state'(): State {
+    const type = inside(this).constructor;
+    const value = new State(type, type[STORAGE], type[ELEMENT]);
+    // A frozen collection can only be read, for which any state will do.
+    return Reflect.defineProperty(this, '~state', { value, writable: true, configurable: true })
+      ? this['~state']
+      : value;
   }
 
   /** @internal */
-  static [CREATE_CODEC](): CollectionCodec {
-    return new CollectionCodec(
-      this as unknown as CollectionType,
-      Reflect.get(AbstractCollection, 'fromIterable'),
-    );
+  static [CREATE_CODEC](): ModelCodec {
+    return collectionCodec(this as unknown as CollectionType, AbstractCollection);
   }
 
   /** A collection of this class, with each value validated. A map takes pairs. */
@@ -102,7 +102,7 @@ export abstract class AbstractCollection<T = unknown, K = unknown, Source = unkn
     return Array.isArray(content) ? content.length : content.size;
   }
 
-  /** The number of changes so far: a snapshot for React's `useSyncExternalStore`. */
+  /** The number of changes so far. */
   get version(): number {
     return this['~state'].version;
   }
@@ -119,7 +119,7 @@ export abstract class AbstractCollection<T = unknown, K = unknown, Source = unkn
 
   /** Whether the value is here. Value objects compare by value, all else as `Map` keys do. */
   contain(value: T): boolean {
-    for (const member of inside(this).content.values()) if (isSame(member, value)) return true;
+    for (const member of inside(this).content.values()) if (isEqualTo(member, value)) return true;
     return false;
   }
 
@@ -156,6 +156,13 @@ export abstract class AbstractCollection<T = unknown, K = unknown, Source = unkn
     return held;
   }
 
+  /** Makes these the whole content, all of them or none, as one change. A map takes its entries. */
+  replaceAll(values: Source): this {
+    const state = this['~state'];
+    replace(inside(this), state.admitAll(state.storage.pairsOf(values, 'replaceAll')));
+    return this;
+  }
+
   /** The values in insertion order. Removing one meanwhile skips no other. */
   [Symbol.iterator](): IterableIterator<T> {
     const { content } = inside(this);
@@ -167,14 +174,16 @@ export abstract class AbstractCollection<T = unknown, K = unknown, Source = unkn
     return [...inside(this).content.values()] as T[];
   }
 
+  /** The same as `toArray()`. */
+  values(): T[] {
+    return [...inside(this).content.values()] as T[];
+  }
+
   /** Validates the values again, then gives them as plain data: an array, or an object if keyed. */
   toJSON(): unknown {
-    const collection = inside(this);
-    const codec = codecOfClass(collection.constructor) as CollectionCodec;
-    const context = new Context('check');
-    context.finish(codec.check(collection, context, 0), codec.owner);
     // Only a typed class has a `parse` that must be able to read the result.
-    return codec.write(collection, 0, codec.owner[ELEMENT] ? 'json' : 'properties');
+    const form = inside(this).constructor[ELEMENT] ? JSON_FORM : PROPERTIES_FORM;
+    return writeElements(inside(validated(this)), 0, form);
   }
 
   /** A collection of the same class and validator, with the values that pass, under their keys. */
@@ -209,6 +218,65 @@ export abstract class AbstractCollection<T = unknown, K = unknown, Source = unkn
     for (const [key, value] of pairs(this)) visit(value, key);
   }
 
+  /** Whether any value passes. */
+  some(predicate: (value: T, key: K) => unknown): boolean {
+    for (const [key, value] of pairs(this)) if (predicate(value, key)) return true;
+    return false;
+  }
+
+  /** Whether all values pass. */
+  every(predicate: (value: T, key: K) => unknown): boolean {
+    for (const [key, value] of pairs(this)) if (!predicate(value, key)) return false;
+    return true;
+  }
+
+  /** Folds the values into one, starting with the first. An empty collection is a `TypeError`. */
+  reduce(fold: (result: T, value: T, key: K) => T): T;
+  /** Folds the values into one, starting with `initial`. */
+  reduce<Result>(fold: (result: Result, value: T, key: K) => Result, initial: Result): Result;
+  reduce(fold: (result: never, value: T, key: K) => unknown, ...initial: unknown[]): unknown {
+    const rest = [...pairs(this)];
+    demand(
+      initial.length > 0 || rest.length > 0,
+      'reduce',
+      'an initial value, as it is empty',
+      undefined,
+    );
+    const start = initial.length > 0 ? initial[0] : rest.shift()![1];
+    return rest.reduce((result, [key, value]) => fold(result as never, value, key), start);
+  }
+
+  /**
+   * A collection of the same class for each group, in the order first met. Groups that are equal
+   * value objects are one.
+   * @example orders.groupBy((order) => order.country).get('DE')
+   */
+  groupBy<Group>(groupOf: (value: T, key: K) => Group): Map<Group, this> {
+    const representatives = new Representatives();
+    const groups = new Map<Group, Pair[]>();
+    for (const [key, value] of [...pairs(this)]) {
+      const group = representatives.adopt(groupOf(value, key));
+      if (!groups.get(group)?.push([key, value])) groups.set(group, [[key, value]]);
+    }
+    return new Map(
+      Array.from(groups, ([group, members]) => [
+        group,
+        derive(inside(this), members) as unknown as this,
+      ]),
+    );
+  }
+
+  /** Collections of the same class with `size` values each, the last with what is left. */
+  chunk(size: number): this[] {
+    demand(Number.isInteger(size) && size >= 1, 'chunk: size', 'a whole number from 1', size);
+    const all = [...pairs(this)];
+    return Array.from(
+      { length: Math.ceil(all.length / size) },
+      (_, index) =>
+        derive(inside(this), all.slice(index * size, (index + 1) * size)) as unknown as this,
+    );
+  }
+
   /** Adds a listener. A change emits `added`, `removed` and `changed`, in that order. */
   on<Event extends keyof CollectionEvents<T>>(
     event: Event,
@@ -238,7 +306,7 @@ export abstract class AbstractCollection<T = unknown, K = unknown, Source = unkn
 
   /**
    * Listens to `changed`, and returns the function that stops listening. It is bound and stable.
-   * @example useSyncExternalStore(customers.subscribe, () => customers.version)
+   * @example useSyncExternalStore(list.subscribe, list.getSnapshot, list.getSnapshot)
    */
   get subscribe(): (listener: () => void) => () => void {
     return (this['~state'].subscribe ??= (listener) => {
@@ -250,10 +318,50 @@ export abstract class AbstractCollection<T = unknown, K = unknown, Source = unkn
     });
   }
 
+  /** Gives the values as a frozen array, which stays the same until the next change. It is bound. */
+  get getSnapshot(): () => readonly T[] {
+    const state = this['~state'];
+    return (state.getSnapshot ??= () => {
+      const { version } = state;
+      if (state.snapshot?.version !== version) {
+        state.snapshot = Object.freeze({
+          version,
+          values: Object.freeze([...inside(this).content.values()]),
+        });
+      }
+      return state.snapshot.values;
+    }) as () => readonly T[];
+  }
+
+  /** A subclass may keep a member of its own under this name. */
+  set getSnapshot(own: () => readonly T[]) {
+    const descriptor = { value: own, enumerable: true, writable: true, configurable: true };
+    Object.defineProperty(this, 'getSnapshot', descriptor);
+  }
+
   /** Runs `write`, and emits all that it changed as one change. It does not undo on a throw. */
   batch<Result>(write: () => Result): Result {
     return this['~state'].batch(write);
   }
+}
+
+function setUp(
+  collection: Inside,
+  initial: unknown,
+  options: { readonly validator?: unknown } = {},
+): void {
+  const { constructor: type } = collection;
+  demandOptions(options, type.name, ['validator']);
+  if (options.validator !== undefined) {
+    collection['~state'].codec = elementCodec(
+      type[ELEMENT],
+      options.validator,
+      `${type.name}: validator`,
+    );
+  }
+  if (initial === undefined) return;
+  write(collection, initial);
+  collection['~state'].startAfresh();
 }
 
 const pairs = <T, K>(collection: AbstractCollection<T, K>): Iterable<[K, T]> =>

@@ -1,8 +1,8 @@
+import { ValueLookup } from '../engine/is-equal-to.js';
+import type { Class } from '../engine/model-codec.js';
 import { demand, demandFunction } from '../errors/declaration.js';
-import { ValueLookup } from '../fields/identity.js';
-import type { Class } from '../fields/model.js';
 import type { AbstractCollection } from './abstract-collection.js';
-import { toObject } from './collection-codec.js';
+import { objectOf } from './keys.js';
 import type { Pair } from './state.js';
 import {
   derive,
@@ -114,7 +114,7 @@ export class CollectionHelper {
     const type = original.constructor as Class<C>;
     if (isCollection(original) && !this.findCaster(type)) return derive(original, pairs) as C;
     return this.arrayToCollection(
-      hasKeys(original) ? toObject(new Map(pairs), type.name) : pairs.map(([, value]) => value),
+      hasKeys(original) ? objectOf(new Map(pairs), type) : pairs.map(([, value]) => value),
       type,
     );
   }

@@ -1,11 +1,13 @@
+import { isEqualTo } from '../engine/is-equal-to.js';
 import { demand, demandOptions } from '../errors/declaration.js';
-import { isSame } from '../fields/identity.js';
 import type { InputOf, Spec, ValueOf } from '../fields/inference.js';
 import { createItemsView } from './items-view.js';
 import { contentOf, KeyedCollection, putEntry, takeEntry } from './keyed-collection.js';
-import { entriesOf, hasKeys, indexed, STORAGE, type Storage } from './storage.js';
+import type { ElementClass, Validator } from './options.js';
+import type { Storage } from './state.js';
+import { entriesOf, hasKeys, indexed, STORAGE } from './storage.js';
 import { typedSubclass } from './typed.js';
-import type { ElementClass, TypedCollectionClass, Validator } from './types.js';
+import type { TypedCollectionClass } from './types.js';
 
 type Key = string | number;
 
@@ -26,10 +28,7 @@ function toKey(key: unknown): Key {
 
 const ARRAY: Storage<Map<unknown, unknown>> = {
   wire: 'either',
-  create(state) {
-    state.nextIndex = 0;
-    return new Map();
-  },
+  create: () => new Map(),
   pairsOf: (source, place) =>
     hasKeys(source)
       ? entriesOf(source).map(([key, value]) => [toKey(key), value])
@@ -74,7 +73,7 @@ export class Collection<T = unknown, Input = T> extends KeyedCollection<T, Key, 
         super(options.validator, initial);
       }
     };
-    return typedSubclass(Object.defineProperty(adapted, 'name', { value: this.name }), spec);
+    return typedSubclass(adapted, spec, this.name);
   }
 
   /**
@@ -88,6 +87,11 @@ export class Collection<T = unknown, Input = T> extends KeyedCollection<T, Key, 
   /** Stores a value under the next integer key: one more than the highest so far. */
   append(value: Input): this {
     return this.offsetSet(null, value);
+  }
+
+  /** Makes these the whole content, all of it or none, as one change. */
+  override replaceAll(values: CollectionSource<T | Input>): this {
+    return super.replaceAll(values);
   }
 
   /** Whether the key is here. */
@@ -105,7 +109,8 @@ export class Collection<T = unknown, Input = T> extends KeyedCollection<T, Key, 
     const state = this['~state'];
     const own = key === null ? state.nextIndex : toKey(key);
     demand(key !== null || Number.isSafeInteger(own), 'append', 'a next key below 2^53', own);
-    ARRAY.put(contentOf(this), state, own, state.admit(value, own));
+    const admitted = state.admit(value, own);
+    ARRAY.put(contentOf(this), state, own, admitted);
     state.settle();
     return this;
   }
@@ -121,7 +126,7 @@ export class Collection<T = unknown, Input = T> extends KeyedCollection<T, Key, 
   /** Removes every match of one value, and returns them. */
   removeAll(value: T): T[] {
     const content = contentOf(this);
-    const matches = [...content].filter(([, member]) => isSame(member, value));
+    const matches = [...content].filter(([, member]) => isEqualTo(member, value));
     for (const [key, member] of matches) takeEntry(content, this['~state'], key, member);
     this['~state'].settle();
     return matches.map(([, member]) => member);

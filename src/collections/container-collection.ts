@@ -1,4 +1,4 @@
-import { deepClone } from '../fields/deep.js';
+import { copyData } from '../engine/data.js';
 import type { InputOf, Spec, ValueOf } from '../fields/inference.js';
 import { MapCollection } from './map-collection.js';
 import { entriesOf, hasKeys, isCollection } from './storage.js';
@@ -24,7 +24,7 @@ export class ContainerCollection<T = unknown, Input = T> extends MapCollection<s
    * @example config.getSubset('database').get('port')
    */
   getSubset(key: string): ContainerCollection {
-    const value = deepClone(this.get(key), 0);
+    const value = copyData(this.get(key), 0);
     if (hasKeys(value)) return new ContainerCollection(entriesOf(value) as [string, unknown][]);
     const isList = Array.isArray(value) || value instanceof Set || isCollection(value);
     return new ContainerCollection(isList ? Object.entries([...(value as Iterable<unknown>)]) : []);

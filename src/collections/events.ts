@@ -8,12 +8,15 @@ export interface CollectionEvents<T> {
   added: (values: T[]) => void;
   /** Values went out, or were replaced. */
   removed: (values: T[]) => void;
-  /** Follows the other two, once for each change. */
+  /** Follows the other two, once for each change. A new order emits just this. */
   changed: () => void;
 }
 
 type EventName = keyof CollectionEvents<unknown>;
-type Listener = (values: never) => void;
+type Listener = (...values: never[]) => void;
+
+/** What the emitter calls in a listener's place. */
+type Delivery = ((values?: unknown[]) => void) & { readonly listener?: Listener };
 
 const EVENT_NAMES: readonly string[] = ['added', 'removed', 'changed'];
 
@@ -22,24 +25,9 @@ export class Events {
   added: unknown[] = [];
   removed: unknown[] = [];
   private readonly emitter = new EventEmitter();
+  private readonly errors: unknown[] = [];
   /** Changes not yet delivered in full. One that a listener makes waits its turn here. */
   private readonly queue: { added: unknown[]; removed: unknown[] }[] = [];
-  private readonly errors: unknown[] = [];
-  private readonly deliver: (this: (...values: unknown[][]) => void, values?: unknown[]) => void;
-
-  constructor() {
-    const { errors } = this;
-    // The emitter holds each listener as the context of this one function, which keeps a throw
-    // from ending the delivery, and gives every listener an array of its own.
-    this.deliver = function (values) {
-      try {
-        if (values) this([...values]);
-        else this();
-      } catch (error) {
-        errors.push(error);
-      }
-    };
-  }
 
   // Vue leaves tagged objects alone.
   get [Symbol.toStringTag](): string {
@@ -53,17 +41,35 @@ export class Events {
   register(method: 'on' | 'once' | 'off', event: EventName, listener: Listener): void {
     demand(EVENT_NAMES.includes(event), method, `an event that is ${oneOf(EVENT_NAMES)}`, event);
     demandFunction(listener, `${method}: listener`);
-    this.emitter[method](event, this.deliver, listener);
+    const { emitter, errors } = this;
+    if (method === 'off') {
+      const deliveries: Delivery[] = emitter.listeners(event);
+      for (const each of deliveries) if (each.listener === listener) emitter.off(event, each);
+      return;
+    }
+    // It keeps a throw from ending the event, and gives the listener an array of its own.
+    const deliver: Delivery = (values) => {
+      try {
+        Reflect.apply(listener, undefined, values ? [[...values]] : []);
+      } catch (error) {
+        errors.push(error);
+      }
+    };
+    emitter[method](event, Object.assign(deliver, { listener }));
+  }
+
+  /** Drops what has been collected for the next change. */
+  forget(): void {
+    this.added = [];
+    this.removed = [];
   }
 
   /** Emits one change. What listeners throw is rethrown once all of them have heard it. */
   emit(): void {
     const { queue, emitter } = this;
     queue.push({ added: this.added, removed: this.removed });
-    this.added = [];
-    this.removed = [];
+    this.forget();
     if (queue.length > 1) return;
-
     for (const { added, removed } of queue) {
       if (added.length > 0) emitter.emit('added', added);
       if (removed.length > 0) emitter.emit('removed', removed);

@@ -1,6 +1,6 @@
-import { isSame } from '../fields/identity.js';
 import { AbstractCollection } from './abstract-collection.js';
-import { toObject } from './collection-codec.js';
+import { objectOf } from './keys.js';
+import { isUnchanged } from './replace.js';
 import type { State } from './state.js';
 import { inside } from './storage.js';
 
@@ -15,7 +15,7 @@ export function putEntry(
   value: unknown,
 ): void {
   const old = content.get(key);
-  if (old !== undefined && isSame(old, value)) return;
+  if (old !== undefined && isUnchanged(old, value)) return;
   const { size } = content;
   content.set(key, value);
   if (content.size === size) {
@@ -52,7 +52,7 @@ export abstract class KeyedCollection<T, K, Source> extends AbstractCollection<T
 
   /** The values under their keys, as a new plain object. */
   toObject(): Record<string, T> {
-    return toObject(contentOf(this), this.constructor.name) as Record<string, T>;
+    return objectOf(contentOf(this), this.constructor) as Record<string, T>;
   }
 
   /** Removes everything, and returns the `[key, value]` pairs. */

@@ -1,17 +1,8 @@
 import { demand } from '../errors/declaration.js';
 import type { InputOf, Spec, ValueOf } from '../fields/inference.js';
 import { contentOf, KeyedCollection, putEntry, takeEntry } from './keyed-collection.js';
-import type { Pair } from './state.js';
-import {
-  entriesOf,
-  hasKeys,
-  inside,
-  listOf,
-  STORAGE,
-  stored,
-  write,
-  type Storage,
-} from './storage.js';
+import type { Pair, Storage } from './state.js';
+import { entriesOf, hasKeys, inside, listOf, STORAGE, stored, write } from './storage.js';
 import { typedSubclass } from './typed.js';
 import type { Entries, TypedCollectionClass } from './types.js';
 
@@ -76,7 +67,8 @@ export class MapCollection<K = string, T = unknown, Input = T> extends KeyedColl
   /** Stores a value under the key, in place of any other. */
   set(key: K, value: Input): this {
     const state = this['~state'];
-    MAP.put(contentOf(this), state, key, state.admit(value, key));
+    const admitted = state.admit(value, key);
+    MAP.put(contentOf(this), state, key, admitted);
     state.settle();
     return this;
   }
@@ -86,6 +78,11 @@ export class MapCollection<K = string, T = unknown, Input = T> extends KeyedColl
     write(inside(this), entries);
     this['~state'].settle();
     return this;
+  }
+
+  /** Makes these the entries, all of them or none, as one change. */
+  override replaceAll(entries: Entries<K, T | Input>): this {
+    return super.replaceAll(entries as Entries<K, T>);
   }
 
   /** Removes the key, and returns its value. */

@@ -1,15 +1,29 @@
+import type { Codec } from '../engine/codec.js';
+import { Context, FAILED } from '../engine/context.js';
+import { sameData } from '../engine/data.js';
+import { Representatives } from '../engine/is-equal-to.js';
+import { PROGRAM } from '../engine/source.js';
 import { quote } from '../errors/quote.js';
 import { InvalidValue } from '../errors/value-errors.js';
-import type { Codec } from '../fields/codec.js';
-import { Context, FAILED } from '../fields/context.js';
-import { deepEqual } from '../fields/deep.js';
-import { Representatives } from '../fields/identity.js';
 import { Events } from './events.js';
 
 export type Pair = [key: unknown, value: unknown];
 
 export const toPathKey = (key: unknown): string | number =>
   typeof key === 'string' || typeof key === 'number' ? key : quote(key);
+
+export type Content = unknown[] | Set<unknown> | Map<unknown, unknown>;
+
+/** How one kind of collection keeps its values. */
+export interface Storage<C extends Content = Content> {
+  /** The wire form: an array, an object, or whichever the keys call for. */
+  readonly wire: 'array' | 'object' | 'either';
+  create(): C;
+  /** The keys and values that a constructor's or a bulk write's argument stands for. */
+  pairsOf(source: unknown, place: string): Pair[];
+  /** Stores a valid value, and notes the change. A list ignores the key. */
+  put(content: C, state: State, key: unknown, value: unknown): void;
+}
 
 /** All of a collection that is not its data: validation, batching and events. */
 export class State {
@@ -20,43 +34,48 @@ export class State {
   nextIndex = 0;
   /** The collection's bound `subscribe`, once it has been asked for. */
   subscribe: ((listener: () => void) => () => void) | undefined = undefined;
+  /** The same for `getSnapshot`, and what that gave last. */
+  getSnapshot: (() => readonly unknown[]) | undefined = undefined;
+  snapshot: { readonly version: number; readonly values: readonly unknown[] } | undefined =
+    undefined;
+  isHeard = false;
   private events: Events | undefined = undefined;
-  private isHeard = false;
   private isChanged = false;
   private batches = 0;
 
   constructor(
     private readonly type: { readonly name: string },
+    readonly storage: Storage,
     public codec: Codec | undefined,
   ) {}
 
   /** The value to store. Throws `InvalidValue`, naming `key` if there is one. */
   admit(input: unknown, key?: unknown): unknown {
     if (this.codec === undefined) return input;
-    const context = new Context('create');
+    const context = new Context(PROGRAM);
     return context.finish(this.read(input, key, context), this.type, InvalidValue);
   }
 
   /** As `admit`, reporting every refusal at once. It changes the pairs in place. */
   admitAll(pairs: Pair[]): Pair[] {
     if (this.codec === undefined) return pairs;
-    const context = new Context('create');
-    for (let index = 0; index < pairs.length && !context.stopped; index++) {
+    const context = new Context(PROGRAM);
+    for (let index = 0; index < pairs.length && context.maxDepth; index++) {
       const pair = pairs[index]!;
       pair[1] = this.read(pair[1], pair[0], context);
     }
-    return context.finish(pairs, this.type, InvalidValue) as Pair[];
+    return context.finish(pairs, this.type, InvalidValue);
   }
 
   accepts(input: unknown): boolean {
-    return this.codec?.read(input, new Context('create'), 1) !== FAILED;
+    return this.codec?.read(input, new Context(PROGRAM), 1) !== FAILED;
   }
 
   private read(input: unknown, key: unknown, context: Context): unknown {
     const value = this.codec!.read(input, context, 1);
     if (value === FAILED) return context.locate(key === undefined ? key : toPathKey(key), 0);
     // Where a spec has only copied the input, keep the original, so that `contain` finds it.
-    return deepEqual(value, input, 0) ? input : value;
+    return value === input || sameData(value, input, 0) ? input : value;
   }
 
   noteAdded(value: unknown): void {
@@ -67,6 +86,10 @@ export class State {
   noteRemoved(value: unknown): void {
     this.isChanged = true;
     if (this.isHeard) this.events!.removed.push(value);
+  }
+
+  noteReordered(): void {
+    this.isChanged = true;
   }
 
   /** Ends a write. Outside a batch, what was noted becomes one change. */
@@ -89,6 +112,8 @@ export class State {
   /** Forgets the writes that filled a new collection. */
   startAfresh(): void {
     this.isChanged = false;
+    this.snapshot = undefined;
+    this.events?.forget();
   }
 
   batch<Result>(write: () => Result): Result {
@@ -115,6 +140,6 @@ export class State {
     const events = (this.events ??= new Events());
     events.register(...parameters);
     this.isHeard = events.isHeard;
-    if (!this.isHeard) events.added.length = events.removed.length = 0;
+    if (!this.isHeard) events.forget();
   }
 }

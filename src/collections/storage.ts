@@ -1,27 +1,14 @@
 // How the kinds of collection differ. The keys are symbols, so that a subclass is free to use any
 // name, and so that no override of a public method is called from a constructor. Only `~state`, which
 // every operation reads, has a name: engines look those up faster.
+import type { Codec } from '../engine/codec.js';
+import { Representatives, unproxied } from '../engine/is-equal-to.js';
+import { isIterable, isObject, isPlainObject } from '../engine/objects.js';
 import { demand } from '../errors/declaration.js';
-import type { Codec } from '../fields/codec.js';
-import { Representatives } from '../fields/identity.js';
-import type { CodecSource } from '../fields/model-protocol.js';
-import { isIterable, isObject, isPlainObject } from '../fields/objects.js';
-import type { Pair, State } from './state.js';
+import type { Content, Pair, State, Storage } from './state.js';
 
 export const STORAGE: unique symbol = Symbol.for('modelwright.storage');
 export const ELEMENT: unique symbol = Symbol.for('modelwright.element');
-
-export type Content = unknown[] | Set<unknown> | Map<unknown, unknown>;
-
-export interface Storage<C extends Content = Content> {
-  /** The wire form: an array, an object, or whichever the keys call for. */
-  readonly wire: 'array' | 'object' | 'either';
-  create(state: State): C;
-  /** The keys and values that a constructor's or a bulk write's argument stands for. */
-  pairsOf(source: unknown, place: string): Pair[];
-  /** Stores a valid value, and notes the change. A list ignores the key. */
-  put(content: C, state: State, key: unknown, value: unknown): void;
-}
 
 /** A collection, as this folder sees it from the inside. */
 export interface Inside {
@@ -30,13 +17,19 @@ export interface Inside {
   readonly constructor: CollectionType;
 }
 
-export interface CollectionType extends CodecSource {
+export interface CollectionType {
+  readonly name: string;
+  readonly prototype: Inside;
   new (): Inside;
   readonly [STORAGE]: Storage;
   readonly [ELEMENT]: Codec | undefined;
 }
 
 export const inside = (collection: object): Inside => collection as Inside;
+
+/** A collection's state, if anything has needed one yet. */
+export const stateOf = (collection: Inside): State | undefined =>
+  Object.hasOwn(collection, '~state') ? collection['~state'] : undefined;
 
 export const isCollection = (value: unknown): value is Inside =>
   isObject(value) && '~state' in value;
@@ -67,7 +60,7 @@ export const entriesOf = (source: unknown): Pair[] =>
     : [...((isCollection(source) ? source.content : source) as Map<unknown, unknown>)];
 
 /** A collection's keys and values. A list is read from a copy, as removing would shift it. */
-export function pairsIn({ content }: Inside): Iterable<Pair> {
+export function pairsIn({ content }: Pick<Inside, 'content'>): Iterable<Pair> {
   if (content instanceof Map) return content;
   return Array.isArray(content) ? [...content].entries() : numbered(content);
 }
@@ -85,15 +78,17 @@ export function write(collection: Inside, source: unknown): void {
 
 function putAll(collection: Inside, pairs: Iterable<Pair>): void {
   const { content, '~state': state } = collection;
-  const storage = collection.constructor[STORAGE];
-  for (const [key, value] of pairs) storage.put(content, state, key, value);
+  for (const [key, value] of pairs) {
+    state.storage.put(content, state, unproxied(key), unproxied(value));
+  }
 }
 
 /** Replaces what a new collection holds with values that are known to be valid. */
 export function fill(collection: Inside, pairs: Iterable<Pair>): Inside {
   const state = collection['~state'];
   state.representatives = new Representatives();
-  collection.content = collection.constructor[STORAGE].create(state);
+  state.nextIndex = 0;
+  collection.content = state.storage.create();
   putAll(collection, pairs);
   state.startAfresh();
   return collection;

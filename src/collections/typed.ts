@@ -1,30 +1,32 @@
+import { codecOf } from '../engine/model-codec.js';
+import { subclass } from '../engine/objects.js';
+import type { ParseOptions } from '../engine/options.js';
+import { parseContext } from '../engine/source.js';
 import { demand } from '../errors/declaration.js';
 import { InvalidValue } from '../errors/value-errors.js';
-import { parseContext } from '../fields/context.js';
-import { codecOfClass } from '../fields/model-protocol.js';
-import { safeParse, type SafeParseResult } from '../fields/model.js';
-import type { ParseOptions } from '../fields/options.js';
+import { safeParse } from '../schema/model.js';
 import { ELEMENT, type CollectionType } from './storage.js';
 import { elementCodec } from './validator.js';
 
 /** The subclass behind each `.of(spec)`. Its callers give it its type. */
-export function typedSubclass<Result>(base: object, spec: unknown): Result {
-  const parent = base as CollectionType;
-  const place = `${parent.name}.of`;
+export function typedSubclass<Result>(
+  base: object,
+  spec: unknown,
+  name = (base as CollectionType).name,
+): Result {
+  const place = `${name}.of`;
   demand(spec !== undefined, place, 'a spec (for a class declared later, use field.lazy)', spec);
-  const element = elementCodec(parent[ELEMENT], spec, place);
+  const statics = {
+    [ELEMENT]: elementCodec((base as CollectionType)[ELEMENT], spec, place),
 
-  const subclass = class extends parent {
-    static override readonly [ELEMENT] = element;
-
-    static parse(data: unknown, options?: ParseOptions): unknown {
+    parse(this: CollectionType, data: unknown, options?: ParseOptions): unknown {
       const context = parseContext(options);
-      return context.finish(codecOfClass(this).read(data, context, 0), this, InvalidValue);
-    }
+      return context.finish(codecOf(this).read(data, context, 0), this, InvalidValue);
+    },
 
-    static safeParse(data: unknown, options?: ParseOptions): SafeParseResult<unknown> {
+    safeParse(this: CollectionType, data: unknown, options?: ParseOptions): unknown {
       return safeParse(this, data, options, InvalidValue);
-    }
+    },
   };
-  return Object.defineProperty(subclass, 'name', { value: parent.name }) as Result;
+  return subclass(base, statics, name);
 }

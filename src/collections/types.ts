@@ -1,24 +1,9 @@
-import type { Class, SafeParseResult } from '../fields/model.js';
-import type { ParseOptions } from '../fields/options.js';
-import type { StandardJsonProps, StandardSchema } from '../fields/standard-schema.js';
+import type { Class } from '../engine/model-codec.js';
+import type { ParseOptions } from '../engine/options.js';
+import type { SafeParseResult } from '../schema/model.js';
+import type { StandardJsonProps } from '../schema/standard-schema.js';
 import type { AbstractCollection } from './abstract-collection.js';
-
-/** A class of this library whose instances are `T`. */
-export type ElementClass<T> = Class<T> & { readonly schema: unknown };
-
-/** What decides whether a value may enter a collection: a predicate, or a spec. */
-export type Validator<T> =
-  | ((value: T) => value is T)
-  | ((value: T) => boolean)
-  | { readonly '~field': { value: T } }
-  | StandardSchema<unknown, T>
-  | ElementClass<T>;
-
-/** Options of a collection's constructor. */
-export interface CollectionOptions<T> {
-  /** Sees every value before it is stored. A refusal is an `InvalidValue`. */
-  readonly validator?: Validator<T> | undefined;
-}
+import type { CollectionOptions } from './options.js';
 
 /** Keys and values: as pairs, as a map of either kind, or as a plain object. */
 export type Entries<K, T> =

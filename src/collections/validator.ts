@@ -1,43 +1,42 @@
+import { BASE } from '../engine/base-codec.js';
+import type { Codec } from '../engine/codec.js';
+import { FAILED, type Step } from '../engine/context.js';
+import { PROGRAM } from '../engine/source.js';
 import { demand } from '../errors/declaration.js';
-import { Codec } from '../fields/codec.js';
-import { FAILED, type Context } from '../fields/context.js';
-import type { JsonSchema } from '../fields/json-schema.js';
-import { codecOfSpec, isSpec } from '../fields/spec.js';
-import { holds, type Predicate } from '../fields/types/checked.js';
-import { Wrapper } from '../fields/types/wrapper.js';
+import { expected } from '../errors/quote.js';
+import { asking, type Predicate } from '../fields/checked.js';
+import { elementOf, isSpec } from '../fields/spec.js';
+import { ANY } from '../fields/unknown.js';
 
-class PredicateCodec extends Codec {
-  constructor(private readonly predicate: Predicate) {
-    super();
-  }
-
-  read(input: unknown, context: Context): unknown {
-    try {
-      if (context.mode === 'shape' || holds(this.predicate, input)) return input;
-    } catch (error) {
-      return context.absorb(error);
-    }
-    return context.refuse('a value that the validator accepts', input);
-  }
-
-  describe(): JsonSchema {
-    return {};
-  }
+/** A predicate. The value that it accepts is stored as it is. */
+function predicateCodec(predicate: Predicate): Codec {
+  const read = asking(ANY, predicate, (value) =>
+    expected('a value that the validator accepts', value),
+  );
+  return {
+    ...ANY,
+    read,
+    validate: (value, context, depth) => read(ANY.validate(value, context, depth), context, depth),
+    patch: (current, change, context, depth) =>
+      read(ANY.patch(current, change, context, depth), context, depth),
+  };
 }
 
 /** The spec of a typed class, and then the validator of one instance. */
-class NarrowedCodec extends Wrapper {
-  constructor(
-    protected readonly inner: Codec,
-    private readonly further: Codec,
-  ) {
-    super();
-  }
-
-  override read(input: unknown, context: Context, depth: number): unknown {
-    const value = this.inner.read(input, context, depth);
-    return value === FAILED ? FAILED : this.further.read(value, context, depth);
-  }
+function narrowedCodec(inner: Codec, further: Codec): Codec {
+  const narrow: Step = (value, context, depth) =>
+    value === FAILED ? FAILED : context.within(PROGRAM, () => further.read(value, context, depth));
+  return {
+    ...inner,
+    read: (input, context, depth) => narrow(inner.read(input, context, depth), context, depth),
+    validate: (value, context, depth) =>
+      inner.validate(value, context, depth) === FAILED
+        ? FAILED
+        : further.validate(value, context, depth),
+    patch: (current, change, context, depth) =>
+      narrow(inner.patch(current, change, context, depth), context, depth),
+    emitRead: BASE.emitRead,
+  };
 }
 
 /** The codec of the elements, once `validator` is added to `inherited`. */
@@ -54,7 +53,7 @@ export function elementCodec(
     validator,
   );
   const codec = isSpec(validator)
-    ? codecOfSpec(validator, place)
-    : new PredicateCodec(validator as Predicate);
-  return inherited ? new NarrowedCodec(inherited, codec) : codec;
+    ? elementOf(validator, place)
+    : predicateCodec(validator as Predicate);
+  return inherited ? narrowedCodec(inherited, codec) : codec;
 }

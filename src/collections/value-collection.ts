@@ -1,18 +1,14 @@
-import { isSame, Representatives } from '../fields/identity.js';
+import { isEqualTo, Representatives } from '../engine/is-equal-to.js';
 import type { InputOf, Spec, ValueOf } from '../fields/inference.js';
-import { AbstractCollection } from './abstract-collection.js';
-import { inside, listOf, write } from './storage.js';
+import { ListCollection } from './list-collection.js';
+import { inside, listOf } from './storage.js';
 import { typedSubclass } from './typed.js';
 import type { TypedCollectionClass } from './types.js';
 
-const contentOf = <T>(list: AbstractCollection<T>): T[] => inside(list).content as T[];
+const contentOf = <T>(list: Iterable<T>): T[] => inside(list).content as T[];
 
 /** A list. `Input` is what may be added, where a spec converts it to a `T`. */
-export class ValueCollection<T = unknown, Input = T> extends AbstractCollection<
-  T,
-  number,
-  Iterable<T>
-> {
+export class ValueCollection<T = unknown, Input = T> extends ListCollection<T, Input> {
   /**
    * A subclass whose values are checked by `spec`, with `parse` and `safeParse`.
    * @example class Customers extends ValueCollection.of(Customer) {}
@@ -27,23 +23,6 @@ export class ValueCollection<T = unknown, Input = T> extends AbstractCollection<
     return typedSubclass(this, spec);
   }
 
-  /** Appends a value. */
-  add(value: Input): this {
-    const state = this['~state'];
-    const admitted = state.admit(value) as T;
-    contentOf(this).push(admitted);
-    state.noteAdded(admitted);
-    state.settle();
-    return this;
-  }
-
-  /** Appends all of the values, or none. */
-  addAll(values: Iterable<Input>): this {
-    write(inside(this), values);
-    this['~state'].settle();
-    return this;
-  }
-
   /** The value at an index. A negative one counts from the end. */
   at(index: number): T | undefined {
     return contentOf(this).at(index);
@@ -52,7 +31,7 @@ export class ValueCollection<T = unknown, Input = T> extends AbstractCollection<
   /** Removes the first match, and returns it. */
   remove(value: T): T | undefined {
     const content = contentOf(this);
-    const index = content.findIndex((member) => isSame(member, value));
+    const index = content.findIndex((member) => isEqualTo(member, value));
     if (index === -1) return undefined;
     const [removed] = content.splice(index, 1);
     this['~state'].noteRemoved(removed);
@@ -85,10 +64,5 @@ export class ValueCollection<T = unknown, Input = T> extends AbstractCollection<
     for (const value of removed) this['~state'].noteRemoved(value);
     this['~state'].settle();
     return removed;
-  }
-
-  /** Removes everything, and returns the values. */
-  override clear(): T[] {
-    return super.clear() as T[];
   }
 }

@@ -1,7 +1,7 @@
 import type { InputOf, Spec, ValueOf } from '../fields/inference.js';
-import { AbstractCollection } from './abstract-collection.js';
-import type { State } from './state.js';
-import { indexed, inside, listOf, STORAGE, stored, write, type Storage } from './storage.js';
+import { ListCollection } from './list-collection.js';
+import type { State, Storage } from './state.js';
+import { indexed, inside, listOf, STORAGE, stored } from './storage.js';
 import { typedSubclass } from './typed.js';
 import type { TypedCollectionClass } from './types.js';
 
@@ -16,7 +16,7 @@ const SET: Storage<Set<unknown>> = {
   },
 };
 
-const contentOf = <T>(set: AbstractCollection<T>): Set<T> => inside(set).content as Set<T>;
+const contentOf = <T>(set: Iterable<T>): Set<T> => inside(set).content as Set<T>;
 
 function take(content: Set<unknown>, state: State, member: unknown): boolean {
   if (!content.delete(member)) return false;
@@ -26,7 +26,7 @@ function take(content: Set<unknown>, state: State, member: unknown): boolean {
 }
 
 /** A list without repeats. `Input` is what may be added, where a spec converts it to a `T`. */
-export class ValueSet<T = unknown, Input = T> extends AbstractCollection<T, number, Iterable<T>> {
+export class ValueSet<T = unknown, Input = T> extends ListCollection<T, Input> {
   /** @internal */
   static override readonly [STORAGE]: Storage = SET;
 
@@ -38,21 +38,6 @@ export class ValueSet<T = unknown, Input = T> extends AbstractCollection<T, numb
     spec: S,
   ): TypedCollectionClass<ValueSet<ValueOf<S>, InputOf<S>>, Iterable<InputOf<S>>, ValueOf<S>> {
     return typedSubclass(this, spec);
-  }
-
-  /** Appends a value, unless it is here already. */
-  add(value: Input): this {
-    const state = this['~state'];
-    SET.put(contentOf(this), state, undefined, state.admit(value));
-    state.settle();
-    return this;
-  }
-
-  /** Appends all of the values that are new, or none. */
-  addAll(values: Iterable<Input>): this {
-    write(inside(this), values);
-    this['~state'].settle();
-    return this;
   }
 
   /** The value at a position, in linear time. A negative one counts from the end. */
@@ -87,10 +72,5 @@ export class ValueSet<T = unknown, Input = T> extends AbstractCollection<T, numb
       .filter((member) => take(contentOf(this), state, member));
     state.settle();
     return removed;
-  }
-
-  /** Removes everything, and returns the values. */
-  override clear(): T[] {
-    return super.clear() as T[];
   }
 }

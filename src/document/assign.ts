@@ -1,10 +1,10 @@
 // Writes to a document, by name. Each validates everything before it changes anything.
-import { ErrorCode } from '../errors/error-code.js';
+import { Context } from '../engine/context.js';
+import { DRAFT } from '../engine/source.js';
+import { NO_SUCH_PROPERTY, type ErrorCode } from '../errors/error-code.js';
 import { ValidationError } from '../errors/validation-error.js';
-import { Context, FAILED } from '../fields/context.js';
-import { codecOfClass } from '../fields/model-protocol.js';
-import type { DocumentType } from './declaration.js';
 import { markDefault, type Instance } from './defaults-in-use.js';
+import { layoutOf, refuseUnknown } from './layout.js';
 import type { Member } from './member.js';
 
 /** An error about one field of a document. */
@@ -17,9 +17,9 @@ export const fieldError = (
   new ValidationError([{ path: [name], code, message }], document.constructor.name);
 
 export function memberOf(document: object, name: string): Member {
-  const member = codecOfClass(document.constructor as DocumentType).byName.get(name);
+  const member = layoutOf(document).byName.get(name);
   if (member) return member;
-  throw fieldError(document, String(name), ErrorCode.noSuchProperty, 'is not a declared field');
+  throw fieldError(document, String(name), NO_SUCH_PROPERTY, 'is not a declared field');
 }
 
 /** Stores valid values. `undefined` brings the default back, if the field has one. */
@@ -35,19 +35,17 @@ export function store(document: Instance, writes: readonly (readonly [Member, un
 }
 
 export function assign(document: Instance, entries: readonly (readonly [string, unknown])[]): void {
-  const codec = codecOfClass(document.constructor as DocumentType);
-  const context = new Context('set');
-  codec.refuseUnknown(
+  const { owner, byName } = layoutOf(document);
+  const context = new Context(DRAFT);
+  refuseUnknown(
+    byName,
     entries.map(([name]) => name),
     context,
     0,
   );
   const writes = entries.map(([name, input]) => {
-    const member = codec.byName.get(name);
-    const value = member?.read(input, context, 1);
-    if (value === FAILED) context.locate(name, 0);
-    return [member!, value] as const;
+    const member = byName.get(name);
+    return [member!, member && context.member(member.read, input, name, 0)] as const;
   });
-  context.finish(writes, codec.owner);
-  store(document, writes);
+  store(document, context.finish(writes, owner));
 }

@@ -1,15 +1,14 @@
+import { accessorName } from '../engine/accessor-name.js';
+import { isPlainObject, lineage, type Data } from '../engine/objects.js';
 import { demand } from '../errors/declaration.js';
 import { oneOf, quote } from '../errors/quote.js';
-import { accessorName } from '../fields/accessor-name.js';
-import type { CodecSource } from '../fields/model-protocol.js';
-import { isPlainObject, lineage, type Data } from '../fields/objects.js';
 import { declarationOf } from '../fields/spec.js';
 import { bitAt } from './defaults-in-use.js';
-import type { DocumentCodec } from './document-codec.js';
-import { Member } from './member.js';
+import { createMember, type Member } from './member.js';
 
 /** A document class, as this folder sees it from the inside. */
-export interface DocumentType extends CodecSource<DocumentCodec> {
+export interface DocumentType {
+  readonly name: string;
   new (): Data;
   readonly prototype: Data;
   readonly fields: Data;
@@ -49,17 +48,22 @@ export function declareMembers(type: DocumentType): Member[] {
   let nextBit = 0;
   const members = declarations.map(([name, declaration]) => {
     const bit = declaration.presence === 'default' ? bitAt(nextBit++, defaults) : undefined;
-    return new Member(className, name, declaration, bit);
+    return createMember(`${className}.${name}`, name, declaration, bit);
   });
 
-  refuseCollisions(members, type.prototype, ancestors[0]!.prototype);
+  refuseCollisions(className, members, type.prototype, ancestors[0]!.prototype);
   return members;
 }
 
-function refuseCollisions(members: readonly Member[], prototype: object, base: object): void {
+function refuseCollisions(
+  className: string,
+  members: readonly Member[],
+  prototype: object,
+  base: object,
+): void {
   const taken = new Set(members.map(({ name }) => name));
   const keys = new Set<string>();
-  for (const { className, name, key } of members) {
+  for (const { name, key } of members) {
     const setter = accessorName('set', name);
     const clash =
       name in prototype ? name : setter in base || taken.has(setter) ? setter : undefined;

@@ -1,4 +1,4 @@
-import type { Data } from '../fields/objects.js';
+import type { Data } from '../engine/objects.js';
 
 /** One bit for each field that has a default. A class with many of them uses bigints instead. */
 export type Bits = number;

@@ -1,30 +1,48 @@
+import { atomically } from '../engine/checkpoint.js';
+import { Context } from '../engine/context.js';
+import { copyData, sameData } from '../engine/data.js';
+import {
+  codecOf,
+  CREATE_CODEC,
+  validated,
+  type Class,
+  type ModelClass,
+} from '../engine/model-codec.js';
+import { isPlainObject, isRecord, setOwn, subclass, type Data } from '../engine/objects.js';
+import type { ParseOptions } from '../engine/options.js';
+import { JSON_FORM, STORED_FORM, writeData } from '../engine/output.js';
+import { createMergePatch } from '../engine/patch.js';
+import { lendContext, type Spare } from '../engine/reentry.js';
+import { DRAFT, parseContext, PROGRAM, WIRE } from '../engine/source.js';
 import { demand, demandOptions } from '../errors/declaration.js';
-import { ErrorCode } from '../errors/error-code.js';
+import { DISALLOWED_VALUE } from '../errors/error-code.js';
 import { expected, oneOf } from '../errors/quote.js';
-import { borrowContext, Context } from '../fields/context.js';
-import { deepEqual } from '../fields/deep.js';
 import type { Fields, Values } from '../fields/inference.js';
-import { toJsonSchema, type JsonSchema, type JsonSchemaOptions } from '../fields/json-schema.js';
-import { createMergePatch } from '../fields/merge-patch.js';
-import { codecOfClass, CREATE_CODEC, prepareCodec } from '../fields/model-protocol.js';
-import { safeParse, type Class, type SafeParseResult } from '../fields/model.js';
-import { isPlainObject, isRecord, setOwn, type Data } from '../fields/objects.js';
-import type { ParseOptions } from '../fields/options.js';
-import { standardJsonProps, type StandardJsonProps } from '../fields/standard-schema.js';
+import { Model, safeParse, type SafeParseResult } from '../schema/model.js';
 import { assign, fieldError, memberOf, store } from './assign.js';
 import { declareMembers, demandFields, type DocumentType } from './declaration.js';
-import { DEFAULTS, holdsDefault, markDefault, type Instance } from './defaults-in-use.js';
-import { codecOf, DocumentCodec } from './document-codec.js';
+import { holdsDefault, markDefault, type Instance } from './defaults-in-use.js';
+import { documentCodec, type DocumentCodec } from './document-codec.js';
 import { callSetter, exportFields, setFromMap } from './mapping.js';
-import * as rules from './rules.js';
+import { patchDocument } from './patch.js';
 import { installSetters } from './setters.js';
-import type { DocumentClass, DocumentOptions, FieldName, Settable } from './types.js';
+import type { DocumentClass, DocumentOptions, Settable } from './types.js';
+import {
+  enforce,
+  hasValue,
+  isAlpha,
+  isAlphaNumeric,
+  isInteger,
+  isNotNull,
+  isSet,
+  isSubDocument,
+} from './validators.js';
+import { writeFields } from './write.js';
 
 // Where the two halves meet: outside, a document has its declared types; inside, it is data.
 const inside = (document: Document): Instance => document as unknown as Instance;
-const typeOf = (type: object): DocumentType => type as DocumentType;
-
-// It repeats the statics of Model, as the call of super() would slow nested parses by a fifth.
+const typeOf = (type: object): DocumentType & ModelClass<DocumentCodec> => type as never;
+const codecIn = (subject: object): DocumentCodec => codecOf(subject);
 /**
  * A validated payload that knows which of its fields were set.
  * @example
@@ -32,6 +50,21 @@ const typeOf = (type: object): DocumentType => type as DocumentType;
  * Customer.parse(body).setName('Ada');
  */
 export abstract class Document {
+  // It inherits only the statics of `Model`, as a call of `super()` would slow nested parses by a fifth.
+  static {
+    Object.setPrototypeOf(this, Model);
+  }
+
+  /** Makes the class a Standard Schema and a Standard JSON Schema. */
+  declare static readonly '~standard': (typeof Model)['~standard'];
+  /**
+   * The class as a plain Standard Schema, typed with the exact subclass.
+   * @example procedure.input(Customer.schema())
+   */
+  declare static schema: typeof Model.schema;
+  /** The JSON Schema of the wire form. Custom checks are not part of it. */
+  declare static toJSONSchema: typeof Model.toJSONSchema;
+
   /** The specs, by property name. They add to those of the parent class. */
   static readonly fields: object = {};
 
@@ -41,7 +74,7 @@ export abstract class Document {
   /** A blank draft to fill with setters. Defaults are in place. */
   constructor();
   constructor(values?: unknown) {
-    const type = new.target as unknown as DocumentType;
+    const type = new.target as unknown as DocumentType & ModelClass<DocumentCodec>;
     // The usual case calls nothing else, which leaves V8 the budget to inline nested documents.
     if (type['~codec']?.owner !== type || values !== undefined) prepareConstruction(type, values);
     type['~codec']!.initialiser.run(this as unknown as Instance);
@@ -49,7 +82,7 @@ export abstract class Document {
 
   /** @internal */
   static [CREATE_CODEC](): DocumentCodec {
-    return new DocumentCodec(typeOf(this));
+    return documentCodec(typeOf(this));
   }
 
   /** A subclass with these fields added, and with their properties and setters typed. */
@@ -61,14 +94,13 @@ export abstract class Document {
     const parent = typeOf(this);
     demandFields(fields, `${parent.name}.with`);
     demandOptions(options, `${parent.name}.with`, ['unknownKeys']);
-    const subclass = Object.defineProperty(class extends parent {}, 'name', { value: parent.name });
-    Object.assign(subclass, {
+    const type = subclass<DocumentType>(parent, {
       fields: { ...parent.fields, ...fields },
       unknownKeys: options.unknownKeys ?? parent.unknownKeys,
     });
-    declareMembers(subclass); // A wrong declaration fails where it is written, not on first use.
-    installSetters(subclass);
-    return subclass as unknown as DocumentClass<Parent, F>;
+    declareMembers(type); // A wrong declaration fails where it is written, not on first use.
+    installSetters(type);
+    return type as unknown as DocumentClass<Parent, F>;
   }
 
   /** A valid document from values under their property names. */
@@ -76,27 +108,19 @@ export abstract class Document {
     this: C,
     values: Values<C['fields'], InstanceType<C>>,
   ): InstanceType<C> {
-    const context = new Context('create');
-    return context.finish(
-      codecOfClass(typeOf(this)).read(values, context, 0),
-      this,
-    ) as InstanceType<C>;
+    const context = new Context(PROGRAM);
+    return context.finish(codecOf(this).read(values, context, 0), this) as InstanceType<C>;
   }
 
   /** A valid document from data under its wire keys. Throws a `ValidationError` otherwise. */
   static parse<T>(this: new () => T, data: unknown, options?: ParseOptions): T {
-    const type = this as DocumentType;
-    prepareCodec(type);
-    const context = borrowContext(options);
-    // A `finally` would cost as much as the shared context saves.
-    try {
-      const document = context.finish(type['~codec'].parser.run(data, context, 0), type);
-      if (context.isTouched) context.reset();
-      return document as T;
-    } catch (error) {
-      context.reset();
-      throw error;
-    }
+    const type = typeOf(this);
+    if (!type || type['~codec']?.owner !== type) codecOf(type);
+    const context: Spare = options ? parseContext(options) : lendContext();
+    const document = context.finish(type['~codec']!.parser.run(data, context, 0), type);
+    context.isLent = false;
+    context.memory = undefined;
+    return document as T;
   }
 
   /** As `parse`, but returns the error. */
@@ -106,27 +130,6 @@ export abstract class Document {
     options?: ParseOptions,
   ): SafeParseResult<T> {
     return safeParse(this, data, options);
-  }
-
-  /** Makes the class a Standard Schema and a Standard JSON Schema. */
-  static get '~standard'(): StandardJsonProps<unknown> {
-    return this.schema()['~standard'];
-  }
-
-  /**
-   * The class as a plain Standard Schema, typed with the exact subclass.
-   * @example procedure.input(Customer.schema())
-   */
-  static schema<T>(
-    this: Class<T>,
-    options?: ParseOptions,
-  ): { readonly '~standard': StandardJsonProps<T> } {
-    return { '~standard': standardJsonProps(typeOf(this), options) };
-  }
-
-  /** The JSON Schema of the wire form. Custom checks are not part of it. */
-  static toJSONSchema(options?: JsonSchemaOptions): JsonSchema {
-    return toJsonSchema(typeOf(this), 'input', options);
   }
 
   /** Validates one field, then stores it. A sub-document may still be a draft. */
@@ -165,7 +168,7 @@ export abstract class Document {
 
   /** Whether the class declares a field of this name. */
   fieldExists(name: string): boolean {
-    return codecOf(this).byName.has(name);
+    return codecIn(this).byName.has(name);
   }
 
   /**
@@ -178,7 +181,7 @@ export abstract class Document {
 
   /** As `fieldSet`, for a name that may not be a field at all. */
   fieldExistsAndIsSet(name: string): boolean {
-    const member = codecOf(this).byName.get(name);
+    const member = codecIn(this).byName.get(name);
     return (
       member !== undefined &&
       inside(this)[name] !== undefined &&
@@ -188,23 +191,21 @@ export abstract class Document {
 
   /** The names of the fields that are set, in declared order. */
   setFields<Self extends Document>(this: Self): FieldName<Self>[] {
-    const names = codecOf(this).members.map(({ name }) => name);
+    const names = codecIn(this).fields.map(({ name }) => name);
     return names.filter((name) => this.fieldExistsAndIsSet(name)) as FieldName<Self>[];
   }
 
   /** Checks the declared rules, then `validate()`, of this and every sub-document. */
   doValidate(): this {
-    const context = new Context('check');
-    context.finish(codecOf(this).checker.run(inside(this), context, 0), this.constructor);
-    return this;
+    return validated(this);
   }
 
   /** Validates, then gives `jsonSerialize()` as plain data. */
   toJSON(): Record<string, unknown> {
-    const type = this.constructor as DocumentType;
-    prepareCodec(type);
-    const { checker, serialiser } = type['~codec'];
-    const context = new Context('check');
+    const type = typeOf(this.constructor);
+    if (type['~codec']?.owner !== type) codecOf(type);
+    const { checker, serialiser } = type['~codec']!;
+    const context = new Context(PROGRAM);
     context.finish(checker.run(inside(this), context, 0), type);
     return serialiser.run(inside(this), 0);
   }
@@ -221,7 +222,7 @@ export abstract class Document {
 
   /** Override it to reshape the JSON. Default: every field that has a value, under its wire key. */
   jsonSerialize(): Record<string, unknown> {
-    return codecOf(this).writeFields(inside(this), 0, 'json');
+    return writeFields(codecIn(this), inside(this), 0, JSON_FORM);
   }
 
   /**
@@ -229,9 +230,9 @@ export abstract class Document {
    * merge patch from that state to this one. Required fields may be missing.
    */
   toPatch(before?: this): Record<string, unknown> {
-    if (before === undefined) return writeDraft(this, 'set');
+    if (before === undefined) return writeDraft(this, { setOnly: true });
     demand(before instanceof Document, 'toPatch', 'a document', before);
-    return createMergePatch(writeDraft(before, 'fields'), writeDraft(this, 'fields'));
+    return createMergePatch(writeDraft(before), writeDraft(this));
   }
 
   /**
@@ -239,25 +240,22 @@ export abstract class Document {
    * `null` sets a nullable field to `null`, and unsets any other.
    */
   applyPatch(patch: unknown): this {
-    const codec = codecOf(this);
-    const context = new Context('parse');
-    const merged = isPlainObject(patch)
-      ? codec.merge(this, patch, context, 0)
+    const context = new Context(WIRE);
+    // It is made in place, so that `validate()` sees this document's private state.
+    const result = isPlainObject(patch)
+      ? atomically(this, () => patchDocument(codecIn(this), this, patch, context, 0, true))
       : context.mismatch('an object', patch);
-    const result = context.finish(merged, codec.owner) as Instance;
-    for (const { name } of codec.members) inside(this)[name] = result[name];
-    if (result[DEFAULTS]) inside(this)[DEFAULTS] = result[DEFAULTS];
-    return this;
+    return context.finish(result, this.constructor) as this;
   }
 
   /** A deep copy of the same class, with the same fields set. */
   clone(): this {
-    return codecOf(this).clone(inside(this), 0) as unknown as this;
+    return copyData(this, 0) as this;
   }
 
   /** Whether `other` is of the same class and holds the same values, set or not. */
   equals(other: unknown): boolean {
-    return deepEqual(this, other, 0);
+    return sameData(this, other, 0);
   }
 
   /**
@@ -291,37 +289,37 @@ export abstract class Document {
 
   /** Throws `missingData` unless each field is set, even to `null`. */
   protected validateRequired(...names: FieldName<this>[]): void {
-    rules.enforce(inside(this), names, rules.isSet);
+    enforce(inside(this), names, isSet);
   }
 
   /** Throws `missingData` if a field is `null` or has no value. */
   protected validateNotNull(...names: FieldName<this>[]): void {
-    rules.enforce(inside(this), names, rules.isNotNull);
+    enforce(inside(this), names, isNotNull);
   }
 
   /** As `validateNotNull`, and throws `noValue` for `''`. `0` and `false` pass. */
   protected validateHasValue(...names: FieldName<this>[]): void {
-    rules.enforce(inside(this), names, rules.hasValue);
+    enforce(inside(this), names, hasValue);
   }
 
   /** Throws unless each field holds a valid document, or an array of them. */
   protected validateSubDocument(...names: FieldName<this>[]): void {
-    rules.enforce(inside(this), names, rules.isSubDocument);
+    enforce(inside(this), names, isSubDocument);
   }
 
   /** Throws `wrongType` unless each field holds a safe integer. */
   protected validateInteger(...names: FieldName<this>[]): void {
-    rules.enforce(inside(this), names, rules.isInteger);
+    enforce(inside(this), names, isInteger);
   }
 
   /** Throws `wrongType` unless each field holds only Unicode letters and spaces. */
   protected validateAlpha(...names: FieldName<this>[]): void {
-    rules.enforce(inside(this), names, rules.isAlpha);
+    enforce(inside(this), names, isAlpha);
   }
 
   /** Throws `wrongType` unless each field holds only Unicode letters, digits and spaces. */
   protected validateAlphaNumeric(...names: FieldName<this>[]): void {
-    rules.enforce(inside(this), names, rules.isAlphaNumeric);
+    enforce(inside(this), names, isAlphaNumeric);
   }
 
   /** Throws `disallowedValue`, naming the field, unless `value` is in `list`. */
@@ -331,7 +329,7 @@ export abstract class Document {
     list: readonly unknown[],
   ): void {
     if (list.includes(value)) return;
-    throw fieldError(this, name, ErrorCode.disallowedValue, expected(oneOf(list), value));
+    throw fieldError(this, name, DISALLOWED_VALUE, expected(oneOf(list), value));
   }
 
   /** Marks a field as set, after changing its default in place or assigning it directly. */
@@ -357,24 +355,38 @@ export abstract class Document {
   }
 }
 
+/**
+ * The names of a document's fields. The filter looks at names alone, because only that much can be
+ * resolved for `this` inside a class body.
+ */
+export type FieldName<T> = keyof {
+  [
+    Name in keyof T as Name extends keyof Document | '~fields'
+      ? never
+      : Name extends `set${infer Rest}`
+        ? Rest extends Uncapitalize<Rest>
+          ? Name
+          : never
+        : Name
+  ]: unknown;
+} &
+  keyof T &
+  string;
+
 function prepareConstruction(type: DocumentType, values: unknown): void {
   const { name } = type;
   // Only the compiler would stop `new Customer(body)`, and without it the data would be lost.
   if (values !== undefined) {
     throw new TypeError(`new ${name}() takes no values: use ${name}.create or ${name}.parse`);
   }
-  prepareCodec(type);
+  codecOf(type);
 }
 
 function writeField(document: Document, name: string, out: Data): void {
   const { key, codec } = memberOf(document, name);
   const value = inside(document)[name];
-  setOwn(out, key, value === undefined ? null : codec.write(value, 1, 'json'));
+  setOwn(out, key, value === undefined ? null : codec.write(value, 1, JSON_FORM));
 }
 
-function writeDraft(document: Document, form: 'set' | 'fields'): Data {
-  const codec = codecOf(document);
-  const context = new Context('partial');
-  context.finish(codec.checkFields(inside(document), context, 0), codec.owner);
-  return codec.writeFields(inside(document), 0, form);
-}
+const writeDraft = (document: Document, form = STORED_FORM): Data =>
+  writeData(validated(document, DRAFT), 0, form) as Data;

@@ -1,149 +1,127 @@
-// The generated twins of DocumentCodec's interpreter. Each unrolls one of its loops for one class,
-// and hands any input that is out of the ordinary back to it.
-import { MAX_DEPTH } from '../fields/context.js';
-import { Generator, literal } from '../fields/generator.js';
-import { getOwn, setOwn } from '../fields/objects.js';
-import { DEFAULTS, marksOf, type Bits } from './defaults-in-use.js';
-import type { DocumentCodec } from './document-codec.js';
+// The generated twins of the interpreter. Each unrolls one of its loops for one class, and hands
+// any input that is out of the ordinary back to it.
+import type { Constant, Operation } from '../engine/codec.js';
+import type { Context, Step } from '../engine/context.js';
+import { emitMember, ENTER, generate, literal, ownsKeys } from '../engine/generator.js';
+import { MAX_DEPTH } from '../engine/limits.js';
+import { getOwn, type Data } from '../engine/objects.js';
+import { takeParcel } from '../engine/reentry.js';
+import { instantiate, startValue } from './construct.js';
+import { DEFAULTS, marksOf, type Bits, type Instance } from './defaults-in-use.js';
 import { runHook } from './hook.js';
-import type { Member } from './member.js';
+import { refuseUnknown, type Layout } from './layout.js';
+import { hasCostlyDefault, type Member } from './member.js';
+import { readDocument } from './read.js';
+import { serialise } from './write.js';
 
-const bitsLiteral = (bits: Bits): string =>
-  typeof bits === 'bigint' ? `${bits as number}n` : `${bits}`;
+const bitsLiteral = (bits: Bits): string => `${bits}${typeof bits === 'bigint' ? 'n' : ''}`;
+
 const property = ({ name }: Member): string => `document[${literal(name)}]`;
-const variable = (index: number): string => `value${index}`;
-
-const hasCostlyDefault = (member: Member): boolean => member.hasCostlyDefault;
 
 /** A default that is not costly: a primitive, or an empty array. */
-const cheapDefault = (generator: Generator, { constantDefault }: Member): string =>
-  Array.isArray(constantDefault) ? '[]' : generator.constant(constantDefault);
+const cheapDefault = ({ constantDefault }: Member, constant: Constant): string =>
+  Array.isArray(constantDefault()) ? '[]' : constant(constantDefault());
 
+/** Joins the code of each field. The variable `value` is that field's own. */
 const eachMember = (
-  codec: DocumentCodec,
-  emit: (member: Member, index: number) => string,
-): string => codec.members.map(emit).join('\n');
+  { fields }: Layout,
+  emit: (member: Member, value: string, index: number) => string,
+  separator = '\n',
+): string => fields.map((member, index) => emit(member, `value${index}`, index)).join(separator);
 
-function emitRead(generator: Generator, member: Member, value: string, label: string): string {
-  const read = generator.read(member.codec, value, literal(label), member);
-  return member.isRequired ? read : `if (${value} !== undefined) { ${read} }`;
+function emitField(
+  member: Member,
+  value: string,
+  label: string,
+  constant: Constant,
+  operation: Operation,
+): string {
+  const code = emitMember(member.codec, value, literal(label), constant, operation, member);
+  return member.isRequired ? code : `if (${value} !== undefined) { ${code} }`;
 }
 
-function emitHook(generator: Generator, codec: DocumentCodec): string {
-  const run = `${generator.constant(runHook)}(${generator.constant(codec)}, document, context)`;
-  return `document.validate === ${generator.constant(codec.base.validate)} ? document : ${run}`;
-}
+const emitHook = (layout: Layout, constant: Constant, isHeld: boolean): string =>
+  `return document.validate === ${constant(layout.base.validate)} ? document : ${constant(runHook)}(${constant(layout)}, document, context, ${isHeld});`;
 
-/** Twin of `initialiseFields`. */
-export function generateInitialiser(codec: DocumentCodec): DocumentCodec['initialiseFields'] {
-  const generator = new Generator();
-  const self = generator.constant(codec);
-  const { members, allDefaults } = codec;
-  const startValue = (member: Member, index: number): string => {
-    if (member.bit === undefined) return 'undefined';
-    if (!hasCostlyDefault(member)) return cheapDefault(generator, member);
-    return `handed ? handed[${index}] : ${generator.constant(member)}.draftDefault()`;
-  };
-  return generator.compile(
-    'initialise',
-    'document',
-    `${members.some(hasCostlyDefault) ? `const handed = ${self}.handed; ${self}.handed = undefined;` : ''}
-    ${eachMember(codec, (member, index) => `${property(member)} = ${startValue(member, index)};`)}
-    ${allDefaults === undefined ? '' : `document[${generator.constant(DEFAULTS)}] = ${generator.constant(marksOf(allDefaults))};`}`,
-  );
-}
-
-/** Twin of `interpret` and `construct`, for wire data. */
-export function generateParser(codec: DocumentCodec): DocumentCodec['interpret'] {
-  const generator = new Generator('parse');
-  const self = generator.constant(codec);
-  const { members, allDefaults } = codec;
-  const isInherited = (key: string): boolean => key in Object.prototype;
-  const ordinaryKeys = [...codec.keys].filter((key) => !isInherited(key));
-
-  const reads = eachMember(codec, (member, index) => {
-    const value = variable(index);
-    const key = literal(member.key);
-    const load = isInherited(member.key)
-      ? `${generator.constant(getOwn)}(input, ${key})`
-      : `input[${key}]`;
-    const read = `let ${value} = ${load}; ${emitRead(generator, member, value, member.key)}`;
-    if (member.bit === undefined) return read;
-    const useDefault = hasCostlyDefault(member)
-      ? `if ((${value} = ${generator.constant(member)}.readDefault(context, depth + 1)) === FAILED) context.locate(${key}, depth);`
-      : `${value} = ${cheapDefault(generator, member)};`;
-    return `${read} if (${value} !== undefined) defaults ^= ${bitsLiteral(member.bit)}; else ${useDefault}`;
+/** Twin of `initialise`. */
+export const generateInitialiser = (layout: Layout): ((document: Instance) => void) =>
+  generate('initialise(document)', (constant) => {
+    const { owner, fields, allDefaults } = layout;
+    const start = (member: Member, index: number): string => {
+      if (!member.bit) return 'undefined';
+      return hasCostlyDefault(member)
+        ? `${constant(startValue)}(${constant(member)}, parcel?.[${index}])`
+        : cheapDefault(member, constant);
+    };
+    return `${fields.some(hasCostlyDefault) ? `const parcel = ${constant(takeParcel)}(${constant(owner)});` : ''}
+    ${eachMember(layout, (member, _, index) => `${property(member)} = ${start(member, index)};`)}
+    ${allDefaults ? `document[${constant(DEFAULTS)}] = ${constant(marksOf(allDefaults))};` : ''}`;
   });
 
-  const construct = `document = new ${generator.constant(codec.owner)}();`;
-  const handed = members.map((member, index) => (hasCostlyDefault(member) ? variable(index) : 0));
-  return generator.compile(
-    'parse',
-    'input, context, depth',
-    `if (!(${generator.ownsKeys('input', ordinaryKeys)} && depth < context.maxDepth)) {
-      return ${self}.interpret(input, context, depth);
-    }
-    const faults = context.faults;
-    ${allDefaults === undefined ? '' : `let defaults = ${bitsLiteral(allDefaults)};`}
+/** Twin of `readDocument`, for a source with wire keys. */
+export const generateParser = (layout: Layout): Step =>
+  generate('parse(input, context, depth)', (constant) => {
+    const { owner, fields, byKey, allDefaults } = layout;
+    const self = constant(layout);
+    const isOrdinary = (key: string): boolean => !(key in Object.prototype);
+
+    const reads = eachMember(layout, (member, value) => {
+      const key = literal(member.key);
+      const load = isOrdinary(member.key) ? `input[${key}]` : `${constant(getOwn)}(input, ${key})`;
+      const read = `let ${value} = ${load}; ${emitField(member, value, member.key, constant, 'read')}`;
+      if (!member.bit) return read;
+      const useDefault = hasCostlyDefault(member)
+        ? `if ((${value} = ${constant(member.readDefault)}(context, depth + 1)) === FAILED) context.locate(${key}, depth);`
+        : `${value} = ${cheapDefault(member, constant)};`;
+      return `${read} if (${value} !== undefined) defaults ^= ${bitsLiteral(member.bit)}; else ${useDefault}`;
+    });
+
+    const construct = fields.some(hasCostlyDefault)
+      ? `${constant(instantiate)}(${self}, [${eachMember(layout, (_, value) => value, ',')}], defaults)`
+      : `new ${constant(owner)}()`;
+    return `if (!(${ownsKeys(fields.map(({ key }) => key).filter(isOrdinary), constant)})) return ${constant(readDocument)}(${self}, input, context, depth);
+    ${ENTER}
+    ${allDefaults ? `let defaults = ${bitsLiteral(allDefaults)};` : ''}
     ${reads}
-    ${codec.rejectsUnknownKeys ? `${self}.refuseUnknown(Object.keys(input), context, depth);` : ''}
+    ${layout.rejectsUnknownKeys ? `${constant(refuseUnknown)}(${constant(byKey)}, Object.keys(input), context, depth);` : ''}
     if (context.faults !== faults) return FAILED;
     let document;
-    ${members.some(hasCostlyDefault) ? `${self}.handed = [${handed.join()}]; try { ${construct} } finally { ${self}.handed = undefined; }` : construct}
-    ${eachMember(codec, (member, index) => `if (${variable(index)} !== undefined) ${property(member)} = ${variable(index)};`)}
-    ${allDefaults === undefined ? '' : `document[${generator.constant(DEFAULTS)}] = ${generator.constant(marksOf)}(defaults);`}
-    return ${emitHook(generator, codec)};`,
-  );
-}
-
-/** Twin of `checkFields`. */
-export function generateChecker(codec: DocumentCodec): DocumentCodec['checkFields'] {
-  const generator = new Generator('check');
-  return generator.compile(
-    'check',
-    'document, context, depth',
-    `if (depth >= context.maxDepth) return context.tooDeep();
-    const faults = context.faults;
-    let value;
-    ${eachMember(codec, (member) => `value = ${property(member)}; ${emitRead(generator, member, 'value', member.name)}`)}
-    if (context.faults !== faults) return FAILED;
-    return ${emitHook(generator, codec)};`,
-  );
-}
-
-/** Twin of `writeJson`. */
-export function generateSerialiser(codec: DocumentCodec): DocumentCodec['writeJson'] {
-  const generator = new Generator();
-  const { members } = codec;
-  // The required fields at the front go in one object literal, which is the fastest to build.
-  const front = members.findIndex(({ isRequired, key }) => !isRequired || key === '__proto__');
-  const entries: string[] = [];
-  const assignments: string[] = [];
-  const unusual = [
-    `document.jsonSerialize !== ${generator.constant(codec.base.jsonSerialize)}`,
-    `depth >= ${MAX_DEPTH}`,
-  ];
-  members.forEach(({ key, codec }, index) => {
-    const value = variable(index);
-    const written = codec.emitWrite(generator, value);
-    if (front === -1 || index < front) {
-      unusual.push(`${value} === undefined`);
-      entries.push(`${literal(key)}: ${written}`);
-    } else {
-      const assign =
-        key === '__proto__'
-          ? `${generator.constant(setOwn)}(output, "__proto__", ${written})`
-          : `output[${literal(key)}] = ${written}`;
-      assignments.push(`if (${value} !== undefined) ${assign};`);
-    }
+    try { document = ${construct}; } catch (error) { return context.absorb(error); }
+    ${eachMember(layout, (member, value) => `if (${value} !== undefined) ${property(member)} = ${value};`)}
+    ${allDefaults ? `document[${constant(DEFAULTS)}] = ${constant(marksOf)}(defaults);` : ''}
+    ${emitHook(layout, constant, false)}`;
   });
-  return generator.compile(
-    'serialise',
-    'document, depth',
-    `${eachMember(codec, (member, index) => `const ${variable(index)} = ${property(member)};`)}
-    if (${unusual.join(' || ')}) return ${generator.constant(codec)}.writeJson(document, depth);
-    const output = { ${entries.join()} };
-    ${assignments.join('\n')}
-    return output;`,
+
+/** Twin of `validateDocument`, for a source that allows no drafts. */
+export const generateChecker = (
+  layout: Layout,
+): ((document: Instance, context: Context, depth: number) => unknown) =>
+  generate(
+    'check(input, context, depth)',
+    (constant) => `${ENTER} const document = input;
+    ${eachMember(layout, (member, value) => `let ${value} = ${property(member)}; ${emitField(member, value, member.name, constant, 'validate')}`)}
+    if (context.faults !== faults) return FAILED;
+    ${emitHook(layout, constant, true)}`,
   );
-}
+
+/** Twin of `serialise`. */
+export const generateSerialiser = (layout: Layout): ((document: Instance, depth: number) => Data) =>
+  generate('serialise(document, depth)', (constant) => {
+    let isUnusual = `document.jsonSerialize !== ${constant(layout.base.jsonSerialize)} || depth >= ${MAX_DEPTH}`;
+    let entries = '';
+    let assignments = '';
+    const loads = eachMember(layout, (member, value) => {
+      const key = literal(member.key);
+      const written = member.codec.emitWrite(value, constant);
+      if (member.key === '__proto__') isUnusual += ' || true';
+      // The required fields at the front go in one object literal, which is the fastest to build.
+      if (member.isRequired && !assignments) {
+        isUnusual += ` || ${value} === undefined`;
+        entries += `${key}: ${written},`;
+      } else assignments += `if (${value} !== undefined) output[${key}] = ${written};`;
+      return `let ${value} = ${property(member)};`;
+    });
+    return `${loads}
+    if (${isUnusual}) return ${constant(serialise)}(${constant(layout)}, document, depth);
+    const output = { ${entries} }; ${assignments} return output;`;
+  });

@@ -1,25 +1,36 @@
-import type { Context } from '../fields/context.js';
-import type { Data } from '../fields/objects.js';
-import type { DocumentCodec } from './document-codec.js';
+import type { Context } from '../engine/context.js';
+import { copyData, sameData } from '../engine/data.js';
+import type { Data } from '../engine/objects.js';
+import { during, underWay } from '../engine/reentry.js';
+import { synchronous } from '../engine/synchronous.js';
+import type { Layout } from './layout.js';
 
-let validating: object | undefined;
-
-/** Whether this document's `validate()` is running, by when its sub-documents have passed. */
-export const isValidating = (document: object): boolean => validating === document;
-
-/** Runs a document's own `validate()`. Gives the document, or `FAILED`. */
-export function runHook(codec: DocumentCodec, document: Data, context: Context): unknown {
-  if (context.mode === 'partial' || context.mode === 'shape') return document;
-  const outer = validating;
-  validating = document;
-  try {
-    (document.validate as () => void)();
-    return document;
-  } catch (error) {
+/**
+ * Runs a document's own `validate()`. Gives the document, or `FAILED`. `isHeld` says that it was
+ * not made just now, and that paths go by property names.
+ */
+export function runHook(
+  { base, byName }: Layout,
+  document: Data,
+  context: Context,
+  isHeld?: boolean,
+): unknown {
+  if (document.validate === base.validate) return document;
+  // A hook may validate its sub-documents again, and theirs do the same. To keep that from doubling
+  // at each level, such a call passes over a document that has passed just as it is now.
+  const { operation } = underWay;
+  const passed = isHeld ? operation && (operation.shared.passed ??= new Map()) : undefined;
+  if (passed && sameData(document, passed.get(document), 0)) return document;
+  context.isExposed = true;
+  return context.guard(
+    () => {
+      during({ operation: operation ?? context, subject: document }, () =>
+        synchronous((document.validate as () => unknown)(), 'validate()'),
+      );
+      passed?.set(document, copyData(document, 0));
+      return document;
+    },
     // The hook speaks of properties, but paths follow the input.
-    const isWire = context.mode === 'parse';
-    return context.absorb(error, (name) => (isWire && codec.byName.get(name)?.key) || name);
-  } finally {
-    validating = outer;
-  }
+    (name) => (!isHeld && !context.source.byName && byName.get(name)?.key) || name,
+  );
 }

@@ -1,14 +1,16 @@
 // Moving a document's data to and from shapes that name things differently.
+import { accessorName } from '../engine/accessor-name.js';
+import { atomically } from '../engine/checkpoint.js';
+import { FAILED, type Context } from '../engine/context.js';
+import { copyData } from '../engine/data.js';
+import { getOwn, isRecord, type Data } from '../engine/objects.js';
+import type { ParseOptions } from '../engine/options.js';
+import { parseContext } from '../engine/source.js';
+import { synchronous } from '../engine/synchronous.js';
 import { demand } from '../errors/declaration.js';
-import { ErrorCode } from '../errors/error-code.js';
-import { accessorName } from '../fields/accessor-name.js';
-import { FAILED, parseContext, type Context } from '../fields/context.js';
-import { deepClone } from '../fields/deep.js';
-import { getOwn, isRecord, type Data } from '../fields/objects.js';
-import type { ParseOptions } from '../fields/options.js';
 import { memberOf, store } from './assign.js';
 import type { Instance } from './defaults-in-use.js';
-import { codecOf } from './document-codec.js';
+import { layoutOf } from './layout.js';
 import { isHandWritten } from './setters.js';
 
 export function setFromMap(
@@ -22,21 +24,17 @@ export function setFromMap(
     return void context.finish(context.mismatch('an object', data), document.constructor);
   }
 
-  const before = { ...document };
-  try {
+  atomically(document, () => {
     for (const [key, name] of Object.entries(map)) {
       if (setMapped(document, name, getOwn(data, key), context) === FAILED) context.locate(key, 0);
     }
     context.finish(document, document.constructor);
-  } catch (error) {
-    Object.assign(document, before);
-    throw error;
-  }
+  });
 }
 
 function setMapped(document: Instance, name: string, input: unknown, context: Context): unknown {
   const member = memberOf(document, name);
-  if (input === undefined) return context.fail(ErrorCode.missingData, 'is required');
+  if (input === undefined) return context.mismatch('', input);
   const setter = document[accessorName('set', name)] as (value: unknown) => unknown;
   if (!isHandWritten(setter)) {
     const value = member.read(input, context, 1);
@@ -46,15 +44,12 @@ function setMapped(document: Instance, name: string, input: unknown, context: Co
   // A hand-written setter gets the field's own type where the input has one. It may know how to
   // mend any other input, such as text that it trims, so that reaches it as it came. So does input
   // for a schema that may transform it, as the setter's own `set` will do that.
-  const value = member.codec.transforms() ? FAILED : member.read(input, context.fork(), 1);
+  const value = member.codec.foreign() ? FAILED : member.read(input, context.trial(), 1);
   if (value === undefined) return store(document, [[member, undefined]]);
-  // It may also push to the array in place, and the one held now must be there to go back to.
-  if (Array.isArray(document[name])) document[name] = [...(document[name] as unknown[])];
-  try {
-    return void setter.call(document, value === FAILED ? input : value);
-  } catch (error) {
-    return context.absorb(error, (key) => (key === name ? undefined : key));
-  }
+  return context.guard(
+    () => synchronous(setter.call(document, value === FAILED ? input : value), 'A setter'),
+    (key) => (key === name ? [] : key),
+  );
 }
 
 /** Calls `put` with a copy of each value, under its own or its mapped name. */
@@ -64,10 +59,10 @@ export function exportFields(
   put: (name: string, value: unknown) => void,
 ): void {
   for (const name of Object.keys(map)) memberOf(document, name);
-  for (const { name } of codecOf(document).members) {
+  for (const { name } of layoutOf(document).fields) {
     const value = document[name];
     if (value !== undefined) {
-      put((getOwn(map, name) as string | undefined) ?? name, deepClone(value, 1));
+      put((getOwn(map, name) as string | undefined) ?? name, copyData(value, 1));
     }
   }
 }

@@ -1,91 +1,91 @@
+import { reachable } from '../engine/checkpoint.js';
+import type { FieldCodec } from '../engine/codec.js';
+import { Context, FAILED, type Source } from '../engine/context.js';
+import { copyData } from '../engine/data.js';
+import { findCodec } from '../engine/model-codec.js';
+import { isObject } from '../engine/objects.js';
+import { DRAFT, PROGRAM } from '../engine/source.js';
+import { synchronous } from '../engine/synchronous.js';
 import { demand } from '../errors/declaration.js';
 import { formatIssue } from '../errors/issue.js';
-import type { Codec } from '../fields/codec.js';
-import { Context, FAILED, type Mode } from '../fields/context.js';
-import { deepClone } from '../fields/deep.js';
 import type { Declaration } from '../fields/field-class.js';
-import { isValueObject } from '../fields/identity.js';
-import { isObject } from '../fields/objects.js';
 import type { Bits } from './defaults-in-use.js';
 
-type Factory = () => unknown;
-
 /** One field of one document class. */
-export class Member {
-  readonly key: string;
-  readonly codec: Codec;
+export interface Member extends FieldCodec {
   readonly isRequired: boolean;
-  private readonly fallback: unknown;
-  private constant: unknown = undefined;
-
-  constructor(
-    readonly className: string,
-    readonly name: string,
-    declaration: Declaration,
-    /** Only a field with a default has one. */
-    readonly bit: Bits | undefined,
-  ) {
-    this.key = declaration.key ?? name;
-    this.codec = declaration.codec;
-    this.isRequired = declaration.presence === 'required';
-    this.fallback = declaration.fallback;
-  }
-
-  /** As `Codec.read`, but gives `undefined` where the field may be left without a value. */
-  read(input: unknown, context: Context, depth: number): unknown {
-    const isAbsent = this.isRequired
-      ? input === undefined && (context.mode === 'partial' || context.mode === 'shape')
-      : input === undefined || (context.coerce && this.codec.isEmpty(input));
-    return isAbsent ? undefined : this.codec.read(input, context, depth);
-  }
-
+  /** Only a field with a default has one. */
+  readonly bit: Bits | undefined;
   /** The default as it is held, checked once. `undefined` if there is none, or only a factory. */
-  get constantDefault(): unknown {
-    const { fallback } = this;
-    if (fallback === undefined || typeof fallback === 'function' || this.constant !== undefined) {
-      return this.constant;
-    }
-    const value = this.readOrBlame(fallback, 'create');
-    const copy = deepClone(value, 0);
-    const isShared =
-      isObject(value) && copy === value && !isValueObject(value) && !Object.isFrozen(value);
-    demand(
-      !isShared,
-      `${this.className}.${this.name}: default`,
-      'a factory for an object that cannot be copied',
-      value,
-    );
-    return (this.constant = copy);
-  }
-
-  /** Whether a default may be costly or observed, and so is made only where it is needed. */
-  get hasCostlyDefault(): boolean {
-    const value = this.constantDefault;
-    return value === undefined
-      ? this.bit !== undefined
-      : isObject(value) && !(Array.isArray(value) && value.length === 0);
-  }
-
+  readonly constantDefault: () => unknown;
   /** The default of a draft. What a factory gives may be a draft itself. */
-  draftDefault(): unknown {
-    const { fallback } = this;
-    return typeof fallback === 'function'
-      ? this.readOrBlame((fallback as Factory)(), 'set')
-      : deepClone(this.constantDefault, 0);
-  }
+  readonly draftDefault: () => unknown;
+  /** The default of a document that must be valid, or `FAILED`. */
+  readonly readDefault: (context: Context, depth: number) => unknown;
+}
 
-  /** The default of a document that must be valid. */
-  readDefault(context: Context, depth: number): unknown {
-    const { fallback } = this;
-    if (typeof fallback !== 'function') return this.draftDefault();
-    return context.within('create', () => this.codec.read((fallback as Factory)(), context, depth));
-  }
+/** Whether making a default may be costly or observed, so that it is made only where needed. */
+export function hasCostlyDefault({ bit, constantDefault }: Member): boolean {
+  const value = constantDefault();
+  return value === undefined
+    ? bit !== undefined
+    : isObject(value) && !(Array.isArray(value) && !value.length);
+}
 
-  private readOrBlame(input: unknown, mode: Mode): unknown {
-    const context = new Context(mode);
-    const value = this.codec.read(input, context, 1);
+/** `place` names the field in a `TypeError`. */
+export function createMember(
+  place: string,
+  name: string,
+  { codec, key = name, presence, fallback }: Declaration,
+  bit: Bits | undefined,
+): Member {
+  const isRequired = presence === 'required';
+  const factory =
+    typeof fallback === 'function' && ((): unknown => synchronous(fallback(), 'A default'));
+  let constant: unknown;
+
+  function readOrBlame(input: unknown, source: Source): unknown {
+    const context = new Context(source);
+    const value = codec.read(input, context, 1);
     if (value !== FAILED) return value;
-    const reason = formatIssue(context.issues()[0]!);
-    throw new TypeError(`${this.className}.${this.name}: give a default that fits: ${reason}`);
+    throw new TypeError(`${place}: give a default that fits: ${formatIssue(context.issues()[0]!)}`);
   }
+
+  function constantDefault(): unknown {
+    if (fallback === undefined || factory || constant !== undefined) return constant;
+    const value = copyData(readOrBlame(fallback, PROGRAM), 0);
+    const shared = reachable(value).find(
+      (part) => !findCodec(part) && !Object.isFrozen(part) && copyData(part, 0) === part,
+    );
+    demand(!shared, `${place}: default`, 'a factory for an object that cannot be copied', shared);
+    return (constant = value);
+  }
+
+  const draftDefault = (): unknown =>
+    factory ? readOrBlame(factory(), DRAFT) : copyData(constantDefault(), 0);
+
+  return {
+    name,
+    key,
+    codec,
+    isRequired,
+    bit,
+    constantDefault,
+    draftDefault,
+
+    read: (input, context, depth) =>
+      !isRequired && (input === undefined || (context.source.convert && codec.isEmpty(input)))
+        ? undefined
+        : codec.read(input, context, depth),
+
+    validate: (value, context, depth) =>
+      value === undefined && (!isRequired || context.source.allowsDrafts)
+        ? value
+        : codec.validate(value, context, depth),
+
+    readDefault: (context, depth) =>
+      factory
+        ? context.within(PROGRAM, () => codec.read(factory(), context, depth))
+        : draftDefault(),
+  };
 }

@@ -1,61 +1,70 @@
-import { checkHeld, patchMember } from '../fields/codec.js';
-import { FAILED, type Context } from '../fields/context.js';
-import { toWire } from '../fields/deep.js';
-import { codecOfClass } from '../fields/model-protocol.js';
-import { getOwn, isPlainObject, type Data } from '../fields/objects.js';
-import type { DocumentType } from './declaration.js';
-import { holdsDefault } from './defaults-in-use.js';
-import type { DocumentCodec } from './document-codec.js';
+import { FAILED, type Context } from '../engine/context.js';
+import { findCodec } from '../engine/model-codec.js';
+import { getOwn, type Data } from '../engine/objects.js';
+import { patchMember, wireMembers } from '../engine/patch.js';
+import { fill, instantiate } from './construct.js';
+import { holdsDefault, type Instance } from './defaults-in-use.js';
+import { runHook } from './hook.js';
+import { refuseUnknown, type Layout } from './layout.js';
 
 /**
- * A new, valid document: `current` with the merge patch applied. Fields that the patch does not
- * name keep their value and their mark, and are not converted again.
+ * A valid document: `current` with the merge patch applied, or `FAILED`. Fields that the patch does
+ * not name keep their value and their mark. The result is a new document, unless it is made
+ * `inPlace`; then the caller must undo a failure.
  */
-export function mergeDocument(
-  declared: DocumentCodec,
+export function patchDocument(
+  layout: Layout,
   current: unknown,
-  patch: Data,
+  change: Data,
   context: Context,
   depth: number,
+  inPlace?: boolean,
 ): unknown {
-  if (depth >= context.maxDepth) return context.tooDeep();
-  const held = current instanceof declared.owner ? current : undefined;
-  const codec = held ? codecOfClass(held.constructor as DocumentType) : declared;
-  // In a union, `current` may be of another type. Then it is read anew from its wire form.
-  const wire = held ? undefined : toWire(current, depth, 'fields');
+  if (depth >= context.maxDepth && context.refuses(change, depth)) return FAILED;
+  const held = current as Instance;
+  // In a union, `current` may be of another type.
+  const wire = current instanceof layout.owner ? undefined : wireMembers(current, depth);
 
   const { faults } = context;
-  let defaults = codec.allDefaults;
-  const values = codec.members.map((member) => {
-    const { key, bit } = member;
-    const change = getOwn(patch, key);
-    const old = held ? held[member.name] : isPlainObject(wire) ? getOwn(wire, key) : undefined;
-    const isKept = held !== undefined && change === undefined;
+  let defaults = layout.allDefaults;
+  const values = layout.fields.map((member) => {
+    const { key, codec, bit } = member;
+    const from = wire
+      ? findCodec(current)
+          ?.members()
+          ?.find((other) => other.key === key)
+      : member;
+    const old = from ? held[from.name] : getOwn(wire!, key);
+    let own = getOwn(change, key);
+    // What the other type held is kept if it fits this field. If not, it is read from the wire.
+    const isConverted =
+      wire &&
+      own === undefined &&
+      (!from ||
+        from.codec.foreign() !== codec.foreign() ||
+        codec.validate(old, context.trial(), depth + 1) === FAILED);
+    if (isConverted) own = getOwn(wire, key);
 
-    let value = old;
-    if (change !== undefined) value = patchMember(member.codec, old, change, context, depth + 1);
-    else if (old !== undefined) {
-      value = held
-        ? checkHeld(member.codec, old, context, depth + 1)
-        : member.read(old, context, depth + 1);
-    }
-
+    let value =
+      isConverted && own !== undefined
+        ? codec.read(own, context, depth + 1)
+        : patchMember(codec, old, own, context, depth + 1);
     if (value === undefined) {
-      value =
-        bit === undefined
-          ? member.read(undefined, context, depth + 1)
-          : member.readDefault(context, depth + 1);
-    } else if (bit !== undefined && !(isKept && holdsDefault(held, bit))) defaults! ^= bit;
+      value = bit ? member.readDefault(context, depth + 1) : member.read(value, context, depth + 1);
+    } else if (bit && (wire || own !== undefined || !holdsDefault(held, bit))) defaults! ^= bit;
     return value === FAILED ? context.locate(key, depth) : value;
   });
-  if (codec.rejectsUnknownKeys) {
+  if (layout.rejectsUnknownKeys) {
     // Removing a key that is not there is no fault.
-    codec.refuseUnknown(
-      Object.keys(patch).filter((key) => patch[key] !== null),
-      context,
-      depth,
-    );
+    const keys = Object.keys(change).filter((key) => change[key] !== null);
+    refuseUnknown(layout.byKey, keys, context, depth);
   }
   if (context.faults !== faults) return FAILED;
-  return codec.validate(codec.constructExactly(values, defaults), context);
+  return context.guard(() =>
+    runHook(
+      layout,
+      fill(layout, inPlace ? held : instantiate(layout, values), values, defaults),
+      context,
+    ),
+  );
 }

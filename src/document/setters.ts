@@ -1,8 +1,8 @@
-import { ErrorCode } from '../errors/error-code.js';
-import { accessorName } from '../fields/accessor-name.js';
-import { canGenerate } from '../fields/configure.js';
-import { Generator, literal } from '../fields/generator.js';
-import { defineHidden } from '../fields/objects.js';
+import { accessorName } from '../engine/accessor-name.js';
+import { canGenerate } from '../engine/configure.js';
+import { generate, literal } from '../engine/generator.js';
+import { defineHidden } from '../engine/objects.js';
+import { CALL_ONE_VAR } from '../errors/error-code.js';
 import { declarationOf } from '../fields/spec.js';
 import { assign, fieldError, memberOf } from './assign.js';
 import { declarers, type DocumentType } from './declaration.js';
@@ -47,7 +47,7 @@ function interpretedSetter(name: string): Setter {
       throw fieldError(
         this,
         name,
-        ErrorCode.callOneVar,
+        CALL_ONE_VAR,
         `its setter takes one argument, got ${values.length}`,
       );
     }
@@ -72,17 +72,13 @@ function firstCallSetter(home: DocumentType, key: string, name: string, spec: un
 /** Stores a value that is valid as it is, and leaves all else to `interpreted`. */
 function generateSetter(name: string, spec: unknown, interpreted: Setter): Setter {
   const { codec, presence } = declarationOf(spec, name);
-  const generator = new Generator('set');
-  const { when, then } = codec.emitRead(generator, 'value');
-  if (then) return interpreted;
   const markSet = (document: Instance): void =>
     markDefault(document, memberOf(document, name).bit, false);
-  return generator.compile(
-    'set',
-    'value',
-    `if (arguments.length !== 1 || !(${when})) return ${generator.constant(interpreted)}.apply(this, arguments);
+  return generate('set(value)', (constant) => {
+    const { when, then } = codec.emitRead('value', constant, 'validate');
+    return `if (arguments.length !== 1 || !(${then ? false : when})) return ${constant(interpreted)}.apply(this, arguments);
     this[${literal(name)}] = value;
-    ${presence === 'default' ? `${generator.constant(markSet)}(this);` : ''}
-    return this;`,
-  );
+    ${presence === 'default' ? `${constant(markSet)}(this);` : ''}
+    return this;`;
+  });
 }

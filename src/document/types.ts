@@ -1,32 +1,13 @@
-import type { AccessorName } from '../fields/accessor-name.js';
+import type { AccessorName } from '../engine/accessor-name.js';
+import type { InstanceOf } from '../engine/model-codec.js';
 import type { FieldInput, PresenceOf, ValueOf } from '../fields/inference.js';
-import type { InstanceOf } from '../fields/model.js';
-import type { StandardJsonProps } from '../fields/standard-schema.js';
-import type { Document } from './document.js';
+import type { StandardJsonProps } from '../schema/standard-schema.js';
 
 /** Options of `Document.with`. */
 export interface DocumentOptions {
   /** What `parse` does with a key that no field declares. Default: the parent's, or `'strip'`. */
   readonly unknownKeys?: 'strip' | 'reject' | undefined;
 }
-
-/**
- * The names of a document's fields. The filter looks at names alone, because only that much can be
- * resolved for `this` inside a class body.
- */
-export type FieldName<T> = keyof {
-  [
-    Name in keyof T as Name extends keyof Document | '~fields'
-      ? never
-      : Name extends `set${infer Rest}`
-        ? Rest extends Uncapitalize<Rest>
-          ? Name
-          : never
-        : Name
-  ]: unknown;
-} &
-  keyof T &
-  string;
 
 type Properties<F> = {
   readonly [Name in keyof F]: PresenceOf<F[Name]> extends 'optional'

@@ -1,4 +1,5 @@
 const MAX_QUOTED_LENGTH = 60;
+const MAX_LISTED_VALUES = 20;
 
 // What JSON.stringify lets through, yet moves a cursor, turns text around or cannot be seen.
 const INVISIBLE = /[\x7f-\x9f\u200b-\u200f\u2028-\u202e\u2066-\u2069\ufeff]/g;
@@ -27,6 +28,6 @@ export function quote(value: unknown): string {
 export const expected = (what: string, value: unknown): string =>
   `expected ${what}, got ${quote(value)}`;
 
-/** `one of "free", "paid"` */
-export const oneOf = (values: readonly unknown[]): string =>
-  `one of ${values.map(quote).join(', ')}`;
+/** `one of "free", "paid"`. A long list is cut. */
+export const oneOf = (values: readonly unknown[], show = quote): string =>
+  `one of ${values.slice(0, MAX_LISTED_VALUES).map(show).join(', ')}${values.length > MAX_LISTED_VALUES ? ', …' : ''}`;

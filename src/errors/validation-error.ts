@@ -1,4 +1,4 @@
-import { ErrorCode } from './error-code.js';
+import { NO_CODE, type ErrorCode } from './error-code.js';
 import { formatIssue, type Issue } from './issue.js';
 
 const BRAND = Symbol.for('modelwright.brand');
@@ -20,7 +20,7 @@ export class ValidationError extends Error {
   }
 
   /** @internal */
-  static readonly defaultCode: ErrorCode = ErrorCode.undefined;
+  static readonly defaultCode: ErrorCode = NO_CODE;
 
   /** The code of the first issue. */
   readonly code: ErrorCode;

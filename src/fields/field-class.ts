@@ -1,8 +1,8 @@
+import type { Codec } from '../engine/codec.js';
 import { demand, demandFunction } from '../errors/declaration.js';
-import type { Codec } from './codec.js';
-import { CheckedCodec, type Predicate } from './types/checked.js';
-import { DescribedCodec } from './types/described.js';
-import { NullableCodec } from './types/nullable.js';
+import { annotate } from '../schema/json-schema.js';
+import { checkedCodec, type Predicate } from './checked.js';
+import { nullableCodec } from './nullable.js';
 
 /** Whether a field must be given, may be absent, or falls back on a default. */
 export type Presence = 'required' | 'optional' | 'default';
@@ -64,7 +64,7 @@ class DeclaredField implements Record<Exclude<keyof Field<unknown>, '~field'>, u
   }
 
   nullable(): DeclaredField {
-    return modify(this, { codec: new NullableCodec(this[DECLARATION].codec) });
+    return modify(this, { codec: nullableCodec(this[DECLARATION].codec) });
   }
 
   default(fallback: unknown): DeclaredField {
@@ -80,12 +80,15 @@ class DeclaredField implements Record<Exclude<keyof Field<unknown>, '~field'>, u
   check(predicate: Predicate, message = 'fails its check'): DeclaredField {
     demandFunction(predicate, '.check');
     demand(typeof message === 'string', '.check', 'a message', message);
-    return modify(this, { codec: new CheckedCodec(this[DECLARATION].codec, predicate, message) });
+    return modify(this, { codec: checkedCodec(this[DECLARATION].codec, predicate, message) });
   }
 
   describe(text: string): DeclaredField {
     demand(typeof text === 'string', '.describe', 'a string', text);
-    return modify(this, { codec: new DescribedCodec(this[DECLARATION].codec, text) });
+    const { codec } = this[DECLARATION];
+    const describe: Codec['describe'] = (writer) =>
+      annotate(codec.describe(writer), { description: text });
+    return modify(this, { codec: { ...codec, describe } });
   }
 }
 

@@ -1,7 +1,7 @@
 // How a spec gives its static types.
+import type { Class } from '../engine/model-codec.js';
+import type { StandardSchema } from '../schema/standard-schema.js';
 import type { Presence } from './field-class.js';
-import type { Class } from './model.js';
-import type { StandardSchema } from './standard-schema.js';
 
 interface Typed<Value = unknown, Input = unknown, P = Presence> {
   readonly '~field': { value: Value; input: Input; presence: P };

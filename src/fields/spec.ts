@@ -1,10 +1,10 @@
+import type { Codec } from '../engine/codec.js';
+import { isModelClass } from '../engine/model-codec.js';
 import { demand } from '../errors/declaration.js';
-import type { Codec } from './codec.js';
+import type { StandardSchema } from '../schema/standard-schema.js';
 import { DECLARATION, type Declaration } from './field-class.js';
-import { codecOfClass, isModelClass } from './model-protocol.js';
-import type { StandardSchema } from './standard-schema.js';
-import { ForeignCodec } from './types/foreign.js';
-import { DeferredCodec } from './types/lazy.js';
+import { foreignCodec } from './foreign.js';
+import { classCodec } from './lazy.js';
 
 export const isSpec = (value: unknown): boolean =>
   DECLARATION in Object(value) || '~standard' in Object(value);
@@ -17,15 +17,13 @@ export function declarationOf(spec: unknown, place: string): Declaration {
   return (
     (spec as { [DECLARATION]?: Declaration })[DECLARATION] ?? {
       presence: 'required',
-      codec: isModelClass(spec)
-        ? new DeferredCodec(() => codecOfClass(spec))
-        : new ForeignCodec(spec as StandardSchema),
+      codec: isModelClass(spec) ? classCodec(spec as never) : foreignCodec(spec as StandardSchema),
     }
   );
 }
 
 /** The codec of a spec that is not a document's field, and so has no key and cannot be absent. */
-export function codecOfSpec(spec: unknown, place: string): Codec {
+export function elementOf(spec: unknown, place: string): Codec {
   const { codec, presence, key } = declarationOf(spec, place);
   if (presence === 'required' && key === undefined) return codec;
   throw new TypeError(

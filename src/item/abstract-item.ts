@@ -1,25 +1,32 @@
+import { FAILED } from '../engine/context.js';
+import { copyData, sameData } from '../engine/data.js';
+import {
+  codecOf,
+  CREATE_CODEC,
+  validated,
+  type Class,
+  type ModelClass,
+} from '../engine/model-codec.js';
+import { isRecord, subclass, type Data } from '../engine/objects.js';
+import { checkedOptions, type ConversionOptions } from '../engine/options.js';
+import { JSON_FORM, PROPERTIES_FORM } from '../engine/output.js';
 import { demand, demandOptions } from '../errors/declaration.js';
 import { ErrorCode } from '../errors/error-code.js';
 import { ValidationError } from '../errors/validation-error.js';
-import { FAILED } from '../fields/context.js';
-import { deepEqual } from '../fields/deep.js';
-import { codecOfClass, CREATE_CODEC, prepareCodec } from '../fields/model-protocol.js';
-import type { Class } from '../fields/model.js';
-import { isRecord, type Data } from '../fields/objects.js';
-import { checkedOptions, type ConversionOptions } from '../fields/options.js';
-import { standardProps, type StandardProps } from '../fields/standard-schema.js';
-import { DATE_FORMAT } from '../fields/types/date.js';
+import { DATE_FORMAT } from '../fields/date.js';
+import { standardProps, type StandardProps } from '../schema/standard-schema.js';
 import { createAccessorRoot, installAccessors } from './accessors.js';
 import { buildAll, stream } from './bulk.js';
 import { demandBuilders, type ItemType } from './declaration.js';
-import { codecOf, ItemCodec } from './item-codec.js';
-import { toJson, toRow } from './output.js';
-import { rowContext, rowError } from './source.js';
+import { itemCodec, type ItemCodec } from './item-codec.js';
+import { rowContext, rowError } from './origin.js';
+import { writeProperties, writeRow } from './row.js';
 import type { Builders, BulkOptions, ItemClass, PrefixOf } from './types.js';
 
 // Where the two halves meet: outside, an item has its typed accessors; inside, it is data.
 export const inside = (item: AbstractItem): Data => item as unknown as Data;
 const typeOf = (type: object): ItemType => type as ItemType;
+const codecIn = (subject: object): ItemCodec => codecOf(subject);
 
 /**
  * A row from a database, a CSV file or a loose API, with a getter and a setter for each property.
@@ -43,15 +50,16 @@ export abstract class AbstractItem {
 
   /** An item with these values, unconverted. Every other property is `null`. */
   constructor(attributes?: object) {
-    const type = new.target as unknown as ItemType;
-    prepareCodec(type);
-    type['~codec'].initialiser.run(inside(this));
+    // It reads the codec itself, for the reason that `codecOf` gives.
+    const type = new.target as unknown as ItemType & ModelClass<ItemCodec>;
+    if (type['~codec']?.owner !== type) codecOf(type);
+    type['~codec']!.initialiser.run(inside(this));
     if (attributes !== undefined) assignAttributes(this, attributes);
   }
 
   /** @internal */
   static [CREATE_CODEC](): ItemCodec {
-    return new ItemCodec(typeOf(this));
+    return itemCodec(typeOf(this));
   }
 
   /** The builders, by property name. They add to those of the parent class. */
@@ -74,28 +82,27 @@ export abstract class AbstractItem {
     demandBuilders(builders, `${parent.name}.with`);
     demandOptions(options, `${parent.name}.with`, ['getterPrefix', 'setterPrefix']);
     const all = { ...parent.getBuilders(), ...builders };
-    const subclass = Object.defineProperty(class extends parent {}, 'name', { value: parent.name });
-    Object.assign(subclass, {
+    const type = subclass<ItemType>(parent, {
       PROPERTIES: Object.keys(builders),
       GETTER_PREFIX: options.getterPrefix ?? parent.GETTER_PREFIX,
       SETTER_PREFIX: options.setterPrefix ?? parent.SETTER_PREFIX,
       getBuilders: () => ({ ...all }),
     });
-    installAccessors(subclass); // A wrong declaration fails where it is written, not on first use.
-    return subclass as unknown as ItemClass<Parent, B, Getter, Setter>;
+    installAccessors(type); // A wrong declaration fails where it is written, not on first use.
+    return type as unknown as ItemClass<Parent, B, Getter, Setter>;
   }
 
   /** The item of one row. Keys must match exactly. Throws a `ValidationError` for a bad row. */
   static build<T>(this: new () => T, data: object, options?: ConversionOptions): T {
     const context = rowContext(options);
-    const item = codecOfClass(typeOf(this)).builder.run(data, context, 0);
+    const item = codecIn(this).builder.run(data, context, 0);
     if (item === FAILED) throw rowError(context, this.name);
     return item as T;
   }
 
   /** The items of a table. Blank rows are skipped, and headers may be spelt loosely. */
   static buildAll<T>(this: new () => T, rows: Iterable<object>, options: BulkOptions = {}): T[] {
-    return buildAll(codecOfClass(typeOf(this)), rows, options) as T[];
+    return buildAll(codecIn(this), rows, options) as T[];
   }
 
   /** As `buildAll`, but one item at a time, in constant memory. */
@@ -114,7 +121,7 @@ export abstract class AbstractItem {
     rows: Iterable<object> | AsyncIterable<object>,
     options: BulkOptions = {},
   ): unknown {
-    return stream(codecOfClass(typeOf(this)), rows, options);
+    return stream(codecIn(this), rows, options);
   }
 
   /** Makes the class a Standard Schema. */
@@ -141,9 +148,9 @@ export abstract class AbstractItem {
     return this;
   }
 
-  /** Plain data under the property names. */
+  /** Validates the documents that it holds, then gives plain data under the property names. */
   toJSON(): Record<string, unknown> {
-    return toJson(inside(this));
+    return writeProperties(codecIn(this).properties, inside(validated(this)), 0, PROPERTIES_FORM);
   }
 
   /**
@@ -151,17 +158,23 @@ export abstract class AbstractItem {
    * Give the `timeZone` that the row was built with. The work of a converter is not undone.
    */
   toRow(options?: Pick<ConversionOptions, 'timeZone'>): Record<string, unknown> {
-    return toRow(inside(this), checkedOptions(options));
+    const output = {
+      row: {},
+      depth: 1,
+      form: JSON_FORM,
+      timeZone: checkedOptions(options)?.timeZone,
+    };
+    return writeRow(codecIn(this).properties, inside(validated(this)), output);
   }
 
   /** A deep copy of the same class. */
   clone(): this {
-    return codecOf(this).clone(inside(this), 0) as unknown as this;
+    return copyData(this, 0) as this;
   }
 
   /** Whether `other` is of the same class and holds the same values. */
   equals(other: unknown): boolean {
-    return deepEqual(this, other, 0);
+    return sameData(this, other, 0);
   }
 }
 
@@ -173,7 +186,7 @@ function assignAttributes(item: AbstractItem, attributes: object): void {
 }
 
 function findSlot(item: AbstractItem, name: string): string {
-  const slot = codecOf(item).slots.get(name);
+  const slot = codecIn(item).slots.get(name);
   if (slot !== undefined) return slot;
   const issue = {
     path: [String(name)],

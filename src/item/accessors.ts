@@ -1,10 +1,10 @@
+import { accessorName } from '../engine/accessor-name.js';
+import { canGenerate } from '../engine/configure.js';
+import { generate, literal } from '../engine/generator.js';
+import { defineHidden, lineage, type Data } from '../engine/objects.js';
 import { demand } from '../errors/declaration.js';
 import { ErrorCode } from '../errors/error-code.js';
 import { ValidationError } from '../errors/validation-error.js';
-import { accessorName } from '../fields/accessor-name.js';
-import { canGenerate } from '../fields/configure.js';
-import { Generator, literal } from '../fields/generator.js';
-import { defineHidden, lineage, type Data } from '../fields/objects.js';
 import { propertyNames, slotOf, type ItemType } from './declaration.js';
 
 type Method = (this: Data, ...values: unknown[]) => unknown;
@@ -22,7 +22,7 @@ function getterOf(name: string): Accessor {
     interpreted() {
       return this[slot];
     },
-    generate: () => new Generator().compile('get', '', `return this[${literal(slot)}];`),
+    generate: () => generate('get()', () => `return this[${literal(slot)}];`),
   };
 }
 
@@ -39,15 +39,16 @@ function setterOf(name: string): Accessor {
     this[slot] = values[0];
     return this;
   };
-  const generate = (generator = new Generator()): Method =>
-    generator.compile(
-      'set',
-      'value',
-      `if (arguments.length !== 1) return ${generator.constant(interpreted)}.apply(this, arguments);
+  const emit = (): Method =>
+    generate(
+      'set(value)',
+      (
+        constant,
+      ) => `if (arguments.length !== 1) return ${constant(interpreted)}.apply(this, arguments);
       this[${literal(slot)}] = value;
       return this;`,
     );
-  return { interpreted, generate };
+  return { interpreted, generate: emit };
 }
 
 function declareAccessors(type: ItemType): Map<string, Accessor> {

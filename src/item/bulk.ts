@@ -1,9 +1,10 @@
+import { FAILED, type Context } from '../engine/context.js';
+import { isIterable, isObject, isRecord, type Data } from '../engine/objects.js';
 import { demand, demandFunction } from '../errors/declaration.js';
-import { FAILED, isBlank, type Context } from '../fields/context.js';
-import { isIterable, isObject, isRecord, type Data } from '../fields/objects.js';
+import { isBlank } from '../text/blank.js';
 import { Headers } from './headers.js';
 import type { ItemCodec } from './item-codec.js';
-import { rowContext, rowError } from './source.js';
+import { rowContext, rowError } from './origin.js';
 import type { BulkOptions, Row } from './types.js';
 
 function isBlankRow(row: unknown): boolean {
@@ -38,6 +39,8 @@ class RowReader {
     if (isBlankRow(row)) return undefined;
     this.headers.nextRow();
     const item = this.codec.builder.run(row, this.context, 1, this.headers);
+    // Each row has the limits to itself, and a stream keeps nothing of it.
+    this.context.memory = undefined;
     if (item !== FAILED) return item;
     this.context.locate(index, 0);
     if (this.options.onError) {
@@ -64,7 +67,7 @@ export function buildAll(
   for (const row of rows) {
     const item = reader.read(row);
     if (item !== undefined) items.push(item);
-    else if (reader.context.stopped) break;
+    else if (!reader.context.maxDepth) break;
   }
   reader.throwIssues();
   return items;

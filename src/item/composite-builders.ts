@@ -1,13 +1,12 @@
+import type { Codec } from '../engine/codec.js';
+import { isModelClass, type Class } from '../engine/model-codec.js';
+import { isPlainObject, type Data } from '../engine/objects.js';
 import { demand, demandFunction } from '../errors/declaration.js';
-import type { Codec } from '../fields/codec.js';
-import { isModelClass } from '../fields/model-protocol.js';
-import type { Class } from '../fields/model.js';
-import { isPlainObject, type Data } from '../fields/objects.js';
 import { Column, REQUIRED } from './column.js';
 import { Conditional } from './conditional.js';
-import { ConverterCodec } from './converter.js';
+import { converterCodec } from './converter.js';
 import { nestedCodec } from './nested.js';
-import { toBuilder } from './source.js';
+import { toBuilder } from './origin.js';
 import type { Builder, Builders, OrDefault } from './types.js';
 
 /** What a class makes. One whose constructor is private shows it by its `fromArray`. */
@@ -22,7 +21,12 @@ export function buildGetterOptionalField<T, Cell = unknown, Default = null>(
   useSnakeCase = false,
 ): Builder<T | NoInfer<Default>> {
   return toBuilder(
-    new Column(fieldName, useSnakeCase, converterCodec(fieldName, converter), defaultValue ?? null),
+    new Column(
+      fieldName,
+      useSnakeCase,
+      checkedConverter(fieldName, converter),
+      defaultValue ?? null,
+    ),
   );
 }
 
@@ -33,7 +37,7 @@ export function buildGetterRequiredField<T, Cell = unknown>(
   useSnakeCase = false,
 ): Builder<T> {
   return toBuilder(
-    new Column(fieldName, useSnakeCase, converterCodec(fieldName, converter), REQUIRED),
+    new Column(fieldName, useSnakeCase, checkedConverter(fieldName, converter), REQUIRED),
   );
 }
 
@@ -103,9 +107,9 @@ export function buildConditionalGetter<Sources extends Builders>(
   return toBuilder(new Conditional(sourceField, sources, useSnakeCase));
 }
 
-function converterCodec(fieldName: string, converter: (value: never) => unknown): Codec {
+function checkedConverter(fieldName: string, converter: (value: never) => unknown): Codec {
   demandFunction(converter, `The converter of ${fieldName}`);
-  return new ConverterCodec(converter as (value: unknown) => unknown);
+  return converterCodec(converter as (value: unknown) => unknown);
 }
 
 const hasFactory = (type: unknown, name: string): boolean =>

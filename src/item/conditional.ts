@@ -1,59 +1,75 @@
+import { FAILED, type Context, type Step } from '../engine/context.js';
+import { getOwn, isObject, type Data } from '../engine/objects.js';
 import { oneOf } from '../errors/quote.js';
-import { PrimitiveCodec } from '../fields/codec.js';
-import { FAILED, type Context } from '../fields/context.js';
-import type { JsonSchema } from '../fields/json-schema.js';
-import { getOwn, isObject, type Data } from '../fields/objects.js';
-import type { ConversionOptions } from '../fields/options.js';
+import { ANY } from '../fields/unknown.js';
+import { isBlank } from '../text/blank.js';
 import { Column } from './column.js';
-import { toSource } from './custom-source.js';
+import { toOrigin } from './hand-written.js';
 import type { Headers } from './headers.js';
-import type { Source } from './source.js';
+import { lack, type Origin, type PatchState, type RowOutput } from './origin.js';
 import type { Builders } from './types.js';
 
-/** Reads a cell as the source that it names. */
-class BranchCodec extends PrimitiveCodec {
-  constructor(private readonly branches: ReadonlyMap<string, Source>) {
-    super();
-  }
-
-  find(cell: unknown): Source | undefined {
-    const text = isObject(cell) ? undefined : String(cell);
-    return text === undefined
-      ? undefined
-      : (this.branches.get(text) ?? this.branches.get(text.trim()));
-  }
-
-  read(input: unknown, context: Context): unknown {
-    return this.find(input) ?? context.refuse(oneOf([...this.branches.keys()]), input);
-  }
-
-  describe(): JsonSchema {
-    return { enum: [...this.branches.keys()] };
-  }
-}
-
-/** A property whose source depends on another column. */
-export class Conditional implements Source {
-  private readonly codec: BranchCodec;
+/** A property whose origin depends on another column. */
+export class Conditional implements Origin {
+  readonly columns: readonly string[];
+  private readonly branches: ReadonlyMap<string, Origin>;
   private readonly condition: Column;
 
-  constructor(sourceField: string, sources: Builders, useSnakeCase: boolean) {
-    const branches = Object.entries(sources).map(
-      ([name, builder]) => [name, toSource(builder, sourceField)] as const,
+  constructor(sourceField: string, builders: Builders, useSnakeCase: boolean) {
+    const branches = (this.branches = new Map(
+      Object.entries(builders).map(([name, builder]) => [name, toOrigin(builder, sourceField)]),
+    ));
+    const read: Step = (cell, context) =>
+      this.find(cell) ?? context.refuse(oneOf([...branches.keys()]), cell);
+    this.condition = new Column(
+      sourceField,
+      useSnakeCase,
+      { ...ANY, read, isEmpty: isBlank },
+      null,
     );
-    this.codec = new BranchCodec(new Map(branches));
-    this.condition = new Column(sourceField, useSnakeCase, this.codec, null);
+    this.columns = [this.condition, ...branches.values()].flatMap(({ columns }) => columns);
+  }
+
+  /** The origin that a cell names. */
+  private find(cell: unknown): Origin | undefined {
+    if (isObject(cell)) return undefined;
+    return this.branches.get(String(cell)) ?? this.branches.get(String(cell).trim());
   }
 
   read(row: Data, context: Context, depth: number, headers: Headers | undefined): unknown {
     const branch = this.condition.read(row, context, depth, headers);
     return branch === null || branch === FAILED
       ? branch
-      : (branch as Source).read(row, context, depth, headers);
+      : (branch as Origin).read(row, context, depth, headers);
   }
 
   /** The branch is known only if another property has written the condition's column. */
-  write(value: unknown, row: Data, options: ConversionOptions | undefined): boolean {
-    return this.codec.find(getOwn(row, this.condition.key))?.write(value, row, options) ?? false;
+  write(value: unknown, output: RowOutput): boolean {
+    return this.find(getOwn(output.row, this.condition.key))?.write(value, output) ?? false;
+  }
+
+  patch(current: unknown, state: PatchState, context: Context, depth: number): unknown {
+    const { change, written, known } = state;
+    const { key } = this.condition;
+    const isPatched = (column: string): boolean => getOwn(change, column) !== undefined;
+    const old = this.find(getOwn(written, key));
+    if (!isPatched(key)) {
+      if (old) return old.patch(current, state, context, depth);
+      const isUnknown = !Object.hasOwn(written, key) && this.columns.some(isPatched);
+      return isUnknown
+        ? lack(key, 'to tell which column the value is read from', context, depth)
+        : current;
+    }
+    const branch = this.condition.read(change, context, depth, undefined) as
+      Origin | null | typeof FAILED;
+    if (branch === null || branch === FAILED) return branch;
+    if (branch === old) return old.patch(current, state, context, depth);
+    const absent = branch.columns.find(
+      (column) => !isPatched(column) && !Object.hasOwn(known, column),
+    );
+    // Without the old branch, there is no telling whether the value still belongs to the new one.
+    if (absent && !old && current !== null)
+      return lack(absent, `as ${key} is patched`, context, depth);
+    return branch.read({ ...known, ...change }, context, depth, undefined);
   }
 }

@@ -1,14 +1,13 @@
+import { isPlainObject, lineage, type Data } from '../engine/objects.js';
 import { demand, demandFunction } from '../errors/declaration.js';
 import { quote } from '../errors/quote.js';
-import type { CodecSource } from '../fields/model-protocol.js';
-import { isPlainObject, lineage, type Data } from '../fields/objects.js';
-import { toSource } from './custom-source.js';
-import type { ItemCodec } from './item-codec.js';
-import type { Source } from './source.js';
+import { toOrigin } from './hand-written.js';
+import type { Origin } from './origin.js';
 import type { Builders } from './types.js';
 
 /** An item class, as this folder sees it from the inside. */
-export interface ItemType extends CodecSource<ItemCodec> {
+export interface ItemType {
+  readonly name: string;
   new (): Data;
   readonly prototype: Data;
   readonly PROPERTIES: readonly string[];
@@ -21,7 +20,7 @@ export interface Property {
   readonly name: string;
   readonly slot: string;
   /** Without one, `build` leaves the property as the constructor set it. */
-  readonly source: Source | undefined;
+  readonly origin: Origin | undefined;
 }
 
 /** Where an item keeps a value. With an empty getter prefix, the bare name is the getter's. */
@@ -48,7 +47,7 @@ export function demandBuilders(builders: Builders, place: string): void {
 /** Each property with its builder. Like the names, builders add up along the inheritance chain. */
 export function declareProperties(type: ItemType): Property[] {
   const names = propertyNames(type);
-  const sources = new Map<string, Source>();
+  const origins = new Map<string, Origin>();
   for (const ancestor of lineage(type).filter((each) => Object.hasOwn(each, 'getBuilders'))) {
     const builders = ancestor.getBuilders.call(type);
     demandBuilders(builders, `${type.name}.getBuilders`);
@@ -58,8 +57,8 @@ export function declareProperties(type: ItemType): Property[] {
           `${type.name} has a builder for ${quote(name)}: add that name to PROPERTIES`,
         );
       }
-      sources.set(name, toSource(builder, name));
+      origins.set(name, toOrigin(builder, name));
     }
   }
-  return names.map((name) => ({ name, slot: slotOf(name), source: sources.get(name) }));
+  return names.map((name) => ({ name, slot: slotOf(name), origin: origins.get(name) }));
 }

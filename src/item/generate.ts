@@ -1,37 +1,40 @@
-// The generated twins of ItemCodec's interpreter.
-import { Generator, literal } from '../fields/generator.js';
+// The generated twins of the item codec's interpreter.
+import type { Context } from '../engine/context.js';
+import { ENTER, generate, literal, ownsKeys } from '../engine/generator.js';
+import type { Data } from '../engine/objects.js';
 import { Column } from './column.js';
-import type { ItemCodec } from './item-codec.js';
+import type { ItemType, Property } from './declaration.js';
+import type { Headers } from './headers.js';
 
-export function generateInitialiser({ properties }: ItemCodec): ItemCodec['initialiseSlots'] {
-  const assignments = properties.map(({ slot }) => `item[${literal(slot)}] = null;`);
-  return new Generator().compile('initialise', 'item', assignments.join('\n'));
-}
+/** Gives the item of a row, or `FAILED`. The context's source must convert text. */
+export type Build = (row: unknown, context: Context, depth: number, headers?: Headers) => unknown;
 
-/** Twin of `interpret`. */
-export function generateBuilder(codec: ItemCodec): ItemCodec['interpret'] {
-  const generator = new Generator();
-  const { built } = codec;
-  if (built.length === 0) return codec.interpret.bind(codec);
-  const keys = built.flatMap(({ source }) =>
-    source instanceof Column && !(source.key in Object.prototype) ? source.key : [],
+export const generateInitialiser = (properties: readonly Property[]): ((item: Data) => void) =>
+  generate('initialise(item)', () =>
+    properties.map(({ slot }) => `item[${literal(slot)}] = null;`).join('\n'),
   );
-  const reads = built.map(({ source }, index) => {
-    const value = `value${index}`;
-    const slow = `${value} = ${generator.constant(source)}.read(row, context, depth, headers);`;
-    return `let ${value}; ${source!.emitRead?.(generator, value) ?? slow}`;
-  });
-  return generator.compile(
-    'build',
-    'row, context, depth, headers',
-    `if (!(${generator.ownsKeys('row', keys)} && depth < context.maxDepth)) {
-      return ${generator.constant(codec)}.interpret(row, context, depth, headers);
-    }
-    const faults = context.faults;
+
+/** Twin of `interpret`. `built` are the properties that have a builder. */
+export const generateBuilder = (
+  owner: ItemType,
+  built: readonly Property[],
+  interpret: Build,
+): Build =>
+  generate('build(input, context, depth, headers)', (constant) => {
+    const keys = built.flatMap(({ origin }) =>
+      origin instanceof Column && !(origin.key in Object.prototype) ? origin.key : [],
+    );
+    const reads = built.map(({ origin }, index) => {
+      const value = `value${index}`;
+      const slow = `${value} = ${constant(origin)}.read(input, context, depth, headers);`;
+      return `let ${value}; ${origin!.emitRead?.(value, constant) ?? slow}`;
+    });
+    return `if (!(${ownsKeys(keys, constant)})) return ${constant(interpret)}(input, context, depth, headers);
+    ${ENTER}
     ${reads.join('\n')}
     if (context.faults !== faults) return FAILED;
-    const item = new ${generator.constant(codec.owner)}();
+    let item;
+    try { item = new ${constant(owner)}(); } catch (error) { return context.absorb(error); }
     ${built.map(({ slot }, index) => `item[${literal(slot)}] = value${index};`).join('\n')}
-    return item;`,
-  );
-}
+    return item;`;
+  });

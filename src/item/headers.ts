@@ -1,4 +1,4 @@
-import { getOwn, type Data } from '../fields/objects.js';
+import { getOwn, type Data } from '../engine/objects.js';
 
 // \s includes the byte-order mark. Text decoded as Latin-1 shows that mark as three letters.
 const IGNORED = /^ï»¿|[\s_-]+/g;

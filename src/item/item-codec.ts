@@ -1,94 +1,130 @@
-import { Codec } from '../fields/codec.js';
-import { demandDepth, FAILED, type Context } from '../fields/context.js';
-import { deepClone, deepEqual, toWire, type Form } from '../fields/deep.js';
-import type { SchemaWriter } from '../fields/json-schema.js';
-import { codecOfClass, isInputObject, type ModelCodec } from '../fields/model-protocol.js';
-import type { Data } from '../fields/objects.js';
-import { Routine } from '../fields/routine.js';
+import { modelBase } from '../engine/base-codec.js';
+import { FAILED, type Step } from '../engine/context.js';
+import { copyData, sameData } from '../engine/data.js';
+import { demandDepth } from '../engine/limits.js';
+import { findCodec, isInputObject, readInstance, type ModelCodec } from '../engine/model-codec.js';
+import { isObject, lineage, type Data } from '../engine/objects.js';
+import { whole, writeThrough } from '../engine/output.js';
+import { wireMembers } from '../engine/patch.js';
+import { Routine } from '../engine/routine.js';
+import { TEXT } from '../engine/source.js';
+import { ANY } from '../fields/unknown.js';
 import { installAccessors } from './accessors.js';
 import { declareProperties, type ItemType, type Property } from './declaration.js';
-import { generateBuilder, generateInitialiser } from './generate.js';
-import type { Headers } from './headers.js';
-import { refuseRow } from './source.js';
+import { generateBuilder, generateInitialiser, type Build } from './generate.js';
+import { refuseRow } from './origin.js';
+import { knownCells, patchValues } from './patch.js';
+import { writeProperties, writeRow } from './row.js';
 
-export const codecOf = (item: object): ItemCodec => codecOfClass(item.constructor as ItemType);
-
-/** Everything that one item class knows about itself, and its interpreter. */
-export class ItemCodec extends Codec implements ModelCodec {
+/** An item class as a spec: a row in, an instance held, a row out. */
+export interface ItemCodec extends ModelCodec {
+  readonly owner: ItemType;
   readonly properties: readonly Property[];
   readonly slots: ReadonlyMap<string, string>;
-  /** The properties that have a builder. */
-  readonly built: readonly Property[];
+  readonly initialiser: Routine<[Data], void>;
+  readonly builder: Routine<Parameters<Build>, unknown>;
+}
 
-  readonly initialiser = new Routine(
-    () => generateInitialiser(this),
-    this.initialiseSlots.bind(this),
-  );
-  readonly builder = new Routine(() => generateBuilder(this), this.interpret.bind(this));
+export function itemCodec(owner: ItemType): ItemCodec {
+  installAccessors(owner);
+  const properties = declareProperties(owner);
+  const built = properties.filter(({ origin }) => origin);
+  const base = lineage(owner)[0]!.prototype;
 
-  constructor(readonly owner: ItemType) {
-    super();
-    installAccessors(owner);
-    this.properties = declareProperties(owner);
-    this.slots = new Map(this.properties.map(({ name, slot }) => [name, slot]));
-    this.built = this.properties.filter(({ source }) => source);
+  function construct(chosen: readonly Property[], values: readonly unknown[]): Data {
+    const item = new owner();
+    chosen.forEach(({ slot }, index) => (item[slot] = values[index]));
+    return item;
   }
 
-  initialiseSlots(item: Data): void {
-    for (const { slot } of this.properties) item[slot] = null;
-  }
-
-  /** Gives the item of a row, or `FAILED`. The context must convert text. */
-  interpret(row: unknown, context: Context, depth: number, headers?: Headers): unknown {
-    const { built, owner } = this;
+  const interpret: Build = (row, context, depth, headers) => {
     if (built.length === 0) {
       throw new TypeError(
         `${owner.name} has no builders: declare it with .with(), or override getBuilders()`,
       );
     }
-    if (row instanceof owner) return codecOf(row).clone(row, depth);
+    if (row instanceof owner) return copyData(row, depth);
     if (!isInputObject(row)) return refuseRow(row, context);
-    if (depth >= context.maxDepth) return context.tooDeep();
-    const { faults } = context;
-    const values = built.map(({ source }) => source!.read(row, context, depth, headers));
-    if (context.faults !== faults) return FAILED;
-    const item = new owner();
-    built.forEach(({ slot }, index) => (item[slot] = values[index]));
-    return item;
-  }
+    if (depth >= context.maxDepth && context.refuses(row, depth)) return FAILED;
+    const values = built.map(({ origin }) => origin!.read(row, context, depth, headers));
+    return values.includes(FAILED) ? FAILED : context.guard(() => construct(built, values));
+  };
 
-  read(input: unknown, context: Context, depth: number): unknown {
-    if (input instanceof this.owner && context.mode !== 'parse') return input;
-    if (context.held) return context.mismatch(`an instance of ${this.owner.name}`, input);
-    if (context.stopped) return context.tooDeep();
-    // A row is loose even inside a strict document.
-    const loose = context.fork();
-    loose.mode = 'parse';
-    loose.coerce = true;
-    const item = this.builder.run(input, loose, depth);
-    return item === FAILED ? context.adopt(loose) : item;
-  }
+  const builder = new Routine(interpret, () =>
+    built.length > 0 ? generateBuilder(owner, built, interpret) : interpret,
+  );
 
-  override write(value: unknown, depth: number, form: Form): unknown {
-    if (!(value instanceof this.owner)) return toWire(value, depth, form);
-    return (value[form === 'properties' ? 'toJSON' : 'toRow'] as () => unknown)();
-  }
+  // A row is loose even inside a strict document.
+  const read: Step = (input, context, depth) =>
+    input instanceof owner
+      ? readInstance(input, context, depth)
+      : context.within(TEXT, () => builder.run(input, context, depth));
 
-  clone(item: Data, depth: number): Data {
-    demandDepth(depth);
-    const copy = new this.owner();
-    for (const { slot } of this.properties) copy[slot] = deepClone(item[slot], depth + 1);
-    return copy;
-  }
+  return {
+    ...modelBase(owner),
+    properties,
+    slots: new Map(properties.map(({ name, slot }) => [name, slot])),
+    builder,
+    initialiser: new Routine(
+      (item: Data) => properties.forEach(({ slot }) => (item[slot] = null)),
+      () => generateInitialiser(properties),
+    ),
+    read,
 
-  equals(left: Data, right: Data, depth: number): boolean {
-    demandDepth(depth);
-    return this.properties.every(({ slot }) => deepEqual(left[slot], right[slot], depth + 1));
-  }
+    // Setters store anything, so only the documents among its values have rules to meet.
+    validate(value, context, depth) {
+      const item = value as Data;
+      if (depth >= context.maxDepth && context.refuses(item, depth)) return FAILED;
+      const { faults } = context;
+      for (const { name, slot } of properties) {
+        if (isObject(item[slot])) context.member(ANY.validate, item[slot], name, depth);
+      }
+      return context.faults === faults ? item : FAILED;
+    },
 
-  describe(writer: SchemaWriter): never {
-    return writer.refuse(
-      `the builders of ${this.owner.name} do not describe their input; use a Document`,
-    );
-  }
+    write(value, depth, form) {
+      const item = value as Data;
+      const method = form.itemsByName ? 'toJSON' : 'toRow';
+      if (item[method] !== base[method]) return writeThrough(item, method, depth, form);
+      return form.itemsByName
+        ? writeProperties(properties, item, depth, form)
+        : writeRow(properties, item, { row: {}, depth: depth + 1, form: whole(form) });
+    },
+
+    patch(current, change, context, depth) {
+      if (depth >= context.maxDepth && context.refuses(change, depth)) return FAILED;
+      const other = findCodec(current) as Partial<ItemCodec> | undefined;
+      if (other?.owner === owner) {
+        return context.within(TEXT, () => {
+          const values = patchValues(properties, current as Data, change, context, depth);
+          return values.includes(FAILED) ? FAILED : construct(properties, values);
+        });
+      }
+      if (current instanceof owner) return other!.patch!(current, change, context, depth);
+      // It is a new item, whose row has what another option of a union held under the same keys.
+      const held = other?.properties
+        ? knownCells(other.properties, current as Data, depth)
+        : wireMembers(current, depth);
+      const row = ANY.patch(held, change, context, depth);
+      return row === FAILED ? FAILED : read(row, context, depth);
+    },
+
+    copy(value, depth) {
+      demandDepth(depth);
+      return construct(
+        properties,
+        properties.map(({ slot }) => copyData((value as Data)[slot], depth + 1)),
+      );
+    },
+
+    equals(left, right, depth) {
+      demandDepth(depth);
+      return properties.every(({ slot }) =>
+        sameData((left as Data)[slot], (right as Data)[slot], depth + 1),
+      );
+    },
+
+    describe: (writer) =>
+      writer.refuse(`the builders of ${owner.name} do not describe their input; use a Document`),
+  };
 }

@@ -1,8 +1,8 @@
+import type { AccessorName } from '../engine/accessor-name.js';
+import type { InstanceOf } from '../engine/model-codec.js';
+import type { ConversionOptions } from '../engine/options.js';
 import type { ValidationError } from '../errors/validation-error.js';
-import type { AccessorName } from '../fields/accessor-name.js';
-import type { InstanceOf } from '../fields/model.js';
-import type { ConversionOptions } from '../fields/options.js';
-import type { StandardProps } from '../fields/standard-schema.js';
+import type { StandardProps } from '../schema/standard-schema.js';
 
 /** A row from a database, a CSV file or a loose API. */
 export type Row = Readonly<Record<string, unknown>>;

@@ -1,5 +1,5 @@
 import type { Task, TaskResult } from './task.js';
-import { toExpiry } from './time.js';
+import { demandExpiry, fromExpiry, toExpiry } from './time.js';
 
 // What controllers and wrappers ask of a built-in task. Symbols leave every name to subclasses.
 export const DUE: unique symbol = Symbol.for('modelwright.due');
@@ -9,13 +9,27 @@ export const UNWATCH: unique symbol = Symbol.for('modelwright.unwatch');
 export const NEEDS_POLLING: unique symbol = Symbol.for('modelwright.needsPolling');
 export const OUTLIVES_ERRORS: unique symbol = Symbol.for('modelwright.outlivesErrors');
 export const RETRY_TIME: unique symbol = Symbol.for('modelwright.retryTime');
+export const MOVE: unique symbol = Symbol.for('modelwright.move');
+export const ABORT: unique symbol = Symbol.for('modelwright.abort');
+export const RENEW: unique symbol = Symbol.for('modelwright.renew');
+export const IDS: unique symbol = Symbol.for('modelwright.ids');
+export const SUCCEED: unique symbol = Symbol.for('modelwright.succeed');
 const CANCELLATION = Symbol('cancellation');
 
-/** Hears of a task's cancel. Watchers link to each other, so that a task needs no list of them. */
+/** Stands for whether a task is cancelled, once its `signal` has been read. */
+type Signaller = AbortController & { isCancelled?: boolean };
+
+const isCancelled = ({
+  [CANCELLATION]: state,
+}: {
+  [CANCELLATION]: Signaller | boolean;
+}): boolean => (typeof state === 'boolean' ? state : state.isCancelled === true);
+
+/** Hears that a task was cancelled or moved. Watchers link to each other, so that a task needs no list of them. */
 export interface Watcher {
   previous: Watcher | undefined;
   next: Watcher | undefined;
-  readonly owner: { notice(watcher: Watcher): void };
+  readonly owner: { notice(watcher: Watcher, isMoved: boolean): void };
 }
 
 export const isBuiltIn = (task: Task): task is BuiltInTask => WATCH in task;
@@ -27,30 +41,36 @@ export const needsPolling = (task: Task): boolean => !isBuiltIn(task) || task[NE
 export abstract class BuiltInTask implements Task {
   /** @internal */
   [WATCHERS]: Watcher | undefined = undefined;
+  /** @internal */
+  [CANCELLATION]: Signaller | boolean = false;
   /**
-   * Whether the task is cancelled; once `signal` has been read, its controller knows.
+   * The ids of a named task.
    * @internal
    */
-  private [CANCELLATION]: AbortController | boolean = false;
+  declare readonly [IDS]?: readonly string[];
 
-  /** Aborted by `cancel()`. Pass it on to `fetch` and the like. It is made on first use. */
+  /**
+   * Aborted by `cancel()`, by a timeout of the run, and when `stop` gives up on it. Read it in each
+   * run, and pass it on to `fetch` and the like. It is made on first use.
+   */
   get signal(): AbortSignal {
-    let cancellation = this[CANCELLATION];
-    if (typeof cancellation === 'boolean') {
-      const controller = new AbortController();
-      if (cancellation) controller.abort();
-      cancellation = this[CANCELLATION] = controller;
-    }
-    return cancellation.signal;
+    return signallerOf(this).signal;
   }
 
   /** When the task runs next, in UNIX seconds. `0` once it is cancelled. */
   getExpiryTime(): number {
-    const cancellation = this[CANCELLATION];
-    const isCancelled =
-      typeof cancellation === 'boolean' ? cancellation : cancellation.signal.aborted;
-    const due = isCancelled ? undefined : this[DUE]();
+    const due = isCancelled(this) ? undefined : this[DUE]();
     return due === undefined ? 0 : toExpiry(due);
+  }
+
+  /**
+   * Moves the next run to a time in UNIX seconds, on every controller that has the task. `0` cancels
+   * it. In its own run, this has it run again.
+   */
+  setExpiryTime(time: number): void {
+    demandExpiry(time, 'setExpiryTime');
+    if (time === 0) this.cancel();
+    else if (!isCancelled(this)) this[MOVE](fromExpiry(time));
   }
 
   /** Does the work, unless the task is cancelled. */
@@ -58,10 +78,46 @@ export abstract class BuiltInTask implements Task {
 
   /** Stops the task for good, even from inside its own run, and aborts `signal`. */
   cancel(): void {
-    const cancellation = this[CANCELLATION];
-    if (typeof cancellation === 'boolean') this[CANCELLATION] = true;
-    else cancellation.abort();
-    notify(this);
+    const state = this[CANCELLATION];
+    if (typeof state === 'boolean') this[CANCELLATION] = true;
+    else {
+      state.isCancelled = true;
+      state.abort();
+    }
+    notify(this, false);
+  }
+
+  /**
+   * Makes the task due at another time, and tells its watchers.
+   * @internal
+   */
+  abstract [MOVE](time: number): void;
+
+  /**
+   * Aborts the signal of the run under way, without cancelling the task.
+   * @internal
+   */
+  [ABORT](reason: Error): void {
+    signallerOf(this).abort(reason);
+  }
+
+  /**
+   * Gives the next run a new signal, if that of the last one was aborted.
+   * @internal
+   */
+  [RENEW](): void {
+    const state = this[CANCELLATION];
+    if (typeof state !== 'boolean' && state.signal.aborted && !state.isCancelled) {
+      this[CANCELLATION] = false;
+    }
+  }
+
+  /**
+   * Whether a named task takes the place of another with its id.
+   * @internal
+   */
+  [SUCCEED](_rival: BuiltInTask): boolean {
+    return false;
   }
 
   /**
@@ -106,10 +162,18 @@ export abstract class BuiltInTask implements Task {
   }
 }
 
-export function notify(task: BuiltInTask): void {
+function signallerOf(task: BuiltInTask): Signaller {
+  const state = task[CANCELLATION];
+  if (typeof state !== 'boolean') return state;
+  const signaller: Signaller = Object.assign(new AbortController(), { isCancelled: state });
+  if (state) signaller.abort();
+  return (task[CANCELLATION] = signaller);
+}
+
+export function notify(task: BuiltInTask, isMoved: boolean): void {
   for (let watcher = task[WATCHERS]; watcher;) {
     const { next } = watcher; // It may unlink itself.
-    watcher.owner.notice(watcher);
+    watcher.owner.notice(watcher, isMoved);
     watcher = next;
   }
 }

@@ -15,10 +15,22 @@ export interface Job {
   readonly repeatJobKey?: string;
   /** Set once it is among the completed or the failed, and not before a retry. */
   readonly finishedOn?: number;
+  /** How often a worker has taken it, and how often it has failed. */
+  readonly attemptsStarted: number;
+  readonly attemptsMade: number;
+  readonly opts: { readonly claim?: string };
+  /** Neither counts as an attempt. */
+  moveToDelayed(time: number, token: string): Promise<void>;
+  moveToWait(token: string): Promise<unknown>;
 }
 
 export interface Schedule {
+  readonly key: string;
+  readonly name: string;
+  /** The time of the tick that no worker has taken yet. */
+  readonly next: number;
   readonly every?: number;
+  readonly offset?: number;
   readonly pattern?: string;
   readonly tz?: string;
   readonly template?: { readonly data?: unknown; readonly opts?: { readonly attempts?: number } };
@@ -32,9 +44,12 @@ export interface Connected {
 }
 
 export interface Queue extends Connected {
+  readonly name: string;
   add(name: string, data: unknown, options: object): Promise<unknown>;
   /** 0 for a job that is running, and 1 otherwise, even for one that does not exist. */
   remove(id: string): Promise<number>;
+  getJob(id: string): Promise<Job | undefined>;
+  getJobSchedulers(): Promise<Schedule[]>;
   getJobState(id: string): Promise<string>;
   upsertJobScheduler(id: string, repeat: object, template: object): Promise<unknown>;
   getJobScheduler(id: string): Promise<Schedule | undefined>;
@@ -43,6 +58,7 @@ export interface Queue extends Connected {
 
 export interface Worker extends Connected {
   on(event: 'error', listener: (error: Error) => void): unknown;
+  on(event: 'ready', listener: () => void): unknown;
   on(event: 'failed', listener: (job: Job | undefined, error: Error) => void): unknown;
 }
 
@@ -51,7 +67,7 @@ export interface Constructors {
   readonly Queue: new (name: string, options: object) => Queue;
   readonly Worker: new (
     name: string,
-    process: (job: Job) => Promise<void>,
+    process: (job: Job, token: string) => Promise<void>,
     options: object,
   ) => Worker;
   readonly UnrecoverableError: new (message?: string) => Error;

@@ -1,12 +1,12 @@
 import { demand, demandFunction } from '../errors/declaration.js';
-import { BuiltInTask, DUE } from './built-in-task.js';
+import { BuiltInTask, DUE, MOVE, notify } from './built-in-task.js';
 import type { TaskResult } from './task.js';
 import { toDueTime, type Duration } from './time.js';
 
 /** Calls a function once. If it returns a task, that task follows. */
 export class CallbackTask<Args extends readonly unknown[] = []> extends BuiltInTask {
   private readonly callback: () => unknown;
-  private readonly due: number;
+  private due: number;
 
   /**
    * @param delay Seconds from now, a sum of units, or a `Date`.
@@ -35,5 +35,11 @@ export class CallbackTask<Args extends readonly unknown[] = []> extends BuiltInT
   /** @internal */
   [DUE](): number {
     return this.due;
+  }
+
+  /** @internal */
+  [MOVE](time: number): void {
+    this.due = time;
+    notify(this, true);
   }
 }

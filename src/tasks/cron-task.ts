@@ -11,6 +11,13 @@ export interface CronOptions {
 
 /** The times of a pattern. Given no callback, croner only calculates, and starts no timer. */
 export function cronTicks(pattern: string, timeZone = 'UTC'): Ticks {
+  // Given an empty zone, croner would take the machine's.
+  demand(
+    typeof timeZone === 'string' && timeZone,
+    'timeZone',
+    'an IANA name such as "Europe/Berlin"',
+    timeZone,
+  );
   const cron = new Cron(pattern, { timezone: timeZone });
   return { after: (time) => cron.nextRun(new Date(time))?.getTime() };
 }

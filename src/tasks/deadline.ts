@@ -1,4 +1,4 @@
-const DEADLINE_MS = 5000;
+export const DEADLINE_MS = 5000;
 
 /** Settles as a request to Redis does, but by the deadline, of which `spent` milliseconds are gone. */
 export const withDeadline = <T>(request: Promise<T>, spent = 0): Promise<T> =>

@@ -1,20 +1,15 @@
+import { JSON_FORM } from '../engine/output.js';
 import { demand, demandFunction, demandOptions } from '../errors/declaration.js';
 import type { InputOf, Spec, ValueOf } from '../fields/inference.js';
-import { codecOfSpec } from '../fields/spec.js';
+import { elementOf } from '../fields/spec.js';
 import { CallbackTask } from './callback-task.js';
 import { CronTask, type CronOptions } from './cron-task.js';
-import {
-  DefinedTask,
-  RECIPE,
-  type NamedTask,
-  type Order,
-  type Recipe,
-  type TaskInfo,
-} from './named-task.js';
-import { seal } from './payload.js';
+import { DefinedTask, type NamedTask } from './named-task.js';
+import { createRun, RECIPE, type Order, type Recipe, type TaskRun } from './order.js';
+import { open, seal, writePayload } from './payload.js';
 import { RepeatableTask } from './repeatable-task.js';
-import { RetryTask, toRetryPolicy, type RetryOptions } from './retry-task.js';
-import { stableKey, uniqueKey } from './task-id.js';
+import { ATTEMPT, RetryTask, toRetryPolicy, type RetryOptions } from './retry-task.js';
+import { scheduleId, uniqueKey } from './task-id.js';
 import type { Task } from './task.js';
 import { toInterval, type Duration } from './time.js';
 
@@ -54,7 +49,7 @@ function demandIdPart(text: unknown, place: string): void {
 export function defineTask<S extends Spec>(
   name: string,
   payload: S,
-  handler: (payload: ValueOf<S>, task: TaskInfo) => unknown,
+  handler: (payload: ValueOf<S>, run: TaskRun) => unknown,
   options: RetryOptions = {},
 ): TaskDefinition<InputOf<S>> {
   demandIdPart(name, 'defineTask: name');
@@ -62,7 +57,7 @@ export function defineTask<S extends Spec>(
   const retryOptions = { ...options, attempts: options.attempts ?? 1 };
   const recipe: Recipe = {
     name,
-    codec: codecOfSpec(payload, `${name}: payload`),
+    codec: elementOf(payload, `${name}: payload`),
     retry: toRetryPolicy(retryOptions, name),
     handler: handler as Recipe['handler'],
   };
@@ -75,15 +70,27 @@ export function defineTask<S extends Spec>(
     wrap = (task: Task): Task => task,
   ): NamedTask {
     if (key !== undefined) demandIdPart(key, `${name}: key`);
-    const envelope = seal(recipe.codec, name, input);
-    const id = repeat
-      ? `${name}.repeat.${key ?? stableKey([repeat, envelope.payload])}`
-      : `${name}.once.${key ?? uniqueKey()}`;
-    const order = { recipe, envelope, repeat, mayExist: key !== undefined };
-    return new DefinedTask(id, order, (work) => {
-      const once = new CallbackTask(work, delay);
-      return wrap(recipe.retry.attempts > 1 ? new RetryTask(once, retryOptions) : once);
-    });
+    const { codec, retry } = recipe;
+    const [value, envelope] = seal(codec, name, input);
+    let id = `${name}.${repeat ? 'repeat' : 'once'}.${key ?? uniqueKey()}`;
+    let order: Order = { recipe, envelope, repeat, mayExist: key !== undefined };
+    if (repeat && key === undefined) {
+      id = scheduleId(name, repeat, envelope.payload);
+      const given = writePayload(codec, value, { setOnly: true });
+      const shaped = writePayload(codec, value, JSON_FORM);
+      order = { ...order, given, shaped, alias: scheduleId(name, [repeat], given) };
+    }
+    const once: CallbackTask = new CallbackTask(async () => {
+      // Read now, as the next attempt has a signal of its own.
+      const { signal } = once;
+      const run = createRun({ id, name }, guarded?.[ATTEMPT]() ?? 1, () => signal);
+      await recipe.handler(open(codec, name, envelope), run);
+    }, delay);
+    const guarded =
+      retry.attempts > 1 || retry.timeout !== undefined
+        ? new RetryTask(once, retryOptions)
+        : undefined;
+    return new DefinedTask(id, order, wrap(guarded ?? once));
   }
 
   const definition: TaskDefinition<unknown> = {

@@ -1,29 +1,24 @@
+import { isObject, isPlainObject } from '../engine/objects.js';
 import { demand, demandFunction, demandOptions } from '../errors/declaration.js';
-import { deepEqual } from '../fields/deep.js';
-import { isObject, isPlainObject } from '../fields/objects.js';
 import type { BullMQModule, Connected, Constructors, Queue } from './bullmq.js';
 import { cronTicks } from './cron-task.js';
 import { withDeadline } from './deadline.js';
 import type { TaskDefinition } from './define-task.js';
-import {
-  ORDER,
-  RECIPE,
-  type DefinedTask,
-  type NamedTask,
-  type Order,
-  type Recipe,
-  type TaskInfo,
-} from './named-task.js';
+import type { DefinedTask, NamedTask } from './named-task.js';
+import { ORDER, RECIPE, type Order, type Recipe, type TaskInfo } from './order.js';
 import { QueueWorker } from './queue-worker.js';
 import { report } from './report.js';
-import { isScheduleId } from './task-id.js';
+import { addJob, isLive } from './stored-jobs.js';
+import { addSchedule, findSchedule } from './stored-schedules.js';
+import { demandId, isScheduleId } from './task-id.js';
 import { fromExpiry } from './time.js';
+import { limitStop, type StopOptions } from './timeout.js';
 
 /** Options of a `DistributedTaskController`. */
 export interface DistributedTaskControllerOptions {
   /** The module itself: `import * as bullmq from 'bullmq'`. */
   readonly bullmq: BullMQModule;
-  /** The name of the queue. All of its workers must know all of its tasks. */
+  /** The name of the queue. On Redis Cluster it needs a hash tag, as in `'{billing}'`. */
   readonly queue: string;
   /** Whatever BullMQ takes as `connection`: options such as `{ host, port }`, or a client. */
   readonly connection: object;
@@ -56,8 +51,8 @@ const PLACE = 'DistributedTaskController';
 const settings = {
   repeatStrategy: (
     time: number,
-    { pattern, tz }: { pattern: string; tz?: string },
-  ): number | undefined => cronTicks(pattern, tz).after(time),
+    { pattern, tz, immediately }: { pattern: string; tz?: string; immediately?: boolean },
+  ): number | undefined => (immediately ? time : cronTicks(pattern, tz).after(time)),
 };
 
 /**
@@ -102,6 +97,12 @@ export class DistributedTaskController {
       connection,
     );
     demand(
+      !(connection as { isCluster?: boolean }).isCluster || /\{.+\}/.test(queue),
+      `${PLACE}: queue`,
+      `a name with a hash tag, such as "{${queue}}", as a cluster must keep its keys on one node`,
+      queue,
+    );
+    demand(
       Number.isInteger(concurrency) && concurrency >= 1,
       `${PLACE}: concurrency`,
       'a whole number from 1',
@@ -123,14 +124,16 @@ export class DistributedTaskController {
     );
 
     const fail = (error: unknown, task?: TaskInfo): void => report(onError, error, task);
+    // BullMQ connects at once anyway, and never recovers if a lazy first attempt fails.
+    const eager = isPlainObject(connection) ? { ...connection, lazyConnect: false } : connection;
     // The worker comes first: if BullMQ refuses its options, no connection of ours is left open.
-    const forWorker = { ...workerOptions, connection, concurrency, settings };
+    const forWorker = { ...workerOptions, connection: eager, concurrency, settings };
     this.consumer = producerOnly
       ? undefined
       : new QueueWorker(bullmq, queue, recipes, forWorker, fail);
     // Without the offline queue, a call that was rejected is not sent after all when Redis returns.
     const failingFast = isPlainObject(connection)
-      ? { ...connection, enableOfflineQueue: false }
+      ? { ...eager, enableOfflineQueue: false }
       : connection;
     this.queue = new bullmq.Queue(queue, { connection: failingFast, settings });
     this.queue.on('error', (error) => fail(error));
@@ -138,7 +141,7 @@ export class DistributedTaskController {
 
   /** Stores a task in Redis. `false` if the same is there already, or if the task is cancelled. */
   async add(task: NamedTask): Promise<boolean> {
-    const order = (Object(task) as Partial<DefinedTask>)[ORDER];
+    const order = orderOf(task);
     demand(
       order,
       'add',
@@ -147,79 +150,38 @@ export class DistributedTaskController {
     );
     const expiry = task.getExpiryTime();
     if (expiry === 0) return false;
-    return this.call(() =>
-      order.repeat
-        ? this.addSchedule(task, order, fromExpiry(expiry))
-        : this.addJob(task, order, fromExpiry(expiry)),
-    );
+    const store = order.repeat ? addSchedule : addJob;
+    return this.call(() => store(this.queue, task.id, order, fromExpiry(expiry)));
   }
 
   /** Removes a schedule, or a task that has not started. `false` if it is running or unknown. */
   async remove(task: NamedTask | string): Promise<boolean> {
-    const id = idOf(task);
-    return this.call(async () =>
-      isScheduleId(id)
-        ? this.queue.removeJobScheduler(id)
-        : (await this.isLive(id)) && (await this.queue.remove(id)) === 1,
-    );
+    const [id, { queue }] = [idOf(task), this];
+    return this.call(async () => {
+      if (!isScheduleId(id)) return (await isLive(queue, id)) && (await queue.remove(id)) === 1;
+      const schedule = await findSchedule(queue, id, orderOf(task));
+      return schedule !== undefined && queue.removeJobScheduler(schedule.key);
+    });
   }
 
   /** Whether a task is pending or running anywhere, or a schedule is in force. */
   async exists(task: NamedTask | string): Promise<boolean> {
-    const id = idOf(task);
+    const [id, { queue }] = [idOf(task), this];
     return this.call(async () =>
-      isScheduleId(id) ? Boolean(await this.queue.getJobScheduler(id)) : this.isLive(id),
+      isScheduleId(id) ? Boolean(await findSchedule(queue, id, orderOf(task))) : isLive(queue, id),
     );
   }
 
-  /** Takes no more tasks, lets the running ones end, and closes the connections that it opened. */
-  stop(): Promise<void> {
-    return (this.stopping ??= this.shutDown());
-  }
-
-  private async addJob({ id, name }: NamedTask, order: Order, due: number): Promise<boolean> {
-    if (order.mayExist) {
-      const state = await this.queue.getJobState(id);
-      // BullMQ ignores an id that it holds, so a kept failure must make way for the new attempt.
-      if (state === 'failed') await this.queue.remove(id);
-      else if (state !== 'unknown') return false;
-    }
-    order.mayExist = true;
-    const timestamp = Date.now();
-    const timing = due > timestamp ? { timestamp, delay: due - timestamp } : undefined;
-    await this.queue.add(name, order.envelope, {
-      jobId: id,
-      ...jobOptions(order.recipe),
-      ...timing,
-    });
-    return true;
-  }
-
-  private async addSchedule(
-    { id, name }: NamedTask,
-    { recipe, envelope, repeat }: Order,
-    due: number,
-  ): Promise<boolean> {
-    // Storing it again would drop a tick that is overdue, so a replica that starts leaves it be.
-    const present = await this.queue.getJobScheduler(id);
-    const stored = present && [
-      present.every ? { every: present.every } : { pattern: present.pattern, tz: present.tz },
-      present.template?.data,
-      present.template?.opts?.attempts || 1,
-    ];
-    if (deepEqual(stored, [repeat, envelope, recipe.retry.attempts], 0)) return false;
-    // Without a start date, BullMQ would run the first tick of an interval at once.
-    const timing = 'every' in repeat! ? { ...repeat, startDate: due } : repeat!;
-    await this.queue.upsertJobScheduler(id, timing, {
-      name,
-      data: envelope,
-      opts: jobOptions(recipe),
-    });
-    return true;
-  }
-
-  private async isLive(id: string): Promise<boolean> {
-    return !['unknown', 'completed', 'failed'].includes(await this.queue.getJobState(id));
+  /**
+   * Takes no more tasks, lets the running ones end, and closes the connections that it opened. What
+   * still runs after `timeout` is aborted, and goes back to the queue.
+   */
+  stop(options?: StopOptions): Promise<void> {
+    return limitStop(
+      options,
+      () => (this.stopping ??= this.shutDown()),
+      (error) => this.consumer?.abandon(error),
+    );
   }
 
   private async call<T>(request: () => Promise<T>): Promise<T> {
@@ -234,7 +196,7 @@ export class DistributedTaskController {
 
   private async shutDown(): Promise<void> {
     if (this.consumer) {
-      const closing = this.consumer.worker.close();
+      const closing = this.consumer.close();
       await this.consumer.handlersEnded();
       await closeOrCut(this.consumer.worker, closing);
     }
@@ -248,19 +210,11 @@ export class DistributedTaskController {
 const closeOrCut = (client: Connected, closing: Promise<void>): Promise<void> =>
   withDeadline(closing).catch(() => void client.disconnect().catch(() => undefined));
 
-const jobOptions = ({ retry: { attempts } }: Recipe): object =>
-  attempts > 1
-    ? { removeOnComplete: true, attempts, backoff: { type: 'modelwright' } }
-    : { removeOnComplete: true };
+const orderOf = (task: unknown): Order | undefined => (Object(task) as Partial<DefinedTask>)[ORDER];
 
 function idOf(task: NamedTask | string): string {
   const id = typeof task === 'string' ? task : (Object(task) as Partial<NamedTask>).id;
-  demand(
-    typeof id === 'string' && /^[\w-]+\.(?:once|repeat)\.[\w-]+$/.test(id),
-    PLACE,
-    'a task made with defineTask, or its id',
-    task,
-  );
+  demandId(id, PLACE, task);
   return id;
 }
 

@@ -1,38 +1,8 @@
-import type { Codec } from '../fields/codec.js';
-import { open, type Envelope } from './payload.js';
-import type { RetryPolicy } from './retry-task.js';
+import { sameData } from '../engine/data.js';
+import { DUE, IDS, MOVE, SUCCEED, type BuiltInTask } from './built-in-task.js';
+import { ORDER, type Order, type TaskInfo } from './order.js';
 import { runThen, type Task, type TaskResult } from './task.js';
 import { CHILD, WrapperTask } from './wrapper-task.js';
-
-export const RECIPE: unique symbol = Symbol.for('modelwright.recipe');
-export const ORDER: unique symbol = Symbol.for('modelwright.order');
-
-/** Which task this is. Another process needs only the `id` to find or remove it. */
-export interface TaskInfo {
-  /** The same for every attempt, and for every tick of a schedule. */
-  readonly id: string;
-  /** The name given to `defineTask`. */
-  readonly name: string;
-}
-
-/** What `defineTask` was given. */
-export interface Recipe {
-  readonly name: string;
-  readonly codec: Codec;
-  readonly retry: RetryPolicy;
-  readonly handler: (payload: unknown, task: TaskInfo) => unknown;
-}
-
-/** All that a queue must know to run a task elsewhere. */
-export interface Order {
-  readonly recipe: Recipe;
-  readonly envelope: Envelope;
-  /** Absent for a task that runs once. In BullMQ's terms. */
-  readonly repeat?:
-    { readonly every: number } | { readonly pattern: string; readonly tz: string } | undefined;
-  /** Whether a queue may already know the id. Asking costs a round trip, which a new id saves. */
-  mayExist: boolean;
-}
 
 /** A task made by a definition. It runs on a `TaskController` or a `DistributedTaskController`. */
 export interface NamedTask extends Task, TaskInfo {
@@ -42,20 +12,19 @@ export interface NamedTask extends Task, TaskInfo {
 
 /** A `NamedTask` with the order that a queue needs. */
 export class DefinedTask extends WrapperTask implements NamedTask {
-  readonly id: string;
   readonly name: string;
   readonly [ORDER]: Order;
+  override readonly [IDS]: readonly string[];
 
-  constructor(id: string, order: Order, schedule: (work: () => Promise<void>) => Task) {
-    const { name, codec, handler } = order.recipe;
-    super(
-      schedule(async () => {
-        await handler(open(codec, name, order.envelope), { id, name });
-      }),
-    );
-    this.id = id;
-    this.name = name;
+  constructor(
+    readonly id: string,
+    order: Order,
+    child: Task,
+  ) {
+    super(child);
+    this.name = order.recipe.name;
     this[ORDER] = order;
+    this[IDS] = order.alias ? [id, order.alias] : [id];
   }
 
   /** Runs the handler in this process, with the definition's retries. */
@@ -67,5 +36,21 @@ export class DefinedTask extends WrapperTask implements NamedTask {
         throw error;
       },
     );
+  }
+
+  /** As in a queue, only a schedule that differs replaces another, and no tick is lost by that. */
+  override [SUCCEED](rival: BuiltInTask): boolean {
+    const [old, { repeat, envelope, recipe, alias }] = [(rival as DefinedTask)[ORDER], this[ORDER]];
+    const isSameTiming = sameData(old.repeat, repeat, 0);
+    const isSamePayload = alias !== undefined || sameData(old.envelope, envelope, 0);
+    if (
+      !repeat ||
+      (isSameTiming && isSamePayload && old.recipe.retry.attempts === recipe.retry.attempts)
+    ) {
+      return false;
+    }
+    const due = rival[DUE]();
+    if (due !== undefined && (isSameTiming || due <= Date.now())) this[MOVE](due);
+    return true;
   }
 }

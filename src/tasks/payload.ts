@@ -1,9 +1,11 @@
+import type { Codec } from '../engine/codec.js';
+import { Context } from '../engine/context.js';
+import { sameData } from '../engine/data.js';
+import { isRecord } from '../engine/objects.js';
+import { STORED_FORM } from '../engine/output.js';
+import { PROGRAM, WIRE } from '../engine/source.js';
 import { ErrorCode } from '../errors/error-code.js';
-import { expected } from '../errors/quote.js';
-import type { Codec } from '../fields/codec.js';
-import { Context } from '../fields/context.js';
-import { deepEqual } from '../fields/deep.js';
-import { isRecord } from '../fields/objects.js';
+import { ValidationError } from '../errors/validation-error.js';
 
 /** How a task's payload is stored. Every later release reads every earlier `format`. */
 export interface Envelope {
@@ -11,28 +13,43 @@ export interface Envelope {
   readonly payload: unknown;
 }
 
-/** Validates a payload, and gives its stored form. */
-export function seal(codec: Codec, name: string, input: unknown): Envelope {
-  const context = new Context('create');
-  const payload = codec.write(context.finish(codec.read(input, context, 0), { name }), 0, 'json');
+/** Writes a valid payload. */
+export const writePayload = (codec: Codec, value: unknown, form = STORED_FORM): unknown =>
+  codec.write(value, 0, form);
+
+/** Validates a payload, and gives it as it is held and as it is stored, with every field. */
+export function seal(codec: Codec, name: string, input: unknown): [unknown, Envelope] {
+  const context = new Context(PROGRAM);
+  const value = context.finish(codec.read(input, context, 0), { name });
+  const payload = writePayload(codec, value);
   // What would fail or change in a worker fails here instead, where the caller can mend it.
   const envelope = JSON.parse(JSON.stringify({ format: 1, payload })) as Envelope;
-  if (!deepEqual(codec.write(open(codec, name, envelope), 0, 'json'), payload, 0)) {
+  if (!sameData(writePayload(codec, open(codec, name, envelope)), payload, 0)) {
     const message = 'changes when it is stored as JSON and read again';
     context.finish(context.fail(ErrorCode.conversionFailed, message), { name });
   }
-  return envelope;
+  return [value, envelope];
+}
+
+/** A stored payload as this version of its class would store it, or `undefined` if it cannot read it. */
+export function reseal(codec: Codec, envelope: unknown): unknown {
+  try {
+    return writePayload(codec, open(codec, '', envelope));
+  } catch (error) {
+    if (error instanceof ValidationError) return undefined;
+    throw error;
+  }
 }
 
 /** Validates a stored payload again, and gives the handler's own instance of it. */
 export function open(codec: Codec, name: string, envelope: unknown): unknown {
-  const context = new Context('parse');
+  const context = new Context(WIRE);
   const { format, payload } = isRecord(envelope)
     ? envelope
     : { format: undefined, payload: undefined };
   const value =
     format === 1
       ? codec.read(payload, context, 0)
-      : context.fail(ErrorCode.wrongType, expected('an envelope of format 1', format));
+      : context.refuse('an envelope of format 1', format, ErrorCode.wrongType);
   return context.finish(value, { name });
 }

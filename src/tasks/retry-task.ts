@@ -1,7 +1,9 @@
+import { isThenable } from '../engine/objects.js';
 import { demand, demandOptions } from '../errors/declaration.js';
-import { RETRY_TIME } from './built-in-task.js';
+import { ABORT, MOVE, notify, RENEW, RETRY_TIME } from './built-in-task.js';
 import { runThen, type Task, type TaskResult } from './task.js';
-import { toMilliseconds, type Duration } from './time.js';
+import { toInterval, toMilliseconds, type Duration } from './time.js';
+import { startTimeout } from './timeout.js';
 import { CHILD, WrapperTask } from './wrapper-task.js';
 
 /** How often to try, and how long to wait in between. */
@@ -12,18 +14,25 @@ export interface RetryOptions {
   readonly delay?: Duration | undefined;
   /** What each further wait is multiplied by. Default: 2. */
   readonly factor?: number | undefined;
+  /** How long one run may take. Then its signal aborts, and it fails with a `TimeoutError`. */
+  readonly timeout?: Duration | undefined;
 }
 
 export interface RetryPolicy {
   readonly attempts: number;
+  /** In milliseconds. */
+  readonly timeout: number | undefined;
   waitAfter(failures: number): number;
 }
+
+export const ATTEMPT = Symbol('attempt');
+const CLEAR_TIMEOUT = Symbol('clearTimeout');
 
 // Growth would otherwise end in Infinity.
 const MAX_WAIT_MS = 365 * 86_400_000;
 
 export function toRetryPolicy(options: RetryOptions, place: string): RetryPolicy {
-  demandOptions(options, place, ['attempts', 'delay', 'factor']);
+  demandOptions(options, place, ['attempts', 'delay', 'factor', 'timeout']);
   const { attempts = 3, delay = 1, factor = 2 } = options;
   demand(
     Number.isSafeInteger(attempts) && attempts >= 1,
@@ -35,6 +44,8 @@ export function toRetryPolicy(options: RetryOptions, place: string): RetryPolicy
   const first = toMilliseconds(delay, `${place}: delay`);
   return {
     attempts,
+    timeout:
+      options.timeout === undefined ? undefined : toInterval(options.timeout, `${place}: timeout`),
     waitAfter: (failures) =>
       first && Math.min(Math.round(first * factor ** (failures - 1)), MAX_WAIT_MS),
   };
@@ -45,6 +56,8 @@ export class RetryTask extends WrapperTask {
   private readonly policy: RetryPolicy;
   private failures = 0;
   private retryTime: number | undefined = undefined;
+  /** @internal */
+  [CLEAR_TIMEOUT]: (() => void) | undefined = undefined;
 
   /** @example new RetryTask(new CallbackTask(upload, 0), { attempts: 5, delay: 2 }) */
   constructor(child: Task, options: RetryOptions = {}) {
@@ -60,8 +73,9 @@ export class RetryTask extends WrapperTask {
       this.failures = 0;
       this.retryTime = undefined;
     };
+    this[RENEW]();
     return runThen(
-      this[CHILD],
+      { run: () => runInTime(this, this.policy.timeout) },
       (followUp) => {
         reset();
         return followUp === this[CHILD] ? this : followUp;
@@ -81,4 +95,36 @@ export class RetryTask extends WrapperTask {
   override [RETRY_TIME](): number | undefined {
     return this.retryTime ?? super[RETRY_TIME]();
   }
+
+  /** @internal */
+  [ATTEMPT](): number {
+    return this.failures + 1;
+  }
+
+  /** @internal */
+  override [MOVE](time: number): void {
+    if (this.retryTime === undefined) return super[MOVE](time);
+    this.retryTime = time;
+    notify(this, true);
+  }
+
+  /** @internal */
+  override [ABORT](reason: Error): void {
+    this[CLEAR_TIMEOUT]?.();
+    super[ABORT](reason);
+  }
+}
+
+/** Runs the child. Past the timeout, the run fails, and whatever the child does later is ignored. */
+function runInTime(task: RetryTask, timeout: number | undefined): TaskResult {
+  const result = task[CHILD].run();
+  if (timeout === undefined || !isThenable(result)) return result;
+  return new Promise((resolve, reject) => {
+    const clear = startTimeout(timeout, 'The run', (error) => {
+      reject(error);
+      task[ABORT](error);
+    });
+    task[CLEAR_TIMEOUT] = clear;
+    Promise.resolve(result).finally(clear).then(resolve, reject);
+  });
 }

@@ -1,12 +1,18 @@
-import { unproxied } from '../fields/identity.js';
+import { unproxied } from '../engine/is-equal-to.js';
 import { Alarm } from './alarm.js';
+import { captureContext } from './async-context.js';
 import {
+  ABORT,
+  IDS,
   isBuiltIn,
   needsPolling,
   OUTLIVES_ERRORS,
+  RENEW,
+  SUCCEED,
   UNWATCH,
   WATCH,
   WATCHERS,
+  type BuiltInTask,
 } from './built-in-task.js';
 import { createEntry, isGone, isMember, type Entry } from './entry.js';
 import { Heap } from './heap.js';
@@ -25,10 +31,15 @@ export class Scheduler {
   /** Pending and running tasks, less those that are leaving. */
   size = 0;
   isStopped = false;
+  /** Whether `stop` has given up waiting for the running tasks. */
+  isAbandoned = false;
   readonly running = new Set<Entry>();
   private readonly pending = new Heap(isGone);
   /** The entries of custom tasks. A built-in task links to its own. */
   private readonly custom = new Map<Task, Entry>();
+  /** Named tasks, by each of their ids. */
+  private readonly named = new Map<string, Entry>();
+  private readonly inContext = captureContext();
   /** Pending entries whose time may change unannounced, with the expiry time last read. */
   private readonly polled = new Map<Entry, number>();
   private readonly alarm: Alarm;
@@ -59,9 +70,24 @@ export class Scheduler {
     return unproxied(watcher) as Entry | undefined;
   }
 
-  /** Hears that a built-in task was cancelled. A reactive task gives a proxy of its entry. */
-  notice(entry: Entry): void {
-    this.withdraw(unproxied(entry) as Entry);
+  /** The member that has one of these ids. */
+  findNamed(ids: readonly string[] = []): Entry | undefined {
+    return ids.map((id) => this.named.get(id)).find((entry) => entry && isMember(entry));
+  }
+
+  /** Hears that a built-in task was cancelled or moved. A reactive task gives a proxy of its entry. */
+  notice(watcher: Entry, isMoved: boolean): void {
+    const entry = unproxied(watcher) as Entry;
+    if (!isMoved) return this.withdraw(entry);
+    if (entry.phase === 'running') entry.phase = 'returning';
+    if (entry.phase === 'pending') this.move(entry, readExpiry(entry.task!));
+  }
+
+  /** Aborts the running tasks, and waits for them no longer. */
+  abandon(reason: Error): void {
+    this.isAbandoned = true;
+    for (const { task } of [...this.running]) if (isBuiltIn(task!)) task[ABORT](reason);
+    this.review();
   }
 
   /** Running entries, then pending ones in the order they will run. */
@@ -72,12 +98,21 @@ export class Scheduler {
   add(task: Task, notBefore = -Infinity): boolean {
     const entry = this.find(task);
     if (entry && isMember(entry)) return false;
-    const expiry = readExpiry(task);
+    let expiry = readExpiry(task);
     if (expiry === 0) return false;
+    const ids = (task as BuiltInTask)[IDS];
+    const rival = ids && this.findNamed(ids);
+    if (rival) {
+      if (!(task as BuiltInTask)[SUCCEED](rival.task as BuiltInTask)) return false;
+      expiry = readExpiry(task);
+    }
     this.size++;
     // One that is still running is queued when its run ends, so that two never overlap.
     if (entry) entry.phase = 'returning';
     else this.enqueue(createEntry(task, this, this.nextOrder++), expiry, notBefore);
+    if (entry && ids) for (const id of ids) this.named.set(id, entry);
+    // Not before, or the controller would seem idle in between.
+    if (rival) this.withdraw(rival);
     return true;
   }
 
@@ -132,10 +167,15 @@ export class Scheduler {
     if (known === undefined) return;
     const task = entry.task!;
     const expiry = this.guarded(task, () => readExpiry(task));
+    if (expiry !== known) this.move(entry, expiry);
+  }
+
+  private move(entry: Entry, expiry: number | undefined): void {
+    const { task, order } = entry;
     if (!expiry) this.withdraw(entry);
-    else if (expiry !== known && !isGone(entry)) {
+    else if (!isGone(entry)) {
       this.discard(entry);
-      this.enqueue(createEntry(task, this, entry.order), expiry, -Infinity);
+      this.enqueue(createEntry(task!, this, order), expiry, -Infinity);
     }
   }
 
@@ -145,14 +185,12 @@ export class Scheduler {
     this.polled.delete(entry);
     entry.phase = 'running';
     this.running.add(entry);
-    void runThen(
-      task,
-      (followUp) => this.finish(entry, followUp),
-      (error) => {
-        report(this.onError, error, task);
-        this.finish(entry, isBuiltIn(task) && task[OUTLIVES_ERRORS]() ? task : null);
-      },
-    );
+    if (isBuiltIn(task)) task[RENEW]();
+    const failed = (error: unknown): void => {
+      report(this.onError, error, task);
+      this.finish(entry, isBuiltIn(task) && task[OUTLIVES_ERRORS]() ? task : null);
+    };
+    void this.inContext(() => runThen(task, (followUp) => this.finish(entry, followUp), failed));
   }
 
   private finish(entry: Entry, followUp: Task | null): void {
@@ -174,12 +212,14 @@ export class Scheduler {
     const task = entry.task!;
     if (isBuiltIn(task)) task[WATCH](entry);
     else this.custom.set(task, entry);
+    const ids = (task as BuiltInTask)[IDS];
+    if (ids) for (const id of ids) this.named.set(id, entry);
     const due = Math.max(fromExpiry(expiry), notBefore);
     this.pending.push(entry, due);
 
     const startsPolling = needsPolling(task) && this.polled.set(entry, expiry).size === 1;
     if (startsPolling) this.lastPoll = Date.now();
-    if (startsPolling || due < this.alarm.time) this.review();
+    if (startsPolling || this.alarm.isLaterThan(due)) this.review();
   }
 
   private discard(entry: Entry): void {
@@ -194,6 +234,8 @@ export class Scheduler {
     const task = entry.task!;
     if (isBuiltIn(task)) task[UNWATCH](entry);
     else this.custom.delete(task);
+    const ids = (task as BuiltInTask)[IDS];
+    if (ids) for (const id of ids) if (this.named.get(id) === entry) this.named.delete(id);
   }
 
   /** Calls a task's own code, where a throw has no caller to go to. */
@@ -217,7 +259,7 @@ export class Scheduler {
     const time = Math.min(runTime, pollTime);
     if (time === Infinity) this.alarm.clear();
     // Setting it anew for the same time or a later one could put off for ever a turn that is due.
-    else if (time < this.alarm.time) this.alarm.set(time);
+    else if (this.alarm.isLaterThan(time)) this.alarm.set(time);
 
     if (this.waiters.length === 0) return;
     for (const waiter of this.waiters.splice(0)) {

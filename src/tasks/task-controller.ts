@@ -1,7 +1,10 @@
 import { demand, demandFunction, demandOptions } from '../errors/declaration.js';
-import { isMember } from './entry.js';
+import { IDS, type BuiltInTask } from './built-in-task.js';
+import { isMember, type Entry } from './entry.js';
 import { Scheduler } from './scheduler.js';
+import { demandId, isScheduleId } from './task-id.js';
 import { demandTask, type Task } from './task.js';
+import { limitStop, type StopOptions } from './timeout.js';
 
 /** Options of a `TaskController`. */
 export interface TaskControllerOptions {
@@ -36,17 +39,25 @@ export class TaskController implements Iterable<Task> {
     return this.scheduler.size;
   }
 
-  /** Schedules a task. `false` if it is here already or cancelled, or after `stop()`. */
+  /**
+   * Schedules a task. `false` if it is cancelled, or is here already, or after `stop()`. A named task
+   * is here if one of its id is, but a schedule replaces one of the same key that differs.
+   */
   add(task: Task): boolean {
     demandTask(task, 'add');
     return !this.scheduler.isStopped && this.scheduler.add(task);
   }
 
-  /** Takes a task out. One that is running finishes, but nothing follows it. */
-  remove(task: Task): boolean {
-    const existed = this.exists(task);
-    if (existed) this.scheduler.withdraw(this.scheduler.find(task)!);
-    return existed;
+  /**
+   * Takes a task out, or the named task of an id. One that is running finishes, but nothing follows
+   * it. As in a queue, a one-off that is running cannot be removed by its id.
+   */
+  remove(task: Task | string): boolean {
+    const entry = find(this.scheduler, task);
+    if (!entry) return false;
+    const isUnderWay = typeof task === 'string' && !isScheduleId(task) && entry.phase !== 'pending';
+    if (!isUnderWay) this.scheduler.withdraw(entry);
+    return !isUnderWay;
   }
 
   /** Takes every task out, as `remove` does. */
@@ -54,11 +65,9 @@ export class TaskController implements Iterable<Task> {
     for (const entry of this.scheduler.entries()) this.scheduler.withdraw(entry);
   }
 
-  /** Whether the task is pending or running. */
-  exists(task: Task): boolean {
-    demandTask(task, 'TaskController');
-    const entry = this.scheduler.find(task);
-    return entry !== undefined && isMember(entry);
+  /** Whether the task, or the named task of an id, is pending or running. */
+  exists(task: Task | string): boolean {
+    return find(this.scheduler, task) !== undefined;
   }
 
   /** The running tasks, then the pending ones in the order they will run. */
@@ -80,13 +89,32 @@ export class TaskController implements Iterable<Task> {
   idle(): Promise<void> {
     const { scheduler } = this;
     return scheduler.until(
-      () => scheduler.running.size === 0 && (scheduler.size === 0 || scheduler.isStopped),
+      () =>
+        scheduler.isAbandoned ||
+        (scheduler.running.size === 0 && (scheduler.size === 0 || scheduler.isStopped)),
     );
   }
 
-  /** Starts no more tasks, and resolves when the running ones have ended. Pending ones stay listed. */
-  stop(): Promise<void> {
-    this.scheduler.isStopped = true;
-    return this.idle();
+  /**
+   * Starts no more tasks, and resolves when the running ones have ended, or have been aborted after
+   * `timeout`. Pending ones stay listed.
+   */
+  stop(options?: StopOptions): Promise<void> {
+    const { scheduler } = this;
+    const stop = (): Promise<void> => {
+      scheduler.isStopped = true;
+      return this.idle();
+    };
+    return limitStop(options, stop, (error) => scheduler.abandon(error));
   }
+}
+
+function find(scheduler: Scheduler, task: Task | string): Entry | undefined {
+  if (typeof task === 'string') {
+    demandId(task, 'TaskController', task);
+    return scheduler.findNamed([task]);
+  }
+  demandTask(task, 'TaskController');
+  const entry = scheduler.find(task);
+  return entry && isMember(entry) ? entry : scheduler.findNamed((task as BuiltInTask)[IDS]);
 }

@@ -1,9 +1,22 @@
-import { isPlainObject } from '../fields/objects.js';
+import { isPlainObject } from '../engine/objects.js';
+import { demand } from '../errors/declaration.js';
 
 // An id says by its second part whether it names one run or a schedule, so that another process
 // needs nothing else to find it: `send-invoice.once.<key>` or `send-invoice.repeat.<key>`.
 
 export const isScheduleId = (id: string): boolean => /^[\w-]+\.repeat\./.test(id);
+
+/** Whether an id may be one that was derived from a schedule's timing and payload. */
+export const isDerivedId = (id: string): boolean => /\.repeat\.[\da-f]{16}$/.test(id);
+
+export function demandId(id: unknown, place: string, given: unknown): asserts id is string {
+  const isId = typeof id === 'string' && /^[\w-]+\.(?:once|repeat)\.[\w-]+$/.test(id);
+  demand(isId, place, 'a task made with defineTask, or its id', given);
+}
+
+/** The id of a schedule that has no key. */
+export const scheduleId = (name: string, repeat: unknown, payload: unknown): string =>
+  `${name}.repeat.${stableKey([repeat, payload])}`;
 
 const hex = (word: number): string => (word >>> 0).toString(16).padStart(8, '0');
 
@@ -22,7 +35,7 @@ const sortKeys = (_: string, value: unknown): unknown =>
     : value;
 
 /** A key that every process derives alike from the same data: 64-bit FNV-1a of its sorted JSON. */
-export function stableKey(data: unknown): string {
+function stableKey(data: unknown): string {
   let hash = 0xcbf29ce484222325n;
   for (const byte of new TextEncoder().encode(JSON.stringify(data, sortKeys))) {
     hash = BigInt.asUintN(64, (hash ^ BigInt(byte)) * 0x100000001b3n);

@@ -1,5 +1,5 @@
+import { isObject, isThenable } from '../engine/objects.js';
 import { demand } from '../errors/declaration.js';
-import { isObject, isThenable } from '../fields/objects.js';
 
 /** Something that a `TaskController` runs when its time has come. */
 export interface Task {
@@ -28,7 +28,7 @@ export function demandTask(value: unknown, place: string): void {
 
 /** Runs a task and goes on with its outcome: at once, unless the task is asynchronous. */
 export function runThen<T>(
-  task: Task,
+  task: Pick<Task, 'run'>,
   succeeded: (followUp: Task | null) => T,
   failed: (error: unknown) => T,
 ): T | Promise<T> {

@@ -74,10 +74,18 @@ export const toExpiry = (time: number): number => Math.max(time / 1000, EARLIEST
 /** The first whole millisecond that is not early, once floating-point noise is rounded away. */
 export const fromExpiry = (expiry: number): number => Math.ceil(Math.round(expiry * 1e6) / 1000);
 
-/** A task's expiry time, checked. */
-export function readExpiry(task: Task): number {
-  const expiry = task.getExpiryTime();
-  demand(Number.isFinite(expiry), 'getExpiryTime', 'UNIX seconds', expiry);
-  demand(expiry < MAX_SECONDS, 'getExpiryTime', 'UNIX seconds, not milliseconds', expiry);
+export function demandExpiry(expiry: number, place: string): number {
+  if (!(Number.isFinite(expiry) && expiry < MAX_SECONDS)) {
+    demand(
+      false,
+      place,
+      `UNIX seconds${Number.isFinite(expiry) ? ', not milliseconds' : ''}`,
+      expiry,
+    );
+  }
   return expiry;
 }
+
+/** A task's expiry time, checked. */
+export const readExpiry = (task: Task): number =>
+  demandExpiry(task.getExpiryTime(), 'getExpiryTime');

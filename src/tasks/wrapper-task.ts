@@ -1,11 +1,15 @@
+import { demand } from '../errors/declaration.js';
 import {
+  ABORT,
   BuiltInTask,
   DUE,
   isBuiltIn,
+  MOVE,
   NEEDS_POLLING,
   needsPolling,
   notify,
   OUTLIVES_ERRORS,
+  RENEW,
   RETRY_TIME,
   UNWATCH,
   WATCH,
@@ -24,13 +28,13 @@ export abstract class WrapperTask extends BuiltInTask {
   /** @internal */
   [CHILD]: Task;
   /**
-   * Passes the child's cancel on to those who watch this task.
+   * Passes the child's cancel or move on to those who watch this task.
    * @internal
    */
   readonly [RELAY]: Watcher = {
     previous: undefined,
     next: undefined,
-    owner: { notice: () => notify(this) },
+    owner: { notice: (_, isMoved) => notify(this, isMoved) },
   };
 
   constructor(child: Task) {
@@ -49,6 +53,30 @@ export abstract class WrapperTask extends BuiltInTask {
   [DUE](): number | undefined {
     const expiry = readExpiry(this[CHILD]);
     return expiry === 0 ? undefined : (this[RETRY_TIME]() ?? fromExpiry(expiry));
+  }
+
+  /** @internal */
+  [MOVE](time: number): void {
+    const child = this[CHILD];
+    demand(
+      isBuiltIn(child),
+      'setExpiryTime',
+      'a built-in task inside, as a custom one keeps its own time',
+      child,
+    );
+    child[MOVE](time);
+  }
+
+  /** @internal */
+  override [ABORT](reason: Error): void {
+    super[ABORT](reason);
+    if (isBuiltIn(this[CHILD])) this[CHILD][ABORT](reason);
+  }
+
+  /** @internal */
+  override [RENEW](): void {
+    super[RENEW]();
+    if (isBuiltIn(this[CHILD])) this[CHILD][RENEW]();
   }
 
   /** @internal */

@@ -1,9 +1,9 @@
-import { FAILED } from '../fields/context.js';
-import { deepClone } from '../fields/deep.js';
-import type { Class } from '../fields/model.js';
-import { isObject } from '../fields/objects.js';
-import { EnumCodec } from '../fields/types/enum.js';
-import { ConvertingCodec, writeElement, type ElementRules } from './array-value-codec.js';
+import { FAILED } from '../engine/context.js';
+import { copyData } from '../engine/data.js';
+import type { Class } from '../engine/model-codec.js';
+import { isObject } from '../engine/objects.js';
+import { enumCodec } from '../fields/enum.js';
+import { convertingCodec, rawOf, type ElementRules } from './array-value-codec.js';
 import { CollectionType, ELEMENT_RULES } from './collection-type.js';
 import { create } from './construction.js';
 import { demandMembers, missingHook, withMembers } from './declared.js';
@@ -30,16 +30,16 @@ export class ArrayEnumType<T = unknown> extends CollectionType<T> {
     const numbers = members.filter(
       (member) => typeof member === 'number' || typeof member === 'boolean',
     );
-    const text = numbers.length > 0 ? new EnumCodec(numbers) : undefined;
+    const text = numbers.length > 0 ? enumCodec(numbers) : undefined;
     return {
-      wire: new ConvertingCodec(
+      wire: convertingCodec(
         (raw, context) => {
-          // Under `coerce`, text may stand for a member that is a number or a boolean.
-          const member =
-            context.coerce && !members.includes(raw) ? text?.read(raw, context.fork()) : undefined;
+          // A source of text may give it for a member that is a number or a boolean.
+          const mayConvert = context.source.convert && !members.includes(raw);
+          const member = mayConvert ? text?.read(raw, context.trial(), 0) : undefined;
           return this.convertFromRaw(member === undefined || member === FAILED ? raw : member);
         },
-        () => ({ enum: [...new Set(members.map((member) => writeElement(member, 0, 'json')))] }),
+        () => ({ enum: [...new Set(members.map(rawOf))] }),
       ),
       admit: admitMembers(members),
     };
@@ -54,7 +54,7 @@ export class ArrayEnumType<T = unknown> extends CollectionType<T> {
   static withAll<Self extends Iterable<unknown>>(this: Class<Self>): Self {
     return create(
       typeOf(this),
-      deepClone((this as unknown as typeof ArrayEnumType).all(), 0),
+      copyData((this as unknown as typeof ArrayEnumType).all(), 0),
     ) as unknown as Self;
   }
 
@@ -70,11 +70,11 @@ export class ArrayEnumType<T = unknown> extends CollectionType<T> {
       byRaw = new Map(
         this.all()
           .filter(isObject)
-          .map((member) => [fingerprint(writeElement(member, 0, 'json')), member]),
+          .map((member) => [fingerprint(rawOf(member)), member]),
       );
       membersByRaw.set(this, byRaw);
     }
-    return deepClone(byRaw.get(fingerprint(value)), 0) ?? value;
+    return copyData(byRaw.get(fingerprint(value)), 0) ?? value;
   }
 }
 

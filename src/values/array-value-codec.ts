@@ -1,11 +1,14 @@
-import { checkHeld, Codec } from '../fields/codec.js';
-import { demandDepth, FAILED, type Context } from '../fields/context.js';
-import { deepClone, deepEqual, toWire, type Form } from '../fields/deep.js';
-import type { JsonSchema, SchemaWriter } from '../fields/json-schema.js';
-import type { ModelCodec } from '../fields/model-protocol.js';
-import { isObject, isPlainObject } from '../fields/objects.js';
-import { ArrayCodec } from '../fields/types/array.js';
-import { ANY } from '../fields/types/unknown.js';
+import { modelBase } from '../engine/base-codec.js';
+import type { Codec, Form } from '../engine/codec.js';
+import { FAILED, type Context } from '../engine/context.js';
+import { copyData, isContainer, sameData } from '../engine/data.js';
+import { demandDepth } from '../engine/limits.js';
+import { readInstance, type ModelCodec } from '../engine/model-codec.js';
+import { isObject, type Data } from '../engine/objects.js';
+import { JSON_FORM, STORED_FORM, whole, writeData, writeThrough } from '../engine/output.js';
+import { synchronous } from '../engine/synchronous.js';
+import { arrayCodec } from '../fields/array.js';
+import { ANY } from '../fields/unknown.js';
 import { create, trusted, type Holder, type ValueType } from './construction.js';
 import type { DuplicatePolicy } from './elements.js';
 import { ownText } from './fingerprint.js';
@@ -19,87 +22,85 @@ export interface ElementRules {
 }
 
 /** Reads an element through `convertFromRaw`. */
-export class ConvertingCodec extends Codec {
-  constructor(
-    private readonly convert: (raw: unknown, context: Context) => unknown,
-    private readonly description: (writer: SchemaWriter) => JsonSchema,
-  ) {
-    super();
-  }
-
-  read(input: unknown, context: Context, depth: number): unknown {
+export const convertingCodec = (
+  convert: (raw: unknown, context: Context) => unknown,
+  describe: Codec['describe'],
+): Codec => ({
+  ...ANY,
+  describe,
+  read(input, context, depth) {
     const copy = ANY.read(input, context, depth);
-    try {
-      return copy === FAILED ? FAILED : this.convert(copy, context);
-    } catch (error) {
-      return context.absorb(error);
-    }
-  }
-
-  describe(writer: SchemaWriter): JsonSchema {
-    return this.description(writer);
-  }
-}
+    return copy === FAILED
+      ? FAILED
+      : context.guard(() => synchronous(convert(copy, context), 'A conversion'));
+  },
+});
 
 /** An instance that has only text to offer is written as that, which `fromString` reads back. */
-export function writeElement(element: unknown, depth: number, form: Form): unknown {
-  const wire = toWire(element, depth, form);
-  return isObject(wire) && !Array.isArray(wire) && !isPlainObject(wire)
-    ? (ownText(wire) ?? wire)
-    : wire;
+function writeElement(element: unknown, depth: number, form: Form): unknown {
+  const wire = writeData(element, depth, form);
+  return isObject(wire) && !isContainer(wire) ? (ownText(wire) ?? wire) : wire;
 }
 
-const elementsOf = (holder: Holder): unknown[] => holder.value as unknown[];
+/** The wire form of one element. */
+export const rawOf = (element: unknown): unknown => writeElement(element, 0, JSON_FORM);
+
+const elementsOf = (holder: unknown): unknown[] => (holder as Holder).value as unknown[];
+
+export function writeElements(holder: unknown, depth: number, form: Form): unknown[] {
+  demandDepth(depth);
+  return elementsOf(holder).map((element) => writeElement(element, depth + 1, whole(form)));
+}
 
 /** An array value's class as a spec: raw array in, instance held, raw array out. */
-export class ArrayValueCodec extends Codec implements ModelCodec {
-  constructor(
-    readonly owner: ValueType,
-    readonly elements: ElementRules,
-    readonly policy: DuplicatePolicy,
-    readonly factory: unknown,
-  ) {
-    super();
-  }
+export interface ArrayValueCodec extends ModelCodec {
+  readonly elements: ElementRules;
+  readonly policy: DuplicatePolicy;
+}
 
-  read(input: unknown, context: Context, depth: number): unknown {
-    if (input instanceof this.owner) {
-      // Its elements are valid, unless one is a document that has changed since.
-      if (context.mode !== 'set' && checkHeld(ANY, input.value, context, depth) === FAILED) {
-        return FAILED;
-      }
-      return context.mode === 'parse' ? this.clone(input, depth) : input;
-    }
-    if (context.held) return context.mismatch(`an instance of ${this.owner.name}`, input);
-    const values = new ArrayCodec(this.elements.wire).read(input, context, depth);
-    try {
-      return values === FAILED ? FAILED : create(this.owner, values);
-    } catch (error) {
-      return context.absorb(error);
-    }
-  }
+/** `base` is the class whose `fromArray` and `toJSON` a class has unless it overrides them. */
+export function arrayValueCodec(
+  owner: ValueType,
+  elements: ElementRules,
+  policy: DuplicatePolicy,
+  base: { readonly fromArray: unknown; readonly prototype: { readonly toJSON: unknown } },
+): ArrayValueCodec {
+  const list = arrayCodec(elements.wire);
+  return {
+    ...modelBase(owner),
+    elements,
+    policy,
+    factory: base.fromArray,
 
-  override write(value: unknown, depth: number, form: Form): unknown {
-    if (!(value instanceof this.owner)) return toWire(value, depth, form);
-    demandDepth(depth);
-    return elementsOf(value).map((element) => writeElement(element, depth + 1, form));
-  }
+    read(input, context, depth) {
+      if (input instanceof owner) return readInstance(input, context, depth);
+      const values = list.read(input, context, depth);
+      context.isExposed = true; // `transformEach` and `validateEach` see the elements.
+      return values === FAILED ? FAILED : context.guard(() => create(owner, values));
+    },
 
-  clone(holder: Holder, depth: number): Holder {
-    return trusted(holder.constructor as ValueType, deepClone(holder.value, depth));
-  }
+    // Its elements are valid, unless one is a document that has changed since.
+    validate: (value, context, depth) =>
+      ANY.validate(elementsOf(value), context, depth) === FAILED ? FAILED : value,
 
-  equals(left: Holder, right: Holder, depth: number): boolean {
-    return (
-      deepEqual(left.value, right.value, depth) ||
-      deepEqual(this.write(left, depth, 'json'), this.write(right, depth, 'json'), depth)
-    );
-  }
+    write: (value, depth, form) =>
+      form.isShaped && (value as Data).toJSON !== base.prototype.toJSON
+        ? writeThrough(value as object, 'toJSON', depth, form)
+        : writeElements(value, depth, form),
 
-  describe(writer: SchemaWriter): JsonSchema {
-    return {
-      ...new ArrayCodec(this.elements.wire).describe(writer),
-      uniqueItems: this.policy === 'refuse' || undefined,
-    };
-  }
+    copy: (value, depth) => trusted(owner, copyData(elementsOf(value), depth)),
+
+    equals: (left, right, depth) =>
+      sameData(elementsOf(left), elementsOf(right), depth) ||
+      sameData(
+        writeElements(left, depth, STORED_FORM),
+        writeElements(right, depth, STORED_FORM),
+        depth,
+      ),
+
+    describe: (writer) => ({
+      ...list.describe(writer),
+      uniqueItems: policy === 'refuse' || undefined,
+    }),
+  };
 }

@@ -1,12 +1,12 @@
+import { isModelClass, type Class } from '../engine/model-codec.js';
+import { subclass } from '../engine/objects.js';
 import { demandFunction } from '../errors/declaration.js';
 import type { RawOf } from '../fields/inference.js';
-import { isModelClass } from '../fields/model-protocol.js';
-import type { Class } from '../fields/model.js';
-import { codecOfSpec } from '../fields/spec.js';
-import { InstanceCodec } from '../fields/types/instance.js';
-import { ConvertingCodec, type ElementRules } from './array-value-codec.js';
+import { instanceCodec } from '../fields/instance.js';
+import { elementOf } from '../fields/spec.js';
+import { convertingCodec, type ElementRules } from './array-value-codec.js';
 import { CollectionType, ELEMENT_RULES } from './collection-type.js';
-import { missingHook, withHook } from './declared.js';
+import { missingHook } from './declared.js';
 import { convertRaw } from './raw-conversion.js';
 
 /** What `ClassCollectionType.of(Class)` returns. */
@@ -21,13 +21,13 @@ export class ClassCollectionType<T = unknown> extends CollectionType<T, RawOf<T>
   static override [ELEMENT_RULES](): ElementRules {
     const type = this.className();
     demandFunction(type, `${this.name}.className`);
-    const instance = new InstanceCodec(type);
+    const instance = instanceCodec(type);
     const hasOwnConversion = this.convertFromRaw !== ClassCollectionType.convertFromRaw;
     return {
       wire:
         isModelClass(type) && !hasOwnConversion
-          ? codecOfSpec(type, this.name)
-          : new ConvertingCodec(
+          ? elementOf(type, this.name)
+          : convertingCodec(
               (raw) => (raw instanceof type ? raw : this.convertFromRaw(raw)),
               (writer) => writer.refuse(`only its own code knows what converts to ${type.name}`),
             ),
@@ -39,7 +39,7 @@ export class ClassCollectionType<T = unknown> extends CollectionType<T, RawOf<T>
   /** A subclass whose elements are instances of `type`. */
   static of<T>(type: Class<T>): ClassCollectionClass<T> {
     demandFunction(type, `${this.name}.of`);
-    return withHook(this, 'className', () => type);
+    return subclass(this, { className: () => type });
   }
 
   /** The class of the elements. */

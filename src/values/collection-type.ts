@@ -1,16 +1,17 @@
+import { FAILED } from '../engine/context.js';
+import { IDENTITY } from '../engine/is-equal-to.js';
+import { codecOf, CREATE_CODEC, validated, type Class } from '../engine/model-codec.js';
+import { isObject } from '../engine/objects.js';
+import { JSON_FORM, writeData } from '../engine/output.js';
+import { synchronous } from '../engine/synchronous.js';
 import { demand } from '../errors/declaration.js';
 import { ErrorCode } from '../errors/error-code.js';
-import { FAILED } from '../fields/context.js';
-import { toWire } from '../fields/deep.js';
-import { IDENTITY } from '../fields/identity.js';
-import { codecOfClass, CREATE_CODEC } from '../fields/model-protocol.js';
-import type { Class } from '../fields/model.js';
-import { isObject } from '../fields/objects.js';
-import { ANY } from '../fields/types/unknown.js';
+import { ANY } from '../fields/unknown.js';
 import {
-  ArrayValueCodec,
-  ConvertingCodec,
-  writeElement,
+  arrayValueCodec,
+  convertingCodec,
+  writeElements,
+  type ArrayValueCodec,
   type ElementRules,
 } from './array-value-codec.js';
 import { create, REFINE, trusted, valueToHold } from './construction.js';
@@ -25,7 +26,7 @@ const ADMIT = Symbol('admit');
 /** The type of an array value's elements. */
 export type ElementOf<Self> = Self extends Iterable<infer Element> ? Element : never;
 
-const codecOf = (type: object): ArrayValueCodec => codecOfClass(typeOf(type)) as ArrayValueCodec;
+const codecIn = (subject: object): ArrayValueCodec => codecOf(subject);
 
 /** Calls a class's `convertFromRaw`, which is protected. */
 const convertWith = (type: object, raw: unknown): unknown =>
@@ -56,18 +57,13 @@ export abstract class CollectionType<T = unknown, Raw = T>
       : this.areValuesUnique()
         ? 'refuse'
         : 'allow';
-    return new ArrayValueCodec(
-      typeOf(this),
-      this[ELEMENT_RULES](),
-      policy,
-      Reflect.get(CollectionType, 'fromArray'),
-    );
+    return arrayValueCodec(typeOf(this), this[ELEMENT_RULES](), policy, CollectionType);
   }
 
   /** @internal */
   static [ELEMENT_RULES](): ElementRules {
     return {
-      wire: new ConvertingCodec(
+      wire: convertingCodec(
         (raw) => this.convertFromRaw(raw),
         (writer) => ANY.describe(writer),
       ),
@@ -94,7 +90,7 @@ export abstract class CollectionType<T = unknown, Raw = T>
   ): Self {
     const type = typeOf(this);
     const elements = readEach(this, values, (raw) =>
-      convert ? convert(raw as RawValue) : convertWith(this, raw),
+      synchronous(convert ? convert(raw as RawValue) : convertWith(this, raw), 'A conversion'),
     );
     return create(type, elements) as unknown as Self;
   }
@@ -264,9 +260,9 @@ export abstract class CollectionType<T = unknown, Raw = T>
     return this.toStringArray().join(', ');
   }
 
-  /** The raw value of each element. */
+  /** Validates the documents among the elements, then gives the raw value of each element. */
   toJSON(): unknown[] {
-    return this.value.map((element) => writeElement(element, 1, 'json'));
+    return writeElements(validated(this), 0, JSON_FORM);
   }
 
   /** Override it to normalise each element before it is validated. */
@@ -286,20 +282,18 @@ export abstract class CollectionType<T = unknown, Raw = T>
 
   /** @internal */
   [REFINE](): unknown {
-    return applyPolicy(
-      this.constructor,
-      codecOf(this.constructor).policy,
-      [],
-      this[ADMIT](this.value),
-    );
+    return applyPolicy(this.constructor, codecIn(this).policy, [], this[ADMIT](this.value));
   }
 
   /** @internal */
   [ADMIT](values: unknown): unknown[] {
-    const { elements } = codecOf(this.constructor);
+    const { elements } = codecIn(this);
     return readEach(this.constructor, values, (input, context) => {
-      const element = elements.admit(this.transformEach(input), context);
-      if (element !== FAILED) this.validateEach(element);
+      const element = elements.admit(
+        synchronous(this.transformEach(input), 'transformEach()'),
+        context,
+      );
+      if (element !== FAILED) synchronous(this.validateEach(element), 'validateEach()');
       return element;
     });
   }
@@ -310,12 +304,7 @@ export abstract class CollectionType<T = unknown, Raw = T>
       isObject(values) && values.constructor === this.constructor
         ? [...values]
         : this[ADMIT](values);
-    return applyPolicy(
-      this.constructor,
-      codecOf(this.constructor).policy,
-      this.value,
-      elements,
-    ) as T[];
+    return applyPolicy(this.constructor, codecIn(this).policy, this.value, elements) as T[];
   }
 }
 
@@ -335,7 +324,9 @@ function resolveRaw(values: readonly unknown[], elements: readonly unknown[]): u
   const objects = new Map<unknown, unknown>();
   for (const element of elements.filter(isObject)) {
     if (!Array.isArray(element)) {
-      objects.set(ownText(element) ?? element, element).set(toWire(element, 0, 'json'), element);
+      objects
+        .set(ownText(element) ?? element, element)
+        .set(writeData(element, 0, JSON_FORM), element);
     }
   }
   for (const element of elements) if (!isObject(element)) objects.delete(element);

@@ -1,3 +1,4 @@
+import { subclass } from '../engine/objects.js';
 import { demand } from '../errors/declaration.js';
 
 /** The body of a static hook that a subclass must override. */
@@ -26,21 +27,12 @@ export function demandMembers(
   return members;
 }
 
-/** The subclass behind each `.of(...)`, with one static hook filled in. Its callers give its type. */
-export function withHook<Result>(base: object, hook: string, give: () => unknown): Result {
-  const parent = base as new () => object;
-  return Object.defineProperties(class extends parent {}, {
-    name: { value: parent.name },
-    [hook]: { value: give, writable: true, configurable: true },
-  }) as Result;
-}
-
-/** As `withHook`, for `all()`. The list is checked at once, and each caller gets a copy. */
+/** The subclass behind an enum's `.of(values)`. The list is checked at once, and each caller gets a copy. */
 export function withMembers<Result>(
   base: { readonly name: string },
   values: unknown,
   kind?: 'strings' | 'integers',
 ): Result {
   const members = [...demandMembers(base, values, kind)];
-  return withHook(base, 'all', () => [...members]);
+  return subclass(base, { all: () => [...members] });
 }

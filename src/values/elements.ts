@@ -1,4 +1,9 @@
 // The one implementation behind every array value: how elements get in.
+import { Context, FAILED } from '../engine/context.js';
+import { isValueObject } from '../engine/is-equal-to.js';
+import { isIterable } from '../engine/objects.js';
+import { JSON_FORM, writeData } from '../engine/output.js';
+import { PROGRAM } from '../engine/source.js';
 import { ErrorCode } from '../errors/error-code.js';
 import { quote } from '../errors/quote.js';
 import type { ValidationError } from '../errors/validation-error.js';
@@ -8,10 +13,6 @@ import {
   InvalidValue,
   ValueNotFound,
 } from '../errors/value-errors.js';
-import { Context, FAILED } from '../fields/context.js';
-import { toWire } from '../fields/deep.js';
-import { isValueObject } from '../fields/identity.js';
-import { isIterable } from '../fields/objects.js';
 import { fingerprint } from './fingerprint.js';
 
 export type DuplicatePolicy = 'allow' | 'refuse' | 'ignore';
@@ -28,7 +29,7 @@ export function readEach(
   inputs: unknown,
   read: (input: unknown, context: Context) => unknown,
 ): unknown[] {
-  const context = new Context('create');
+  const context = new Context(PROGRAM);
   const values: unknown[] = [];
   if (!isIterable(inputs)) context.mismatch('an array', inputs);
   else {
@@ -40,7 +41,7 @@ export function readEach(
         value = context.absorb(error);
       }
       if (value === FAILED) context.locate(values.length, 0);
-      if (context.stopped) break;
+      if (!context.maxDepth) break;
       values.push(value);
     }
   }
@@ -69,4 +70,4 @@ export function applyPolicy(
 
 /** As `quote`, but a value object shows its value. */
 export const show = (element: unknown): string =>
-  quote(isValueObject(element) ? toWire(element, 0, 'json') : element);
+  quote(isValueObject(element) ? writeData(element, 0, JSON_FORM) : element);

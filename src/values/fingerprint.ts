@@ -1,6 +1,6 @@
-import { demandDepth } from '../fields/context.js';
-import { IDENTITY, isValueObject, unproxied } from '../fields/identity.js';
-import { isPlainObject } from '../fields/objects.js';
+import { IDENTITY, isValueObject, unproxied } from '../engine/is-equal-to.js';
+import { demandDepth } from '../engine/limits.js';
+import { isPlainObject } from '../engine/objects.js';
 
 const numbers = new WeakMap<object, number>();
 const symbolNumbers = new Map<symbol, number>();

@@ -1,15 +1,12 @@
+import type { Codec } from '../engine/codec.js';
+import { codecOf, CREATE_CODEC, type Class } from '../engine/model-codec.js';
+import { isObject, subclass } from '../engine/objects.js';
 import { demand } from '../errors/declaration.js';
-import { FAILED, type Context } from '../fields/context.js';
-import type { JsonSchema, SchemaWriter } from '../fields/json-schema.js';
-import { CREATE_CODEC } from '../fields/model-protocol.js';
-import type { Class } from '../fields/model.js';
-import { isObject } from '../fields/objects.js';
-import { EnumCodec } from '../fields/types/enum.js';
-import { Wrapper } from '../fields/types/wrapper.js';
-import { demandMembers, missingHook, withHook } from './declared.js';
+import { enumCodec } from '../fields/enum.js';
+import { demandMembers, missingHook } from './declared.js';
 import { NumberValue } from './number-value.js';
-import { SingleValueCodec } from './single-value-codec.js';
-import { codecOf, fromRaw } from './single-value.js';
+import { singleValueCodec, type SingleValueCodec } from './single-value-codec.js';
+import { fromRaw } from './single-value.js';
 import { readOrThrow, typeOf } from './value-object.js';
 
 /** Integers, and the label of each. */
@@ -21,58 +18,45 @@ export type IntStringMapClass<Int extends number, Label extends string> = {
 } & typeof IntStringMapType<Int, Label>;
 
 /** Reads an integer or its label as the integer. */
-class LabelCodec extends Wrapper {
-  protected readonly inner: EnumCodec;
-  readonly labelsOnly: EnumCodec;
+interface LabelCodec extends Codec {
+  readonly labelsOnly: Codec;
   readonly labels: ReadonlyMap<unknown, unknown>;
-  private readonly integers: ReadonlyMap<unknown, unknown>;
-
-  constructor(type: { readonly name: string }, map: unknown) {
-    super();
-    demand(isObject(map), `${type.name}.provideMap`, 'an object of integers to labels', map);
-    const pairs: [unknown, unknown][] =
-      map instanceof Map
-        ? [...map]
-        : Object.entries(map).map(([key, label]) => [Number(key), label]);
-    const integers = demandMembers(
-      type,
-      pairs.map(([integer]) => integer),
-      'integers',
-    );
-    const labels = demandMembers(
-      type,
-      pairs.map(([, label]) => label),
-      'strings',
-    );
-    this.labels = new Map(pairs);
-    this.integers = new Map(pairs.map(([integer, label]) => [label, integer]));
-    for (const [integer, label] of pairs) {
-      demand(
-        this.integers.get(label) === integer,
-        `${type.name}.provideMap`,
-        'each label once',
-        label,
-      );
-    }
-    this.inner = new EnumCodec([...labels, ...integers]);
-    this.labelsOnly = new EnumCodec(labels);
-  }
-
-  override read(input: unknown, context: Context): unknown {
-    const value = this.inner.read(input, context);
-    return value === FAILED ? FAILED : (this.integers.get(value) ?? value);
-  }
-
-  override choices(): unknown[] {
-    return this.labelsOnly.choices();
-  }
-
-  override describe(writer: SchemaWriter): JsonSchema {
-    return (writer.side === 'output' ? this.labelsOnly : this.inner).describe();
-  }
 }
 
-const labelsOf = (type: object): LabelCodec => codecOf(type).raw as LabelCodec;
+function labelCodec(type: { readonly name: string }, map: unknown): LabelCodec {
+  demand(isObject(map), `${type.name}.provideMap`, 'an object of integers to labels', map);
+  const pairs: [unknown, unknown][] =
+    map instanceof Map ? [...map] : Object.entries(map).map(([key, label]) => [Number(key), label]);
+  const integers = demandMembers(
+    type,
+    pairs.map(([integer]) => integer),
+    'integers',
+  );
+  const labels = demandMembers(
+    type,
+    pairs.map(([, label]) => label),
+    'strings',
+  );
+  const byLabel = new Map(pairs.map(([integer, label]) => [label, integer]));
+  for (const [integer, label] of pairs) {
+    demand(byLabel.get(label) === integer, `${type.name}.provideMap`, 'each label once', label);
+  }
+  const either = enumCodec([...labels, ...integers]);
+  const labelsOnly = enumCodec(labels);
+  return {
+    ...either,
+    labels: new Map(pairs),
+    labelsOnly,
+    read(input, context, depth) {
+      const value = either.read(input, context, depth);
+      return byLabel.get(value) ?? value;
+    },
+    choices: labelsOnly.choices,
+    describe: (writer) => (writer.side === 'output' ? labelsOnly : either).describe(writer),
+  };
+}
+
+const labelsOf = (type: object): LabelCodec => codecOf<SingleValueCodec>(type).raw as LabelCodec;
 
 /**
  * One value with two faces: an integer for the database, and a label for the API and for JSON.
@@ -84,16 +68,16 @@ export class IntStringMapType<
 > extends NumberValue<Int, Int | Label> {
   /** @internal */
   static [CREATE_CODEC](): SingleValueCodec {
-    const codec = new LabelCodec(this, this.provideMap());
-    return new SingleValueCodec(typeOf(this), codec, codec);
+    const codec = labelCodec(this, this.provideMap());
+    return singleValueCodec(typeOf(this), codec, codec);
   }
 
   /** A subclass with this map, typed with its integers and its labels. */
   static of<const Labels extends Readonly<Record<number, string>>>(
     map: Labels,
   ): IntStringMapClass<keyof Labels & number, Labels[keyof Labels] & string> {
-    const { labels } = new LabelCodec(this, map);
-    return withHook(this, 'provideMap', () => Object.fromEntries(labels));
+    const { labels } = labelCodec(this, map);
+    return subclass(this, { provideMap: (): unknown => Object.fromEntries(labels) });
   }
 
   /** An instance of this class from a label. Throws an `InvalidValue` otherwise. */

@@ -1,7 +1,7 @@
 // The Mailbox of RFC 5321, section 4.1.2, with letters of any script allowed in the domain.
-import { PrimitiveCodec } from '../fields/codec.js';
-import type { Context } from '../fields/context.js';
-import type { JsonSchema } from '../fields/json-schema.js';
+import { BASE } from '../engine/base-codec.js';
+import type { Codec } from '../engine/codec.js';
+import type { Step } from '../engine/context.js';
 
 const MAX_LENGTH = 254;
 const MAX_LOCAL_LENGTH = 64;
@@ -43,14 +43,14 @@ function isMailbox(text: string): boolean {
   );
 }
 
-export class MailboxCodec extends PrimitiveCodec {
-  read(input: unknown, context: Context): unknown {
-    return typeof input === 'string' && isMailbox(input)
-      ? input
-      : context.refuse('an e-mail address', input);
-  }
+const validate: Step = (value, context) =>
+  typeof value === 'string' && isMailbox(value)
+    ? value
+    : context.refuse('an e-mail address', value);
 
-  describe(): JsonSchema {
-    return { type: 'string', format: 'email' };
-  }
-}
+export const MAILBOX: Codec = {
+  ...BASE,
+  read: validate,
+  validate,
+  describe: () => ({ type: 'string', format: 'email' }),
+};

@@ -1,4 +1,5 @@
 import { ErrorCode } from '../errors/error-code.js';
+import { oneOf } from '../errors/quote.js';
 import type { ElementRules } from './array-value-codec.js';
 import { show } from './elements.js';
 import { fingerprint } from './fingerprint.js';
@@ -11,6 +12,6 @@ export function admitMembers(members: readonly unknown[]): ElementRules['admit']
       ? element
       : context.fail(
           ErrorCode.disallowedValue,
-          `expected one of ${members.map(show).join(', ')}, got ${show(element)}`,
+          () => `expected ${oneOf(members, show)}, got ${show(element)}`,
         );
 }

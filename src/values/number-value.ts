@@ -1,12 +1,11 @@
-import type { Class } from '../fields/model.js';
-import { NumberCodec } from '../fields/types/number.js';
-import { StringCodec } from '../fields/types/string.js';
+import type { Class } from '../engine/model-codec.js';
+import { FLOAT, numberCodec } from '../fields/number.js';
+import { stringCodec } from '../fields/string.js';
 import { fromRaw, orNull, SingleValue } from './single-value.js';
-import { readOrThrow } from './value-object.js';
+import { readOrThrow, typeOf } from './value-object.js';
 
-export const INT = /* @__PURE__ */ new NumberCodec('int');
-export const FLOAT = /* @__PURE__ */ new NumberCodec('float');
-const TEXT = /* @__PURE__ */ new StringCodec();
+export const INT = /* @__PURE__ */ numberCodec('int');
+const STRING = /* @__PURE__ */ stringCodec();
 
 /** What all values that hold a number share. */
 export abstract class NumberValue<T extends number = number, Raw = T> extends SingleValue<
@@ -29,12 +28,28 @@ export abstract class NumberValue<T extends number = number, Raw = T> extends Si
     return orNull(this, 'fromInt', value);
   }
 
+  /** An instance of this class from any number that it allows. Throws an `InvalidValue` otherwise. */
+  static fromNumber<Self extends NumberValue<number, unknown>>(
+    this: Class<Self>,
+    value: number,
+  ): Self {
+    return fromRaw(this, readOrThrow(typeOf(this), FLOAT, value));
+  }
+
+  /** As `fromNumber`, but gives `null` for `null` or `undefined`. */
+  static fromNumberOrNull<Self extends NumberValue<number, unknown>>(
+    this: Class<Self>,
+    value: number | null | undefined,
+  ): Self | null {
+    return orNull(this, 'fromNumber', value);
+  }
+
   /** An instance of this class from text, such as `'42'`. Throws an `InvalidValue` otherwise. */
   static fromString<Self extends NumberValue<number, unknown>>(
     this: Class<Self>,
     value: string,
   ): Self {
-    return fromRaw(this, readOrThrow(this, TEXT, value), true);
+    return fromRaw(this, readOrThrow(this, STRING, value), true);
   }
 
   /** As `fromString`, but gives `null` for `null` or `undefined`. */

@@ -1,16 +1,17 @@
-import type { Codec } from '../fields/codec.js';
-import type { Context } from '../fields/context.js';
-import { NumberCodec } from '../fields/types/number.js';
+import type { Codec } from '../engine/codec.js';
+import { FLOAT } from '../fields/number.js';
 import { FloatType } from './float-type.js';
 import { RAW } from './quantity.js';
 
 /** A number whose text may end in a percent sign. */
-class PercentCodec extends NumberCodec {
-  override read(input: unknown, context: Context): unknown {
-    const text = context.coerce && typeof input === 'string' ? input.trimEnd() : '';
-    return super.read(text.length > 1 && text.endsWith('%') ? text.slice(0, -1) : input, context);
-  }
-}
+const PERCENT: Codec = {
+  ...FLOAT,
+  read(input, context, depth) {
+    const text = context.source.convert && typeof input === 'string' ? input.trimEnd() : '';
+    const isPercent = text.length > 1 && text.endsWith('%');
+    return FLOAT.read(isPercent ? text.slice(0, -1) : input, context, depth);
+  },
+};
 
 /**
  * A number from 0 to 100.
@@ -18,7 +19,7 @@ class PercentCodec extends NumberCodec {
  */
 export class Percentage extends FloatType {
   /** @internal */
-  static override readonly [RAW]: Codec = new PercentCodec('float');
+  static override readonly [RAW]: Codec = PERCENT;
 
   /** 0 */
   protected static override minValidValue(): number | null {

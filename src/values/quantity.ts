@@ -1,17 +1,16 @@
-import type { Codec } from '../fields/codec.js';
-import { CREATE_CODEC } from '../fields/model-protocol.js';
-import type { Class } from '../fields/model.js';
-import { NumberCodec } from '../fields/types/number.js';
+import type { Codec } from '../engine/codec.js';
+import { CREATE_CODEC, type Class } from '../engine/model-codec.js';
+import { FLOAT, numberCodec } from '../fields/number.js';
 import { roundDecimal } from './decimal.js';
-import { FLOAT, INT, NumberValue } from './number-value.js';
-import { SingleValueCodec } from './single-value-codec.js';
+import { INT, NumberValue } from './number-value.js';
+import { singleValueCodec, type SingleValueCodec } from './single-value-codec.js';
 import { fromRaw, orNull } from './single-value.js';
 import { readOrThrow, typeOf } from './value-object.js';
 
 /** The static property that checks the type of a raw value. */
 export const RAW: unique symbol = Symbol('raw');
 
-const NOT_NEGATIVE = /* @__PURE__ */ new NumberCodec('float', { min: 0 });
+const NOT_NEGATIVE = /* @__PURE__ */ numberCodec('float', { min: 0 });
 
 const toLimit = (limit: number | null): number | undefined =>
   limit === null || Math.abs(limit) === Infinity ? undefined : limit;
@@ -30,10 +29,10 @@ export abstract class Quantity extends NumberValue {
       min: keepsMinimum ? toLimit(this.minValidValue()) : undefined,
       max: toLimit(this.maxValidValue()),
     };
-    return new SingleValueCodec(
+    return singleValueCodec(
       typeOf(this),
       this[RAW],
-      new NumberCodec(this[RAW] === INT ? 'int' : 'float', limits),
+      numberCodec(this[RAW] === INT ? 'int' : 'float', limits),
     );
   }
 

@@ -1,10 +1,11 @@
+import { Context } from '../engine/context.js';
+import { codecOf, isModelClass, type Class } from '../engine/model-codec.js';
+import type { Data } from '../engine/objects.js';
+import { WIRE } from '../engine/source.js';
 import { ErrorCode } from '../errors/error-code.js';
 import { quote } from '../errors/quote.js';
 import { ConversionError } from '../errors/value-errors.js';
-import { Context } from '../fields/context.js';
-import { codecOfClass, isModelClass } from '../fields/model-protocol.js';
-import type { Class } from '../fields/model.js';
-import type { Data } from '../fields/objects.js';
+import { ISO_8601, readIso8601 } from '../text/iso-date.js';
 
 const FLOAT_FACTORIES = ['fromFloat', 'fromDouble', 'fromNumber'];
 
@@ -16,11 +17,23 @@ function factoriesFor(raw: unknown): string[] {
   return Number.isInteger(raw) ? ['fromInt', ...FLOAT_FACTORIES] : FLOAT_FACTORIES;
 }
 
+/** As `new Date(raw)`, which would move 31 April to 1 May, and take `null` for 1970. */
+function timeOf(raw: unknown): number {
+  if (typeof raw !== 'string') return typeof raw === 'number' ? raw : NaN;
+  if (ISO_8601.test(raw)) return readIso8601(raw, undefined);
+  // For any other spelling, the day of the month that results must be one of the text's numbers.
+  const withoutZone = raw.replace(/\s*(?:GMT|UTC?\b|[ECMP][SD]T|Z$|\s[+-]\d{4}).*/, '');
+  const withoutTime = raw.replace(/\d+:[\d:.]+.*?(?=\s\d{4}|$)/, '');
+  const day = new Date(withoutZone).getDate();
+  return withoutTime.match(/\d+/g)?.some((number) => +number === day) ? Date.parse(raw) : NaN;
+}
+
 function construct(type: Class<unknown>, raw: unknown): unknown {
+  if ((type as unknown) === Date) return new Date(timeOf(raw));
   // The constructor of a document or an item would ignore the data.
   if (!isModelClass(type)) return Reflect.construct(type, [raw]);
-  const context = new Context('parse');
-  return context.finish(codecOfClass(type).read(raw, context, 0), type);
+  const context = new Context(WIRE);
+  return context.finish(codecOf(type).read(raw, context, 0), type);
 }
 
 /** An instance of `type`: from the first of its factories that succeeds, or else its constructor. */

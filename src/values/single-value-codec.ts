@@ -1,55 +1,47 @@
-import { Codec } from '../fields/codec.js';
-import { FAILED, type Context } from '../fields/context.js';
-import { isValueObject } from '../fields/identity.js';
-import type { JsonSchema, SchemaWriter } from '../fields/json-schema.js';
-import type { ModelCodec } from '../fields/model-protocol.js';
+import { modelBase } from '../engine/base-codec.js';
+import type { Codec } from '../engine/codec.js';
+import { FAILED } from '../engine/context.js';
+import type { ModelCodec } from '../engine/model-codec.js';
+import { synchronous } from '../engine/synchronous.js';
 import { create, type Holder, type ValueType } from './construction.js';
 
 /** A single value's class as a spec: raw in, instance held, raw out. */
-export class SingleValueCodec extends Codec implements ModelCodec {
-  constructor(
-    readonly owner: ValueType,
-    /** Checks the type of a raw value, before `transform`. */
-    readonly raw: Codec,
-    /** The rules that always hold, after `transform`. */
-    readonly rules: Codec,
-  ) {
-    super();
-  }
+export interface SingleValueCodec extends ModelCodec {
+  readonly owner: ValueType;
+  /** Checks the type of a raw value, before `transform`. */
+  readonly raw: Codec;
+  /** The rules that always hold, after `transform`. */
+  readonly rules: Codec;
+}
 
-  read(input: unknown, context: Context, depth: number): unknown {
-    if (input instanceof this.owner) return input;
-    if (context.held) return context.mismatch(`an instance of ${this.owner.name}`, input);
-    const value = this.raw.read(
-      context.coerce && this.isEmpty(input) ? undefined : input,
-      context,
-      depth,
-    );
-    if (value === FAILED) return FAILED;
+// An instance never changes, so it stays valid and needs no copy.
+const itself = (value: unknown): unknown => value;
+
+export const singleValueCodec = (owner: ValueType, raw: Codec, rules: Codec): SingleValueCodec => ({
+  ...modelBase(owner),
+  raw,
+  rules,
+
+  read(input, context, depth) {
+    if (input instanceof owner) return input;
+    const isAbsent = context.source.convert && rules.isEmpty(input);
+    const value = raw.read(isAbsent ? undefined : input, context, depth);
     try {
-      return create(this.owner, value);
+      return value === FAILED ? FAILED : create(owner, value);
     } catch (error) {
       return context.absorb(error);
     }
-  }
+  },
 
-  override write(value: unknown): unknown {
-    return isValueObject(value) ? (value as unknown as { toJSON(): unknown }).toJSON() : value;
-  }
+  validate: itself,
 
-  override isEmpty(input: unknown): boolean {
-    return this.rules.isEmpty(input);
-  }
+  write: (value) => synchronous((value as { toJSON(): unknown }).toJSON(), 'toJSON'),
 
-  clone(value: unknown): unknown {
-    return value;
-  }
+  copy: itself,
 
-  equals(left: Holder, right: Holder): boolean {
-    return left.value === right.value;
-  }
+  equals: (left, right) => (left as Holder).value === (right as Holder).value,
 
-  describe(writer: SchemaWriter): JsonSchema {
-    return this.rules.describe(writer);
-  }
-}
+  describe: rules.describe,
+
+  isEmpty: rules.isEmpty,
+});

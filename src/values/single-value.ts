@@ -1,24 +1,22 @@
-import { Context } from '../fields/context.js';
-import { IDENTITY } from '../fields/identity.js';
-import { codecOfClass } from '../fields/model-protocol.js';
-import type { Class } from '../fields/model.js';
+import { Context } from '../engine/context.js';
+import { IDENTITY } from '../engine/is-equal-to.js';
+import { codecOf, type Class } from '../engine/model-codec.js';
+import { PROGRAM, TEXT } from '../engine/source.js';
+import { synchronous } from '../engine/synchronous.js';
 import { create, REFINE, valueToHold } from './construction.js';
 import type { SingleValueCodec } from './single-value-codec.js';
 import { readOrThrow, typeOf, ValueObject } from './value-object.js';
 
-export const codecOf = (type: object): SingleValueCodec =>
-  codecOfClass(typeOf(type)) as SingleValueCodec;
-
 /** The factories' way in. The type is checked first, so that a subclass's constructor can rely on it. */
 export function fromRaw<T>(type: object, input: unknown, isText = false): T {
-  const context = new Context('create', { coerce: isText });
-  return create(typeOf(type), readOrThrow(typeOf(type), codecOf(type).raw, input, context)) as T;
+  const { owner, raw } = codecOf<SingleValueCodec>(typeOf(type));
+  return create(owner, readOrThrow(owner, raw, input, new Context(isText ? TEXT : PROGRAM))) as T;
 }
 
 /** A factory's `OrNull` twin. It goes through the factory, which a subclass may have overridden. */
 export function orNull<Self>(
   type: Class<Self>,
-  factory: 'fromInt' | 'fromFloat' | 'fromString',
+  factory: 'fromInt' | 'fromFloat' | 'fromNumber' | 'fromString',
   value: unknown,
 ): Self | null {
   return value == null
@@ -70,13 +68,10 @@ export abstract class SingleValue<T extends string | number, Raw = T> extends Va
 
   /** @internal */
   [REFINE](): unknown {
-    const { owner, raw, rules } = codecOf(this.constructor);
-    const value = readOrThrow(
-      owner,
-      rules,
-      this.transform(readOrThrow(owner, raw, this.value) as T),
-    ) as T;
-    this.validate(value);
+    const { owner, raw, rules } = codecOf<SingleValueCodec>(this);
+    const transformed = this.transform(readOrThrow(owner, raw, this.value) as T);
+    const value = readOrThrow(owner, rules, synchronous(transformed, 'transform()')) as T;
+    synchronous(this.validate(value), 'validate()');
     return value === 0 ? 0 : value; // -0 would be another value to `toEqual`, and the same in JSON.
   }
 }

@@ -1,8 +1,7 @@
-import type { Codec } from '../fields/codec.js';
-import { CREATE_CODEC } from '../fields/model-protocol.js';
-import type { Class } from '../fields/model.js';
-import { StringCodec } from '../fields/types/string.js';
-import { SingleValueCodec } from './single-value-codec.js';
+import type { Codec } from '../engine/codec.js';
+import { CREATE_CODEC, type Class } from '../engine/model-codec.js';
+import { stringCodec } from '../fields/string.js';
+import { singleValueCodec, type SingleValueCodec } from './single-value-codec.js';
 import { fromRaw, orNull, SingleValue } from './single-value.js';
 import { readOrThrow, typeOf } from './value-object.js';
 
@@ -19,12 +18,12 @@ export const RULES: unique symbol = Symbol('rules');
 export abstract class StringType<T extends string = string> extends SingleValue<string, T> {
   /** @internal */
   static [CREATE_CODEC](): SingleValueCodec {
-    return new SingleValueCodec(typeOf(this), new StringCodec(), this[RULES]());
+    return singleValueCodec(typeOf(this), stringCodec(), this[RULES]());
   }
 
   /** @internal */
   static [RULES](): Codec {
-    return new StringCodec();
+    return stringCodec();
   }
 
   /** An instance of this class. Throws an `InvalidValue` otherwise. */
@@ -53,7 +52,7 @@ export abstract class StringType<T extends string = string> extends SingleValue<
   ): void {
     readOrThrow(
       this.constructor,
-      new StringCodec({ min: minLength ?? undefined, max: maxLength ?? undefined }),
+      stringCodec({ min: minLength ?? undefined, max: maxLength ?? undefined }),
       value,
     );
   }

@@ -1,9 +1,10 @@
+import type { Codec } from '../engine/codec.js';
+import { Context } from '../engine/context.js';
+import { IDENTITY } from '../engine/is-equal-to.js';
+import { PROGRAM } from '../engine/source.js';
 import { demandClass } from '../errors/declaration.js';
 import { InvalidValue } from '../errors/value-errors.js';
-import type { Codec } from '../fields/codec.js';
-import { Context } from '../fields/context.js';
-import { IDENTITY } from '../fields/identity.js';
-import { Model } from '../fields/model.js';
+import { Model } from '../schema/model.js';
 import { REFINE, type ValueType } from './construction.js';
 
 /** Public signatures know a class by its instances; each such class can also be constructed. */
@@ -17,7 +18,7 @@ export function readOrThrow(
   type: { readonly name: string },
   codec: Codec,
   input: unknown,
-  context = new Context('create'),
+  context = new Context(PROGRAM),
 ): unknown {
   return context.finish(codec.read(input, context, 0), type, InvalidValue);
 }

@@ -1,11 +1,5 @@
-import { once } from 'node:events';
-import { existsSync } from 'node:fs';
-import { createServer } from 'node:http';
-import { delimiter, join } from 'node:path';
-import { build } from 'esbuild';
-import { chromium } from 'playwright-core';
 import { afterAll, beforeAll, expect, it } from 'vitest';
-import { ROOT } from '../support/helpers.js';
+import { bundle, launchChromium, serve } from '../support/chromium.js';
 import { EXPECTED } from '../support/use-every-part.mjs';
 
 const ENTRY = `
@@ -20,28 +14,13 @@ const ENTRY = `
 let browser, server;
 
 beforeAll(async () => {
-  const candidates = process.env.PATH.split(delimiter).flatMap((folder) =>
-    ['chromium', 'chromium-browser'].map((name) => join(folder, name)),
-  );
-  const executablePath = process.env.CHROMIUM ?? candidates.find(existsSync);
-  if (!executablePath) throw new Error('This needs chromium on PATH, or its path in CHROMIUM');
-
-  const { outputFiles } = await build({
-    stdin: { contents: ENTRY, resolveDir: ROOT },
-    bundle: true,
-    minify: true,
-    format: 'esm',
-    write: false,
-  });
-  server = createServer(({ url }, response) => {
+  const script = await bundle(ENTRY);
+  server = await serve(({ url }, response) => {
     if (url.includes('csp=on')) response.setHeader('content-security-policy', "script-src 'self'");
     response.setHeader('content-type', url === '/app.js' ? 'text/javascript' : 'text/html');
-    response.end(
-      url === '/app.js' ? outputFiles[0].text : '<script type="module" src="/app.js"></script>',
-    );
-  }).listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  browser = await chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] });
+    response.end(url === '/app.js' ? script : '<script type="module" src="/app.js"></script>');
+  });
+  browser = await launchChromium();
 });
 
 afterAll(async () => {
@@ -59,6 +38,6 @@ it.each([
     page.on('console', (message) => message.type() === 'log' && resolve(message.text()));
     page.on('pageerror', reject);
   });
-  await page.goto(`http://127.0.0.1:${server.address().port}/?${query}`);
+  await page.goto(`${server.url}/?${query}`);
   expect(JSON.parse(await output)).toEqual({ result: EXPECTED, violations });
 });

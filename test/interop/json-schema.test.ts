@@ -31,17 +31,20 @@ describe.each(TARGETS)('%s', (target) => {
   it('makes Ajv agree with parse on random declarations and inputs', () => {
     const seen = { true: 0, false: 0 };
     check(
-      fc.property(declarationsWithData(10, { damage: true }), ([declaration, inputs]) => {
-        // Ajv skips a property named __proto__, and does not miss a required one named ''.
-        fc.pre(!/"key":"(__proto__)?"/.test(JSON.stringify(declaration)));
-        const Generated = declare(declaration);
-        const validate = compile(Generated, target);
-        for (const input of inputs) {
-          const { success } = Generated.safeParse(input);
-          seen[success]++;
-          expect([input, validate(input)]).toEqual([input, success]);
-        }
-      }),
+      fc.property(
+        declarationsWithData(10, { damage: true, describable: true }),
+        ([declaration, inputs]) => {
+          // Ajv skips a property named __proto__, and does not miss a required one named ''.
+          fc.pre(!/"key":"(__proto__)?"/.test(JSON.stringify(declaration)));
+          const Generated = declare(declaration);
+          const validate = compile(Generated, target);
+          for (const input of inputs) {
+            const { success } = Generated.safeParse(input);
+            seen[success]++;
+            expect([input, validate(input)]).toEqual([input, success]);
+          }
+        },
+      ),
       120,
     );
     expect(Math.min(seen.true, seen.false)).toBeGreaterThan(200);

@@ -2,8 +2,14 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createInterface } from 'node:readline';
 import * as bullmq from 'bullmq';
-import { Redis } from 'ioredis';
-import { defineTask, DistributedTaskController, field, ValidationError } from 'modelwright';
+import { Cluster, Redis } from 'ioredis';
+import {
+  defineTask,
+  DistributedTaskController,
+  Document,
+  field,
+  ValidationError,
+} from 'modelwright';
 import { afterAll, beforeAll, beforeEach, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { eventually, handlerSuite, Invoice, sleep } from '../support/handler-suite.js';
 import { tsx } from '../support/helpers.js';
@@ -107,7 +113,83 @@ describe('across processes', () => {
   });
 });
 
+describe('in a rolling deploy', () => {
+  it('leaves a job of an unknown name to a worker that knows it', async () => {
+    const { seen, count } = counting();
+    const onError = vi.fn();
+    const old = start([defineTask('other', field.int(), () => {})], onError);
+    const task = count.after(0, 7);
+    await old.add(task);
+    const bare = bareQueue();
+    await eventually(async () => expect((await bare.getJob(task.id)).attemptsStarted).toBe(2));
+    start([count]);
+    await old.stop();
+    await eventually(() => expect(seen).toEqual([7]));
+    expect(onError).not.toHaveBeenCalled();
+  });
+
+  it('fails such a job once it has waited for an hour', async () => {
+    const task = counting().count.after(0, 7);
+    await start([]).add(task);
+    const client = new Redis(redis.connection);
+    // BullMQ's count of the times that a job was started.
+    await client.hset(`bull:${queue}:${task.id}`, 'ats', 65);
+    client.disconnect();
+    const onError = vi.fn();
+    start([defineTask('other', field.int(), () => {})], onError);
+    await eventually(() => expect(onError).toHaveBeenCalled());
+    expect(onError.mock.calls[0][0].message).toContain('No task is defined with the name "count"');
+  });
+
+  it('does not double a schedule whose payload has gained a default', async () => {
+    const Before = Document.with({ to: field.string() });
+    const After = Before.with({ copies: field.int().default(1) });
+    const tasks = start([]);
+    for (const Payload of [Before, After]) {
+      await tasks.add(defineTask('report', Payload, () => {}).every(3600, { to: 'a' }));
+    }
+    expect(await bareQueue().getJobSchedulersCount()).toBe(1);
+  });
+});
+
+describe('connections', () => {
+  it.each([
+    ['options', (options) => options],
+    ['a client', (options) => new Redis({ ...options, maxRetriesPerRequest: null })],
+  ])('works with lazyConnect in %s', async (_, connect) => {
+    const connection = connect({ ...redis.connection, lazyConnect: true });
+    onTestFinished(() => connection.disconnect?.());
+    const { seen, count } = counting();
+    await start([count], vi.fn(), { connection }).add(count.after(0, 1));
+    await eventually(() => expect(seen).toEqual([1]));
+  });
+
+  it('leaves no job locked when it is stopped while it connects', async () => {
+    const { count } = counting();
+    const producer = start([]);
+    await Promise.all(Array.from({ length: 200 }, (_, n) => producer.add(count.after(0, n))));
+    for (let turns = 0; turns < 40; turns++) {
+      const worker = start([count]);
+      for (let turn = 0; turn < turns; turn++) await new Promise(setImmediate);
+      await worker.stop();
+    }
+    expect(await bareQueue().getActiveCount()).toBe(0);
+  });
+
+  it('demands a hash tag on a cluster', () => {
+    const connection = new Cluster([redis.connection], { lazyConnect: true });
+    expect(() => start([], vi.fn(), { connection })).toThrow(/hash tag/);
+  });
+});
+
 describe('schedules', () => {
+  it('do not exist once their only date has passed', async () => {
+    const { seen, count } = counting();
+    const tasks = start([count]);
+    const task = count.cron(new Date(Date.now() + 2500).toISOString().slice(0, 19), 1);
+    await tasks.add(task);
+    await eventually(async () => expect([seen, await tasks.exists(task)]).toEqual([[1], false]));
+  });
   it.each([(count) => count.every(1, 1), (count) => count.cron('* * * * * *', 1)])(
     'are one, however many replicas add number %#',
     async (schedule) => {
@@ -182,12 +264,6 @@ describe('what is stored', () => {
     ],
     ['a later format', 'send', { format: 2 }, 'send: expected an envelope of format 1, got 2'],
     ['no envelope', 'send', 'text', 'send: expected an envelope of format 1, got undefined'],
-    [
-      'an unknown name',
-      'gone',
-      { format: 1 },
-      'No task is defined with the name "gone": add it to the option "tasks"',
-    ],
   ])(
     'is reported and kept among the failed jobs, unretried, for %s',
     async (_, name, data, message) => {

@@ -3,9 +3,18 @@ import * as bullmq from 'bullmq';
 import { defineTask, DistributedTaskController, field } from 'modelwright';
 
 const [role, port, queue] = process.argv.slice(2);
+const QUICK_RECOVERY = { lockDuration: 1000, stalledInterval: 500 };
+const { runMs = 2, workerOptions = {} } =
+  {
+    hanging: { runMs: 1e9, workerOptions: QUICK_RECOVERY },
+    steady: { runMs: 20 },
+    mortal: { runMs: 20, workerOptions: { ...QUICK_RECOVERY, maxStalledCount: 10 } },
+  }[role] ?? {};
+
 const count = defineTask('count', field.int(), async (n) => {
   console.log(`ran ${n}`);
-  await new Promise((resolve) => role !== 'hanging' && setTimeout(resolve, 2));
+  await new Promise((resolve) => setTimeout(resolve, runMs));
+  console.log(`ended ${n}`);
 });
 
 const tasks = new DistributedTaskController({
@@ -15,7 +24,7 @@ const tasks = new DistributedTaskController({
   tasks: [count],
   producerOnly: role === 'producer',
   concurrency: 4,
-  workerOptions: role === 'hanging' ? { lockDuration: 1000, stalledInterval: 500 } : {},
+  workerOptions,
   onError() {},
 });
 
@@ -26,7 +35,7 @@ if (role === 'producer') {
   console.log(removed.id);
   await tasks.stop();
 } else {
-  await tasks.exists('count.once.none');
-  console.log('ready');
   process.on('SIGTERM', () => tasks.stop().then(() => console.log('stopped')));
+  await tasks.exists('count.once.none').catch(() => {});
+  console.log('ready');
 }

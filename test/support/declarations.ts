@@ -1,6 +1,10 @@
 // Random declarations, and random data for them.
 import fc from 'fast-check';
 import {
+  AbstractItem,
+  buildFromArrayGetter,
+  buildGetterRequiredField,
+  CollectionType,
   Document,
   ErrorCode,
   field,
@@ -9,7 +13,9 @@ import {
   StringEnumType,
   ValidationError,
   ValueCollection,
+  ValueSet,
 } from 'modelwright';
+import { z } from 'zod';
 
 const AWKWARD_KEYS = [
   '__proto__',
@@ -35,8 +41,10 @@ const node = (kind, parts = {}) => fc.record({ kind: fc.constant(kind), ...parts
 /**
  * Descriptions of document classes. `hooks` adds checks, `validate()` and factories. `patchable`
  * leaves out what a merge patch cannot express: removing something that may be `null`.
+ * `describable` leaves out the types whose JSON Schema is absent or only approximate.
  */
-export function declarations({ hooks = false, patchable = false } = {}) {
+export function declarations({ hooks = false, patchable = false, describable = false } = {}) {
+  const unless = (isOff, ...parts) => (isOff ? [] : parts);
   const flag = (isOn) => (isOn ? fc.boolean() : fc.constant(false));
   const { document } = fc.letrec((tie) => ({
     leaf: fc.oneof(
@@ -56,6 +64,7 @@ export function declarations({ hooks = false, patchable = false } = {}) {
       ...['bool', 'date', 'season', 'count', ...(patchable ? [] : ['unknown'])].map((kind) =>
         node(kind),
       ),
+      ...unless(describable, node('sample', { name: fc.constantFrom(...Object.keys(SAMPLES)) })),
     ),
     type: fc.record({
       base: fc.oneof(
@@ -70,6 +79,9 @@ export function declarations({ hooks = false, patchable = false } = {}) {
           second: tie('document'),
         }),
         node('tagged', { first: tie('document'), second: tie('document') }),
+
+        node('nested', { of: tie('type'), second: tie('document') }),
+        ...unless(describable, node('item', { of: tie('type') })),
         tie('document'),
       ),
       nullable: fc.boolean(),
@@ -112,6 +124,30 @@ function withoutRemovableNulls(declaration) {
 
 class Season extends StringEnumType.of(['spring', 'summer']) {}
 class Count extends IntType {}
+class Words extends CollectionType {}
+class Stamped extends Document.with({ text: field.string() }) {
+  protected override validate() {
+    this.set('text', this.text.trim());
+  }
+}
+class Reading extends AbstractItem.with({
+  level: buildGetterRequiredField('level', (cell) => Number(cell)),
+  unit: (row) => String(row.unit ?? 'm'),
+}) {}
+
+/** Specs without parameters, each with wire values that it accepts. */
+const SAMPLES = {
+  dates: [
+    field.union([field.date({ format: 'Y-m-d' }), field.date({ format: 'Y-m-d H:i' })]),
+    '2024-06-01',
+    '2024-06-01 12:30',
+  ],
+  foreign: [z.object({ a: z.int(), b: z.string().optional() }), { a: 1 }, { a: 2, b: 'x' }],
+  arrayValue: [Words, [], ['a', 'b']],
+  set: [ValueSet.of(Count), [1, 2], []],
+  mutating: [Stamped, { text: ' a ' }, { text: 'b' }],
+  converters: [Reading, { level: '1.5' }, { level: 2, unit: 'cm' }],
+};
 
 /** The class that a description stands for. Each call of a hook is added to `calls`. */
 export function declare(declaration, calls = []) {
@@ -146,6 +182,18 @@ export function declare(declaration, calls = []) {
           ['first', 'second'].map((tag) => base(part[tag], { tag: field.enum([tag]) })),
           { discriminator: 'tag' },
         );
+      case 'sample':
+        return SAMPLES[part.name][0];
+
+      case 'nested':
+        return field.union([
+          field.union([field.bool(), field.array(type(part.of))]),
+          base(part.second),
+        ]);
+      case 'item':
+        return AbstractItem.with({
+          cell: buildFromArrayGetter('the_cell', Document.with({ inner: type(part.of) })),
+        });
       case 'document':
         return documentClass(part, extra);
       default:
@@ -265,6 +313,13 @@ export function dataFor(declaration, { damage = false } = {}) {
         return fc.nat(9);
       case 'unknown':
         return anyJson;
+      case 'sample':
+        return fc.constantFrom(...SAMPLES[part.name].slice(1));
+
+      case 'nested':
+        return fc.oneof(fc.boolean(), fc.array(type(part.of), { maxLength: 2 }), base(part.second));
+      case 'item':
+        return type(part.of).map((cell) => ({ the_cell: { inner: cell } }));
       case 'array':
       case 'list':
         return fc.array(type(part.of), { minLength: min, maxLength: 3 });

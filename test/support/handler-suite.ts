@@ -1,4 +1,5 @@
 // What a named task does on either controller. It runs on real timers, and asserts no upper time.
+import { AsyncLocalStorage } from 'node:async_hooks';
 import { defineTask, Document, Email, field } from 'modelwright';
 import { expect, it, vi } from 'vitest';
 
@@ -106,6 +107,72 @@ export function handlerSuite(start) {
     ]).toEqual([true, true, false]);
     await tasks.add(note.after(1, 'kept'));
     await eventually(() => expect(seen).toEqual(['kept']));
+  });
+
+  it('aborts an attempt that hangs, and counts the attempts', async () => {
+    const runs = [];
+    const options = { attempts: 2, delay: 0.01, timeout: 0.05 };
+    const hang = defineTask(
+      'hang',
+      field.int(),
+      (_, run) => new Promise(() => runs.push(run)),
+      options,
+    );
+    const onError = vi.fn();
+    await start([hang], onError).add(hang.after(0, 1));
+    await eventually(() => expect(onError).toHaveBeenCalled());
+    expect(onError.mock.calls[0][0].name).toBe('TimeoutError');
+    expect(runs.map(({ attempt, signal }) => [attempt, signal.aborted])).toEqual([
+      [1, true],
+      [2, true],
+    ]);
+  });
+
+  it('aborts what outlasts the timeout of stop', async () => {
+    const signals = [];
+    const hang = defineTask(
+      'hang',
+      field.int(),
+      (_, run) => new Promise(() => signals.push(run.signal)),
+    );
+    const tasks = start([hang]);
+    await tasks.add(hang.after(0, 1));
+    await eventually(() => expect(signals).toHaveLength(1));
+    await tasks.stop({ timeout: 0.05 });
+    expect(signals[0].aborted).toBe(true);
+  });
+
+  it('holds equal schedules and equal keys once, and finds them by id', async () => {
+    const note = defineTask('note', field.int(), () => {});
+    const tasks = start([note]);
+    for (const make of [() => note.every(3600, 1), () => note.after(3600, 1, { key: 'k' })]) {
+      const { id } = make();
+      expect([
+        await tasks.add(make()),
+        await tasks.add(make()),
+        await tasks.exists(id),
+        await tasks.remove(id),
+        await tasks.exists(id),
+      ]).toEqual([true, false, true, true, false]);
+    }
+  });
+
+  it('follows a keyed schedule whose interval is shortened', async () => {
+    const seen = [];
+    const note = defineTask('note', field.string(), (text) => seen.push(text));
+    const tasks = start([note]);
+    await tasks.add(note.every(36_000, 'slow', { key: 'k' }));
+    await tasks.add(note.every(0.1, 'quick', { key: 'k' }));
+    await eventually(() => expect(seen.slice(0, 2)).toEqual(['quick', 'quick']));
+  });
+
+  it("runs in the controller's asynchronous context", async () => {
+    const [storage, seen] = [new AsyncLocalStorage(), []];
+    const Login = Document.with({ pin: field.string() });
+    const note = defineTask('note', Login, ({ pin }) => seen.push(storage.getStore(), pin));
+    const tasks = storage.run('start-up', () => start([note]));
+    await storage.run('request', () => tasks.add(note.after(0, { pin: '1234' })));
+    await eventually(() => expect(seen).toEqual(['start-up', '1234']));
   });
 
   it('lets a running handler end when it is stopped', async () => {

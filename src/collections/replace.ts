@@ -1,0 +1,66 @@
+// Changing all of a collection at once, and telling its listeners only what differs.
+import { sameData } from '../engine/data.js';
+import { isEqualTo, isValueObject, Representatives, unproxied } from '../engine/is-equal-to.js';
+import { State, type Pair } from './state.js';
+import { pairsIn, STORAGE, type Inside } from './storage.js';
+
+/** Whether storing one value in place of another changes nothing. An array value has an order. */
+export const isUnchanged = (old: unknown, value: unknown): boolean =>
+  isEqualTo(old, value) && (!isValueObject(old) || sameData(old, value, 0));
+
+/** Notes the values that only one of two lists has, counting repeats. */
+function noteListChanges(state: State, before: readonly Pair[], after: readonly Pair[]): void {
+  const representatives = new Representatives();
+  const unmatched = new Map<unknown, number[]>();
+  for (let index = before.length - 1; index >= 0; index--) {
+    const key = representatives.adopt(before[index]![1]);
+    if (!unmatched.get(key)?.push(index)) unmatched.set(key, [index]);
+  }
+  const kept = new Set<number>();
+  for (const [, value] of after) {
+    const indexes = unmatched.get(representatives.find(value));
+    if (indexes?.length && isUnchanged(before[indexes.at(-1)!]![1], value)) {
+      kept.add(indexes.pop()!);
+    } else state.noteAdded(value);
+  }
+  before.forEach(([, value], index) => kept.has(index) || state.noteRemoved(value));
+}
+
+/** Notes the values of the keys that only one of two maps has, or that they fill differently. */
+function noteMapChanges(state: State, before: readonly Pair[], after: readonly Pair[]): void {
+  const representatives = new Representatives();
+  const old = new Map(before.map(([key, value]) => [representatives.adopt(key), value]));
+  for (const [key, value] of after) {
+    const own = representatives.find(key);
+    if (old.has(own) && isUnchanged(old.get(own), value)) old.delete(own);
+    else state.noteAdded(value);
+  }
+  for (const value of old.values()) state.noteRemoved(value);
+}
+
+/** Makes valid pairs the whole content, as one change. */
+export function replace(collection: Inside, pairs: readonly Pair[]): void {
+  const { '~state': state, constructor: type } = collection;
+  const scratch = new State(type, type[STORAGE], undefined);
+  const content = type[STORAGE].create();
+  for (const [key, value] of pairs) {
+    type[STORAGE].put(content, scratch, unproxied(key), unproxied(value));
+  }
+  const before = [...pairsIn(collection)];
+  const after = [...pairsIn({ content })];
+  const isSame =
+    before.length === after.length &&
+    before.every(
+      ([key, value], index) =>
+        isEqualTo(key, after[index]![0]) && isUnchanged(value, after[index]![1]),
+    );
+  if (isSame) return;
+  collection.content = content;
+  state.representatives = scratch.representatives;
+  state.nextIndex = scratch.nextIndex;
+  if (state.isHeard) {
+    (content instanceof Map ? noteMapChanges : noteListChanges)(state, before, after);
+  }
+  state.noteReordered();
+  state.settle();
+}

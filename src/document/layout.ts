@@ -1,0 +1,66 @@
+import type { Context } from '../engine/context.js';
+import { codecOf, type ModelCodec } from '../engine/model-codec.js';
+import { lineage, type Data } from '../engine/objects.js';
+import { NO_SUCH_PROPERTY } from '../errors/error-code.js';
+import { declareMembers, declarers, type DocumentType } from './declaration.js';
+import type { Bits } from './defaults-in-use.js';
+import type { Member } from './member.js';
+
+/** What one document class declares. */
+export interface Layout {
+  readonly owner: DocumentType;
+  readonly fields: readonly Member[];
+  readonly byName: ReadonlyMap<unknown, Member>;
+  readonly byKey: ReadonlyMap<unknown, Member>;
+  readonly rejectsUnknownKeys: boolean;
+  /** `Document.prototype`, to tell whether a method is overridden. */
+  readonly base: Data;
+  /** The marks of a blank draft. `undefined` if no field has a default. */
+  readonly allDefaults: Bits | undefined;
+  /** Whether constructing the class may run code that reads or changes a field. */
+  readonly hasConstructor: boolean;
+}
+
+export const layoutOf = (document: object): Layout => codecOf<Layout & ModelCodec>(document);
+
+/** Whether a class has a constructor, or a field initialiser that uses `this`. In doubt, it has. */
+function ownsConstructor(type: object): boolean {
+  let text = Function.prototype.toString.call(type);
+  // Drops the bodies of the methods, from the inside out.
+  while (text !== (text = text.replace(/{[^{}]*}(?!$)/g, '')));
+  return /^function|constructor|this\./.test(text);
+}
+
+export function createLayout(owner: DocumentType): Layout {
+  const fields = declareMembers(owner);
+  const [base] = declarers(owner);
+  return {
+    owner,
+    fields,
+    byName: new Map(fields.map((member) => [member.name, member])),
+    byKey: new Map(fields.map((member) => [member.key, member])),
+    rejectsUnknownKeys: owner.unknownKeys === 'reject',
+    base: base!.prototype,
+    allDefaults: fields.reduce<Bits | undefined>(
+      (all, { bit }) => (all && bit ? all | bit : (all ?? bit)),
+      undefined,
+    ),
+    hasConstructor: lineage(owner).some(
+      (type) => type.prototype instanceof base! && ownsConstructor(type),
+    ),
+  };
+}
+
+/** Logs each label that no field has. */
+export function refuseUnknown(
+  known: Layout['byName'],
+  labels: readonly string[],
+  context: Context,
+  depth: number,
+): void {
+  for (const label of labels) {
+    if (known.has(label)) continue;
+    context.fail(NO_SUCH_PROPERTY, 'is not a declared field');
+    context.locate(label, depth);
+  }
+}

@@ -1,0 +1,70 @@
+export type Data = Record<string, unknown>;
+
+export const isObject = (value: unknown): value is object =>
+  typeof value === 'object' && value !== null;
+
+/** A value that has an obvious text. */
+export const isScalar = (value: unknown): value is string | number | bigint | boolean =>
+  ['string', 'number', 'bigint', 'boolean'].includes(typeof value);
+
+/** An object literal, or one without a prototype, from any realm. */
+export function isPlainObject(value: unknown): value is Data {
+  if (!isObject(value)) return false;
+  const prototype = Object.getPrototypeOf(value) as object | null;
+  if (prototype === Object.prototype || prototype === null) return true;
+  return Object.getPrototypeOf(prototype) === null;
+}
+
+/** An object whose data is its properties, unlike an array, a `Date`, a `Map` or a promise. */
+export const isRecord = (value: unknown): value is Data =>
+  isPlainObject(value) || Object.prototype.toString.call(value) === '[object Object]';
+
+export const isIterable = (value: unknown): value is Iterable<unknown> =>
+  isObject(value) && Symbol.iterator in value;
+
+export const isThenable = (value: unknown): value is PromiseLike<unknown> =>
+  isObject(value) && typeof (value as Data).then === 'function';
+
+/** Reads a key without looking at the prototype. */
+export function getOwn(source: object, key: string): unknown {
+  // Read first: reactive proxies track a read, and a missing key needs no second look.
+  const value = (source as Data)[key];
+  return value === undefined || Object.hasOwn(source, key) ? value : undefined;
+}
+
+/** Writes a key as data, even `__proto__`. */
+export function setOwn(target: Data, key: string, value: unknown): void {
+  if (key !== '__proto__') target[key] = value;
+  else Object.defineProperty(target, key, { value, enumerable: true, ...REPLACEABLE });
+}
+
+/** Defines a property the way a class defines a method: not enumerable. */
+export function defineHidden(target: object, key: PropertyKey, value: unknown): void {
+  Object.defineProperty(target, key, { value, ...REPLACEABLE });
+}
+
+const REPLACEABLE = { writable: true, configurable: true };
+
+export function mapValues(source: object, convert: (value: unknown, key: string) => unknown): Data {
+  const result: Data = {};
+  for (const key of Object.keys(source)) setOwn(result, key, convert((source as Data)[key], key));
+  return result;
+}
+
+/** A subclass that bears its parent's name and has these statics. Its callers give it its type. */
+export function subclass<Result>(
+  base: object,
+  statics: object,
+  name = (base as () => void).name,
+): Result {
+  const parent = base as new () => object;
+  const type = class extends parent {};
+  defineHidden(type, 'name', name);
+  return Object.assign(type, statics) as Result;
+}
+
+/** A class and its ancestors, the most distant first. */
+export function lineage<T extends object>(type: T): T[] {
+  const parent = Object.getPrototypeOf(type) as T;
+  return parent === Function.prototype ? [type] : [...lineage(parent), type];
+}

@@ -1,0 +1,17 @@
+import { canGenerate } from './configure.js';
+
+/**
+ * A hot function of one class. On its first call it becomes generated code, where that is allowed,
+ * and otherwise the interpreter's. It is set just once, which lets V8 inline it.
+ */
+export class Routine<Parameters extends unknown[], Result> {
+  constructor(
+    private readonly interpret: (...parameters: Parameters) => Result,
+    private readonly generate: () => (...parameters: Parameters) => Result,
+  ) {}
+
+  run(...parameters: Parameters): Result {
+    this.run = canGenerate() ? this.generate() : this.interpret;
+    return this.run(...parameters);
+  }
+}

@@ -1,0 +1,65 @@
+import { BASE, steps } from '../engine/base-codec.js';
+import type { Codec } from '../engine/codec.js';
+import { FAILED } from '../engine/context.js';
+import { emitMember, ENTER, generate } from '../engine/generator.js';
+import { whole } from '../engine/output.js';
+import { brokenBound, emitBounds, type Bounds } from './bounds.js';
+
+export const arrayCodec = (element: Codec, bounds: Bounds = {}): Codec => ({
+  ...BASE,
+  ...steps((operation) => (input, context, depth) => {
+    if (!Array.isArray(input)) return context.mismatch('an array', input);
+    if (depth >= context.maxDepth && context.refuses(input, depth)) return FAILED;
+    const broken = brokenBound(input.length, bounds);
+    if (broken) return context.refuse(`a length of ${broken}`, input.length);
+    const { faults } = context;
+    const values: unknown[] = [];
+    for (let index = 0; index < input.length && context.maxDepth; index++) {
+      values.push(context.member(element[operation], input[index], index, depth));
+    }
+    if (context.faults !== faults) return FAILED;
+    return operation === 'read' ? values : input;
+  }),
+
+  write: (value, depth, form) =>
+    Array.isArray(value)
+      ? value.map((member) => element.write(member, depth + 1, whole(form)))
+      : value,
+
+  foreign: element.foreign,
+
+  describe: (writer) => ({
+    type: 'array',
+    items: element.describe(writer),
+    minItems: bounds.min,
+    maxItems: bounds.max,
+  }),
+
+  emitRead(input, constant, operation) {
+    const copies = operation === 'read';
+    const loop = generate(
+      'list(input, context, depth)',
+      (constant) => `${ENTER}
+      const values = ${copies ? 'new Array(input.length)' : 'input'};
+      for (let index = 0; index < input.length && context.maxDepth !== 0; index++) {
+        let value = input[index];
+        ${emitMember(element, 'value', 'index', constant, operation)}
+        ${copies ? 'values[index] = value;' : ''}
+      }
+      return context.faults !== faults ? FAILED : values;`,
+    );
+    return {
+      when: `Array.isArray(${input})${emitBounds(`${input}.length`, bounds)}`,
+      then: `${constant(loop)}(${input}, context, depth + 1)`,
+    };
+  },
+
+  emitWrite(value, constant) {
+    const loop = generate(
+      'list(input, depth)',
+      (constant) =>
+        `return Array.isArray(input) ? input.map((value) => ${element.emitWrite('value', constant)}) : input;`,
+    );
+    return `${constant(loop)}(${value}, depth + 1)`;
+  },
+});

@@ -1,0 +1,49 @@
+import { scalar } from '../engine/base-codec.js';
+import type { Codec } from '../engine/codec.js';
+import type { Context, TextType } from '../engine/context.js';
+import { CONVERSION_FAILED } from '../errors/error-code.js';
+import { expected } from '../errors/quote.js';
+import { readNumber } from '../text/number-text.js';
+import { brokenBound, checkedBounds, emitBounds, type Bounds } from './bounds.js';
+
+export function numberCodec(kind: 'int' | 'float', options: Bounds = {}): Codec & TextType {
+  const bounds = checkedBounds(options, `field.${kind}`, false);
+  const isWhole = kind === 'int';
+  const what = isWhole ? 'an integer' : 'a number';
+
+  const validate = (value: unknown, context: Context): unknown => {
+    if (!(isWhole ? Number.isSafeInteger(value) : Number.isFinite(value))) {
+      return context.mismatch(Number.isInteger(value) ? `${what} within ±(2^53 - 1)` : what, value);
+    }
+    const broken = brokenBound(value as number, bounds);
+    return broken ? context.refuse(broken, value) : value;
+  };
+
+  // Only a safe integer is held exactly, so the schema states those limits too.
+  const limit = isWhole ? Number.MAX_SAFE_INTEGER : Infinity;
+
+  return scalar({
+    validate,
+
+    fromText(input, context) {
+      if (typeof input === 'number' || typeof input === 'boolean') return undefined;
+      const text = String(input);
+      const result = readNumber(text, isWhole, context.options?.decimal);
+      return typeof result === 'number'
+        ? validate(result, context)
+        : context.fail(CONVERSION_FAILED, () => expected(what, text) + result);
+    },
+
+    describe: () => ({
+      type: isWhole ? 'integer' : 'number',
+      minimum: isWhole ? Math.max(bounds.min ?? -limit, -limit) : bounds.min,
+      maximum: isWhole ? Math.min(bounds.max ?? limit, limit) : bounds.max,
+    }),
+
+    emitRead: (input) => ({
+      when: `Number.${isWhole ? 'isSafeInteger' : 'isFinite'}(${input})${emitBounds(input, bounds)}`,
+    }),
+  });
+}
+
+export const FLOAT = /* @__PURE__ */ numberCodec('float');

@@ -1,0 +1,75 @@
+import { BASE, steps } from '../engine/base-codec.js';
+import { atomically } from '../engine/checkpoint.js';
+import type { Codec } from '../engine/codec.js';
+import { Context, FAILED } from '../engine/context.js';
+import { sameData } from '../engine/data.js';
+import { findCodec } from '../engine/model-codec.js';
+import { isObject, setOwn, type Data } from '../engine/objects.js';
+import { writeData } from '../engine/output.js';
+import { DRAFT, WIRE } from '../engine/source.js';
+import { firstFit, type Attempt } from './union-trials.js';
+
+/** The first option that fits. `discriminator` is the field that tells the documents apart, if one does. */
+export function unionCodec(options: readonly Codec[], discriminator?: string): Codec {
+  /** The options that could hold a value. */
+  const holdersOf = (value: unknown, depth: number): Codec[] =>
+    options.filter((option) => option.validate(value, new Context(DRAFT), depth) !== FAILED);
+
+  const { read, validate } = steps((operation) => (input, context, depth) => {
+    // An instance stays what it is, even if an earlier option could make something else of it.
+    const own = operation === 'read' && findCodec(input) && holdersOf(input, depth)[0];
+    return own
+      ? own.read(input, context, depth)
+      : firstFit(options, operation, input, context, depth, (option, trial) =>
+          option[operation](input, trial, depth),
+        );
+  });
+
+  return {
+    ...BASE,
+    read,
+    validate,
+
+    write(value, depth, form) {
+      const codec = findCodec(value);
+      // Primitives and instances know their own wire form. That of a date depends on the option.
+      const holders = isObject(value) && !codec ? holdersOf(value, depth) : [];
+      const wires = holders.map((option) => option.write(value, depth, form));
+      // Where several options take it, the first that loses nothing writes it.
+      const wire =
+        wires.find(
+          (each) => !wires[1] || sameData(read(each, new Context(WIRE), depth), value, depth),
+        ) ??
+        wires.find((_, index) => !holders[index]!.foreign()) ??
+        writeData(value, depth, form);
+      // The receiver of a patch must be able to tell the option, even by a field that has its default.
+      for (const { name, key, codec: type } of (form.setOnly && codec?.members()) || []) {
+        const tag = (value as Data)[name];
+        const isTag = type.choices()?.size === 1 || [name, key].includes(discriminator!);
+        if (isTag && tag !== undefined) setOwn(wire as Data, key, tag);
+      }
+      return wire;
+    },
+
+    patch(current, change, context, depth) {
+      // A value stays with its option, unless the patch brings a key that the option does not know.
+      const members = findCodec(current)?.members();
+      const stays = Object.keys(change).every(
+        (key) => change[key] === null || (members?.some((member) => member.key === key) ?? true),
+      );
+      const first = stays ? holdersOf(current, depth).filter((option) => !option.foreign()) : [];
+      // An option's rules see the values that are kept, and the next must not find them changed.
+      const attempt: Attempt = (option, trial) =>
+        atomically(current, () => option.patch(current, change, trial, depth));
+      return firstFit(options, 'patch', change, context, depth, attempt, [
+        ...new Set([...first, ...options]),
+      ]);
+    },
+
+    isEmpty: (input) => options.every((option) => option.isEmpty(input)),
+
+    foreign: () => options.map((option) => option.foreign()).find(Boolean),
+
+    describe: (writer) => ({ anyOf: options.map((option) => option.describe(writer)) }),
+  };
+}

@@ -1,0 +1,55 @@
+import type { Codec } from '../engine/codec.js';
+import type { Envelope } from './payload.js';
+import type { RetryPolicy } from './retry-task.js';
+
+export const RECIPE: unique symbol = Symbol.for('modelwright.recipe');
+export const ORDER: unique symbol = Symbol.for('modelwright.order');
+
+/** Which task this is. Another process needs only the `id` to find or remove it. */
+export interface TaskInfo {
+  /** The same for every attempt, and for every tick of a schedule. */
+  readonly id: string;
+  /** The name given to `defineTask`. */
+  readonly name: string;
+}
+
+/** What a handler knows of its run. */
+export interface TaskRun extends TaskInfo {
+  /** Aborted when the run times out, or when `stop` gives up on it. Pass it on to `fetch` and the like. */
+  readonly signal: AbortSignal;
+  /** Which try this is, from 1. */
+  readonly attempt: number;
+}
+
+/** A run's `signal` and `attempt` are not enumerable, so a log of it shows just which task it is. */
+export const createRun = (info: TaskInfo, attempt: number, signal: () => AbortSignal): TaskRun =>
+  Object.defineProperties(info, {
+    signal: { get: signal },
+    attempt: { value: attempt },
+  }) as TaskRun;
+
+/** What `defineTask` was given. */
+export interface Recipe {
+  readonly name: string;
+  readonly codec: Codec;
+  readonly retry: RetryPolicy;
+  readonly handler: (payload: unknown, run: TaskRun) => unknown;
+}
+
+/** The timing of a schedule, in BullMQ's terms. */
+export type Repeat = { readonly every: number } | { readonly pattern: string; readonly tz: string };
+
+/** All that a queue must know to run a task elsewhere. */
+export interface Order {
+  readonly recipe: Recipe;
+  readonly envelope: Envelope;
+  /** Absent for a task that runs once. */
+  readonly repeat?: Repeat | undefined;
+  /** For a schedule without a key: its payload without defaults, and the id that this would have. */
+  readonly given?: unknown;
+  readonly alias?: string | undefined;
+  /** For a schedule without a key: its payload as `toJSON` writes it. */
+  readonly shaped?: unknown;
+  /** Whether a queue may already know the id. Asking costs a round trip, which a new id saves. */
+  mayExist: boolean;
+}

@@ -1,0 +1,131 @@
+// Each kind of spec through each operation, alone, in a union and with a wrong value in its place.
+
+import {
+  AbstractItem,
+  AnyFloat,
+  buildFromArrayGetter,
+  buildIntGetter,
+  ClassCollectionType,
+  Collection,
+  ContainerCollection,
+  Document,
+  Email,
+  field,
+  IntArrayEnumType,
+  MapCollection,
+  ValidationError,
+  ValueCollection,
+} from 'modelwright';
+import { describe, expect, it } from 'vitest';
+import { z } from 'zod';
+import { holding, parseOne } from './support/helpers.js';
+
+const Point = Document.with({ x: field.int(), y: field.int() });
+const Cell = AbstractItem.with({ x: buildIntGetter('x'), at: buildFromArrayGetter('at', Point) });
+
+const tagged = (tag) => Point.with({ tag: field.enum([tag]) });
+class Points extends ClassCollectionType.of(Point) {}
+class Primes extends IntArrayEnumType.of([2, 3, 5]) {}
+const [a, b] = [
+  { x: 1, y: 2 },
+  { x: 1, y: 3 },
+];
+
+/** A spec, and two values as it writes them. */
+const SAMPLES = {
+  string: [field.string(), 'a', 'b'],
+  date: [field.date({ format: 'd.m.Y' }), '01.06.2024', '02.06.2024'],
+  array: [field.array(Point), [a, a], [a, b]],
+  record: [field.record(Point), { a }, { a: b, b }],
+
+  foreign: [z.object({ x: z.int(), y: z.int() }), a, b],
+  document: [Point, a, b],
+  tagged: [
+    field.union([tagged('a'), tagged('b')], { discriminator: 'tag' }),
+    { ...a, tag: 'a' },
+    { ...b, tag: 'b' },
+  ],
+  item: [Cell, { x: 1, at: a }, { x: 1, at: b }],
+  email: [Email, 'a@mail.example', 'b@mail.example'],
+  number: [AnyFloat, 0, 1.5],
+  arrayValue: [Points, [a], [a, b]],
+  enumArray: [Primes, [2], [3, 5]],
+  list: [ValueCollection.of(Point), [a], [b]],
+  map: [MapCollection.of(Point), { a }, { a: b, b }],
+  container: [ContainerCollection.of(field.int()), a, b],
+  collection: [Collection.of(field.int()), a, b],
+};
+const SETTINGS = {
+  alone: (spec) => spec,
+  nullable: (spec) => field.of(spec).nullable(),
+  'in a union': (spec) => field.union([field.bool(), spec]),
+};
+
+describe.each(Object.keys(SAMPLES))('%s', (name) => {
+  const [spec, first, second] = SAMPLES[name];
+
+  describe.each(Object.keys(SETTINGS))('%s', (setting) => {
+    const Holder = holding(SETTINGS[setting](spec));
+    const both = () => [first, second].map((value) => Holder.parse({ value }));
+
+    it('is written, copied, compared, set and patched', () => {
+      const [one, other] = both();
+      expect([one.toJSON(), other.toPatch()]).toEqual([{ value: first }, { value: second }]);
+      expect([one.clone().equals(one), one.equals(other)]).toEqual([true, false]);
+      const changed = [
+        Holder.create({ value: other.value }),
+        one.clone().setValue(other.value),
+        one.clone().applyPatch(other.toPatch(one)),
+        new Holder().applyPatch({ value: second }),
+      ];
+      expect(changed.map((each) => each.equals(other))).toEqual([true, true, true, true]);
+    });
+
+    it('refuses a wrong value, also one that was assigned around the setter', () => {
+      const [one] = both();
+      const wrong = () => {};
+      const writes = [
+        () => Holder.parse({ value: wrong }),
+        () => Holder.parse({ value: wrong }, { coerce: true }),
+        () => one.setValue(wrong),
+        () => one.applyPatch({ value: wrong }),
+      ];
+      for (const write of writes) expect(write).toThrow(ValidationError);
+      expect(one.toJSON()).toEqual({ value: first });
+      const spoilt = Object.assign(one.clone(), { value: wrong });
+      expect([spoilt.clone().value, spoilt.equals(one), one.equals(spoilt)]).toEqual([
+        wrong,
+        false,
+        false,
+      ]);
+      // Another library's schema does not run again on output.
+      if (name !== 'foreign') expect(() => spoilt.toJSON()).toThrow(ValidationError);
+    });
+  });
+});
+
+describe('an instance field', () => {
+  it('is patched if it is one of ours, and is never made from data', () => {
+    const Holder = holding(field.instance(Point));
+    const holder = Holder.create({ value: Point.create(a) });
+    expect(holder.applyPatch({ value: { y: 3 } }).toJSON()).toEqual({ value: b });
+    expect(() => new Holder().applyPatch({ value: a })).toThrow(ValidationError);
+    expect(() => Object.assign(holder, { value: a }).toJSON()).toThrow(ValidationError);
+  });
+
+  it('is chosen by a union for its class alone', () => {
+    const spec = field.union([field.instance(URL), field.string()]);
+    const url = new URL('https://a.example');
+    expect([parseOne(spec, url), parseOne(spec, 'a')]).toEqual([url, 'a']);
+  });
+});
+
+it("holds a collection's own validator through patches and output", () => {
+  const Map = MapCollection.of(Point);
+  const points = new Map([['a', a]], { validator: ({ y }) => y < 5 });
+  const holder = holding(Map).create({ value: points });
+  expect(holder.applyPatch({ value: { a: { y: 3 } } }).toJSON()).toEqual({ value: { a: b } });
+  expect(() => holder.applyPatch({ value: { a: { y: 9 } } })).toThrow(ValidationError);
+  holder.value.get('a').setY(9);
+  expect(() => holder.value.toJSON()).toThrow(ValidationError);
+});

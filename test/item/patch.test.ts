@@ -1,0 +1,66 @@
+// A patch names columns, and an item holds what its builders made of them.
+import {
+  AbstractItem,
+  buildConditionalGetter,
+  buildFloatGetter,
+  buildGetterRequiredField,
+  buildIntGetter,
+  buildStringGetter,
+  field,
+  buildRequiredIntGetter,
+} from 'modelwright';
+import { describe, expect, it } from 'vitest';
+import { holding } from '../support/helpers.js';
+
+const patched = (Item, row, change) =>
+  holding(Item).parse({ value: row }).applyPatch({ value: change }).value.toJSON();
+
+describe('a conditional property', () => {
+  const amount = buildConditionalGetter('unit', {
+    kg: buildFloatGetter('weight'),
+    box: buildIntGetter('boxes'),
+  });
+  const Hidden = AbstractItem.with({ amount, note: buildStringGetter('note') });
+  const Known = Hidden.with({ unit: buildStringGetter('unit') });
+  const row = { unit: 'kg', weight: 1.5 };
+
+  it.each([
+    [Known, { note: 'x' }, 1.5],
+    [Known, { weight: 2 }, 2],
+    [Known, { unit: 'kg' }, 1.5],
+    [Known, { unit: 'box', boxes: 3 }, 3],
+    [Known, { unit: null }, null],
+    [Hidden, { note: 'x' }, 1.5],
+    [Hidden, { unit: 'box', boxes: 3 }, 3],
+  ])('follows patch %#', (Item, change, expected) => {
+    expect(patched(Item, row, change).amount).toBe(expected);
+  });
+
+  it.each([
+    [Hidden, { weight: 2 }, 'value.unit: is required'],
+    [Hidden, { unit: 'box' }, 'value.boxes: is required'],
+    [Known, { unit: 'bag' }, 'value.unit: expected one of'],
+  ])('asks for what patch %# lacks', (Item, change, message) => {
+    expect(() => patched(Item, row, change)).toThrow(message);
+  });
+});
+
+it('gives a converter a whole cell or none', () => {
+  const Box = AbstractItem.with({
+    size: buildGetterRequiredField('size', ({ w, h }) => ({ w: w * 10, h: h * 10 })),
+  });
+  const row = { size: { w: 1, h: 2 } };
+  expect(patched(Box, row, { size: {} }).size).toEqual({ w: 10, h: 20 });
+  expect(patched(Box, row, { size: { w: 3, h: 4 } }).size).toEqual({ w: 30, h: 40 });
+  expect(() => patched(Box, row, { size: { w: 3 } })).toThrow('value.size.h: is required');
+});
+
+it('makes an item of what another option of a union held', () => {
+  const Sized = AbstractItem.with({
+    value: buildIntGetter('value'),
+    size: buildRequiredIntGetter('size'),
+  });
+  const Holder = holding(field.union([Sized, holding(field.int())]));
+  const holder = Holder.parse({ value: { value: 1 } }).applyPatch({ value: { size: 2 } });
+  expect(holder.value).toStrictEqual(Sized.build({ value: 1, size: 2 }));
+});

@@ -1,0 +1,63 @@
+import {
+  CallbackTask,
+  CronTask,
+  defineTask,
+  field,
+  RepeatableTask,
+  RetryTask,
+  TaskController,
+} from 'modelwright';
+import { afterEach, beforeEach, expect, it, vi } from 'vitest';
+
+beforeEach(() => void vi.useFakeTimers({ now: 1_000_000 }));
+afterEach(() => void vi.useRealTimers());
+
+function recording() {
+  const times = [];
+  return { times, child: new CallbackTask(() => void times.push(Date.now()), 0) };
+}
+
+it.each([
+  ['skips the time that spring lacks', '2026-03-29', ['12:30']],
+  ['runs at both times that autumn has', '2026-10-25', ['00:30', '01:30', '13:30']],
+])('a cron of two hours a day %s', async (_, day, expected) => {
+  vi.setSystemTime(new Date(day));
+  const { times, child } = recording();
+  new TaskController().add(new CronTask(child, '30 2,14 * * *', { timeZone: 'Europe/Berlin' }));
+  await vi.advanceTimersByTimeAsync(20 * 3_600_000);
+  expect(times.map((time) => new Date(time).toISOString().slice(11, 16))).toEqual(expected);
+});
+
+it('reschedules on setExpiryTime, and takes a new interval after the pending tick', async () => {
+  const { times, child } = recording();
+  const task = new RepeatableTask(child, 10);
+  new TaskController().add(task);
+  task.setExpiryTime(1002);
+  task.setRepeatInterval(3);
+  await vi.advanceTimersByTimeAsync(9000);
+  expect([times, task.getRepeatInterval()]).toEqual([[1_002_000, 1_005_000, 1_008_000], 3]);
+});
+
+it('moves a one-off, alone or inside a RetryTask, and cancels it with 0', async () => {
+  const [alone, wrapped, cancelled] = [recording(), recording(), recording()];
+  const retrying = new RetryTask(wrapped.child);
+  const tasks = new TaskController();
+  for (const task of [alone.child, retrying, cancelled.child]) tasks.add(task);
+  alone.child.setExpiryTime(1005);
+  retrying.setExpiryTime(1007);
+  cancelled.child.setExpiryTime(0);
+  await vi.advanceTimersByTimeAsync(9000);
+  expect([alone.times, wrapped.times, cancelled.times]).toEqual([[1_005_000], [1_007_000], []]);
+});
+
+it('fails each attempt of a RetryTask that hangs', async () => {
+  const [hang, onError] = [vi.fn(() => new Promise(() => {})), vi.fn()];
+  const tasks = new TaskController({ onError });
+  tasks.add(new RetryTask(new CallbackTask(hang, 0), { attempts: 2, timeout: 5 }));
+  await vi.advanceTimersByTimeAsync(12_000);
+  expect([hang.mock.calls.length, onError.mock.calls[0][0].name, tasks.size]).toEqual([
+    2,
+    'TimeoutError',
+    0,
+  ]);
+});

@@ -18,7 +18,7 @@ export type { ConversionOptions, ParseOptions } from './engine/options.js';
 export type { StandardJsonProps, StandardProps } from './schema/standard-schema.js';
 
 export { Document, type FieldName } from './document/document.js';
-export type { DocumentClass, DocumentMembers, FieldName } from './document/types.js';
+export type { DocumentClass, DocumentMembers } from './document/types.js';
 
 export { AbstractItemToArray } from './item/abstract-item-to-array.js';
 export { AbstractItem } from './item/abstract-item.js';

@@ -24,12 +24,12 @@ export const startValue = (member: Member, value: unknown): unknown =>
  * it only sees the defaults that were made for this instance, which `fresh` marks.
  */
 export function instantiate(
-  { owner, fields, allDefaults, hasConstructor }: Layout,
+  { owner, fields, allDefaults, touchesFields }: Layout,
   values: readonly unknown[],
   fresh?: Bits,
 ): Instance {
   if (!allDefaults) return new owner();
-  const parcel = hasConstructor
+  const parcel = touchesFields
     ? fields.map(({ bit }, index) =>
         !isObject(values[index]) || (fresh && bit && fresh & bit) ? values[index] : undefined,
       )

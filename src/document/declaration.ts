@@ -35,21 +35,26 @@ export function declareMembers(type: DocumentType): Member[] {
   );
 
   const ancestors = declarers(type);
-  const specs = new Map<string, unknown>();
-  for (const { fields } of ancestors) {
-    demandFields(fields, `${className}.fields`);
-    for (const name of Object.keys(fields)) specs.set(name, fields[name]);
-  }
+  const specs = new Map(
+    ancestors.flatMap(({ fields }) => {
+      demandFields(fields, `${className}.fields`);
+      return Object.entries(fields);
+    }),
+  );
 
   const declarations = [...specs].map(
     ([name, spec]) => [name, declarationOf(spec, `${className}.${name}`)] as const,
   );
   const defaults = declarations.filter(([, { presence }]) => presence === 'default').length;
   let nextBit = 0;
-  const members = declarations.map(([name, declaration]) => {
-    const bit = declaration.presence === 'default' ? bitAt(nextBit++, defaults) : undefined;
-    return createMember(`${className}.${name}`, name, declaration, bit);
-  });
+  const members = declarations.map(([name, declaration]) =>
+    createMember(
+      `${className}.${name}`,
+      name,
+      declaration,
+      declaration.presence === 'default' ? bitAt(nextBit++, defaults) : undefined,
+    ),
+  );
 
   refuseCollisions(className, members, type.prototype, ancestors[0]!.prototype);
   return members;

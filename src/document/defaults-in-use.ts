@@ -35,9 +35,9 @@ export const bitAt = (index: number, count: number): Bits =>
   count > MAX_NUMBER_BITS ? ((1n << BigInt(index)) as unknown as Bits) : 1 << index;
 
 export const holdsDefault = (document: Instance, bit: Bits | undefined): boolean =>
-  bit !== undefined && Boolean(document[DEFAULTS]!.bits & bit);
+  !!(bit && document[DEFAULTS]!.bits & bit);
 
 export function markDefault(document: Instance, bit: Bits | undefined, isDefault: boolean): void {
-  if (bit === undefined || holdsDefault(document, bit) === isDefault) return;
+  if (!bit || holdsDefault(document, bit) === isDefault) return;
   document[DEFAULTS] = marksOf(document[DEFAULTS]!.bits ^ bit);
 }

@@ -50,12 +50,13 @@ export function documentCodec(owner: DocumentType): DocumentCodec {
 
   // The casts rest on the promise of `ModelCodec`: these operations get instances of this class.
   return {
-    ...BASE,
-    ...layout,
+    // V8 takes these for constants only if the literal does not start with a spread.
     initialiser: routine(initialise, generateInitialiser),
     parser,
     checker,
     serialiser,
+    ...layout,
+    ...BASE,
 
     read: (input, context, depth) =>
       context.source.byName

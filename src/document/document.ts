@@ -23,6 +23,7 @@ import { assign, fieldError, memberOf, store } from './assign.js';
 import { declareMembers, demandFields, type DocumentType } from './declaration.js';
 import { holdsDefault, markDefault, type Instance } from './defaults-in-use.js';
 import { documentCodec, type DocumentCodec } from './document-codec.js';
+import { layoutOf } from './layout.js';
 import { callSetter, exportFields, setFromMap } from './mapping.js';
 import { patchDocument } from './patch.js';
 import { installSetters } from './setters.js';
@@ -41,8 +42,8 @@ import { writeFields } from './write.js';
 
 // Where the two halves meet: outside, a document has its declared types; inside, it is data.
 const inside = (document: Document): Instance => document as unknown as Instance;
-const typeOf = (type: object): DocumentType & ModelClass<DocumentCodec> => type as never;
-const codecIn = (subject: object): DocumentCodec => codecOf(subject);
+type DocumentClassInside = DocumentType & ModelClass<DocumentCodec>;
+
 /**
  * A validated payload that knows which of its fields were set.
  * @example
@@ -74,7 +75,7 @@ export abstract class Document {
   /** A blank draft to fill with setters. Defaults are in place. */
   constructor();
   constructor(values?: unknown) {
-    const type = new.target as unknown as DocumentType & ModelClass<DocumentCodec>;
+    const type = new.target as unknown as DocumentClassInside;
     // The usual case calls nothing else, which leaves V8 the budget to inline nested documents.
     if (type['~codec']?.owner !== type || values !== undefined) prepareConstruction(type, values);
     type['~codec']!.initialiser.run(this as unknown as Instance);
@@ -82,7 +83,7 @@ export abstract class Document {
 
   /** @internal */
   static [CREATE_CODEC](): DocumentCodec {
-    return documentCodec(typeOf(this));
+    return documentCodec(this as unknown as DocumentType);
   }
 
   /** A subclass with these fields added, and with their properties and setters typed. */
@@ -91,7 +92,7 @@ export abstract class Document {
     fields: F,
     options: DocumentOptions = {},
   ): DocumentClass<Parent, F> {
-    const parent = typeOf(this);
+    const parent = this as unknown as DocumentType;
     demandFields(fields, `${parent.name}.with`);
     demandOptions(options, `${parent.name}.with`, ['unknownKeys']);
     const type = subclass<DocumentType>(parent, {
@@ -114,7 +115,7 @@ export abstract class Document {
 
   /** A valid document from data under its wire keys. Throws a `ValidationError` otherwise. */
   static parse<T>(this: new () => T, data: unknown, options?: ParseOptions): T {
-    const type = typeOf(this);
+    const type = this as unknown as DocumentClassInside;
     if (!type || type['~codec']?.owner !== type) codecOf(type);
     const context: Spare = options ? parseContext(options) : lendContext();
     const document = context.finish(type['~codec']!.parser.run(data, context, 0), type);
@@ -168,7 +169,7 @@ export abstract class Document {
 
   /** Whether the class declares a field of this name. */
   fieldExists(name: string): boolean {
-    return codecIn(this).byName.has(name);
+    return layoutOf(this).byName.has(name);
   }
 
   /**
@@ -181,17 +182,13 @@ export abstract class Document {
 
   /** As `fieldSet`, for a name that may not be a field at all. */
   fieldExistsAndIsSet(name: string): boolean {
-    const member = codecIn(this).byName.get(name);
-    return (
-      member !== undefined &&
-      inside(this)[name] !== undefined &&
-      !holdsDefault(inside(this), member.bit)
-    );
+    const member = layoutOf(this).byName.get(name);
+    return !!member && inside(this)[name] !== undefined && !holdsDefault(inside(this), member.bit);
   }
 
   /** The names of the fields that are set, in declared order. */
   setFields<Self extends Document>(this: Self): FieldName<Self>[] {
-    const names = codecIn(this).fields.map(({ name }) => name);
+    const names = layoutOf(this).fields.map(({ name }) => name);
     return names.filter((name) => this.fieldExistsAndIsSet(name)) as FieldName<Self>[];
   }
 
@@ -202,7 +199,7 @@ export abstract class Document {
 
   /** Validates, then gives `jsonSerialize()` as plain data. */
   toJSON(): Record<string, unknown> {
-    const type = typeOf(this.constructor);
+    const type = this.constructor as DocumentClassInside;
     if (type['~codec']?.owner !== type) codecOf(type);
     const { checker, serialiser } = type['~codec']!;
     const context = new Context(PROGRAM);
@@ -222,7 +219,7 @@ export abstract class Document {
 
   /** Override it to reshape the JSON. Default: every field that has a value, under its wire key. */
   jsonSerialize(): Record<string, unknown> {
-    return writeFields(codecIn(this), inside(this), 0, JSON_FORM);
+    return writeFields(layoutOf(this), inside(this), 0, JSON_FORM);
   }
 
   /**
@@ -243,7 +240,7 @@ export abstract class Document {
     const context = new Context(WIRE);
     // It is made in place, so that `validate()` sees this document's private state.
     const result = isPlainObject(patch)
-      ? atomically(this, () => patchDocument(codecIn(this), this, patch, context, 0, true))
+      ? atomically(this, () => patchDocument(layoutOf(this), this, patch, context, 0, true))
       : context.mismatch('an object', patch);
     return context.finish(result, this.constructor) as this;
   }

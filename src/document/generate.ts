@@ -26,8 +26,7 @@ const cheapDefault = ({ constantDefault }: Member, constant: Constant): string =
 const eachMember = (
   { fields }: Layout,
   emit: (member: Member, value: string, index: number) => string,
-  separator = '\n',
-): string => fields.map((member, index) => emit(member, `value${index}`, index)).join(separator);
+): string => fields.map((member, index) => emit(member, `value${index}`, index)).join('\n');
 
 function emitField(
   member: Member,
@@ -76,17 +75,19 @@ export const generateParser = (layout: Layout): Step =>
       return `${read} if (${value} !== undefined) defaults ^= ${bitsLiteral(member.bit)}; else ${useDefault}`;
     });
 
-    const construct = fields.some(hasCostlyDefault)
-      ? `${constant(instantiate)}(${self}, [${eachMember(layout, (_, value) => value, ',')}], defaults)`
+    let construct = fields.some(hasCostlyDefault)
+      ? `${constant(instantiate)}(${self}, [${eachMember(layout, (_, value) => `${value},`)}], defaults)`
       : `new ${constant(owner)}()`;
+    // V8 inlines no constructor into a `try`, so there is one only where it may be needed.
+    if (layout.runsCode)
+      construct = `context.guard(() => ${construct}); if (document === FAILED) return FAILED`;
     return `if (!(${ownsKeys(fields.map(({ key }) => key).filter(isOrdinary), constant)})) return ${constant(readDocument)}(${self}, input, context, depth);
     ${ENTER}
     ${allDefaults ? `let defaults = ${bitsLiteral(allDefaults)};` : ''}
     ${reads}
     ${layout.rejectsUnknownKeys ? `${constant(refuseUnknown)}(${constant(byKey)}, Object.keys(input), context, depth);` : ''}
     if (context.faults !== faults) return FAILED;
-    let document;
-    try { document = ${construct}; } catch (error) { return context.absorb(error); }
+    const document = ${construct};
     ${eachMember(layout, (member, value) => `if (${value} !== undefined) ${property(member)} = ${value};`)}
     ${allDefaults ? `document[${constant(DEFAULTS)}] = ${constant(marksOf)}(defaults);` : ''}
     ${emitHook(layout, constant, false)}`;

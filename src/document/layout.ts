@@ -17,37 +17,41 @@ export interface Layout {
   readonly base: Data;
   /** The marks of a blank draft. `undefined` if no field has a default. */
   readonly allDefaults: Bits | undefined;
-  /** Whether constructing the class may run code that reads or changes a field. */
-  readonly hasConstructor: boolean;
+  /** Whether constructing the class may run a user's code. */
+  readonly runsCode: boolean;
+  /** Whether that code may read or change a field. */
+  readonly touchesFields: boolean;
 }
 
 export const layoutOf = (document: object): Layout => codecOf<Layout & ModelCodec>(document);
 
-/** Whether a class has a constructor, or a field initialiser that uses `this`. In doubt, it has. */
-function ownsConstructor(type: object): boolean {
+/** The source text of a class without the bodies of its methods, which are dropped from the inside out. */
+function outlineOf(type: object): string {
   let text = Function.prototype.toString.call(type);
-  // Drops the bodies of the methods, from the inside out.
   while (text !== (text = text.replace(/{[^{}]*}(?!$)/g, '')));
-  return /^function|constructor|this\./.test(text);
+  return text;
 }
 
 export function createLayout(owner: DocumentType): Layout {
   const fields = declareMembers(owner);
-  const [base] = declarers(owner);
+  const base = declarers(owner)[0]!;
+  // Only the text tells whether there is a constructor or a field initialiser. In doubt, there is.
+  const outline = lineage(owner)
+    .map((type) => (type.prototype instanceof base ? outlineOf(type) : ''))
+    .join();
   return {
     owner,
     fields,
     byName: new Map(fields.map((member) => [member.name, member])),
     byKey: new Map(fields.map((member) => [member.key, member])),
     rejectsUnknownKeys: owner.unknownKeys === 'reject',
-    base: base!.prototype,
+    base: base.prototype,
     allDefaults: fields.reduce<Bits | undefined>(
-      (all, { bit }) => (all && bit ? all | bit : (all ?? bit)),
+      (all, { bit }) => (bit ? bit | (all ?? bit) : all),
       undefined,
     ),
-    hasConstructor: lineage(owner).some(
-      (type) => type.prototype instanceof base! && ownsConstructor(type),
-    ),
+    runsCode: /constructor|=/.test(outline),
+    touchesFields: /constructor|this\./.test(outline),
   };
 }
 

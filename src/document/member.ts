@@ -27,9 +27,7 @@ export interface Member extends FieldCodec {
 /** Whether making a default may be costly or observed, so that it is made only where needed. */
 export function hasCostlyDefault({ bit, constantDefault }: Member): boolean {
   const value = constantDefault();
-  return value === undefined
-    ? bit !== undefined
-    : isObject(value) && !(Array.isArray(value) && !value.length);
+  return value === undefined ? !!bit : isObject(value) && !(Array.isArray(value) && !value.length);
 }
 
 /** `place` names the field in a `TypeError`. */
@@ -39,6 +37,7 @@ export function createMember(
   { codec, key = name, presence, fallback }: Declaration,
   bit: Bits | undefined,
 ): Member {
+  const { read, validate } = codec;
   const isRequired = presence === 'required';
   const factory =
     typeof fallback === 'function' && ((): unknown => synchronous(fallback(), 'A default'));
@@ -46,7 +45,7 @@ export function createMember(
 
   function readOrBlame(input: unknown, source: Source): unknown {
     const context = new Context(source);
-    const value = codec.read(input, context, 1);
+    const value = read(input, context, 1);
     if (value !== FAILED) return value;
     throw new TypeError(`${place}: give a default that fits: ${formatIssue(context.issues()[0]!)}`);
   }
@@ -73,19 +72,19 @@ export function createMember(
     constantDefault,
     draftDefault,
 
-    read: (input, context, depth) =>
-      !isRequired && (input === undefined || (context.source.convert && codec.isEmpty(input)))
-        ? undefined
-        : codec.read(input, context, depth),
+    read: isRequired
+      ? read
+      : (input, context, depth) =>
+          input === undefined || (context.source.convert && codec.isEmpty(input))
+            ? undefined
+            : read(input, context, depth),
 
     validate: (value, context, depth) =>
       value === undefined && (!isRequired || context.source.allowsDrafts)
         ? value
-        : codec.validate(value, context, depth),
+        : validate(value, context, depth),
 
     readDefault: (context, depth) =>
-      factory
-        ? context.within(PROGRAM, () => codec.read(factory(), context, depth))
-        : draftDefault(),
+      factory ? context.within(PROGRAM, () => read(factory(), context, depth)) : draftDefault(),
   };
 }

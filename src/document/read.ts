@@ -41,13 +41,13 @@ export function readDocument(
     refuseUnknown(byName ? layout.byName : layout.byKey, Object.keys(input), context, depth);
   }
   if (context.faults !== faults) return FAILED;
-  let document: Instance;
-  try {
-    document = instantiate(layout, values, defaults);
-  } catch (error) {
-    return context.absorb(error);
-  }
-  return runHook(layout, fill(layout, document, values, defaults, true), context);
+  return context.guard(() =>
+    runHook(
+      layout,
+      fill(layout, instantiate(layout, values, defaults), values, defaults, true),
+      context,
+    ),
+  );
 }
 
 /** A held document of exactly this class if it is valid, or `FAILED`. */

@@ -33,10 +33,13 @@ export const BASE: Omit<Codec, Operation | 'describe'> = {
   },
 };
 
-/** `read` and `validate`, for a type in which the two differ only in what they ask of its parts. */
-export const steps = (create: (operation: Operation) => Step): Record<Operation, Step> => ({
-  read: create('read'),
-  validate: create('validate'),
+/** `read` and `validate` of a type that runs the same operation on `inner`, and adds its own part. */
+export const steps = (
+  inner: Codec,
+  create: (step: Step, isRead?: true) => Step,
+): Record<Operation, Step> => ({
+  read: create(inner.read, true),
+  validate: create(inner.validate),
 });
 
 /** What the codec of a class starts from. Its generated code passes on only instances of `owner`. */

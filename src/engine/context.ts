@@ -77,13 +77,13 @@ export class Context {
   log: Fault[] | undefined = undefined;
   /** Whether a user's rule has seen, and so may have changed, what was read before. */
   isExposed = false;
+  memory: Memory | undefined = undefined;
 
   constructor(
     public source: Source,
     readonly options?: ParseOptions,
     /** The operation of which this is a trial. */
     readonly root?: Context,
-    public memory?: Memory,
   ) {}
 
   get shared(): Memory {

@@ -11,8 +11,7 @@ export const isScalar = (value: unknown): value is string | number | bigint | bo
 export function isPlainObject(value: unknown): value is Data {
   if (!isObject(value)) return false;
   const prototype = Object.getPrototypeOf(value) as object | null;
-  if (prototype === Object.prototype || prototype === null) return true;
-  return Object.getPrototypeOf(prototype) === null;
+  return prototype === Object.prototype || !prototype || !Object.getPrototypeOf(prototype);
 }
 
 /** An object whose data is its properties, unlike an array, a `Date`, a `Map` or a promise. */

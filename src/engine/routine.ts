@@ -5,13 +5,17 @@ import { canGenerate } from './configure.js';
  * and otherwise the interpreter's. It is set just once, which lets V8 inline it.
  */
 export class Routine<Parameters extends unknown[], Result> {
+  readonly #choose: () => (...parameters: Parameters) => Result;
+
   constructor(
-    private readonly interpret: (...parameters: Parameters) => Result,
-    private readonly generate: () => (...parameters: Parameters) => Result,
-  ) {}
+    interpret: (...parameters: Parameters) => Result,
+    generate: () => (...parameters: Parameters) => Result,
+  ) {
+    this.#choose = () => (canGenerate() ? generate() : interpret);
+  }
 
   run(...parameters: Parameters): Result {
-    this.run = canGenerate() ? this.generate() : this.interpret;
+    this.run = this.#choose();
     return this.run(...parameters);
   }
 }

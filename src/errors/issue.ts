@@ -26,4 +26,4 @@ export function formatPath(path: Issue['path']): string {
 
 /** `orders[2].total: expected a number, got "12,5"` */
 export const formatIssue = ({ path, message }: Issue): string =>
-  path.length > 0 ? `${formatPath(path)}: ${message}` : message;
+  path.length ? `${formatPath(path)}: ${message}` : message;

@@ -7,7 +7,7 @@ import { brokenBound, emitBounds, type Bounds } from './bounds.js';
 
 export const arrayCodec = (element: Codec, bounds: Bounds = {}): Codec => ({
   ...BASE,
-  ...steps((operation) => (input, context, depth) => {
+  ...steps(element, (step, isRead) => (input, context, depth) => {
     if (!Array.isArray(input)) return context.mismatch('an array', input);
     if (depth >= context.maxDepth && context.refuses(input, depth)) return FAILED;
     const broken = brokenBound(input.length, bounds);
@@ -15,10 +15,10 @@ export const arrayCodec = (element: Codec, bounds: Bounds = {}): Codec => ({
     const { faults } = context;
     const values: unknown[] = [];
     for (let index = 0; index < input.length && context.maxDepth; index++) {
-      values.push(context.member(element[operation], input[index], index, depth));
+      values.push(context.member(step, input[index], index, depth));
     }
     if (context.faults !== faults) return FAILED;
-    return operation === 'read' ? values : input;
+    return isRead ? values : input;
   }),
 
   write: (value, depth, form) =>

@@ -40,8 +40,8 @@ export function checkedCodec(inner: Codec, predicate: Predicate, message: string
   return {
     ...inner,
     ...steps(
-      (operation) => (input, context, depth) =>
-        check(inner[operation](input, context, depth), context, depth),
+      inner,
+      (step) => (input, context, depth) => check(step(input, context, depth), context, depth),
     ),
 
     patch: (current, change, context, depth) =>

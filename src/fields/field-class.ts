@@ -1,6 +1,5 @@
 import type { Codec } from '../engine/codec.js';
 import { demand, demandFunction } from '../errors/declaration.js';
-import { annotate } from '../schema/json-schema.js';
 import { checkedCodec, type Predicate } from './checked.js';
 import { nullableCodec } from './nullable.js';
 
@@ -86,8 +85,11 @@ class DeclaredField implements Record<Exclude<keyof Field<unknown>, '~field'>, u
   describe(text: string): DeclaredField {
     demand(typeof text === 'string', '.describe', 'a string', text);
     const { codec } = this[DECLARATION];
-    const describe: Codec['describe'] = (writer) =>
-      annotate(codec.describe(writer), { description: text });
+    const describe: Codec['describe'] = (writer) => {
+      const schema = codec.describe(writer);
+      // Older dialects ignore whatever stands beside a `$ref`.
+      return { ...(schema.$ref ? { allOf: [schema] } : schema), description: text };
+    };
     return modify(this, { codec: { ...codec, describe } });
   }
 }

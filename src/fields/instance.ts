@@ -1,13 +1,17 @@
 import { BASE, steps } from '../engine/base-codec.js';
 import type { Codec } from '../engine/codec.js';
 import { findCodec, type Class } from '../engine/model-codec.js';
+import { ANY } from './unknown.js';
 
 export const instanceCodec = (type: Class<unknown>): Codec => ({
   ...BASE,
   ...steps(
-    (operation) => (input, context, depth) =>
+    ANY,
+    (step) => (input, context, depth) =>
       input instanceof type
-        ? (findCodec(input)?.[operation](input, context, depth) ?? input)
+        ? findCodec(input)
+          ? step(input, context, depth)
+          : input
         : context.mismatch(`an instance of ${type.name}`, input),
   ),
 

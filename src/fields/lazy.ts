@@ -13,17 +13,17 @@ type Method = (...parameters: unknown[]) => unknown;
 export function deferredCodec(resolve: () => Codec): Codec {
   let inner: Record<string, Method> | undefined;
   // Every member of a codec is a function of at most four parameters, and `ANY` has them all.
-  return mapValues(
-    ANY,
-    (_, name): Method =>
-      (first, second, third, fourth) =>
-        (inner ??= resolve() as never as Record<string, Method>)[name]!(
-          first,
-          second,
-          third,
-          fourth,
-        ),
-  ) as unknown as Codec;
+  return mapValues(ANY, (_, name): Method => {
+    let method: Method | undefined;
+    return (first, second, third, fourth) =>
+      (method ??= (inner ??= resolve() as never as Record<string, Method>)[name]!).call(
+        inner,
+        first,
+        second,
+        third,
+        fourth,
+      );
+  }) as unknown as Codec;
 }
 
 /** A class of this library as a spec. An instance goes to the codec of its own class, which may be a subclass. */

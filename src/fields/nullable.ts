@@ -4,10 +4,11 @@ import type { Codec } from '../engine/codec.js';
 export const nullableCodec = (inner: Codec): Codec => ({
   ...inner,
   ...steps(
-    (operation) => (input, context, depth) =>
+    inner,
+    (step) => (input, context, depth) =>
       input === null || (context.source.convert && inner.isEmpty(input))
         ? null
-        : inner[operation](input, context, depth),
+        : step(input, context, depth),
   ),
 
   write: (value, depth, form) => (value === null ? null : inner.write(value, depth, form)),

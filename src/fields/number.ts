@@ -19,9 +19,6 @@ export function numberCodec(kind: 'int' | 'float', options: Bounds = {}): Codec 
     return broken ? context.refuse(broken, value) : value;
   };
 
-  // Only a safe integer is held exactly, so the schema states those limits too.
-  const limit = isWhole ? Number.MAX_SAFE_INTEGER : Infinity;
-
   return scalar({
     validate,
 
@@ -34,11 +31,16 @@ export function numberCodec(kind: 'int' | 'float', options: Bounds = {}): Codec 
         : context.fail(CONVERSION_FAILED, () => expected(what, text) + result);
     },
 
-    describe: () => ({
-      type: isWhole ? 'integer' : 'number',
-      minimum: isWhole ? Math.max(bounds.min ?? -limit, -limit) : bounds.min,
-      maximum: isWhole ? Math.min(bounds.max ?? limit, limit) : bounds.max,
-    }),
+    describe() {
+      // Only a safe integer is held exactly, so the schema states those limits too.
+      const limit = isWhole ? Number.MAX_SAFE_INTEGER : undefined;
+      const { min, max } = bounds;
+      return {
+        type: isWhole ? 'integer' : 'number',
+        minimum: limit && !(min! > -limit) ? -limit : min,
+        maximum: limit && !(max! < limit) ? limit : max,
+      };
+    },
 
     emitRead: (input) => ({
       when: `Number.${isWhole ? 'isSafeInteger' : 'isFinite'}(${input})${emitBounds(input, bounds)}`,

@@ -26,12 +26,10 @@ function readKeys(
 /** With `dropsNull`, a `null` in a patch removes its key even if the element could hold it. */
 export const recordCodec = (element: Codec, dropsNull?: boolean): Codec => ({
   ...BASE,
-  ...steps((operation) => (input, context, depth) => {
+  ...steps(element, (step, isRead) => (input, context, depth) => {
     if (!isPlainObject(input)) return context.mismatch('an object', input);
-    const values = readKeys(input, context, depth, (key) =>
-      element[operation](input[key], context, depth + 1),
-    );
-    return operation === 'read' || values === FAILED ? values : input;
+    const values = readKeys(input, context, depth, (key) => step(input[key], context, depth + 1));
+    return isRead || values === FAILED ? values : input;
   }),
 
   write: (value, depth, form) =>

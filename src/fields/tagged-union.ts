@@ -14,18 +14,18 @@ interface Table {
   readonly options: Map<unknown, Codec>;
 }
 
-const tagOf = (option: Codec | undefined, discriminator: string): FieldCodec | undefined =>
-  option?.members()?.find(({ key }) => key === discriminator) ??
-  option?.members()?.find(({ name }) => name === discriminator);
-
 function buildTable(codecs: readonly Codec[], discriminator: string): Table {
   const options = new Map<unknown, Codec>();
-  const first = tagOf(codecs[0], discriminator)!;
+  let first: FieldCodec | undefined;
   codecs.forEach((codec, index) => {
-    const tag = tagOf(codec, discriminator);
+    const members = codec.members() ?? [];
+    const tag =
+      members.find(({ key }) => key === discriminator) ??
+      members.find(({ name }) => name === discriminator);
     const values = tag?.codec.choices();
     const place = `field.union: option ${index}`;
-    if (!values || tag!.key !== first.key || tag!.name !== first.name) {
+    first ??= tag;
+    if (!values || tag!.key !== first!.key || tag!.name !== first!.name) {
       throw new TypeError(
         `${place} must be a document class with a field.enum ${quote(discriminator)}, named alike in every option`,
       );
@@ -37,7 +37,7 @@ function buildTable(codecs: readonly Codec[], discriminator: string): Table {
       options.set(value, codec);
     }
   });
-  return { tag: first, codec: enumCodec([...options.keys()]), options };
+  return { tag: first!, codec: enumCodec([...options.keys()]), options };
 }
 
 /** The option that one key of the input selects. */

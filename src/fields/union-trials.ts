@@ -19,8 +19,7 @@ export type Attempt = (option: Codec, trial: Context) => unknown;
 interface Outcome {
   readonly options: readonly Codec[];
   readonly depth: number;
-  /** The operation, as outcomes of different ones must not be mixed up. */
-  readonly kind: unknown;
+  readonly operation: string;
   /** The trial that has the value. */
   owner?: Context;
   /** The trial that made the value, or that has the faults. */
@@ -95,21 +94,21 @@ export function firstFit(
   order = options,
 ): unknown {
   if (!context.maxDepth) return context.refuses(options, depth);
-  const known: Outcome[] = [];
+  let earlier: Outcome[] = [];
   // Outside a trial, no other option will come to this input.
-  const outcomes = context.root && isObject(input) && (context.shared.outcomes ??= new Map());
-  const earlier = outcomes
-    ? ((outcomes.get(input) ?? outcomes.set(input, known).get(input)) as Outcome[])
-    : known;
+  if (context.root && isObject(input)) {
+    const outcomes = (context.shared.outcomes ??= new Map()) as Map<object, Outcome[]>;
+    outcomes.set(input, (earlier = outcomes.get(input) ?? earlier));
+  }
   let outcome = earlier.find(
     (each) =>
       each.options === options &&
       each.depth === depth &&
-      each.kind === operation &&
+      each.operation === operation &&
       each.trial.source === context.source,
   );
   if (!outcome) {
-    earlier.push((outcome = { options, depth, kind: operation, trial: context.trial() }));
+    earlier.push((outcome = { options, depth, operation, trial: context.trial() }));
     outcome.value = search(
       outcome,
       order,

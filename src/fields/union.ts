@@ -1,7 +1,7 @@
-import { BASE, steps } from '../engine/base-codec.js';
+import { BASE } from '../engine/base-codec.js';
 import { atomically } from '../engine/checkpoint.js';
 import type { Codec } from '../engine/codec.js';
-import { Context, FAILED } from '../engine/context.js';
+import { Context, FAILED, type Step } from '../engine/context.js';
 import { sameData } from '../engine/data.js';
 import { findCodec } from '../engine/model-codec.js';
 import { isObject, setOwn, type Data } from '../engine/objects.js';
@@ -15,20 +15,24 @@ export function unionCodec(options: readonly Codec[], discriminator?: string): C
   const holdersOf = (value: unknown, depth: number): Codec[] =>
     options.filter((option) => option.validate(value, new Context(DRAFT), depth) !== FAILED);
 
-  const { read, validate } = steps((operation) => (input, context, depth) => {
+  const read: Step = (input, context, depth) => {
     // An instance stays what it is, even if an earlier option could make something else of it.
-    const own = operation === 'read' && findCodec(input) && holdersOf(input, depth)[0];
+    const own = findCodec(input) && holdersOf(input, depth)[0];
     return own
       ? own.read(input, context, depth)
-      : firstFit(options, operation, input, context, depth, (option, trial) =>
-          option[operation](input, trial, depth),
+      : firstFit(options, 'read', input, context, depth, (option, trial) =>
+          option.read(input, trial, depth),
         );
-  });
+  };
 
   return {
     ...BASE,
     read,
-    validate,
+
+    validate: (value, context, depth) =>
+      firstFit(options, 'validate', value, context, depth, (option, trial) =>
+        option.validate(value, trial, depth),
+      ),
 
     write(value, depth, form) {
       const codec = findCodec(value);

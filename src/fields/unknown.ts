@@ -1,10 +1,19 @@
 import { BASE, steps } from '../engine/base-codec.js';
-import type { Codec } from '../engine/codec.js';
+import type { Codec, Operation } from '../engine/codec.js';
+import type { Step } from '../engine/context.js';
 import { isContainer } from '../engine/data.js';
 import { findCodec } from '../engine/model-codec.js';
 import { wireMembers } from '../engine/patch.js';
 import { arrayCodec } from './array.js';
 import { recordCodec } from './record.js';
+
+const walk =
+  (operation: Operation): Step =>
+  (input, context, depth) =>
+    isContainer(input)
+      ? context.refuses(input, depth) ||
+        (Array.isArray(input) ? LIST : RECORD)[operation](input, context, depth)
+      : (findCodec(input)?.[operation](input, context, depth) ?? input);
 
 /**
  * Accepts anything, yet keeps the promises of every field: arrays and plain objects are copied and
@@ -12,13 +21,8 @@ import { recordCodec } from './record.js';
  */
 export const ANY: Codec = {
   ...BASE,
-  ...steps((operation) => (input, context, depth) => {
-    if (!isContainer(input)) return findCodec(input)?.[operation](input, context, depth) ?? input;
-    return (
-      context.refuses(input, depth) ||
-      (Array.isArray(input) ? LIST : RECORD)[operation](input, context, depth)
-    );
-  }),
+  read: walk('read'),
+  validate: walk('validate'),
 
   patch(current, change, context, depth) {
     const codec = findCodec(current);
@@ -38,7 +42,8 @@ const RECORD = recordCodec(ANY, true);
 export const unknownCodec = (): Codec => ({
   ...ANY,
   ...steps(
-    (operation) => (input, context, depth) =>
-      input === undefined ? context.mismatch('', input) : ANY[operation](input, context, depth),
+    ANY,
+    (step) => (input, context, depth) =>
+      input === undefined ? context.mismatch('', input) : step(input, context, depth),
   ),
 });

@@ -33,8 +33,7 @@ export const generateBuilder = (
     ${ENTER}
     ${reads.join('\n')}
     if (context.faults !== faults) return FAILED;
-    let item;
-    try { item = new ${constant(owner)}(); } catch (error) { return context.absorb(error); }
+    const item = new ${constant(owner)}();
     ${built.map(({ slot }, index) => `item[${literal(slot)}] = value${index};`).join('\n')}
     return item;`;
   });

@@ -47,7 +47,7 @@ export function itemCodec(owner: ItemType): ItemCodec {
     if (!isInputObject(row)) return refuseRow(row, context);
     if (depth >= context.maxDepth && context.refuses(row, depth)) return FAILED;
     const values = built.map(({ origin }) => origin!.read(row, context, depth, headers));
-    return values.includes(FAILED) ? FAILED : context.guard(() => construct(built, values));
+    return values.includes(FAILED) ? FAILED : construct(built, values);
   };
 
   const builder = new Routine(interpret, () =>

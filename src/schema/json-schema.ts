@@ -16,12 +16,6 @@ const DIALECTS: Readonly<Record<string, string | undefined>> = {
   'openapi-3.0': undefined,
 };
 
-/** Adds keywords to a schema. Older dialects ignore whatever stands beside a `$ref`. */
-export const annotate = (schema: JsonSchema, keywords: JsonSchema): JsonSchema => ({
-  ...(schema.$ref ? { allOf: [schema] } : schema),
-  ...keywords,
-});
-
 export function toJsonSchema(
   type: { readonly name: string },
   side: SchemaWriter['side'],

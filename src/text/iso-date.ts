@@ -63,7 +63,7 @@ export function readIso8601(text: string, timeZone: string | undefined): number 
   const [, year, , month, day, hour = 0, minute = 0, second = 0, fraction = '', offset] =
     ISO_8601.exec(text) ?? [];
   const wall =
-    startOfDay(Number(year), Number(month), Number(day)) +
+    startOfDay(+year!, +month!, +day!) +
     timeOfDay(+hour, +minute, +second) +
     fractionToMs(fraction);
   return toInstant(wall, offset ? findZone(offset) : demandZone(timeZone));

@@ -2,10 +2,11 @@ import { defineConfig, type Options } from 'tsup';
 
 // A user's minifier cannot know that these properties of the engine are private, so the build
 // shortens them. None of them may appear in generated code, in the API, or on another library's object.
-const PRIVATE = `allDefaults allowsDrafts byKey byName checker checkpoint choices constantDefault
-  draftDefault emitRead emitWrite fallback foreign fromText initialiser isExposed isLent isRequired
-  isShaped members outcomes parcel parser passed readDefault recursive rejectsUnknownKeys runsCode
-  serialiser setOnly touchesFields yearsExcluding`.split(/\s+/);
+const PRIVATE = `absorb adopt allDefaults allowsDrafts byKey byName checker checkpoint choices
+  constantDefault draftDefault emitRead emitWrite fallback finish foreign fromText guard
+  initialiser isCostly isExposed isLent isRequired isShaped members memory mismatch operation outcomes
+  parcel parser passed readDefault recursive rejectsUnknownKeys serialiser setOnly shared
+  touchesFields trial within yearsExcluding`.split(/\s+/);
 
 const LETTERS = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ';
 

@@ -40,8 +40,9 @@ export function writeElements(collection: Inside, depth: number, form: Form): un
   demandDepth(depth);
   const element = elementIn(collection);
   const pairs = [...pairsIn(collection)];
-  if (isList(collection))
+  if (isList(collection)) {
     return pairs.map(([, value]) => element.write(value, depth + 1, whole(form)));
+  }
   return objectOf(
     pairs.map(([key, value]) => [key, element.write(value, depth + 1, form)]),
     collection.constructor,

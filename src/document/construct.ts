@@ -6,12 +6,17 @@ import { DEFAULTS, marksOf, type Bits, type Instance } from './defaults-in-use.j
 import type { Layout } from './layout.js';
 import { hasCostlyDefault, type Member } from './member.js';
 
+/** Whether a class has a default that is made only where needed, so that its constructor must be told. */
+export const needsParcel = (layout: Layout): boolean =>
+  (layout.isCostly ??= layout.fields.some(hasCostlyDefault));
+
 /** The work of `Document`'s constructor. It takes the values that spare it a default's factory. */
 export function initialise({ owner, fields, allDefaults }: Layout, document: Instance): void {
   const parcel = takeParcel(owner) as unknown[] | undefined;
-  fields.forEach((member, index) => {
+  for (let index = 0; index < fields.length; index++) {
+    const member = fields[index]!;
     document[member.name] = member.bit && startValue(member, parcel?.[index]);
-  });
+  }
   if (allDefaults) document[DEFAULTS] = marksOf(allDefaults);
 }
 
@@ -23,12 +28,9 @@ export const startValue = (member: Member, value: unknown): unknown =>
  * A new instance, about to get these values. A constructor may change what it reads, so of objects
  * it only sees the defaults that were made for this instance, which `fresh` marks.
  */
-export function instantiate(
-  { owner, fields, allDefaults, touchesFields }: Layout,
-  values: readonly unknown[],
-  fresh?: Bits,
-): Instance {
-  if (!allDefaults) return new owner();
+export function instantiate(layout: Layout, values: readonly unknown[], fresh?: Bits): Instance {
+  const { owner, fields, touchesFields } = layout;
+  if (!needsParcel(layout)) return new owner();
   const parcel = touchesFields
     ? fields.map(({ bit }, index) =>
         !isObject(values[index]) || (fresh && bit && fresh & bit) ? values[index] : undefined,

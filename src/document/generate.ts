@@ -6,7 +6,7 @@ import { emitMember, ENTER, generate, literal, ownsKeys } from '../engine/genera
 import { MAX_DEPTH } from '../engine/limits.js';
 import { getOwn, type Data } from '../engine/objects.js';
 import { takeParcel } from '../engine/reentry.js';
-import { instantiate, startValue } from './construct.js';
+import { instantiate, needsParcel, startValue } from './construct.js';
 import { DEFAULTS, marksOf, type Bits, type Instance } from './defaults-in-use.js';
 import { runHook } from './hook.js';
 import { refuseUnknown, type Layout } from './layout.js';
@@ -45,14 +45,14 @@ const emitHook = (layout: Layout, constant: Constant, isHeld: boolean): string =
 /** Twin of `initialise`. */
 export const generateInitialiser = (layout: Layout): ((document: Instance) => void) =>
   generate('initialise(document)', (constant) => {
-    const { owner, fields, allDefaults } = layout;
+    const { owner, allDefaults } = layout;
     const start = (member: Member, index: number): string => {
       if (!member.bit) return 'undefined';
       return hasCostlyDefault(member)
         ? `${constant(startValue)}(${constant(member)}, parcel?.[${index}])`
         : cheapDefault(member, constant);
     };
-    return `${fields.some(hasCostlyDefault) ? `const parcel = ${constant(takeParcel)}(${constant(owner)});` : ''}
+    return `${needsParcel(layout) ? `const parcel = ${constant(takeParcel)}(${constant(owner)});` : ''}
     ${eachMember(layout, (member, _, index) => `${property(member)} = ${start(member, index)};`)}
     ${allDefaults ? `document[${constant(DEFAULTS)}] = ${constant(marksOf(allDefaults))};` : ''}`;
   });
@@ -75,13 +75,12 @@ export const generateParser = (layout: Layout): Step =>
       return `${read} if (${value} !== undefined) defaults ^= ${bitsLiteral(member.bit)}; else ${useDefault}`;
     });
 
-    let construct = fields.some(hasCostlyDefault)
+    const construct = needsParcel(layout)
       ? `${constant(instantiate)}(${self}, [${eachMember(layout, (_, value) => `${value},`)}], defaults)`
       : `new ${constant(owner)}()`;
-    // V8 inlines no constructor into a `try`, so there is one only where it may be needed.
-    if (layout.runsCode)
-      construct = `context.guard(() => ${construct}); if (document === FAILED) return FAILED`;
-    return `if (!(${ownsKeys(fields.map(({ key }) => key).filter(isOrdinary), constant)})) return ${constant(readDocument)}(${self}, input, context, depth);
+    // V8 inlines no constructor into a `try`, so the interpreter reads until it has worked once.
+    const isUnproven = layout.mayRefuse ? `${self}.mayRefuse || ` : '';
+    return `if (${isUnproven}!(${ownsKeys(fields.map(({ key }) => key).filter(isOrdinary), constant)})) return ${constant(readDocument)}(${self}, input, context, depth);
     ${ENTER}
     ${allDefaults ? `let defaults = ${bitsLiteral(allDefaults)};` : ''}
     ${reads}

@@ -17,19 +17,21 @@ export interface Layout {
   readonly base: Data;
   /** The marks of a blank draft. `undefined` if no field has a default. */
   readonly allDefaults: Bits | undefined;
-  /** Whether constructing the class may run a user's code. */
-  readonly runsCode: boolean;
-  /** Whether that code may read or change a field. */
+  /** Whether constructing the class may run code that can read or change a field. */
   readonly touchesFields: boolean;
+  /** Whether constructing the class runs a user's code, and no read has got through that yet. */
+  mayRefuse: boolean;
+  /** The answer of `needsParcel`. It is found on first use, as a default may name a class declared later. */
+  isCostly: boolean | undefined;
 }
 
 export const layoutOf = (document: object): Layout => codecOf<Layout & ModelCodec>(document);
 
-/** The source text of a class without the bodies of its methods, which are dropped from the inside out. */
+/** The source text of a class's body, without those of its methods, which go from the inside out. */
 function outlineOf(type: object): string {
   let text = Function.prototype.toString.call(type);
   while (text !== (text = text.replace(/{[^{}]*}(?!$)/g, '')));
-  return text;
+  return text.slice(text.indexOf('{'));
 }
 
 export function createLayout(owner: DocumentType): Layout {
@@ -39,6 +41,7 @@ export function createLayout(owner: DocumentType): Layout {
   const outline = lineage(owner)
     .map((type) => (type.prototype instanceof base ? outlineOf(type) : ''))
     .join();
+
   return {
     owner,
     fields,
@@ -50,8 +53,9 @@ export function createLayout(owner: DocumentType): Layout {
       (all, { bit }) => (bit ? bit | (all ?? bit) : all),
       undefined,
     ),
-    runsCode: /constructor|=/.test(outline),
     touchesFields: /constructor|this\./.test(outline),
+    mayRefuse: /constructor|=/.test(outline),
+    isCostly: undefined,
   };
 }
 

@@ -15,8 +15,8 @@ export function readDocument(
 ): unknown {
   const { owner, fields } = layout;
   const { byName } = context.source;
-  if (input instanceof owner) return readInstance(input, context, depth);
   if (!isInputObject(input)) {
+    if (input instanceof owner) return readInstance(input, context, depth);
     return context.mismatch(
       byName || isRecord(input) ? `an instance of ${owner.name}` : 'an object',
       input,
@@ -27,10 +27,26 @@ export function readDocument(
   const { faults } = context;
   const values = new Array<unknown>(fields.length);
   let defaults = layout.allDefaults;
+  // Most input has its keys in the declared order, and `for…in` loads those faster than a look-up.
+  let loaded = 0;
+  for (const key in input) {
+    if (
+      byName ||
+      key !== fields[loaded]?.key ||
+      !Object.prototype.hasOwnProperty.call(input, key)
+    ) {
+      break;
+    }
+    values[loaded++] = input[key];
+  }
   for (let index = 0; index < fields.length; index++) {
     const member = fields[index]!;
     const label = byName ? member.name : member.key;
-    let value = member.read(getOwn(input, label), context, depth + 1);
+    let value = member.read(
+      index < loaded ? values[index] : getOwn(input, label),
+      context,
+      depth + 1,
+    );
     if (member.bit) {
       if (value === undefined) value = member.readDefault(context, depth + 1);
       else defaults! ^= member.bit;
@@ -41,13 +57,14 @@ export function readDocument(
     refuseUnknown(byName ? layout.byName : layout.byKey, Object.keys(input), context, depth);
   }
   if (context.faults !== faults) return FAILED;
-  return context.guard(() =>
-    runHook(
-      layout,
-      fill(layout, instantiate(layout, values, defaults), values, defaults, true),
-      context,
-    ),
-  );
+  let document: Instance;
+  try {
+    document = instantiate(layout, values, defaults);
+  } catch (error) {
+    return context.absorb(error);
+  }
+  layout.mayRefuse = false;
+  return runHook(layout, fill(layout, document, values, defaults, true), context);
 }
 
 /** A held document of exactly this class if it is valid, or `FAILED`. */
@@ -59,8 +76,9 @@ export function validateDocument(
 ): unknown {
   if (depth >= context.maxDepth && context.refuses(document, depth)) return FAILED;
   const { faults } = context;
-  for (const { name, validate } of layout.fields)
+  for (const { name, validate } of layout.fields) {
     context.member(validate, document[name], name, depth);
+  }
   if (context.faults !== faults) return FAILED;
   return context.source.allowsDrafts ? document : runHook(layout, document, context, true);
 }

@@ -64,6 +64,10 @@ export function findCodec(value: unknown): ModelCodec | undefined {
 export const isInputObject = (value: unknown): value is Data =>
   isPlainObject(value) || (isRecord(value) && !findCodec(value));
 
+/** Reads a whole input, for a caller that wants every refusal in the context and none thrown. */
+export const readRoot = (type: object, input: unknown, context: Context): unknown =>
+  context.guard(() => codecOf(type).read(input, context, 0));
+
 /** Reads an input that is an instance already. The source says whether it is checked and copied. */
 export function readInstance(instance: object, context: Context, depth: number): unknown {
   const { byName, allowsDrafts } = context.source;

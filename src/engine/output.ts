@@ -43,8 +43,9 @@ export function writeData(
     return mapMembers(value, depth, (member) => writeData(member, depth + 1, inner, isUnchecked));
   }
   const codec = findCodec(value);
-  if (codec)
+  if (codec) {
     return codec.write(isUnchecked && form.isShaped ? validated(value) : value, depth, form);
+  }
   const data = value instanceof Map ? toObject(value) : dataOf(value);
   return data === value ? value : writeData(data, depth, form, true);
 }

@@ -18,8 +18,9 @@ export const asking =
     if (value === FAILED) return value;
     if (isObject(value)) {
       const { allowsDrafts } = context.source;
-      if (allowsDrafts && codec.validate(value, context.trial(PROGRAM), depth) === FAILED)
+      if (allowsDrafts && codec.validate(value, context.trial(PROGRAM), depth) === FAILED) {
         return value;
+      }
       context.isExposed = true;
     }
     return context.guard(() =>

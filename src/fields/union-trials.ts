@@ -72,8 +72,9 @@ function search(
   const trials: Context[] = [];
   for (const isLastRound of [!screened, true]) {
     for (const [index, option] of options.entries()) {
-      if (trials[index] || (!isLastRound && isRuledOut(option, screened as Data, context)))
+      if (trials[index] || (!isLastRound && isRuledOut(option, screened as Data, context))) {
         continue;
+      }
       const trial = (trials[index] = context.trial());
       const value = attempt((outcome.option = option), trial);
       if (value !== FAILED) return value;

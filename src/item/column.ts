@@ -1,5 +1,5 @@
 import type { Codec, Constant } from '../engine/codec.js';
-import { FAILED, type Context } from '../engine/context.js';
+import { FAILED, type Context, type TextType } from '../engine/context.js';
 import { copyData } from '../engine/data.js';
 import { literal } from '../engine/generator.js';
 import { getOwn, isObject, isPlainObject, setOwn, type Data } from '../engine/objects.js';
@@ -12,7 +12,7 @@ import { ambiguous, type Origin, type PatchState, type RowOutput } from './origi
 export const REQUIRED = Symbol('required');
 
 /** The type of a column. */
-export interface CellCodec extends Codec {
+export interface CellCodec extends Codec, Partial<Pick<TextType, 'fromText'>> {
   /** Writes a date in the zone that `toRow` was given. */
   readonly writeIn?: (date: Date, timeZone: string | undefined) => string;
   /** A condition that turns the text in the variable `cell` into its value, or else is false. */
@@ -78,8 +78,9 @@ export class Column implements Origin {
   patch(current: unknown, { change }: PatchState, context: Context, depth: number): unknown {
     const own = getOwn(change, this.key);
     if (own === undefined) return current;
-    if (!isPlainObject(own) || !isObject(current))
+    if (!isPlainObject(own) || !isObject(current)) {
       return this.read(change, context, depth, undefined);
+    }
     const value = this.codec.patch(current, own, context, depth + 1);
     return value === FAILED ? context.locate(this.key, depth) : value;
   }
@@ -92,6 +93,6 @@ export class Column implements Origin {
     const slow = `${variable} = ${constant(this)}.read(input, context, depth, headers);`;
     if (codec.emitText) return `if (!(${load} && ${codec.emitText(variable, constant)})) ${slow}`;
     return `if (!(${load}) || ${constant(codec.isEmpty)}(${variable})) ${slow}
-      else if ((${variable} = ${constant(codec.read)}(${variable}, context, depth + 1)) === FAILED) context.locate(${key}, depth);`;
+      else if ((${variable} = ${constant(codec.fromText ?? codec.read)}(${variable}, context, depth + 1)) === FAILED) context.locate(${key}, depth);`;
   }
 }

@@ -68,8 +68,9 @@ export class Conditional implements Origin {
       (column) => !isPatched(column) && !Object.hasOwn(known, column),
     );
     // Without the old branch, there is no telling whether the value still belongs to the new one.
-    if (absent && !old && current !== null)
+    if (absent && !old && current !== null) {
       return lack(absent, `as ${key} is patched`, context, depth);
+    }
     return branch.read({ ...known, ...change }, context, depth, undefined);
   }
 }

@@ -20,7 +20,11 @@ function dateCell(format: string): CellCodec {
 
 function frozenDateCell(format: string): CellCodec {
   const codec = dateCell(format);
-  return { ...codec, read: (input, context, depth) => freeze(codec.read(input, context, depth)) };
+  return {
+    ...codec,
+    read: (input, context, depth) => freeze(codec.read(input, context, depth)),
+    fromText: (input, context) => freeze(codec.fromText!(input, context)),
+  };
 }
 
 /** A `Date`, or a copy of the default. The default format also reads ISO 8601. */

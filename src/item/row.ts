@@ -15,8 +15,9 @@ export function writeProperties(
 ): Data {
   demandDepth(depth);
   const result: Data = {};
-  for (const { name, slot } of properties)
+  for (const { name, slot } of properties) {
     setOwn(result, name, writeData(item[slot], depth + 1, form));
+  }
   return result;
 }
 

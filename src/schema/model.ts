@@ -1,6 +1,6 @@
 import type { JsonSchema } from '../engine/codec.js';
 import { FAILED } from '../engine/context.js';
-import { codecOf, type Class } from '../engine/model-codec.js';
+import { readRoot, type Class } from '../engine/model-codec.js';
 import type { ParseOptions } from '../engine/options.js';
 import { parseContext } from '../engine/source.js';
 import { ValidationError } from '../errors/validation-error.js';
@@ -51,7 +51,7 @@ export function safeParse<T>(
   errorClass = ValidationError,
 ): SafeParseResult<T> {
   const context = parseContext(options);
-  const value = codecOf(type).read(data, context, 0);
+  const value = readRoot(type, data, context);
   if (value !== FAILED) return { success: true, data: value as T };
 
   const issues = context.issues();

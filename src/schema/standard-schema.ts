@@ -1,7 +1,7 @@
 // The interfaces of https://standardschema.dev, as far as this library uses or offers them.
 import type { JsonSchema } from '../engine/codec.js';
 import { FAILED } from '../engine/context.js';
-import { codecOf } from '../engine/model-codec.js';
+import { readRoot } from '../engine/model-codec.js';
 import type { ParseOptions } from '../engine/options.js';
 import { parseContext } from '../engine/source.js';
 import type { Issue } from '../errors/issue.js';
@@ -41,7 +41,7 @@ export function standardProps<T>(type: object, options?: ParseOptions): Standard
     vendor: 'modelwright',
     validate(input) {
       const context = parseContext(options);
-      const value = codecOf(type).read(input, context, 0);
+      const value = readRoot(type, input, context);
       return value === FAILED ? { issues: context.issues() } : { value: value as T };
     },
   };

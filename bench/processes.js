@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 
 const CONTEND = fileURLToPath(new URL('contend.js', import.meta.url));
-const ROUNDS = Number(process.env.ROUNDS ?? 5);
+export const ROUNDS = Number(process.env.ROUNDS ?? 5);
 
 const runOnce = (job) =>
   JSON.parse(

@@ -1,12 +1,14 @@
 // npm run bench:scaling: memory, start-up, and everything again at ten times the size.
-import { contest, printTable } from './processes.js';
+import { BULK_CALLS } from './cases/collections.js';
+import { contest, printTable, ROUNDS } from './processes.js';
 import { WORKLOADS } from './workloads.js';
 
 const show = (number) =>
   number === undefined
     ? ''
     : number.toLocaleString('en', { maximumFractionDigits: number < 10 ? 1 : 0 });
-const ours = (job, scale) => contest({ ...job, scale }, ['modelwright'], 3).modelwright;
+const ours = (job, scale) =>
+  contest({ ...job, scale }, ['modelwright'], Math.min(ROUNDS, 3)).modelwright;
 
 let printRow = printTable('Bytes per result', 'modelwright', 'Zod', 'hand-written');
 for (const workload of Object.keys(WORKLOADS)) {
@@ -53,6 +55,12 @@ const JOBS = {
   'buildAll, seattle-weather': { file: 'items', name: 'buildAll', workload: 'seattle-weather' },
   'map operations': { file: 'collections', name: 'operate', workload: 'map' },
   'set operations': { file: 'collections', name: 'operate', workload: 'set' },
+  ...Object.fromEntries(
+    Object.keys(BULK_CALLS).map((workload) => [
+      `list, ${workload}`,
+      { file: 'collections', name: 'bulk', workload },
+    ]),
+  ),
   'add and cancel a task': { file: 'tasks', name: 'addAndCancel' },
 };
 printRow = printTable(

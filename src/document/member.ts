@@ -40,7 +40,8 @@ export function createMember(
   const { read, validate } = codec;
   const isRequired = presence === 'required';
   const factory =
-    typeof fallback === 'function' && ((): unknown => synchronous(fallback(), 'A default'));
+    typeof fallback === 'function' &&
+    ((): unknown => synchronous((fallback as () => unknown)(), 'A default'));
   let constant: unknown;
 
   function readOrBlame(input: unknown, source: Source): unknown {

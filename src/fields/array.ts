@@ -18,7 +18,7 @@ export const arrayCodec = (element: Codec, bounds: Bounds = {}): Codec => ({
       values.push(context.member(step, input[index], index, depth));
     }
     if (context.faults !== faults) return FAILED;
-    return isRead ? values : input;
+    return isRead ? values : (input as unknown[]);
   }),
 
   write: (value, depth, form) =>

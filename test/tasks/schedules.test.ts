@@ -1,12 +1,4 @@
-import {
-  CallbackTask,
-  CronTask,
-  defineTask,
-  field,
-  RepeatableTask,
-  RetryTask,
-  TaskController,
-} from 'modelwright';
+import { CallbackTask, CronTask, RepeatableTask, RetryTask, TaskController } from 'modelwright';
 import { afterEach, beforeEach, expect, it, vi } from 'vitest';
 
 beforeEach(() => void vi.useFakeTimers({ now: 1_000_000 }));

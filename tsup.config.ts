@@ -2,11 +2,12 @@ import { defineConfig, type Options } from 'tsup';
 
 // A user's minifier cannot know that these properties of the engine are private, so the build
 // shortens them. None of them may appear in generated code, in the API, or on another library's object.
-const PRIVATE = `absorb adopt allDefaults allowsDrafts byKey byName checker checkpoint choices
-  constantDefault draftDefault emitRead emitWrite fallback finish foreign fromText guard
-  initialiser isCostly isExposed isLent isRequired isShaped members memory mismatch operation outcomes
-  parcel parser passed readDefault recursive rejectsUnknownKeys serialiser setOnly shared
-  touchesFields trial within yearsExcluding`.split(/\s+/);
+const PRIVATE = `absorb adopt allDefaults allowsDrafts byKey byName calls checker checkpoint
+  choices codec constantDefault defaultCode define draftDefault emitRead emitWrite fail fallback
+  finish foreign fromText guard initialiser isCostly isExposed isLent isRequired isShaped members
+  memory mismatch operation option outcomes owner parcel parser passed presence readDefault
+  recursive refuse rejectsUnknownKeys serialiser setOnly shared subject touchesFields trial within
+  yearsExcluding`.split(/\s+/);
 
 const LETTERS = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ';
 

@@ -7,14 +7,12 @@ import { MAX_DEPTH } from '../engine/limits.js';
 import { getOwn, type Data } from '../engine/objects.js';
 import { takeParcel } from '../engine/reentry.js';
 import { instantiate, needsParcel, startValue } from './construct.js';
-import { DEFAULTS, marksOf, type Bits, type Instance } from './defaults-in-use.js';
+import { DEFAULTS, marksOf, type Instance } from './defaults-in-use.js';
 import { runHook } from './hook.js';
 import { refuseUnknown, type Layout } from './layout.js';
 import { hasCostlyDefault, type Member } from './member.js';
 import { readDocument } from './read.js';
 import { serialise } from './write.js';
-
-const bitsLiteral = (bits: Bits): string => `${bits}${typeof bits === 'bigint' ? 'n' : ''}`;
 
 const property = ({ name }: Member): string => `document[${literal(name)}]`;
 
@@ -60,19 +58,19 @@ export const generateInitialiser = (layout: Layout): ((document: Instance) => vo
 /** Twin of `readDocument`, for a source with wire keys. */
 export const generateParser = (layout: Layout): Step =>
   generate('parse(input, context, depth)', (constant) => {
-    const { owner, fields, byKey, allDefaults } = layout;
+    const { owner, byKey, allDefaults } = layout;
     const self = constant(layout);
-    const isOrdinary = (key: string): boolean => !(key in Object.prototype);
 
     const reads = eachMember(layout, (member, value) => {
       const key = literal(member.key);
-      const load = isOrdinary(member.key) ? `input[${key}]` : `${constant(getOwn)}(input, ${key})`;
+      const load =
+        member.key in Object.prototype ? `${constant(getOwn)}(input, ${key})` : `input[${key}]`;
       const read = `let ${value} = ${load}; ${emitField(member, value, member.key, constant, 'read')}`;
       if (!member.bit) return read;
       const useDefault = hasCostlyDefault(member)
         ? `if ((${value} = ${constant(member.readDefault)}(context, depth + 1)) === FAILED) context.locate(${key}, depth);`
         : `${value} = ${cheapDefault(member, constant)};`;
-      return `${read} if (${value} !== undefined) defaults ^= ${bitsLiteral(member.bit)}; else ${useDefault}`;
+      return `${read} if (${value} !== undefined) defaults ^= ${constant(member.bit)}; else ${useDefault}`;
     });
 
     const construct = needsParcel(layout)
@@ -80,9 +78,9 @@ export const generateParser = (layout: Layout): Step =>
       : `new ${constant(owner)}()`;
     // V8 inlines no constructor into a `try`, so the interpreter reads until it has worked once.
     const isUnproven = layout.mayRefuse ? `${self}.mayRefuse || ` : '';
-    return `if (${isUnproven}!(${ownsKeys(fields.map(({ key }) => key).filter(isOrdinary), constant)})) return ${constant(readDocument)}(${self}, input, context, depth);
+    return `if (${isUnproven}!(${ownsKeys([...byKey.keys()], constant)})) return ${constant(readDocument)}(${self}, input, context, depth);
     ${ENTER}
-    ${allDefaults ? `let defaults = ${bitsLiteral(allDefaults)};` : ''}
+    ${allDefaults ? `let defaults = ${constant(allDefaults)};` : ''}
     ${reads}
     ${layout.rejectsUnknownKeys ? `${constant(refuseUnknown)}(${constant(byKey)}, Object.keys(input), context, depth);` : ''}
     if (context.faults !== faults) return FAILED;

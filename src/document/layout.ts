@@ -11,7 +11,7 @@ export interface Layout {
   readonly owner: DocumentType;
   readonly fields: readonly Member[];
   readonly byName: ReadonlyMap<unknown, Member>;
-  readonly byKey: ReadonlyMap<unknown, Member>;
+  readonly byKey: ReadonlyMap<string, Member>;
   readonly rejectsUnknownKeys: boolean;
   /** `Document.prototype`, to tell whether a method is overridden. */
   readonly base: Data;

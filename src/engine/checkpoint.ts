@@ -2,7 +2,7 @@
 import { FAILED } from './context.js';
 import { isContainer, isMapOrSet } from './data.js';
 import { findCodec } from './model-codec.js';
-import { isObject, type Data } from './objects.js';
+import { isObject, setOwn, type Data } from './objects.js';
 
 const isOpen = (value: unknown): boolean => isContainer(value) || !!findCodec(value);
 
@@ -38,14 +38,17 @@ function save(value: unknown): (() => unknown) | false {
     };
   }
   const object = value as Data;
-  const before = isOpen(value) && Object.getOwnPropertyDescriptors(object);
+  if (!isOpen(object)) return false;
+  const before: Data = { ...object, ...(Array.isArray(object) && { length: object.length }) };
   return (
-    findCodec(value)?.checkpoint?.(object) ??
-    (before &&
-      (() => {
-        for (const key of Object.keys(object)) if (!Object.hasOwn(before, key)) delete object[key];
-        Object.defineProperties(object, before);
-      }))
+    findCodec(object)?.checkpoint?.(object) ??
+    (() => {
+      // It assigns, so that a reactive proxy hears of it, and only what differs, as some objects are frozen.
+      for (const key of Reflect.ownKeys({ ...object, ...before }) as string[]) {
+        if (!Object.hasOwn(before, key)) delete object[key];
+        else if (!Object.is(object[key], before[key])) setOwn(object, key, before[key]);
+      }
+    })
   );
 }
 

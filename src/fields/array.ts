@@ -5,11 +5,16 @@ import { emitMember, ENTER, generate } from '../engine/generator.js';
 import { whole } from '../engine/output.js';
 import { brokenBound, emitBounds, type Bounds } from './bounds.js';
 
+// Only so long an array can have enough holes to matter.
+const LONG = 1_000_000;
+
 export const arrayCodec = (element: Codec, bounds: Bounds = {}): Codec => ({
   ...BASE,
   ...steps(element, (step, isRead) => (input, context, depth) => {
     if (!Array.isArray(input)) return context.mismatch('an array', input);
-    if (depth >= context.maxDepth && context.refuses(input, depth)) return FAILED;
+    if ((depth >= context.maxDepth || input.length > LONG) && context.refuses(input, depth)) {
+      return FAILED;
+    }
     const broken = brokenBound(input.length, bounds);
     if (broken) return context.refuse(`a length of ${broken}`, input.length);
     const { faults } = context;
@@ -39,7 +44,8 @@ export const arrayCodec = (element: Codec, bounds: Bounds = {}): Codec => ({
     const copies = operation === 'read';
     const loop = generate(
       'list(input, context, depth)',
-      (constant) => `${ENTER}
+      (constant) => `if (input.length > ${LONG} && context.refuses(input, depth)) return FAILED;
+      ${ENTER}
       const values = ${copies ? 'new Array(input.length)' : 'input'};
       for (let index = 0; index < input.length && context.maxDepth !== 0; index++) {
         let value = input[index];

@@ -17,8 +17,10 @@ export const asking =
   (value, context, depth) => {
     if (value === FAILED) return value;
     if (isObject(value)) {
-      const { allowsDrafts } = context.source;
-      if (allowsDrafts && codec.validate(value, context.trial(PROGRAM), depth) === FAILED) {
+      if (
+        context.source.allowsDrafts &&
+        codec.validate(value, context.trial(PROGRAM), depth) === FAILED
+      ) {
         return value;
       }
       context.isExposed = true;

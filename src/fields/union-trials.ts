@@ -45,11 +45,9 @@ const isRuledOut = (option: Codec, input: Data, context: Context): boolean | und
 /** Logs the faults of the one option whose type the input has, or else one with every reason. */
 function blame(trials: readonly Context[], context: Context): Failed {
   const firsts = trials.map(({ log }) => log![0]!);
-  const close = trials.filter(
-    (_, index) => firsts[index]!.path.length || firsts[index]!.code !== WRONG_TYPE,
-  );
+  const close = trials.filter(({ log }) => log![0]!.path.length || log![0]!.code !== WRONG_TYPE);
   const isAtRoot = firsts.every(({ path }) => !path.length);
-  if (close.length === 1 || (isAtRoot && close[0]?.log![0]!.code === MISSING_DATA)) {
+  if (close.length === 1 || (isAtRoot && firsts[0]!.code === MISSING_DATA)) {
     return context.adopt(close[0]!);
   }
   let reasons: string[] | undefined;

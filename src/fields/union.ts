@@ -3,6 +3,7 @@ import { atomically } from '../engine/checkpoint.js';
 import type { Codec } from '../engine/codec.js';
 import { Context, FAILED, type Step } from '../engine/context.js';
 import { sameData } from '../engine/data.js';
+import { MAX_DEPTH } from '../engine/limits.js';
 import { findCodec } from '../engine/model-codec.js';
 import { isObject, setOwn, type Data } from '../engine/objects.js';
 import { writeData } from '../engine/output.js';
@@ -11,9 +12,17 @@ import { firstFit, type Attempt } from './union-trials.js';
 
 /** The first option that fits. `discriminator` is the field that tells the documents apart, if one does. */
 export function unionCodec(options: readonly Codec[], discriminator?: string): Codec {
-  /** The options that could hold a value. */
-  const holdersOf = (value: unknown, depth: number): Codec[] =>
-    options.filter((option) => option.validate(value, new Context(DRAFT), depth) !== FAILED);
+  /** The options that could hold a value. Its members are looked at only if its type does not tell. */
+  function holdersOf(value: unknown, depth: number): Codec[] {
+    const passing = (candidates: readonly Codec[], level: number): Codec[] =>
+      candidates.filter((option) => {
+        const context = new Context(DRAFT);
+        return option.validate(value, context, level) !== FAILED || !context.maxDepth;
+      });
+    // At the depth limit, a container of the right type is refused before it is entered.
+    const byType = passing(options, MAX_DEPTH);
+    return byType[1] ? passing(byType, depth) : byType;
+  }
 
   const read: Step = (input, context, depth) => {
     // An instance stays what it is, even if an earlier option could make something else of it.

@@ -2,7 +2,7 @@ import type { Codec, Constant } from '../engine/codec.js';
 import { FAILED, type Context, type TextType } from '../engine/context.js';
 import { copyData } from '../engine/data.js';
 import { literal } from '../engine/generator.js';
-import { getOwn, isObject, isPlainObject, setOwn, type Data } from '../engine/objects.js';
+import { getOwn, isPlainObject, setOwn, type Data } from '../engine/objects.js';
 import { demand } from '../errors/declaration.js';
 import { ErrorCode } from '../errors/error-code.js';
 import type { Headers } from './headers.js';
@@ -78,7 +78,7 @@ export class Column implements Origin {
   patch(current: unknown, { change }: PatchState, context: Context, depth: number): unknown {
     const own = getOwn(change, this.key);
     if (own === undefined) return current;
-    if (!isPlainObject(own) || !isObject(current)) {
+    if (!isPlainObject(own)) {
       return this.read(change, context, depth, undefined);
     }
     const value = this.codec.patch(current, own, context, depth + 1);

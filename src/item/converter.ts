@@ -1,5 +1,6 @@
 import type { Codec } from '../engine/codec.js';
 import type { Step } from '../engine/context.js';
+import { isObject } from '../engine/objects.js';
 import { wireMembers } from '../engine/patch.js';
 import { ErrorCode } from '../errors/error-code.js';
 import { ANY } from '../fields/unknown.js';
@@ -22,7 +23,7 @@ export function converterCodec(convert: (value: unknown) => unknown): Codec {
 
     // What the converter was given is gone, so a patch must bring all of it again.
     patch(current, change, context, depth) {
-      if (Object.keys(change).length === 0) return current;
+      if (isObject(current) && Object.keys(change).length === 0) return current;
       const keys = Object.keys(wireMembers(current, depth));
       const lacking = keys.find((key) => !Object.hasOwn(change, key));
       return lacking === undefined

@@ -21,9 +21,7 @@ export const generateBuilder = (
   interpret: Build,
 ): Build =>
   generate('build(input, context, depth, headers)', (constant) => {
-    const keys = built.flatMap(({ origin }) =>
-      origin instanceof Column && !(origin.key in Object.prototype) ? origin.key : [],
-    );
+    const keys = built.flatMap(({ origin }) => (origin instanceof Column ? origin.key : []));
     const reads = built.map(({ origin }, index) => {
       const value = `value${index}`;
       const slow = `${value} = ${constant(origin)}.read(input, context, depth, headers);`;

@@ -13,7 +13,7 @@ import { installAccessors } from './accessors.js';
 import { declareProperties, type ItemType, type Property } from './declaration.js';
 import { generateBuilder, generateInitialiser, type Build } from './generate.js';
 import { refuseRow } from './origin.js';
-import { knownCells, patchValues } from './patch.js';
+import { knownCells, patchRow, patchValues } from './patch.js';
 import { writeProperties, writeRow } from './row.js';
 
 /** An item class as a spec: a row in, an instance held, a row out. */
@@ -105,7 +105,7 @@ export function itemCodec(owner: ItemType): ItemCodec {
       const held = other?.properties
         ? knownCells(other.properties, current as Data, depth)
         : wireMembers(current, depth);
-      const row = ANY.patch(held, change, context, depth);
+      const row = context.within(TEXT, () => patchRow(properties, held, change, context, depth));
       return row === FAILED ? FAILED : read(row, context, depth);
     },
 

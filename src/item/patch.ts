@@ -1,6 +1,6 @@
-import type { Context } from '../engine/context.js';
+import { FAILED, type Context } from '../engine/context.js';
 import { sameData } from '../engine/data.js';
-import { getOwn, type Data } from '../engine/objects.js';
+import { getOwn, isPlainObject, setOwn, type Data } from '../engine/objects.js';
 import { STORED_FORM } from '../engine/output.js';
 import { ErrorCode } from '../errors/error-code.js';
 import { ANY } from '../fields/unknown.js';
@@ -18,6 +18,27 @@ export const knownCells = (properties: readonly Property[], item: Data, depth: n
     item,
     depth,
   );
+
+/** The row of a new item: `held` after a patch, or `FAILED`. A cell's own type says what `null` means in it. */
+export function patchRow(
+  properties: readonly Property[],
+  held: Data,
+  change: Data,
+  context: Context,
+  depth: number,
+): unknown {
+  const row = ANY.patch(held, change, context, depth);
+  if (row === FAILED) return FAILED;
+  const { faults } = context;
+  for (const { origin } of properties) {
+    if (!(origin instanceof Column) || origin.codec.foreign()) continue;
+    const { key } = origin;
+    if (!isPlainObject(getOwn(change, key))) continue;
+    const state = { change, written: held, known: held };
+    setOwn(row as Data, key, origin.patch(getOwn(held, key), state, context, depth));
+  }
+  return context.faults === faults ? row : FAILED;
+}
 
 /**
  * The values of an item's properties after a patch to its row. A property is built anew only if

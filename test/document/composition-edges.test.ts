@@ -1,4 +1,5 @@
 // The kinds of composition.test.ts that need a setting of their own.
+import { effect, reactive } from '@vue/reactivity';
 import {
   AbstractItem,
   AnyCollection,
@@ -71,6 +72,22 @@ describe('a patch', () => {
     expect(account.applyPatch({ balance: -50 }).balance).toBe(-50);
     expect(() => account.applyPatch({ balance: -500 })).toThrow('is overdrawn');
     expect(account.toJSON()).toEqual({ balance: -50, owner: ada });
+  });
+
+  it('that validate() refuses leaves a reactive view, the marks and every array as they were', () => {
+    class Capped extends Document.with({
+      n: field.int().default(1),
+      log: field.array(field.int()),
+    }) {
+      validate() {
+        if (this.n > 5 && this.log.push(this.n)) throw new ValidationError('is too large');
+      }
+    }
+    const document = reactive(Capped.parse({ log: [0] }));
+    let shown;
+    effect(() => (shown = `${document.n} ${document.log}`));
+    expect(() => document.applyPatch({ n: 9 })).toThrow('is too large');
+    expect([shown, document.setFields()]).toEqual(['1 0', ['log']]);
   });
 
   describe("to another library's converted value", () => {
@@ -178,6 +195,16 @@ describe('a union', () => {
     for (let level = 0; level < 100; level++) tree = { children: [tree], label: 'a' };
     expect(parseOne(node, tree)).toBeInstanceOf(Named);
     expect(made).toBe(3);
+  });
+
+  it('looks at each leaf a few times to write it, however deep it lies', () => {
+    let looks = 0;
+    const leaf = field.int().check(() => ++looks > 0);
+    const json = field.lazy(() => field.union([leaf, field.array(json), field.record(json)]));
+    let value = [1];
+    for (let level = 0; level < 100; level++) value = level % 2 ? [value] : { value };
+    expect(holding(json).parse({ value }).toJSON()).toEqual({ value });
+    expect(looks).toBe(2);
   });
 
   it('reads nothing inside an option whose tag or keys rule it out', () => {
@@ -380,6 +407,13 @@ describe('shared references', () => {
     (spec) => {
       expect(thrownBy(() => parseOne(spec, doubled(40))).code).toBe(ErrorCode.limitExceeded);
       expect(parseOne(spec, doubled(10))).toEqual(doubled(10));
+    },
+  );
+
+  it.each([field.unknown(), field.array(z.any()), AnyCollection])(
+    'are like the holes of a sparse array to spec %#',
+    (spec) => {
+      expect(thrownBy(() => parseOne(spec, Array(4e9))).code).toBe(ErrorCode.limitExceeded);
     },
   );
 

@@ -12,7 +12,7 @@ import { isPlainObject, isRecord, setOwn, subclass, type Data } from '../engine/
 import type { ParseOptions } from '../engine/options.js';
 import { JSON_FORM, STORED_FORM, writeData } from '../engine/output.js';
 import { createMergePatch } from '../engine/patch.js';
-import { lendContext, type Spare } from '../engine/reentry.js';
+import { lendContext } from '../engine/reentry.js';
 import { DRAFT, parseContext, PROGRAM, WIRE } from '../engine/source.js';
 import { demand, demandOptions } from '../errors/declaration.js';
 import { DISALLOWED_VALUE } from '../errors/error-code.js';
@@ -117,7 +117,7 @@ export abstract class Document {
   static parse<T>(this: new () => T, data: unknown, options?: ParseOptions): T {
     const type = this as unknown as DocumentClassInside;
     if (!type || type['~codec']?.owner !== type) codecOf(type);
-    const context: Spare = options ? parseContext(options) : lendContext();
+    const context = options ? parseContext(options) : lendContext();
     const document = context.finish(type['~codec']!.parser.run(data, context, 0), type);
     context.isLent = false;
     context.memory = undefined;

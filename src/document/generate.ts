@@ -2,7 +2,7 @@
 // any input that is out of the ordinary back to it.
 import type { Constant, Operation } from '../engine/codec.js';
 import type { Context, Step } from '../engine/context.js';
-import { emitMember, ENTER, generate, literal, ownsKeys } from '../engine/generator.js';
+import { emitEntry, emitMember, generate, literal, ownsKeys } from '../engine/generator.js';
 import { MAX_DEPTH } from '../engine/limits.js';
 import { getOwn, type Data } from '../engine/objects.js';
 import { takeParcel } from '../engine/reentry.js';
@@ -79,7 +79,7 @@ export const generateParser = (layout: Layout): Step =>
     // V8 inlines no constructor into a `try`, so the interpreter reads until it has worked once.
     const isUnproven = layout.mayRefuse ? `${self}.mayRefuse || ` : '';
     return `if (${isUnproven}!(${ownsKeys([...byKey.keys()], constant)})) return ${constant(readDocument)}(${self}, input, context, depth);
-    ${ENTER}
+    ${emitEntry()}
     ${allDefaults ? `let defaults = ${constant(allDefaults)};` : ''}
     ${reads}
     ${layout.rejectsUnknownKeys ? `${constant(refuseUnknown)}(${constant(byKey)}, Object.keys(input), context, depth);` : ''}
@@ -96,7 +96,7 @@ export const generateChecker = (
 ): ((document: Instance, context: Context, depth: number) => unknown) =>
   generate(
     'check(input, context, depth)',
-    (constant) => `${ENTER} const document = input;
+    (constant) => `${emitEntry()} const document = input;
     ${eachMember(layout, (member, value) => `let ${value} = ${property(member)}; ${emitField(member, value, member.name, constant, 'validate')}`)}
     if (context.faults !== faults) return FAILED;
     ${emitHook(layout, constant, true)}`,

@@ -29,9 +29,11 @@ export const layoutOf = (document: object): Layout => codecOf<Layout & ModelCode
 
 /** The source text of a class's body, without those of its methods, which go from the inside out. */
 function outlineOf(type: object): string {
-  let text = Function.prototype.toString.call(type);
+  const source = Function.prototype.toString.call(type);
+  let text = source;
   while (text !== (text = text.replace(/{[^{}]*}(?!$)/g, '')));
-  return text.slice(text.indexOf('{'));
+  // A lone brace in a string or comment makes the cuts go wrong, and they may hide a constructor.
+  return /constructor\s*\(/.test(source) ? source : (/{.*/s.exec(text)?.[0] ?? source);
 }
 
 export function createLayout(owner: DocumentType): Layout {

@@ -44,7 +44,7 @@ export interface Source {
 
 /** An issue before it is worded. A union discards most of its faults, which then cost no text. */
 export interface Fault {
-  readonly path: Key[];
+  path: readonly Key[];
   readonly code: ErrorCode;
   readonly text: string | (() => string);
   /** The depth up to which the path is known. */
@@ -78,6 +78,8 @@ export class Context {
   /** Whether a user's rule has seen, and so may have changed, what was read before. */
   isExposed = false;
   memory: Memory | undefined = undefined;
+  /** Whether a `parse` has this context from `lendContext`. */
+  isLent = false;
 
   constructor(
     public source: Source,
@@ -90,7 +92,7 @@ export class Context {
     return ((this.root ?? this).memory ??= { work: 0 });
   }
 
-  fail(code: ErrorCode, text: Fault['text'], path: Key[] = []): Failed {
+  fail(code: ErrorCode, text: Fault['text'], path: Fault['path'] = []): Failed {
     if (this.maxDepth) (this.log ??= []).push({ path, code, text, depth: Infinity });
     if (++this.faults >= MAX_ISSUES || code === LIMIT_EXCEEDED) this.maxDepth = 0;
     return FAILED;
@@ -155,7 +157,7 @@ export class Context {
   locate(key: Key | undefined, depth: number): Failed {
     const log = this.log!;
     for (let index = log.length; index-- && log[index]!.depth > depth;) {
-      if (key !== undefined) log[index]!.path.unshift(key);
+      if (key !== undefined) log[index]!.path = [key, ...log[index]!.path];
       log[index]!.depth = depth;
     }
     return FAILED;
@@ -174,7 +176,7 @@ export class Context {
 
   /** Keeps the faults of a failed trial. */
   adopt(trial: Context): Failed {
-    for (const { code, text, path } of trial.log!) this.fail(code, text, [...path]);
+    for (const { code, text, path } of trial.log!) this.fail(code, text, path);
     return FAILED;
   }
 

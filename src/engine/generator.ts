@@ -1,5 +1,6 @@
 // Generated code exists to give each class its own property accesses: V8 then sees one shape at
-// each of them, where the interpreter's shared loop shows it all shapes at once.
+// each of them, where the interpreter's shared loop shows it all shapes at once. V8 inlines up to
+// a budget of bytecode, so even a built-in function is called as a constant, which is shorter.
 import type { Codec, Constant, Operation } from './codec.js';
 import { FAILED, type Step } from './context.js';
 
@@ -40,9 +41,12 @@ export function emitMember(
   return `if (!(${when})) ${slow} ${then ? fast : ''}`;
 }
 
-/** The first statements of a function that goes into the container in the variable `input`. */
-export const ENTER =
-  'if (depth >= context.maxDepth && context.refuses(input, depth)) return FAILED; const faults = context.faults;';
+/**
+ * The first statements of a function that goes into the container in the variable `input`. `or`
+ * is a further reason to check the limits, and ends in `||`.
+ */
+export const emitEntry = (or = ''): string =>
+  `if ((${or}depth >= context.maxDepth) && context.refuses(input, depth)) return FAILED; const faults = context.faults;`;
 
 /**
  * A condition under which reading `keys` from the variable `input` cannot reach a prototype: it is
@@ -52,7 +56,7 @@ export const ENTER =
  */
 export function ownsKeys(keys: readonly string[], constant: Constant): string {
   const root = constant(Object.prototype);
-  let condition = `input != null && input.constructor === Object && Object.getPrototypeOf(input) === ${root}`;
+  let condition = `input != null && input.constructor === Object && ${constant(Object.getPrototypeOf)}(input) === ${root}`;
   for (const key of keys) {
     if (!(key in Object.prototype)) condition += ` && ${root}[${literal(key)}] === undefined`;
   }

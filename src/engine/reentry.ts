@@ -42,16 +42,13 @@ export function takeParcel(type: object): unknown {
   return underWay.parcel;
 }
 
-/** A context that is lent to one `parse` at a time. */
-export type Spare = Context & { isLent?: boolean };
-
-let spare: Spare = new Context(WIRE);
+let spare = new Context(WIRE);
 
 /**
  * The context of a `parse` without options. Making one would cost a small document a quarter of
  * its time, so the caller clears `isLent` if it ends as clean as it began, and it is used again.
  */
-export function lendContext(): Spare {
+export function lendContext(): Context {
   if (spare.isLent) spare = new Context(WIRE);
   spare.isLent = true;
   return spare;

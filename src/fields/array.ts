@@ -1,7 +1,7 @@
 import { BASE, steps } from '../engine/base-codec.js';
 import type { Codec } from '../engine/codec.js';
 import { FAILED } from '../engine/context.js';
-import { emitMember, ENTER, generate } from '../engine/generator.js';
+import { emitEntry, emitMember, generate } from '../engine/generator.js';
 import { whole } from '../engine/output.js';
 import { brokenBound, emitBounds, type Bounds } from './bounds.js';
 
@@ -44,10 +44,9 @@ export const arrayCodec = (element: Codec, bounds: Bounds = {}): Codec => ({
     const copies = operation === 'read';
     const loop = generate(
       'list(input, context, depth)',
-      (constant) => `if (input.length > ${LONG} && context.refuses(input, depth)) return FAILED;
-      ${ENTER}
+      (constant) => `${emitEntry(`input.length > ${LONG} || `)}
       const values = ${copies ? 'new Array(input.length)' : 'input'};
-      for (let index = 0; index < input.length && context.maxDepth !== 0; index++) {
+      for (let index = 0; index < input.length && context.maxDepth; index++) {
         let value = input[index];
         ${emitMember(element, 'value', 'index', constant, operation)}
         ${copies ? 'values[index] = value;' : ''}
@@ -55,7 +54,7 @@ export const arrayCodec = (element: Codec, bounds: Bounds = {}): Codec => ({
       return context.faults !== faults ? FAILED : values;`,
     );
     return {
-      when: `Array.isArray(${input})${emitBounds(`${input}.length`, bounds)}`,
+      when: `${constant(Array.isArray)}(${input})${emitBounds(`${input}.length`, bounds)}`,
       then: `${constant(loop)}(${input}, context, depth + 1)`,
     };
   },

@@ -10,9 +10,10 @@ export function numberCodec(kind: 'int' | 'float', options: Bounds = {}): Codec 
   const bounds = checkedBounds(options, `field.${kind}`, false);
   const isWhole = kind === 'int';
   const what = isWhole ? 'an integer' : 'a number';
+  const isOfKind = isWhole ? Number.isSafeInteger : Number.isFinite;
 
   const validate = (value: unknown, context: Context): unknown => {
-    if (!(isWhole ? Number.isSafeInteger(value) : Number.isFinite(value))) {
+    if (!isOfKind(value)) {
       return context.mismatch(Number.isInteger(value) ? `${what} within ±(2^53 - 1)` : what, value);
     }
     const broken = brokenBound(value as number, bounds);
@@ -42,8 +43,8 @@ export function numberCodec(kind: 'int' | 'float', options: Bounds = {}): Codec 
       };
     },
 
-    emitRead: (input) => ({
-      when: `Number.${isWhole ? 'isSafeInteger' : 'isFinite'}(${input})${emitBounds(input, bounds)}`,
+    emitRead: (input, constant) => ({
+      when: `${constant(isOfKind)}(${input})${emitBounds(input, bounds)}`,
     }),
   });
 }

@@ -1,6 +1,6 @@
 // The generated twins of the item codec's interpreter.
 import type { Context } from '../engine/context.js';
-import { ENTER, generate, literal, ownsKeys } from '../engine/generator.js';
+import { emitEntry, generate, literal, ownsKeys } from '../engine/generator.js';
 import type { Data } from '../engine/objects.js';
 import { Column } from './column.js';
 import type { ItemType, Property } from './declaration.js';
@@ -28,7 +28,7 @@ export const generateBuilder = (
       return `let ${value}; ${origin!.emitRead?.(value, constant) ?? slow}`;
     });
     return `if (!(${ownsKeys(keys, constant)})) return ${constant(interpret)}(input, context, depth, headers);
-    ${ENTER}
+    ${emitEntry()}
     ${reads.join('\n')}
     if (context.faults !== faults) return FAILED;
     const item = new ${constant(owner)}();

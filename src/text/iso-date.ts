@@ -32,7 +32,8 @@ export function readRfc3339(text: string, timeZone: string | undefined): number 
   if (length !== 10 && length < 20) return NaN;
   if (text.charCodeAt(4) !== HYPHEN || text.charCodeAt(7) !== HYPHEN) return NaN;
   const day = startOfDay(pair(text, 0) * 100 + pair(text, 2), pair(text, 5), pair(text, 8));
-  return length === 10 ? toInstant(day, demandZone(timeZone)) : day + readTime(text);
+  if (length !== 10) return day + readTime(text);
+  return timeZone === undefined ? day : toInstant(day, demandZone(timeZone));
 }
 
 /** From midnight UTC to the time and offset that follow the date. */

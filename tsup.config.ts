@@ -6,10 +6,10 @@ const PRIVATE = `absorb adopt allDefaults allowsDrafts byKey byName calls checke
   choices codec constantDefault defaultCode define draftDefault emitRead emitWrite fail fallback
   finish foreign fromText guard initialiser isCostly isExposed isLent isRequired isShaped members
   memory mismatch operation option outcomes owner parcel parser passed presence readDefault
-  recursive refuse rejectsUnknownKeys serialiser setOnly shared subject touchesFields trial within
-  yearsExcluding`.split(/\s+/);
+  recursive refuse rejectsUnknownKeys runsCode serialiser setOnly shared subject touchesFields
+  trial within write yearsExcluding`.split(/\s+/);
 
-const LETTERS = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ';
+const LETTERS = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_$';
 
 // The names are fixed, as the ESM and CJS copies use each other's codecs.
 const shorten: Options['esbuildOptions'] = (options) => {

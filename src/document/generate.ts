@@ -58,7 +58,7 @@ export const generateInitialiser = (layout: Layout): ((document: Instance) => vo
 /** Twin of `readDocument`, for a source with wire keys. */
 export const generateParser = (layout: Layout): Step =>
   generate('parse(input, context, depth)', (constant) => {
-    const { owner, byKey, allDefaults } = layout;
+    const { owner, byKey, allDefaults, runsCode } = layout;
     const self = constant(layout);
 
     const reads = eachMember(layout, (member, value) => {
@@ -77,15 +77,18 @@ export const generateParser = (layout: Layout): Step =>
       ? `${constant(instantiate)}(${self}, [${eachMember(layout, (_, value) => `${value},`)}], defaults)`
       : `new ${constant(owner)}()`;
     // V8 inlines no constructor into a `try`, so the interpreter reads until it has worked once.
-    const isUnproven = layout.mayRefuse ? `${self}.mayRefuse || ` : '';
-    return `if (${isUnproven}!(${ownsKeys([...byKey.keys()], constant)})) return ${constant(readDocument)}(${self}, input, context, depth);
+    const isUntried = runsCode ? `!${self}.hasRun || ` : '';
+    // A field without a value stays as the constructor left it.
+    const store = (member: Member, value: string): string =>
+      `${runsCode || !member.isRequired ? `if (${value} !== undefined)` : ''} ${property(member)} = ${value};`;
+    return `if (${isUntried}!(${ownsKeys([...byKey.keys()], constant)})) return ${constant(readDocument)}(${self}, input, context, depth);
     ${emitEntry()}
     ${allDefaults ? `let defaults = ${constant(allDefaults)};` : ''}
     ${reads}
     ${layout.rejectsUnknownKeys ? `${constant(refuseUnknown)}(${constant(byKey)}, Object.keys(input), context, depth);` : ''}
     if (context.faults !== faults) return FAILED;
     const document = ${construct};
-    ${eachMember(layout, (member, value) => `if (${value} !== undefined) ${property(member)} = ${value};`)}
+    ${eachMember(layout, store)}
     ${allDefaults ? `document[${constant(DEFAULTS)}] = ${constant(marksOf)}(defaults);` : ''}
     ${emitHook(layout, constant, false)}`;
   });

@@ -19,8 +19,10 @@ export interface Layout {
   readonly allDefaults: Bits | undefined;
   /** Whether constructing the class may run code that can read or change a field. */
   readonly touchesFields: boolean;
-  /** Whether constructing the class runs a user's code, and no read has got through that yet. */
-  mayRefuse: boolean;
+  /** Whether constructing the class runs a user's code at all, which may refuse or set a field. */
+  readonly runsCode: boolean;
+  /** Whether that code has run to its end for a read. */
+  hasRun: boolean;
   /** The answer of `needsParcel`. It is found on first use, as a default may name a class declared later. */
   isCostly: boolean | undefined;
 }
@@ -56,7 +58,8 @@ export function createLayout(owner: DocumentType): Layout {
       undefined,
     ),
     touchesFields: /constructor|this\./.test(outline),
-    mayRefuse: /constructor|=/.test(outline),
+    runsCode: /constructor|=/.test(outline),
+    hasRun: false,
     isCostly: undefined,
   };
 }

@@ -63,7 +63,7 @@ export function readDocument(
   } catch (error) {
     return context.absorb(error);
   }
-  layout.mayRefuse = false;
+  layout.hasRun = true;
   return runHook(layout, fill(layout, document, values, defaults, true), context);
 }
 

@@ -46,7 +46,7 @@ export function emitMember(
  * is a further reason to check the limits, and ends in `||`.
  */
 export const emitEntry = (or = ''): string =>
-  `if ((${or}depth >= context.maxDepth) && context.refuses(input, depth)) return FAILED; const faults = context.faults;`;
+  `if ((${or} depth >= context.maxDepth) && context.refuses(input, depth)) return FAILED; const faults = context.faults;`;
 
 /**
  * A condition under which reading `keys` from the variable `input` cannot reach a prototype: it is
@@ -56,7 +56,7 @@ export const emitEntry = (or = ''): string =>
  */
 export function ownsKeys(keys: readonly string[], constant: Constant): string {
   const root = constant(Object.prototype);
-  let condition = `input != null && input.constructor === Object && ${constant(Object.getPrototypeOf)}(input) === ${root}`;
+  let condition = `input?.constructor === Object && ${constant(Object.getPrototypeOf)}(input) === ${root}`;
   for (const key of keys) {
     if (!(key in Object.prototype)) condition += ` && ${root}[${literal(key)}] === undefined`;
   }

@@ -44,14 +44,15 @@ export const arrayCodec = (element: Codec, bounds: Bounds = {}): Codec => ({
     const copies = operation === 'read';
     const loop = generate(
       'list(input, context, depth)',
-      (constant) => `${emitEntry(`input.length > ${LONG} || `)}
+      (constant) => `${emitEntry(`input.length > ${LONG} ||`)}
       const values = ${copies ? 'new Array(input.length)' : 'input'};
       for (let index = 0; index < input.length && context.maxDepth; index++) {
         let value = input[index];
         ${emitMember(element, 'value', 'index', constant, operation)}
         ${copies ? 'values[index] = value;' : ''}
       }
-      return context.faults !== faults ? FAILED : values;`,
+      if (context.faults !== faults) return FAILED;
+      return values;`,
     );
     return {
       when: `${constant(Array.isArray)}(${input})${emitBounds(`${input}.length`, bounds)}`,
@@ -63,7 +64,7 @@ export const arrayCodec = (element: Codec, bounds: Bounds = {}): Codec => ({
     const loop = generate(
       'list(input, depth)',
       (constant) =>
-        `return Array.isArray(input) ? input.map((value) => ${element.emitWrite('value', constant)}) : input;`,
+        `return ${constant(Array.isArray)}(input) ? input.map((value) => ${element.emitWrite('value', constant)}) : input;`,
     );
     return `${constant(loop)}(${value}, depth + 1)`;
   },

@@ -51,12 +51,12 @@ export const emitEntry = (or = ''): string =>
 /**
  * A condition under which reading `keys` from the variable `input` cannot reach a prototype: it is
  * an object literal, and nobody has put those keys on `Object.prototype`. Optimised code settles
- * all of it with one shape check, for which reading `constructor` comes first. A key that is
- * there already, such as `toString`, is left out, and needs `getOwn`.
+ * all of it with one shape check, for which reading `constructor` comes first, and without `?.`.
+ * A key that is there already, such as `toString`, is left out, and needs `getOwn`.
  */
 export function ownsKeys(keys: readonly string[], constant: Constant): string {
   const root = constant(Object.prototype);
-  let condition = `input?.constructor === Object && ${constant(Object.getPrototypeOf)}(input) === ${root}`;
+  let condition = `input != null && input.constructor === Object && ${constant(Object.getPrototypeOf)}(input) === ${root}`;
   for (const key of keys) {
     if (!(key in Object.prototype)) condition += ` && ${root}[${literal(key)}] === undefined`;
   }

@@ -9,7 +9,8 @@ const nothing = (): undefined => undefined;
 
 /**
  * The operations of a type whose values carry their own class, and which a patch replaces whole.
- * Each type starts from these, and adds the three that are its own.
+ * Each type takes these, and adds the three that are its own. Let one of those come first: where a
+ * literal starts with a spread and then grows, V8 spends a kilobyte on a shape for that one object.
  */
 export const BASE: Omit<Codec, Operation | 'describe'> = {
   write: writeData,
@@ -65,11 +66,11 @@ export interface ScalarRules extends Partial<Omit<Codec, 'read'>>, Pick<TextType
 /** A type without members. The source may convert its input; if not, `read` gets it. */
 export function scalar(rules: ScalarRules, read = rules.validate): Codec & TextType {
   const codec: Codec & TextType = {
+    read: (input, context, depth) =>
+      context.source.convert?.(input, context, codec) ?? read(input, context, depth),
     ...BASE,
     emitWrite: (value) => value,
     ...rules,
-    read: (input, context, depth) =>
-      context.source.convert?.(input, context, codec) ?? read(input, context, depth),
   };
   return codec;
 }

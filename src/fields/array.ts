@@ -9,6 +9,13 @@ import { brokenBound, emitBounds, type Bounds } from './bounds.js';
 const LONG = 1_000_000;
 
 export const arrayCodec = (element: Codec, bounds: Bounds = {}): Codec => ({
+  describe: (writer) => ({
+    type: 'array',
+    items: element.describe(writer),
+    minItems: bounds.min,
+    maxItems: bounds.max,
+  }),
+
   ...BASE,
   ...steps(element, (step, isRead) => (input, context, depth) => {
     if (!Array.isArray(input)) return context.mismatch('an array', input);
@@ -32,13 +39,6 @@ export const arrayCodec = (element: Codec, bounds: Bounds = {}): Codec => ({
       : value,
 
   foreign: element.foreign,
-
-  describe: (writer) => ({
-    type: 'array',
-    items: element.describe(writer),
-    minItems: bounds.min,
-    maxItems: bounds.max,
-  }),
 
   emitRead(input, constant, operation) {
     const copies = operation === 'read';

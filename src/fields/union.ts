@@ -35,8 +35,8 @@ export function unionCodec(options: readonly Codec[], discriminator?: string): C
   };
 
   return {
-    ...BASE,
     read,
+    ...BASE,
 
     validate: (value, context, depth) =>
       firstFit(options, 'validate', value, context, depth, (option, trial) =>

@@ -64,7 +64,7 @@ export function replace(collection: Inside, pairs: readonly Pair[]): void {
   state.nextIndex = scratch.nextIndex;
   if (state.isHeard) {
     const noteChanges = content instanceof Map ? noteMapChanges : noteListChanges;
-    noteChanges(state, [...pairsIn(old)], [...pairsIn(collection)]);
+    noteChanges(state, [...pairsIn(old)], [...pairsIn({ content })]);
   }
   state.noteReordered();
   state.settle();

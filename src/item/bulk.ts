@@ -63,13 +63,16 @@ export function buildAll(
 ): unknown[] {
   demand(isIterable(rows), 'buildAll', 'an iterable of rows (for an async one, use stream)', rows);
   const reader = new RowReader(codec, options, 'buildAll');
-  const items = [];
+  // Growing a long array step by step would cost a tenth of the time.
+  const items = new Array<unknown>(Array.isArray(rows) ? rows.length : 0);
+  let count = 0;
   for (const row of rows) {
     const item = reader.read(row);
-    if (item !== undefined) items.push(item);
+    if (item !== undefined) items[count++] = item;
     else if (!reader.context.maxDepth) break;
   }
   reader.throwIssues();
+  items.length = count;
   return items;
 }
 

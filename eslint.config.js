@@ -4,7 +4,7 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 const PARTS = ['document', 'item', 'values', 'collections', 'tasks'];
-const LAYERS = ['errors', 'text', 'engine', 'schema', 'fields'];
+const LAYERS = ['errors', 'text', 'engine', 'schema', 'fields', 'sources'];
 
 /** Imports run one way: through the layers in this order, then the five parts, which ignore each other. */
 const layer = (folder, forbidden) => ({
@@ -25,7 +25,7 @@ const layer = (folder, forbidden) => ({
 });
 
 export default defineConfig(
-  globalIgnores(['dist', 'coverage', 'api', '.scratch']),
+  globalIgnores(['**/dist', 'coverage', 'api', '.scratch']),
   js.configs.recommended,
   tseslint.configs.recommended,
   { rules: { curly: ['error', 'multi-line'] } },

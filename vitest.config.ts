@@ -3,9 +3,11 @@ import { defineConfig } from 'vitest/config';
 
 const entry = (path: string) => ({ modelwright: fileURLToPath(new URL(path, import.meta.url)) });
 
+const SIZE = 'test/package/size.test.ts';
+
 const SUITE = {
   include: ['test/**/*.test.ts'],
-  exclude: ['test/redis/**', 'test/browser/**', 'test/package/**'],
+  exclude: ['test/redis/**', 'test/browser/**', 'test/package/**', 'test/application/**'],
   testTimeout: 30_000,
 };
 
@@ -37,15 +39,26 @@ export default defineConfig({
           name: 'package',
           fileParallelism: false,
           include: ['test/package/*.test.ts'],
+          exclude: [SIZE],
           testTimeout: 300_000,
           hookTimeout: 300_000,
         },
       },
+      { test: { name: 'size', include: [SIZE] } },
       {
         extends: true,
         test: {
           name: 'browser',
           include: ['test/browser/*.test.ts'],
+          testTimeout: 60_000,
+          hookTimeout: 60_000,
+        },
+      },
+      {
+        extends: true,
+        test: {
+          name: 'application',
+          include: ['test/application/*.test.ts'],
           testTimeout: 60_000,
           hookTimeout: 60_000,
         },

@@ -1,5 +1,6 @@
 // npm run bench [-- pattern]: our cost over theirs. The pattern picks rows by their work.
 import { cpus } from 'node:os';
+import { PATHS } from './paths.js';
 import { contest, printTable } from './processes.js';
 import { WORKLOADS } from './workloads.js';
 
@@ -37,13 +38,19 @@ for (const workload of Object.keys(WORKLOADS)) {
   const job = { file: 'documents', name: 'parse', workload };
   compare(`parse, ${workload}`, job, 'modelwright', [
     ['Zod', '1.0', ['zod']],
-    ['Zod compile or Sury', '1.3', ['zod-compile', 'sury']],
+    ['Zod compile or Sury', workload === 'nested' ? '1.1' : '1.3', ['zod-compile', 'sury']],
     ['hand-written', '1.3', ['by-hand']],
     ['Effect', '1/50', ['effect']],
     ['class-transformer', '1/100', ['class-transformer']],
   ]);
   compare(`no JIT, ${workload}`, job, 'modelwright-jitless', [
     ['Zod jitless', '1.0', ['zod-jitless']],
+    ['Valibot', '1.0', ['valibot']],
+  ]);
+}
+for (const [workload, { work, against, target, peers }] of Object.entries(PATHS)) {
+  compare(work, { file: 'paths', name: 'path', workload }, 'modelwright', [
+    [against, target, peers],
   ]);
 }
 for (const workload of ['flat', 'nested']) {
@@ -51,12 +58,24 @@ for (const workload of ['flat', 'nested']) {
     `bad input, ${workload}`,
     { file: 'documents', name: 'refuse', workload },
     'modelwright',
-    [['Zod', '1.0', ['zod']]],
+    [
+      ['Zod', '1.0', ['zod']],
+      ['Zod compile or Sury', '1.0', ['zod-compile', 'sury']],
+    ],
   );
 }
 compare('setters and toJSON', { file: 'documents', name: 'chain' }, 'modelwright', [
   ['hand-written', '2.0', ['by-hand']],
 ]);
+compare('ESM import', { file: 'paths', name: 'load' }, 'modelwright', [
+  ['Zod', '0.4', ['zod'], 'ms'],
+]);
+compare(
+  'declare and first parse 500 classes',
+  { file: 'documents', name: 'startUp' },
+  'modelwright',
+  [['Zod', '1.0', ['zod'], 'ms']],
+);
 compare('item getter', { file: 'items', name: 'getter' }, 'modelwright', [
   ['plain method', '1.2', ['plain']],
 ]);

@@ -76,7 +76,16 @@ for (const [work, job] of Object.entries(JOBS)) {
 }
 
 printRow = printTable('Rows streamed', 'ns each', 'Heap after a tenth, MB', 'Highest heap, MB');
-for (const scale of [1, 10]) {
-  const { ns, firstHeap, peakHeap } = ours({ file: 'items', name: 'stream' }, scale);
-  printRow(show(1e6 * scale), show(ns), (firstHeap / 1e6).toFixed(2), (peakHeap / 1e6).toFixed(2));
+for (const [workload, scale] of [
+  ['objects', 1],
+  ['arrays', 1],
+  ['arrays', 10],
+]) {
+  const { ns, firstHeap, peakHeap } = ours({ file: 'items', name: 'stream', workload }, scale);
+  printRow(
+    `${show(1e6 * scale)} ${workload}`,
+    show(ns),
+    (firstHeap / 1e6).toFixed(2),
+    (peakHeap / 1e6).toFixed(2),
+  );
 }

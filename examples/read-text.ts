@@ -7,28 +7,21 @@ function detectEncoding(bytes: Buffer): string {
   return 'utf-8';
 }
 
-function decode(bytes: Buffer, encoding: string): string {
-  // Streaming avoids a shortcut in some Node.js versions that takes Windows-1252 for Latin-1.
+/**
+ * A file's text, without its byte-order mark. A code page is never guessed, because nearly any
+ * bytes are valid in several. `advice` ends the message for a file that is not Unicode.
+ */
+export function readText(path: string, given?: string, advice = 'save it as UTF-8'): string {
+  const bytes = readFileSync(path);
+  const encoding = given ?? detectEncoding(bytes);
   const decoder = new TextDecoder(encoding, { fatal: true });
-  const text = decoder.decode(bytes, { stream: true }) + decoder.decode();
+  let text: string;
+  try {
+    // Streaming avoids a shortcut in some Node.js versions that takes Windows-1252 for Latin-1.
+    text = decoder.decode(bytes, { stream: true }) + decoder.decode();
+  } catch (cause) {
+    throw new Error(`it is not valid ${encoding}: ${advice}`, { cause });
+  }
   if (text.includes('\0')) throw new Error('it is not a text file in UTF-8, UTF-16 or a code page');
   return text;
-}
-
-/** A file's text, without its byte-order mark. `fallback` is tried if it is not valid Unicode. */
-export function readText(path: string, fallback?: string): string {
-  const bytes = readFileSync(path);
-  const encoding = detectEncoding(bytes);
-  try {
-    return decode(bytes, encoding);
-  } catch (error) {
-    if (!(error instanceof TypeError)) throw error;
-    if (!fallback || encoding !== 'utf-8') {
-      throw new Error(`it is not valid ${encoding}`, { cause: error });
-    }
-    console.error(
-      `${path} is not UTF-8, so it is read as ${fallback}. If letters look wrong, give --encoding.`,
-    );
-    return decode(bytes, fallback);
-  }
 }

@@ -8,17 +8,35 @@ export {
   ValueNotFound,
 } from './errors/value-errors.js';
 
+export type { Messages } from './errors/wording.js';
+
+export type { ConversionOptions } from './text/options.js';
+
 export { configure } from './engine/configure.js';
+export type { ParseOptions } from './engine/options.js';
+export type { SafeParseResult } from './engine/parse.js';
+
 export type { Field } from './fields/field-class.js';
 export * as field from './fields/field.js';
-export type { InputOf, Spec, ValueOf } from './fields/inference.js';
-export type { JsonSchemaOptions } from './schema/json-schema.js';
-export type { SafeParseResult } from './schema/model.js';
-export type { ConversionOptions, ParseOptions } from './engine/options.js';
-export type { StandardJsonProps, StandardProps } from './schema/standard-schema.js';
+export type { InputOf, Spec, ValueOf, ValuesOf } from './fields/inference.js';
 
-export { Document, type FieldName } from './document/document.js';
-export type { DocumentClass, DocumentMembers } from './document/types.js';
+export type { JsonSchemaOptions } from './schema/json-schema.js';
+export { openApiComponents } from './schema/open-api.js';
+export type { StandardJsonProps, StandardProps } from './schema/standard-schema.js';
+export type { SourceOptions, SourceSchema } from './schema/standard.js';
+export type { JsonOf, WireForms, WireOf } from './schema/wire-types.js';
+
+export { toColumns } from './sources/columns.js';
+export { encoder, type Encoder } from './sources/encoder.js';
+export { fromEnv } from './sources/env.js';
+export { fromForm } from './sources/form.js';
+export { fromJson } from './sources/json.js';
+export { fromObject } from './sources/object.js';
+export { fromQuery } from './sources/query.js';
+export { fromRow } from './sources/row.js';
+
+export { Document, type DocumentClass, type FieldName } from './document/document.js';
+export type { DocumentMembers, PartialFields } from './document/types.js';
 
 export { AbstractItemToArray } from './item/abstract-item-to-array.js';
 export { AbstractItem } from './item/abstract-item.js';
@@ -35,6 +53,7 @@ export {
   buildRequiredDateTimeGetter,
   buildRequiredDateTimeImmutableGetter,
 } from './item/date-builders.js';
+export { buildFieldGetter } from './item/field-builder.js';
 export type { ReadonlyDate } from './item/readonly-date.js';
 export {
   buildBoolGetter,

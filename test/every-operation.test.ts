@@ -1,28 +1,35 @@
 // Each kind of spec through each operation, alone, in a union and with a wrong value in its place.
-
+import { inspect } from 'node:util';
 import {
   AbstractItem,
   AnyFloat,
-  buildFromArrayGetter,
+  buildFieldGetter,
   buildIntGetter,
   ClassCollectionType,
   Collection,
   ContainerCollection,
   Document,
   Email,
+  encoder,
   field,
+  fromEnv,
+  fromForm,
+  fromObject,
+  fromRow,
   IntArrayEnumType,
   MapCollection,
+  toColumns,
   ValidationError,
   ValueCollection,
 } from 'modelwright';
 import { describe, expect, it } from 'vitest';
 import { z } from 'zod';
-import { holding, parseOne } from './support/helpers.js';
+import { holding, viaJson } from './support/helpers.js';
 
 const Point = Document.with({ x: field.int(), y: field.int() });
-const Cell = AbstractItem.with({ x: buildIntGetter('x'), at: buildFromArrayGetter('at', Point) });
-
+const Cell = AbstractItem.with({ x: buildIntGetter('x'), at: buildFieldGetter('at', Point) });
+const asMap = { decode: (data) => new Map(Object.entries(data)), encode: Object.fromEntries };
+const asUrl = { decode: (text) => new URL(text), encode: (url) => url.href };
 const tagged = (tag) => Point.with({ tag: field.enum([tag]) });
 class Points extends ClassCollectionType.of(Point) {}
 class Primes extends IntArrayEnumType.of([2, 3, 5]) {}
@@ -33,11 +40,16 @@ const [a, b] = [
 
 /** A spec, and two values as it writes them. */
 const SAMPLES = {
-  string: [field.string(), 'a', 'b'],
+  string: [field.string({ trim: true }), 'a', 'b'],
+  bigint: [field.bigint({ min: 1, max: 99 }), '7', '8'],
+  decimal: [field.decimal({ min: 0.5, max: 9 }), '0.50', '9'],
+  wholeDecimal: [field.decimal({ scale: 0 }), '-3', '4'],
+  day: [field.day({ min: '2024-01-01', max: '2024-12-31' }), '2024-01-01', '2024-06-01'],
   date: [field.date({ format: 'd.m.Y' }), '01.06.2024', '02.06.2024'],
-  array: [field.array(Point), [a, a], [a, b]],
+  tuple: [field.tuple([field.int(), Point]), [1, a], [1, b]],
   record: [field.record(Point), { a }, { a: b, b }],
-
+  codec: [field.codec(field.string(), asUrl), 'https://a.example/', 'https://b.example/'],
+  codecOfRecord: [field.codec(field.record(field.int()), asMap), a, b],
   foreign: [z.object({ x: z.int(), y: z.int() }), a, b],
   document: [Point, a, b],
   tagged: [
@@ -57,8 +69,8 @@ const SAMPLES = {
 };
 const SETTINGS = {
   alone: (spec) => spec,
-  nullable: (spec) => field.of(spec).nullable(),
-  'in a union': (spec) => field.union([field.bool(), spec]),
+  nullable: (spec) => field.of(spec).nullable().message('is wrong'),
+  'in a union': (spec) => field.union([field.bool(), spec], { prefer: 'most-keys' }),
 };
 
 describe.each(Object.keys(SAMPLES))('%s', (name) => {
@@ -79,6 +91,24 @@ describe.each(Object.keys(SAMPLES))('%s', (name) => {
         new Holder().applyPatch({ value: second }),
       ];
       expect(changed.map((each) => each.equals(other))).toEqual([true, true, true, true]);
+      expect(inspect(one, { depth: null })).not.toMatch(/~|\$x/);
+    });
+
+    it('comes back from each sink through its source', () => {
+      const [one] = both();
+      const text = typeof first === 'string' ? first : JSON.stringify(first);
+      const read = [
+        Holder.parse(one, fromObject()),
+        Holder.parse(toColumns(one), fromRow()),
+        Holder.parse(toColumns(one, { primitives: true }), fromRow()),
+        Holder.parse({ value: first }, fromForm()),
+        Holder.parse(JSON.parse(encoder(Holder).stringify(one))),
+        // A variable is text: another library's schema gets it as it is, and "0" is also a boolean.
+        ...(name === 'foreign' || (name === 'number' && setting === 'in a union')
+          ? []
+          : [Holder.parse({ VALUE: text }, fromEnv())]),
+      ];
+      expect(read.map(viaJson)).toEqual(read.map(() => ({ value: first })));
     });
 
     it('refuses a wrong value, also one that was assigned around the setter', () => {
@@ -86,9 +116,10 @@ describe.each(Object.keys(SAMPLES))('%s', (name) => {
       const wrong = () => {};
       const writes = [
         () => Holder.parse({ value: wrong }),
-        () => Holder.parse({ value: wrong }, { coerce: true }),
+        () => Holder.parse({ value: wrong }, fromRow()),
         () => one.setValue(wrong),
         () => one.applyPatch({ value: wrong }),
+        () => encoder(Holder).stringify({ value: wrong }),
       ];
       for (const write of writes) expect(write).toThrow(ValidationError);
       expect(one.toJSON()).toEqual({ value: first });
@@ -116,7 +147,7 @@ describe('an instance field', () => {
   it('is chosen by a union for its class alone', () => {
     const spec = field.union([field.instance(URL), field.string()]);
     const url = new URL('https://a.example');
-    expect([parseOne(spec, url), parseOne(spec, 'a')]).toEqual([url, 'a']);
+    expect([spec.parse(url), spec.parse('a')]).toEqual([url, 'a']);
   });
 });
 

@@ -39,7 +39,7 @@ export async function parse({ contender, workload, scale, withBytes }) {
 export async function refuse({ contender, workload }) {
   const { declare, bindIssues } = await inUse(
     contender,
-    (_, schema) => schema.safeParse({}).error.issues,
+    (_, schema) => schema.safeParse?.({}).error.issues,
   );
   const { shape } = WORKLOADS[workload];
   const keys = Object.keys(shape.fields);
@@ -95,6 +95,7 @@ export async function startUp({ contender, scale }) {
   return {
     declareMs: declared - start,
     firstUseMs: used - declared,
+    ms: used - start,
     bytes: bytes / schemas.length,
   };
 }

@@ -108,11 +108,14 @@ export function getter({ contender, scale }) {
   return { ns };
 }
 
-export async function stream({ scale }) {
+export async function stream({ scale, workload }) {
   const total = 1e6 * scale;
   async function* rows() {
+    if (workload === 'arrays') {
+      yield ['zip_code', 'latitude', 'longitude', 'city', 'state', 'county'];
+    }
     for (let n = 0; n < total; n++) {
-      yield {
+      const row = {
         zip_code: `${n}`,
         latitude: `${n}.5`,
         longitude: '-1',
@@ -120,6 +123,7 @@ export async function stream({ scale }) {
         state: 'NY',
         county: '',
       };
+      yield workload === 'arrays' ? Object.values(row) : row;
     }
   }
   const heaps = [];

@@ -1,4 +1,6 @@
-// The checks and constructors that one would write without a library.
+// The fastest checks and constructors that we can write without a library, which stand for the
+// limit: declared fields, plain loops, and the library's own reader of dates.
+import { readRfc3339 } from '../../dist/engine.js';
 import { WORKLOADS } from '../workloads.js';
 
 function fail(value) {
@@ -17,13 +19,46 @@ const bool = (value) => (typeof value === 'boolean' ? value : fail(value));
 const role = (value) =>
   value === 'admin' || value === 'member' || value === 'guest' ? value : fail(value);
 
-const RFC_3339 = /^\d{4}-\d\d-\d\d(?:T\d\d:\d\d:\d\d(?:\.\d+)?(?:Z|[+-]\d\d:\d\d))?$/;
 function date(value) {
-  const result = new Date(RFC_3339.test(string(value)) ? value : NaN);
-  return Number.isNaN(result.getTime()) ? fail(value) : result;
+  const time = readRfc3339(string(value), undefined);
+  return Number.isNaN(time) ? fail(value) : new Date(time);
+}
+
+// One loop for each kind of element, so that each call in it has one target.
+function strings(input) {
+  const values = new Array(array(input).length);
+  for (let index = 0; index < input.length; index++) values[index] = string(input[index]);
+  return values;
+}
+
+function lines(input) {
+  const values = new Array(array(input).length);
+  for (let index = 0; index < input.length; index++) values[index] = new Line(object(input[index]));
+  return values;
+}
+
+function labelsOf(input) {
+  const values = new Array(array(input).length);
+  for (let index = 0; index < input.length; index++) {
+    values[index] = new Label(object(input[index]));
+  }
+  return values;
+}
+
+function users(input) {
+  const values = new Array(array(input).length);
+  for (let index = 0; index < input.length; index++) values[index] = new User(object(input[index]));
+  return values;
 }
 
 class Flat {
+  id;
+  name;
+  email;
+  age;
+  score;
+  active;
+  role;
   constructor(input) {
     this.id = count(input.id);
     this.name = filled(input.name);
@@ -86,6 +121,9 @@ export class FlatDraft {
 }
 
 class Address {
+  street;
+  city;
+  zip;
   constructor(input) {
     this.street = string(input.street);
     this.city = string(input.city);
@@ -94,6 +132,8 @@ class Address {
 }
 
 class Customer {
+  name;
+  address;
   constructor(input) {
     this.name = filled(input.name);
     this.address = new Address(object(input.address));
@@ -101,6 +141,9 @@ class Customer {
 }
 
 class Line {
+  sku;
+  quantity;
+  price;
   constructor(input) {
     this.sku = filled(input.sku);
     this.quantity = count(input.quantity);
@@ -109,28 +152,47 @@ class Line {
 }
 
 class Order {
+  id;
+  customer;
+  lines;
+  tags;
   constructor(input) {
     this.id = count(input.id);
     this.customer = new Customer(object(input.customer));
-    this.lines = array(input.lines).map((line) => new Line(object(line)));
-    this.tags = array(input.tags).map(string);
+    this.lines = lines(input.lines);
+    this.tags = strings(input.tags);
   }
 }
 
 class Ticket {
+  id;
+  title;
+  note;
+  status;
+  retries;
+  tags;
+  createdAt;
+  closedAt;
   constructor({ id, title, note, status = 'draft', retries = 3, tags, createdAt, closedAt }) {
     this.id = count(id);
     this.title = filled(title);
     this.note = note === undefined ? note : string(note);
     this.status = status === 'draft' || status === 'live' ? status : fail(status);
     this.retries = int(retries);
-    this.tags = tags === undefined ? [] : array(tags).map(string);
+    this.tags = tags === undefined ? [] : strings(tags);
     this.createdAt = date(createdAt);
     this.closedAt = closedAt == null ? closedAt : date(closedAt);
   }
 }
 
 class User {
+  login;
+  id;
+  node_id;
+  avatar_url;
+  html_url;
+  type;
+  site_admin;
   constructor(input) {
     this.login = filled(input.login);
     this.id = int(input.id);
@@ -143,6 +205,10 @@ class User {
 }
 
 class Label {
+  id;
+  name;
+  color;
+  default;
   constructor(input) {
     this.id = int(input.id);
     this.name = string(input.name);
@@ -152,6 +218,10 @@ class Label {
 }
 
 class Milestone {
+  id;
+  title;
+  creator;
+  due_on;
   constructor(input) {
     this.id = int(input.id);
     this.title = string(input.title);
@@ -161,6 +231,20 @@ class Milestone {
 }
 
 class Issue {
+  id;
+  number;
+  title;
+  body;
+  user;
+  state;
+  locked;
+  labels;
+  assignees;
+  milestone;
+  comments;
+  created_at;
+  updated_at;
+  closed_at;
   constructor(input) {
     const { body, state, locked = false, labels, milestone, closed_at } = input;
     this.id = int(input.id);
@@ -171,9 +255,8 @@ class Issue {
     this.state =
       state === undefined || state === 'open' || state === 'closed' ? state : fail(state);
     this.locked = bool(locked);
-    this.labels =
-      labels === undefined ? [] : array(labels).map((label) => new Label(object(label)));
-    this.assignees = array(input.assignees).map((user) => new User(object(user)));
+    this.labels = labels === undefined ? [] : labelsOf(labels);
+    this.assignees = users(input.assignees);
     this.milestone = milestone === null ? null : new Milestone(object(milestone));
     this.comments = count(input.comments);
     this.created_at = date(input.created_at);
@@ -183,6 +266,11 @@ class Issue {
 }
 
 class Repository {
+  id;
+  full_name;
+  private;
+  owner;
+  description;
   constructor(input) {
     this.id = int(input.id);
     this.full_name = filled(input.full_name);
@@ -193,6 +281,10 @@ class Repository {
 }
 
 class IssuesEvent {
+  action;
+  issue;
+  repository;
+  sender;
   constructor(input) {
     this.action = filled(input.action);
     this.issue = new Issue(object(input.issue));
@@ -202,6 +294,12 @@ class IssuesEvent {
 }
 
 class ZipCode {
+  zip_code;
+  latitude;
+  longitude;
+  city;
+  state;
+  county;
   constructor(input) {
     this.zip_code = filled(input.zip_code);
     this.latitude = float(input.latitude);
@@ -213,6 +311,12 @@ class ZipCode {
 }
 
 class WeatherDay {
+  date;
+  precipitation;
+  temp_max;
+  temp_min;
+  wind;
+  weather;
   constructor(input) {
     const { weather } = input;
     this.date = date(input.date);

@@ -22,6 +22,14 @@ function spec(shape) {
   return shape.optional ? S.optional(result) : result;
 }
 
+export { base as schemaOf };
 export const declare = (shape) => S.parseOrThrow(base(shape));
 export const parse = (parser, input) => parser(input);
 export const bind = (parser) => parser;
+export const bindIssues = (parser) => (input) => {
+  try {
+    parser(input);
+  } catch (error) {
+    return [error];
+  }
+};

@@ -7,7 +7,7 @@ import {
   buildStringGetter,
 } from 'modelwright';
 
-type Table = (new () => AbstractItem) & Pick<typeof AbstractItem, 'stream'>;
+export type Table = (new () => AbstractItem) & Pick<typeof AbstractItem, 'stream'>;
 
 function toZipCode(cell: string): string {
   if (/^\d{5}$/.test(cell.trim())) return cell.trim();

@@ -1,76 +1,77 @@
-// Prints one item for each line of a CSV file, and the cause for each line that it refuses.
+// Prints one item for each row of a CSV or .xlsx file, and the cause for each row that it refuses.
 import { parseArgs } from 'node:util';
-import { parse } from 'csv-parse';
-import { AbstractItem } from 'modelwright';
-import { readText } from '../read-text.js';
-import { findHeader } from './find-header.js';
-import { declareTables } from './items.js';
+import { AbstractItem, ValidationError, type BulkOptions } from 'modelwright';
+import { declareTables, type Table } from './items.js';
+import { readGrids, type Grid } from './read-cells.js';
 
-const USAGE =
-  'npm run example:csv -- file.csv [--decimal ,] [--date-format d/m/Y] [--encoding windows-1250]';
+const USAGE = `npm run example:csv -- file [--encoding gbk] [--locale de-DE] [--decimal ,]
+  [--date-format d/m/Y] [--serial-dates 1900] [--units mm] [--no-value n/a]`;
 
-async function main(): Promise<void> {
-  const { positionals, values } = parseArgs({
-    allowPositionals: true,
-    options: {
-      decimal: { type: 'string' },
-      'date-format': { type: 'string', default: AbstractItem.DATE_FORMAT },
-      encoding: { type: 'string', default: 'windows-1252' },
+/** Imports a grid, unless its header is another table's. Gives the numbers of good and bad rows. */
+function importGrid(grid: Grid, table: Table, options: BulkOptions<unknown[]>): [number, number] {
+  let [imported, refused] = [0, 0];
+  const items = table.stream(grid.rows, {
+    ...options,
+    serialDates: options.serialDates ?? grid.serialDates,
+    onError({ issues }, _, index) {
+      const causes = issues.map(({ path, message }) => [...path.slice(1), message].join(': '));
+      console.error(`Line ${grid.lineOf(index)}: ${causes.join('; ')}`);
+      refused++;
     },
   });
-  if (positionals.length !== 1) throw new Error(`give one file: ${USAGE}`);
-
-  const lines = readText(positionals[0]!, values.encoding).split(/\r\n|\r|\n/);
-  const tables = declareTables(values['date-format']);
-  const header = findHeader(
-    lines,
-    new Map(tables.map((table) => [table, Object.keys(new table().toRow())])),
-  );
-
-  let line = header.line;
-  let refused = 0;
-  function refuse(reason: string): void {
-    console.error(`Line ${line}: ${reason}`);
-    refused++;
-  }
-
-  async function* rows() {
-    const body = lines.slice(header.line).join('\n');
-    const records = parse(body, {
-      delimiter: header.delimiter,
-      relax_column_count: true,
-      trim: true,
-      info: true,
-    });
-    for await (const { record, info } of records as AsyncIterable<{
-      record: string[];
-      info: { lines: number };
-    }>) {
-      line = header.line + info.lines;
-      // With a cell too many or too few, there is no telling which value belongs where.
-      if (record.length !== header.headers.length && record.some(Boolean)) {
-        refuse(`it has ${record.length} cells, but the header has ${header.headers.length}`);
-      } else {
-        yield Object.fromEntries(record.map((cell, index) => [header.headers[index] ?? '', cell]));
-      }
-    }
-  }
-
-  let imported = 0;
-  const items = header.table.stream(rows(), {
-    decimal: values.decimal as '.' | ',' | undefined,
-    onError: ({ issues }) =>
-      refuse(issues.map(({ path, message }) => `${path[1]}: ${message}`).join('; ')),
-  });
-  for await (const item of items) {
+  for (const item of items) {
     console.log(JSON.stringify(item));
     imported++;
   }
-  console.log(`${imported} imported, ${refused} refused.`);
-  if (refused > 0) process.exitCode = 1;
+  return [imported, refused];
 }
 
-await main().catch((error: Error) => {
-  console.error(`Cannot import: ${error.message}`);
+function main(): void {
+  const { positionals, values } = parseArgs({
+    allowPositionals: true,
+    options: {
+      encoding: { type: 'string' },
+      locale: { type: 'string' },
+      decimal: { type: 'string' },
+      units: { type: 'string', multiple: true },
+      'no-value': { type: 'string', multiple: true },
+      'serial-dates': { type: 'string' },
+      'date-format': { type: 'string', default: AbstractItem.DATE_FORMAT },
+    },
+  });
+  if (positionals.length !== 1) throw new Error(`give one file: ${USAGE}`);
+  // The library refuses an option that is not what it should be.
+  const options = {
+    locale: values.locale,
+    decimal: values.decimal,
+    units: values.units,
+    noValue: values['no-value'],
+    serialDates: values['serial-dates'] && Number(values['serial-dates']),
+  } as BulkOptions<unknown[]>;
+
+  const misfits: ValidationError[] = [];
+  for (const grid of readGrids(positionals[0]!, values.encoding)) {
+    if (!grid.rows.some((row) => row.some(Boolean))) continue;
+    for (const table of declareTables(values['date-format'])) {
+      try {
+        const [imported, refused] = importGrid(grid, table, options);
+        console.log(`${imported} imported, ${refused} refused.`);
+        process.exitCode = refused > 0 ? 1 : 0;
+        return;
+      } catch (error) {
+        // With `onError`, only a header that does not fit is thrown.
+        if (!(error instanceof ValidationError)) throw error;
+        misfits.push(error);
+      }
+    }
+  }
+  const [closest] = misfits.sort((one, other) => one.issues.length - other.issues.length);
+  throw new Error(`no row has all the columns of a known table\n${closest?.message ?? ''}`);
+}
+
+try {
+  main();
+} catch (error) {
+  console.error(`Cannot import: ${(error as Error).message}`);
   process.exitCode = 2;
-});
+}

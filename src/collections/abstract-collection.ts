@@ -1,12 +1,14 @@
-import type { Codec } from '../engine/codec.js';
-import { isEqualTo, Representatives, ValueLookup } from '../engine/is-equal-to.js';
-import { CREATE_CODEC, validated, type Class, type ModelCodec } from '../engine/model-codec.js';
-import { JSON_FORM, PROPERTIES_FORM } from '../engine/output.js';
 import { demand, demandClass, demandFunction, demandOptions } from '../errors/declaration.js';
+import type { Codec } from '../engine/protocol.js';
+import { HIDDEN, INSPECT, viewOf } from '../engine/inspect.js';
+import { isEqualTo, Representatives, ValueLookup } from '../engine/is-equal-to.js';
+import { codecOf, CREATE_CODEC, type Class } from '../engine/model-codec.js';
+import { defineData } from '../engine/objects.js';
+import { output } from '../engine/output.js';
+import { isSecret } from '../engine/traits.js';
 import { Model } from '../schema/model.js';
-import { collectionCodec, writeElements } from './collection-codec.js';
+import { CollectionCodec, elementIn } from './collection-codec.js';
 import type { CollectionEvents } from './events.js';
-import type { CollectionOptions, ElementClass } from './options.js';
 import { replace } from './replace.js';
 import { State, type Pair, type Storage } from './state.js';
 import {
@@ -18,15 +20,16 @@ import {
   listOf,
   pairsIn,
   STORAGE,
-  valuesIn,
   write,
   type CollectionType,
   type Inside,
 } from './storage.js';
+import type { CollectionOptions, ElementClass } from './options.js';
 import { elementCodec } from './validator.js';
 
 const LIST: Storage<unknown[]> = {
   wire: 'array',
+  isArray: true,
   create: () => [],
   pairsOf: indexed,
   put(content, state, _, value) {
@@ -81,8 +84,12 @@ export abstract class AbstractCollection<T = unknown, K = unknown, Source = unkn
   }
 
   /** @internal */
-  static [CREATE_CODEC](): ModelCodec {
-    return collectionCodec(this as unknown as CollectionType, AbstractCollection);
+  static [CREATE_CODEC](): CollectionCodec {
+    return new CollectionCodec(
+      this as unknown as CollectionType,
+      Reflect.get(AbstractCollection, 'fromIterable'),
+      Reflect.get(AbstractCollection.prototype, 'toJSON'),
+    );
   }
 
   /** A collection of this class, with each value validated. A map takes pairs. */
@@ -172,19 +179,32 @@ export abstract class AbstractCollection<T = unknown, K = unknown, Source = unkn
 
   /** The values in insertion order, as a new array. */
   toArray(): T[] {
-    return valuesIn(this);
+    return [...inside(this).content.values()] as T[];
   }
 
   /** The same as `toArray()`. */
   values(): T[] {
-    return valuesIn(this);
+    return [...inside(this).content.values()] as T[];
   }
 
   /** Validates the values again, then gives them as plain data: an array, or an object if keyed. */
   toJSON(): unknown {
+    const codec = codecOf<CollectionCodec>(this);
     // Only a typed class has a `parse` that must be able to read the result.
-    const form = inside(this).constructor[ELEMENT] ? JSON_FORM : PROPERTIES_FORM;
-    return writeElements(inside(validated(this)), 0, form);
+    const form = codec.owner[ELEMENT] ? undefined : { isShaped: true, itemsByName: true };
+    return output(codec, this, form, 'full', codec.writeElements.bind(codec));
+  }
+
+  /** @internal */
+  [INSPECT](): object {
+    const { content } = inside(this);
+    if (isSecret(elementIn(inside(this)))) {
+      return viewOf(
+        this,
+        Array.from(content.keys(), () => HIDDEN),
+      );
+    }
+    return viewOf(this, content instanceof Map ? new Map(content) : [...content]);
   }
 
   /** A collection of the same class and validator, with the values that pass, under their keys. */
@@ -327,7 +347,7 @@ export abstract class AbstractCollection<T = unknown, K = unknown, Source = unkn
       if (state.snapshot?.version !== version) {
         state.snapshot = Object.freeze({
           version,
-          values: Object.freeze(valuesIn(this)),
+          values: Object.freeze([...inside(this).content.values()]),
         });
       }
       return state.snapshot.values;
@@ -336,8 +356,7 @@ export abstract class AbstractCollection<T = unknown, K = unknown, Source = unkn
 
   /** A subclass may keep a member of its own under this name. */
   set getSnapshot(own: () => readonly T[]) {
-    const descriptor = { value: own, enumerable: true, writable: true, configurable: true };
-    Object.defineProperty(this, 'getSnapshot', descriptor);
+    defineData(this, 'getSnapshot', own);
   }
 
   /** Runs `write`, and emits all that it changed as one change. It does not undo on a throw. */

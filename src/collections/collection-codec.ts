@@ -1,32 +1,42 @@
-import { modelBase } from '../engine/base-codec.js';
-import type { Codec, Form, JsonSchema } from '../engine/codec.js';
-import { FAILED, type Step } from '../engine/context.js';
+import { BaseCodec } from '../engine/base-codec.js';
+import { emitAllocator, looksBare } from '../engine/bare.js';
+import { CodeGenerator } from '../engine/generator.js';
+import { Routine } from '../engine/routine.js';
+import { createContext, WIRE } from '../engine/context.js';
+import { copyData, sameData } from '../engine/data.js';
+import { FAILED } from '../engine/fault-log.js';
 import { demandDepth } from '../engine/limits.js';
-import { readInstance, type ModelCodec } from '../engine/model-codec.js';
-import { isIterable, type Data } from '../engine/objects.js';
-import { whole, writeThrough } from '../engine/output.js';
-import { arrayCodec } from '../fields/array.js';
-import { recordCodec } from '../fields/record.js';
+import { notInstance, readInstance, type Entry, type ModelCodec } from '../engine/model-codec.js';
+import { isIterable, lineage, type Data } from '../engine/objects.js';
+import { writeWhole } from '../engine/output.js';
+import type {
+  Codec,
+  Context,
+  Generator,
+  JsonSchema,
+  SchemaWriter,
+  Shortcut,
+  Source,
+} from '../engine/protocol.js';
+import { isSecret } from '../engine/traits.js';
+import { keyText, toObject, writeData, writeThrough } from '../engine/write-data.js';
+import { ArrayCodec } from '../fields/array.js';
+import { RecordCodec } from '../fields/record.js';
 import { ANY } from '../fields/unknown.js';
-import { keyText, objectOf } from './keys.js';
 import { replace } from './replace.js';
 import { toPathKey, type Pair } from './state.js';
-import {
-  derive,
-  ELEMENT,
-  entriesOf,
-  fill,
-  hasKeys,
-  pairsIn,
-  stateOf,
-  STORAGE,
-  type CollectionType,
-  type Inside,
-} from './storage.js';
+import { derive, ELEMENT, entriesOf, fill, hasKeys, pairsIn, stateOf, STORAGE } from './storage.js';
+import type { CollectionType, Inside } from './storage.js';
 
 /** The codec of a collection's elements: that of its class, or what its constructor has made of it. */
-const elementIn = (collection: Inside): Codec =>
+export const elementIn = (collection: Inside): Codec =>
   (stateOf(collection) ?? { codec: collection.constructor[ELEMENT] }).codec ?? ANY;
+
+/** A plain object of the pairs. Throws for a key that an object cannot keep apart. */
+export function objectOf(pairs: Iterable<Pair>, subject: { readonly name: string }): Data {
+  const context = createContext();
+  return context.finish(toObject(pairs, context), subject) as Data;
+}
 
 /** Whether the wire form is an array. */
 function isList(collection: Inside): boolean {
@@ -36,133 +46,225 @@ function isList(collection: Inside): boolean {
     : wire === 'array';
 }
 
-export function writeElements(collection: Inside, depth: number, form: Form): unknown {
-  demandDepth(depth);
-  const element = elementIn(collection);
-  const pairs = [...pairsIn(collection)];
-  if (isList(collection)) {
-    return pairs.map(([, value]) => element.write(value, depth + 1, whole(form)));
-  }
-  return objectOf(
-    pairs.map(([key, value]) => [key, element.write(value, depth + 1, form)]),
-    collection.constructor,
+/** A collection class as a spec. */
+export class CollectionCodec extends BaseCodec implements ModelCodec {
+  readonly kind;
+  private readonly element: Codec;
+  /** Whether constructing the class runs no code of the user's. It may be unknown until one has been made. */
+  private isBare: boolean | undefined;
+  private readonly reader: Routine<[unknown, Context, number], unknown> = new Routine(
+    (input, context, depth) => this.interpret(input, context, depth),
+    () => this.emitReader(WIRE),
   );
-}
 
-/**
- * A collection class as a spec. `base` is the class whose `fromIterable` and `toJSON` a class has
- * unless it overrides them.
- */
-export function collectionCodec(
-  owner: CollectionType,
-  base: { readonly fromIterable: unknown; readonly prototype: { readonly toJSON: unknown } },
-): ModelCodec {
-  const storage = owner[STORAGE];
-  const { wire } = storage;
+  constructor(
+    readonly owner: CollectionType,
+    readonly factory: unknown,
+    /** The `toJSON` that a class has unless it overrides it. */
+    private readonly baseToJson: unknown,
+  ) {
+    super();
+    this.kind = owner[STORAGE].wire === 'object' ? ('record' as const) : ('list' as const);
+    this.element = owner[ELEMENT] ?? ANY;
+    this.isBare = looksBare(
+      owner,
+      lineage(owner).find((type) => STORAGE in type),
+    );
+  }
 
-  const read: Step = (input, context, depth) => {
-    if (input instanceof owner) return readInstance(input, context, depth);
-    return context.guard(() => {
-      // It is constructed first, as its constructor may bring a validator of its own.
-      const collection = new owner();
-      const isKeyed = wire === 'object' || (wire === 'either' && hasKeys(input));
-      let data = input;
-      if (isIterable(input) && !Array.isArray(input) && isKeyed === hasKeys(input)) {
-        data = isKeyed ? objectOf(entriesOf(input), owner) : [...input];
-      }
-      const values = (isKeyed ? recordCodec : arrayCodec)(elementIn(collection)).read(
-        data,
-        context,
-        depth,
-      );
-      return values === FAILED ? FAILED : fill(collection, storage.pairsOf(values, owner.name));
+  codecAt(): Codec {
+    return this.element;
+  }
+
+  read(input: unknown, context: Context, depth: number): unknown {
+    const isUsual = context.source === WIRE && !context.awaits;
+    return isUsual ? this.reader.run(input, context, depth) : this.interpret(input, context, depth);
+  }
+
+  private interpret(input: unknown, context: Context, depth: number): unknown {
+    if (input instanceof this.owner) return readInstance(input, context, depth);
+    // Constructed first, as its constructor may bring a validator of its own.
+    let collection: Inside;
+    try {
+      collection = new this.owner();
+    } catch (error) {
+      return context.absorb(error);
+    }
+    this.isBare ??= Reflect.ownKeys(collection).length === 1;
+    const { wire } = this.owner[STORAGE];
+    const element = elementIn(collection);
+    if (wire === 'array' || (wire === 'either' && !hasKeys(input))) {
+      const list =
+        isIterable(input) && !Array.isArray(input) && !hasKeys(input) ? [...input] : input;
+      return this.finish(collection, new ArrayCodec(element).read(list, context, depth));
+    }
+    const object =
+      hasKeys(input) && isIterable(input) ? toObject(entriesOf(input), context) : input;
+    return object === FAILED
+      ? FAILED
+      : this.finish(collection, new RecordCodec(element).read(object, context, depth));
+  }
+
+  finish(collection: Inside, values: unknown): unknown {
+    return values === FAILED
+      ? FAILED
+      : fill(collection, this.owner[STORAGE].pairsOf(values, this.owner.name));
+  }
+
+  // Elements may have changed since they were added.
+  validate(value: unknown, context: Context, depth: number): unknown {
+    if (!(value instanceof this.owner)) return notInstance(this.owner, value, context);
+    if (!context.enter(value, depth, true)) return FAILED;
+    const element = elementIn(value);
+    let result: unknown = value;
+    for (const [key, member] of pairsIn(value)) {
+      if (context.validateMember(element, member, toPathKey(key), depth) !== FAILED) continue;
+      if (context.stopped) return FAILED;
+      result = FAILED;
+    }
+    return result;
+  }
+
+  write(value: unknown, context: Context, depth: number): unknown {
+    if (!(value instanceof this.owner)) return writeData(value, context, depth);
+    return context.form.isShaped && Reflect.get(value, 'toJSON') !== this.baseToJson
+      ? writeThrough(value, 'toJSON', context, depth)
+      : this.writeElements(value, context, depth);
+  }
+
+  writeElements(value: unknown, context: Context, depth: number): unknown {
+    const collection = value as Inside;
+    demandDepth(depth);
+    const element = elementIn(collection);
+    const pairs = isSecret(element) && !context.form.secrets ? [] : [...pairsIn(collection)];
+    const write = ([, member]: Pair): unknown => element.write(member, context, depth + 1);
+    if (isList(collection)) return writeWhole(context, () => pairs.map(write));
+    return objectOf(
+      pairs.map((pair) => [pair[0], write(pair)]),
+      collection.constructor,
+    );
+  }
+
+  patch(current: unknown, change: Data, context: Context, depth: number): unknown {
+    if (this.owner[STORAGE].wire === 'array') return this.read(change, context, depth);
+    const held = current instanceof this.owner ? current : undefined;
+    const collection = held ? derive(held, []) : new this.owner();
+    const pairs = held && !isList(held) ? [...pairsIn(held)] : [];
+    const base = held ? toObject(pairs, context) : current;
+    const values =
+      base === FAILED
+        ? base
+        : new RecordCodec(elementIn(collection)).patch(base, change, context, depth);
+    if (values === FAILED) return FAILED;
+    // A key that stays keeps its place, and its type: it may be a number or a value object.
+    const patched = new Map(Object.entries(values as Data));
+    const kept = pairs.flatMap(([key]): Pair[] => {
+      const text = keyText(key)!;
+      const value = patched.get(text);
+      return patched.delete(text) ? [[key, value]] : [];
     });
-  };
+    return fill(collection, [...kept, ...this.owner[STORAGE].pairsOf(patched, this.owner.name)]);
+  }
 
-  return {
-    ...modelBase(owner),
-    factory: base.fromIterable,
-    read,
+  copy(value: unknown, depth: number): unknown {
+    if (!(value instanceof this.owner)) return copyData(value, depth);
+    demandDepth(depth);
+    const element = elementIn(value);
+    return derive(
+      value,
+      Array.from(pairsIn(value), ([key, member]) => [key, element.copy(member, depth + 1)]),
+    );
+  }
 
-    // Elements may have changed since they were added.
-    validate(value, context, depth) {
-      const collection = value as Inside;
-      if (depth >= context.maxDepth && context.refuses(collection, depth)) return FAILED;
-      const { faults } = context;
-      const { validate } = elementIn(collection);
-      for (const [key, member] of pairsIn(collection)) {
-        context.member(validate, member, toPathKey(key), depth);
-        if (!context.maxDepth) break;
-      }
-      return context.faults === faults ? collection : FAILED;
-    },
+  equals(left: unknown, right: unknown, depth: number): boolean {
+    if (!(left instanceof this.owner && right instanceof this.owner)) {
+      return sameData(left, right, depth);
+    }
+    demandDepth(depth);
+    const element = elementIn(left);
+    const pairs = [...pairsIn(left)];
+    const others = new Map(pairsIn(right));
+    return (
+      left.constructor === right.constructor &&
+      pairs.length === others.size &&
+      pairs.every(([key, value]) => {
+        const same = stateOf(right)?.representatives.find(key) ?? key;
+        return others.has(same) && element.equals(value, others.get(same), depth + 1);
+      })
+    );
+  }
 
-    write: (value, depth, form) =>
-      form.isShaped && (value as Data).toJSON !== base.prototype.toJSON
-        ? writeThrough(value as object, 'toJSON', depth, form)
-        : writeElements(value as Inside, depth, form),
+  describe(writer: SchemaWriter): JsonSchema {
+    const { owner, element } = this;
+    if (writer.side === 'output' && Reflect.get(owner.prototype, 'toJSON') !== this.baseToJson) {
+      writer.refuse(`only its own code knows what ${owner.name}.toJSON() writes`);
+    }
+    return writer.define(this, owner.name, () => {
+      const { wire } = owner[STORAGE];
+      const array = (): JsonSchema => new ArrayCodec(element).describe(writer);
+      const object = (): JsonSchema => new RecordCodec(element).describe(writer);
+      if (wire === 'either') return { anyOf: [array(), object()] };
+      return wire === 'array' ? array() : object();
+    });
+  }
 
-    patch(current, change, context, depth) {
-      if (wire === 'array') return read(change, context, depth);
-      return context.guard(() => {
-        const held = current instanceof owner ? current : undefined;
-        const collection = held ? derive(held, []) : new owner();
-        const pairs = held && !isList(held) ? [...pairsIn(held)] : [];
-        const before = held ? objectOf(pairs, owner) : current;
-        const values = recordCodec(elementIn(collection)).patch(before, change, context, depth);
-        if (values === FAILED) return FAILED;
-        // A key that stays keeps its place, and its type: it may be a number or a value object.
-        const patched = new Map(Object.entries(values as Data));
-        const kept = pairs.flatMap(([key]): Pair[] => {
-          const text = keyText(key)!;
-          const value = patched.get(text);
-          return patched.delete(text) ? [[key, value]] : [];
-        });
-        return fill(collection, [...kept, ...storage.pairsOf(patched, owner.name)]);
-      });
-    },
+  override parts(): readonly Codec[] {
+    return [this.element];
+  }
 
-    copy(value, depth) {
-      demandDepth(depth);
-      const collection = value as Inside;
-      const { copy } = elementIn(collection);
-      return derive(
-        collection,
-        Array.from(pairsIn(collection), ([key, member]) => [key, copy(member, depth + 1)]),
-      );
-    },
+  override mayRead(input: unknown): boolean {
+    return typeof input === 'object' && input !== null;
+  }
 
-    equals(left, right, depth) {
-      demandDepth(depth);
-      const { equals } = elementIn(left as Inside);
-      const pairs = [...pairsIn(left as Inside)];
-      const others = new Map(pairsIn(right as Inside));
-      return (
-        pairs.length === others.size &&
-        pairs.every(([key, value]) => {
-          const same = stateOf(right as Inside)?.representatives.find(key) ?? key;
-          return others.has(same) && equals(value, others.get(same), depth + 1);
-        })
-      );
-    },
+  entries(instance: object): Entry[] | undefined {
+    const collection = instance as Inside;
+    if (isList(collection)) return undefined;
+    const codec = elementIn(collection);
+    const object = objectOf(pairsIn(collection), collection.constructor);
+    return Object.entries(object).map(([key, value]) => ({ name: key, key, codec, value }));
+  }
 
-    describe: (writer) =>
-      writer.recursive(owner, owner.name, () => {
-        const element = owner[ELEMENT] ?? ANY;
-        const array = (): JsonSchema => arrayCodec(element).describe(writer);
-        const object = (): JsonSchema => recordCodec(element).describe(writer);
-        if (wire === 'either') return { anyOf: [array(), object()] };
-        return wire === 'array' ? array() : object();
-      }),
+  dropSecrets(instance: object): void {
+    if (isSecret(elementIn(instance as Inside))) fill(instance as Inside, []);
+  }
 
-    checkpoint(instance) {
-      const collection = instance as Inside;
-      const pairs = [...pairsIn(collection)];
-      const { nextIndex } = collection['~state'];
-      return () => {
-        replace(collection, pairs);
-        collection['~state'].nextIndex = nextIndex;
-      };
-    },
-  };
+  checkpoint(instance: object): () => void {
+    const collection = instance as Inside;
+    const pairs = [...pairsIn(collection)];
+    const { nextIndex } = collection['~state'];
+    return () => {
+      replace(collection, pairs);
+      collection['~state'].nextIndex = nextIndex;
+    };
+  }
+
+  /** Twin of `interpret`, for the usual wire form of a class that has no validator but its spec. */
+  private emitReader(
+    source: Source,
+  ): ((input: unknown, context: Context, depth: number) => unknown) | undefined | null {
+    if (!this.isBare) return this.isBare === undefined ? null : undefined;
+    const { owner, element } = this;
+    const { wire, isArray } = owner[STORAGE];
+    const generator = new CodeGenerator(source);
+    const { when, then } = (
+      wire === 'object' ? new RecordCodec(element) : new ArrayCodec(element)
+    ).emitRead(generator, 'input');
+    const allocate = generator.constant(emitAllocator(owner.prototype, ['content']));
+    return generator.compile(
+      'read',
+      'input, context, level',
+      `if (!(${when})) return ${generator.constant(this.reader.interpret)}(input, context, level);
+      const depth = level - 1, values = ${then};
+      if (values === FAILED) return FAILED;
+      return ${isArray ? `new ${allocate}(values)` : `${generator.constant(this)}.finish(new ${allocate}(), values)`};`,
+    );
+  }
+
+  emitRead(generator: Generator, input: string): Shortcut | undefined {
+    if (generator.source !== WIRE) return undefined;
+    return {
+      when: 'true',
+      then: `${generator.constant(this.reader)}.run(${input}, context, depth + 1)`,
+    };
+  }
 }

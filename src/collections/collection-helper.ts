@@ -1,8 +1,8 @@
+import { demand, demandFunction } from '../errors/declaration.js';
 import { ValueLookup } from '../engine/is-equal-to.js';
 import type { Class } from '../engine/model-codec.js';
-import { demand, demandFunction } from '../errors/declaration.js';
 import type { AbstractCollection } from './abstract-collection.js';
-import { objectOf } from './keys.js';
+import { objectOf } from './collection-codec.js';
 import type { Pair } from './state.js';
 import {
   derive,

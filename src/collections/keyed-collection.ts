@@ -1,6 +1,6 @@
-import { AbstractCollection } from './abstract-collection.js';
-import { objectOf } from './keys.js';
 import { isUnchanged } from './replace.js';
+import { AbstractCollection } from './abstract-collection.js';
+import { objectOf } from './collection-codec.js';
 import type { State } from './state.js';
 import { inside } from './storage.js';
 

@@ -1,11 +1,14 @@
 import { Representatives, unproxied, ValueLookup } from '../engine/is-equal-to.js';
-import { synchronous } from '../engine/synchronous.js';
 import { demand, demandFunction } from '../errors/declaration.js';
+import { synchronous } from '../engine/synchronous.js';
 import { quote } from '../errors/quote.js';
 import { AbstractCollection } from './abstract-collection.js';
+import { elementIn } from './collection-codec.js';
 import { inNaturalOrder } from './natural-order.js';
 import { isUnchanged } from './replace.js';
-import { derive, indexed, inside, listOf, valuesIn, write, type Inside } from './storage.js';
+import { derive, indexed, inside, listOf, write, type Inside } from './storage.js';
+
+const valuesIn = <T>(list: AbstractCollection<T>): T[] => [...inside(list).content.values()] as T[];
 
 function demandIndex(place: string, index: number, size: number, mayAppend = false): void {
   if (Number.isInteger(index) && index >= 0 && index < size + Number(mayAppend)) return;
@@ -14,7 +17,8 @@ function demandIndex(place: string, index: number, size: number, mayAppend = fal
 
 /** Gives the same values another order, as one change. */
 function reorder(list: Inside, values: readonly unknown[]): void {
-  if (valuesIn(list).every((value, index) => isUnchanged(value, values[index]))) return;
+  const before = [...list.content.values()];
+  if (before.every((value, index) => isUnchanged(value, values[index]))) return;
   const raw = values.map(unproxied);
   list.content = Array.isArray(list.content) ? raw : new Set(raw);
   list['~state'].noteReordered();
@@ -96,7 +100,13 @@ export abstract class ListCollection<T, Input> extends AbstractCollection<T, num
     const list = inside(this);
     const before = valuesIn(this);
     if (compare === undefined) {
-      reorder(list, inNaturalOrder(before));
+      reorder(
+        list,
+        inNaturalOrder(
+          before,
+          elementIn(list).core.kind === 'decimal' && typeof before[0] === 'string',
+        ),
+      );
       return this;
     }
     demandFunction(compare, 'sort');

@@ -1,5 +1,6 @@
 import { demand } from '../errors/declaration.js';
 import type { InputOf, Spec, ValueOf } from '../fields/inference.js';
+import type { ShapeOf } from '../schema/wire-types.js';
 import { contentOf, KeyedCollection, putEntry, takeEntry } from './keyed-collection.js';
 import type { Pair, Storage } from './state.js';
 import { entriesOf, hasKeys, inside, listOf, STORAGE, stored, write } from './storage.js';
@@ -49,7 +50,8 @@ export class MapCollection<K = string, T = unknown, Input = T> extends KeyedColl
   ): TypedCollectionClass<
     MapCollection<string, ValueOf<S>, InputOf<S>>,
     Entries<string, InputOf<S>>,
-    ValueOf<S>
+    ValueOf<S>,
+    ShapeOf<S>
   > {
     return typedSubclass(this, spec);
   }

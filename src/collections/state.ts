@@ -1,10 +1,11 @@
-import type { Codec } from '../engine/codec.js';
-import { Context, FAILED } from '../engine/context.js';
-import { sameData } from '../engine/data.js';
-import { Representatives } from '../engine/is-equal-to.js';
-import { PROGRAM } from '../engine/source.js';
 import { quote } from '../errors/quote.js';
 import { InvalidValue } from '../errors/value-errors.js';
+import type { Codec } from '../engine/protocol.js';
+import { createContext } from '../engine/context.js';
+import { FAILED } from '../engine/fault-log.js';
+import type { Context } from '../engine/protocol.js';
+import { sameData } from '../engine/data.js';
+import { Representatives } from '../engine/is-equal-to.js';
 import { Events } from './events.js';
 
 export type Pair = [key: unknown, value: unknown];
@@ -18,6 +19,8 @@ export type Content = unknown[] | Set<unknown> | Map<unknown, unknown>;
 export interface Storage<C extends Content = Content> {
   /** The wire form: an array, an object, or whichever the keys call for. */
   readonly wire: 'array' | 'object' | 'either';
+  /** Whether the content is just an array of the values. */
+  readonly isArray?: boolean;
   create(): C;
   /** The keys and values that a constructor's or a bulk write's argument stands for. */
   pairsOf(source: unknown, place: string): Pair[];
@@ -52,15 +55,15 @@ export class State {
   /** The value to store. Throws `InvalidValue`, naming `key` if there is one. */
   admit(input: unknown, key?: unknown): unknown {
     if (this.codec === undefined) return input;
-    const context = new Context(PROGRAM);
+    const context = createContext();
     return context.finish(this.read(input, key, context), this.type, InvalidValue);
   }
 
   /** As `admit`, reporting every refusal at once. It changes the pairs in place. */
   admitAll(pairs: Pair[]): Pair[] {
     if (this.codec === undefined) return pairs;
-    const context = new Context(PROGRAM);
-    for (let index = 0; index < pairs.length && context.maxDepth; index++) {
+    const context = createContext();
+    for (let index = 0; index < pairs.length && !context.stopped; index++) {
       const pair = pairs[index]!;
       pair[1] = this.read(pair[1], pair[0], context);
     }
@@ -68,12 +71,13 @@ export class State {
   }
 
   accepts(input: unknown): boolean {
-    return this.codec?.read(input, new Context(PROGRAM), 1) !== FAILED;
+    return this.codec?.read(input, createContext(), 1) !== FAILED;
   }
 
   private read(input: unknown, key: unknown, context: Context): unknown {
+    const mark = context.count;
     const value = this.codec!.read(input, context, 1);
-    if (value === FAILED) return context.locate(key === undefined ? key : toPathKey(key), 0);
+    if (value === FAILED) return key === undefined ? value : context.locate(toPathKey(key), mark);
     // Where a spec has only copied the input, keep the original, so that `contain` finds it.
     return value === input || sameData(value, input, 0) ? input : value;
   }

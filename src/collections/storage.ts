@@ -1,10 +1,11 @@
 // How the kinds of collection differ. The keys are symbols, so that a subclass is free to use any
 // name, and so that no override of a public method is called from a constructor. Only `~state`, which
 // every operation reads, has a name: engines look those up faster.
-import type { Codec } from '../engine/codec.js';
-import { Representatives, unproxied } from '../engine/is-equal-to.js';
-import { isIterable, isObject, isPlainObject } from '../engine/objects.js';
 import { demand } from '../errors/declaration.js';
+import type { Codec } from '../engine/protocol.js';
+import { Representatives, unproxied } from '../engine/is-equal-to.js';
+
+import { isIterable, isObject, isPlainObject } from '../engine/objects.js';
 import type { Content, Pair, State, Storage } from './state.js';
 
 export const STORAGE: unique symbol = Symbol.for('modelwright.storage');
@@ -58,12 +59,6 @@ export const entriesOf = (source: unknown): Pair[] =>
   isPlainObject(source)
     ? Object.entries(source)
     : [...((isCollection(source) ? source.content : source) as Map<unknown, unknown>)];
-
-/** A collection's values, as a new array. Spreading an array itself is far faster than its iterator. */
-export function valuesIn<T>(collection: Iterable<T> | Inside): T[] {
-  const { content } = inside(collection);
-  return [...(content instanceof Map ? content.values() : content)] as T[];
-}
 
 /** A collection's keys and values. A list is read from a copy, as removing would shift it. */
 export function pairsIn({ content }: Pick<Inside, 'content'>): Iterable<Pair> {

@@ -1,42 +1,70 @@
-import { BASE } from '../engine/base-codec.js';
-import type { Codec } from '../engine/codec.js';
-import { FAILED, type Step } from '../engine/context.js';
-import { PROGRAM } from '../engine/source.js';
+import { PROGRAM } from '../engine/context.js';
+import { FAILED } from '../engine/fault-log.js';
+import type { Data } from '../engine/objects.js';
+import type { Codec, Context } from '../engine/protocol.js';
+import { ask, type Predicate } from '../engine/user-rule.js';
+import { Wrapper } from '../engine/wrapper.js';
 import { demand } from '../errors/declaration.js';
-import { expected } from '../errors/quote.js';
-import { asking, type Predicate } from '../fields/checked.js';
 import { elementOf, isSpec } from '../fields/spec.js';
-import { ANY } from '../fields/unknown.js';
+import { AnyCodec } from '../fields/unknown.js';
 
-/** A predicate. The value that it accepts is stored as it is. */
-function predicateCodec(predicate: Predicate): Codec {
-  const read = asking(ANY, predicate, (value) =>
-    expected('a value that the validator accepts', value),
-  );
-  return {
-    ...ANY,
-    read,
-    validate: (value, context, depth) => read(ANY.validate(value, context, depth), context, depth),
-    patch: (current, change, context, depth) =>
-      read(ANY.patch(current, change, context, depth), context, depth),
-  };
+class PredicateCodec extends AnyCodec {
+  override readonly kind = 'other';
+
+  constructor(private readonly predicate: Predicate) {
+    super();
+  }
+
+  override read(input: unknown, context: Context, depth: number): unknown {
+    const verdict = input === FAILED ? input : ask(this.predicate, input, context, depth);
+    return verdict === true
+      ? input
+      : verdict || context.refuse('custom', 'a value that the validator accepts', input);
+  }
+
+  override validate(value: unknown, context: Context, depth: number): unknown {
+    return this.read(super.validate(value, context, depth), context, depth);
+  }
+
+  override patch(current: unknown, change: Data, context: Context, depth: number): unknown {
+    return this.read(super.patch(current, change, context, depth), context, depth);
+  }
 }
 
 /** The spec of a typed class, and then the validator of one instance. */
-function narrowedCodec(inner: Codec, further: Codec): Codec {
-  const narrow: Step = (value, context, depth) =>
-    value === FAILED ? FAILED : context.within(PROGRAM, () => further.read(value, context, depth));
-  return {
-    ...inner,
-    read: (input, context, depth) => narrow(inner.read(input, context, depth), context, depth),
-    validate: (value, context, depth) =>
-      inner.validate(value, context, depth) === FAILED
-        ? FAILED
-        : further.validate(value, context, depth),
-    patch: (current, change, context, depth) =>
-      narrow(inner.patch(current, change, context, depth), context, depth),
-    emitRead: BASE.emitRead,
-  };
+class NarrowedCodec extends Wrapper {
+  constructor(
+    readonly inner: Codec,
+    private readonly further: Codec,
+  ) {
+    super();
+  }
+
+  override read(input: unknown, context: Context, depth: number): unknown {
+    return this.narrow(super.read(input, context, depth), context, depth);
+  }
+
+  override validate(value: unknown, context: Context, depth: number): unknown {
+    return super.validate(value, context, depth) === FAILED
+      ? FAILED
+      : this.further.validate(value, context, depth);
+  }
+
+  override patch(current: unknown, change: Data, context: Context, depth: number): unknown {
+    return this.narrow(super.patch(current, change, context, depth), context, depth);
+  }
+
+  override parts(): readonly Codec[] {
+    return [this.inner, this.further];
+  }
+
+  private narrow(value: unknown, context: Context, depth: number): unknown {
+    return value === FAILED
+      ? FAILED
+      : context.using('source', PROGRAM, () => this.further.read(value, context, depth));
+  }
+
+  override emitRead(): undefined {}
 }
 
 /** The codec of the elements, once `validator` is added to `inherited`. */
@@ -54,6 +82,6 @@ export function elementCodec(
   );
   const codec = isSpec(validator)
     ? elementOf(validator, place)
-    : predicateCodec(validator as Predicate);
-  return inherited ? narrowedCodec(inherited, codec) : codec;
+    : new PredicateCodec(validator as Predicate);
+  return inherited ? new NarrowedCodec(inherited, codec) : codec;
 }

@@ -1,4 +1,5 @@
 import type { InputOf, Spec, ValueOf } from '../fields/inference.js';
+import type { ShapeOf } from '../schema/wire-types.js';
 import { ListCollection } from './list-collection.js';
 import type { State, Storage } from './state.js';
 import { indexed, inside, listOf, STORAGE, stored } from './storage.js';
@@ -36,7 +37,12 @@ export class ValueSet<T = unknown, Input = T> extends ListCollection<T, Input> {
    */
   static of<S extends Spec>(
     spec: S,
-  ): TypedCollectionClass<ValueSet<ValueOf<S>, InputOf<S>>, Iterable<InputOf<S>>, ValueOf<S>> {
+  ): TypedCollectionClass<
+    ValueSet<ValueOf<S>, InputOf<S>>,
+    Iterable<InputOf<S>>,
+    ValueOf<S>,
+    ShapeOf<S>
+  > {
     return typedSubclass(this, spec);
   }
 

@@ -1,25 +1,30 @@
 // Writes to a document, by name. Each validates everything before it changes anything.
-import { Context } from '../engine/context.js';
-import { DRAFT } from '../engine/source.js';
-import { NO_SUCH_PROPERTY, type ErrorCode } from '../errors/error-code.js';
-import { ValidationError } from '../errors/validation-error.js';
+import { createContext, SETTER } from '../engine/context.js';
+import { FAILED } from '../engine/fault-log.js';
+import { codecOf } from '../engine/model-codec.js';
+import type { Context } from '../engine/protocol.js';
 import { markDefault, type Instance } from './defaults-in-use.js';
-import { layoutOf, refuseUnknown } from './layout.js';
+import type { Layout } from './layout.js';
 import type { Member } from './member.js';
 
-/** An error about one field of a document. */
-export const fieldError = (
-  document: object,
-  name: string,
-  code: ErrorCode,
-  message: string,
-): ValidationError =>
-  new ValidationError([{ path: [name], code, message }], document.constructor.name);
-
 export function memberOf(document: object, name: string): Member {
-  const member = layoutOf(document).byName.get(name);
+  const member = codecOf<Layout>(document).byName.get(name);
   if (member) return member;
-  throw fieldError(document, String(name), NO_SUCH_PROPERTY, 'is not a declared field');
+  const context = createContext();
+  context.fail('unknownKey', 'is not a declared field');
+  context.locate(String(name), 0);
+  throw context.error(document.constructor);
+}
+
+/** A value that has been read, if its field may take it now; else `FAILED`. */
+export function admit(
+  document: Instance,
+  member: Member,
+  value: unknown,
+  context: Context,
+): unknown {
+  if (value === FAILED || !member.isImmutable || !member.isSetIn(document)) return value;
+  return member.allows(document[member.name], value, context) ? value : FAILED;
 }
 
 /** Stores valid values. `undefined` brings the default back, if the field has one. */
@@ -34,18 +39,19 @@ export function store(document: Instance, writes: readonly (readonly [Member, un
   });
 }
 
-export function assign(document: Instance, entries: readonly (readonly [string, unknown])[]): void {
-  const { owner, byName } = layoutOf(document);
-  const context = new Context(DRAFT);
-  refuseUnknown(
-    byName,
-    entries.map(([name]) => name),
-    context,
-    0,
-  );
-  const writes = entries.map(([name, input]) => {
-    const member = byName.get(name);
-    return [member!, member && context.member(member.read, input, name, 0)] as const;
+/** Sets fields by name. With `unsets`, even a required one may lose its value. */
+export function assign(document: Instance, inputs: Instance, unsets = false): void {
+  const layout = codecOf<Layout>(document);
+  const context = createContext(SETTER);
+  layout.readUndeclared(inputs, context, 0);
+  const writes = Object.keys(inputs).map((name) => {
+    const member = layout.byName.get(name)!;
+    const mark = context.count;
+    const value =
+      member &&
+      admit(document, member, unsets ? undefined : member.read(inputs[name], context, 1), context);
+    context.locate(name, mark);
+    return [member, value] as const;
   });
-  store(document, context.finish(writes, owner));
+  store(document, context.finish(writes, layout.owner));
 }

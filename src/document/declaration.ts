@@ -1,18 +1,37 @@
 import { accessorName } from '../engine/accessor-name.js';
 import { isPlainObject, lineage, type Data } from '../engine/objects.js';
+import type { Predicate } from '../engine/user-rule.js';
 import { demand } from '../errors/declaration.js';
 import { oneOf, quote } from '../errors/quote.js';
 import { declarationOf } from '../fields/spec.js';
 import { bitAt } from './defaults-in-use.js';
-import { createMember, type Member } from './member.js';
+import { Member } from './member.js';
+
+// Symbols leave every name of a static to subclasses.
+export const RULES: unique symbol = Symbol.for('modelwright.rules');
+export const NAME: unique symbol = Symbol.for('modelwright.name');
+export const OMITTED: unique symbol = Symbol.for('modelwright.omitted');
+
+/** What `rule` and `ruleAsync` were given. */
+export interface ClassRule {
+  readonly names: readonly string[];
+  readonly test: Predicate;
+  readonly message: string;
+  readonly isAsync: boolean;
+}
 
 /** A document class, as this folder sees it from the inside. */
 export interface DocumentType {
-  readonly name: string;
   new (): Data;
+  readonly name: string;
   readonly prototype: Data;
   readonly fields: Data;
   readonly unknownKeys: unknown;
+  readonly [RULES]?: readonly ClassRule[];
+  /** Its name in a JSON Schema. Every class that the library makes has one of its own, if only `undefined`. */
+  readonly [NAME]?: string | undefined;
+  /** The wire keys of the fields that `pick` or `omit` has left out. */
+  readonly [OMITTED]?: readonly string[];
 }
 
 /** The classes that declare fields, from `Document` itself down to `type`. */
@@ -23,64 +42,58 @@ export function demandFields(fields: unknown, place: string): void {
   demand(isPlainObject(fields), place, 'an object of fields', fields);
 }
 
+/** The specs of a class and its ancestors, by name. */
+export function specsOf(type: DocumentType): Map<string, unknown> {
+  const specs = new Map<string, unknown>();
+  for (const { fields } of declarers(type)) {
+    demandFields(fields, `${type.name || 'Document'}.fields`);
+    for (const name of Object.keys(fields)) specs.set(name, fields[name]);
+  }
+  return specs;
+}
+
+/** In `class User extends Document.with(fields, { name })`, the name is meant for `User`. */
+export function schemaNameOf(type: DocumentType): string | undefined {
+  const holder = Object.hasOwn(type, NAME) ? type : (Object.getPrototypeOf(type) as DocumentType);
+  return Object.hasOwn(holder, NAME) ? holder[NAME] : undefined;
+}
+
 /** The fields of a class and its ancestors. A declaration that cannot work is a `TypeError`. */
 export function declareMembers(type: DocumentType): Member[] {
   const className = type.name || 'Document';
-  const policies = ['strip', 'reject'];
-  demand(
-    policies.includes(type.unknownKeys as string),
-    `${className}: unknownKeys`,
-    oneOf(policies),
-    type.unknownKeys,
-  );
-
-  const ancestors = declarers(type);
-  const specs = new Map(
-    ancestors.flatMap(({ fields }) => {
-      demandFields(fields, `${className}.fields`);
-      return Object.entries(fields);
-    }),
-  );
-
-  const declarations = [...specs].map(
+  const policies = ['strip', 'reject', 'keep'];
+  if (!policies.includes(type.unknownKeys as string)) {
+    demand(false, `${className}: unknownKeys`, oneOf(policies), type.unknownKeys);
+  }
+  const declarations = [...specsOf(type)].map(
     ([name, spec]) => [name, declarationOf(spec, `${className}.${name}`)] as const,
   );
   const defaults = declarations.filter(([, { presence }]) => presence === 'default').length;
   let nextBit = 0;
-  const members = declarations.map(([name, declaration]) =>
-    createMember(
-      `${className}.${name}`,
-      name,
-      declaration,
-      declaration.presence === 'default' ? bitAt(nextBit++, defaults) : undefined,
-    ),
-  );
-
-  refuseCollisions(className, members, type.prototype, ancestors[0]!.prototype);
+  const members = declarations.map(([name, declaration]) => {
+    const bit = declaration.presence === 'default' ? bitAt(nextBit++, defaults) : undefined;
+    return new Member(className, name, declaration, bit);
+  });
+  refuseCollisions(members, type.prototype, declarers(type)[0]!.prototype);
   return members;
 }
 
-function refuseCollisions(
-  className: string,
-  members: readonly Member[],
-  prototype: object,
-  base: object,
-): void {
+function refuseCollisions(members: readonly Member[], prototype: Data, base: Data): void {
   const taken = new Set(members.map(({ name }) => name));
   const keys = new Set<string>();
-  for (const { name, key } of members) {
+  for (const { place, name, key } of members) {
     const setter = accessorName('set', name);
-    const clash =
-      name in prototype ? name : setter in base || taken.has(setter) ? setter : undefined;
+    // The library never calls this method, so a field may take its name.
+    const isMember =
+      name in prototype && (name !== 'doValidateAsync' || prototype[name] !== base[name]);
+    const clash = isMember ? name : setter in base || taken.has(setter) ? setter : undefined;
     if (clash !== undefined) {
       throw new TypeError(
-        `${className}.${name} collides with the member ${clash}: rename the field, and keep its wire name with .key(${quote(key)})`,
+        `${place} collides with the member ${clash}: rename the field, and keep its wire name with .key(${quote(key)})`,
       );
     }
     if (keys.has(key)) {
-      throw new TypeError(
-        `${className}.${name} shares the key ${quote(key)}: give each field its own .key()`,
-      );
+      throw new TypeError(`${place} shares the key ${quote(key)}: give each field its own .key()`);
     }
     taken.add(setter);
     keys.add(key);

@@ -15,8 +15,11 @@ export interface Marks {
   readonly bits: Bits;
 }
 
+/** The key under which a class with `unknownKeys: 'keep'` holds the keys that it does not declare. */
+export const EXTRAS: unique symbol = Symbol.for('modelwright.extras');
+
 /** A document, as this folder sees it from the inside. */
-export type Instance = Data & { [DEFAULTS]?: Marks };
+export type Instance = Data & { [DEFAULTS]?: Marks; [EXTRAS]?: unknown };
 
 const MAX_NUMBER_BITS = 30;
 const MAX_SHARED_BITS = 1024;
@@ -35,9 +38,9 @@ export const bitAt = (index: number, count: number): Bits =>
   count > MAX_NUMBER_BITS ? ((1n << BigInt(index)) as unknown as Bits) : 1 << index;
 
 export const holdsDefault = (document: Instance, bit: Bits | undefined): boolean =>
-  !!(bit && document[DEFAULTS]!.bits & bit);
+  bit !== undefined && Boolean(document[DEFAULTS]!.bits & bit);
 
 export function markDefault(document: Instance, bit: Bits | undefined, isDefault: boolean): void {
-  if (!bit || holdsDefault(document, bit) === isDefault) return;
+  if (bit === undefined || holdsDefault(document, bit) === isDefault) return;
   document[DEFAULTS] = marksOf(document[DEFAULTS]!.bits ^ bit);
 }

@@ -1,30 +1,40 @@
-import type { JsonSchema, SchemaWriter } from '../engine/codec.js';
-import { Context, FAILED } from '../engine/context.js';
+import { createContext, WIRE } from '../engine/context.js';
+import { FAILED } from '../engine/fault-log.js';
 import { setOwn, type Data } from '../engine/objects.js';
-import { JSON_FORM } from '../engine/output.js';
-import { WIRE } from '../engine/source.js';
+import type { JsonSchema, SchemaWriter } from '../engine/protocol.js';
+import { isSecret } from '../engine/traits.js';
+import { annotate } from '../schema/json-schema.js';
+import { schemaNameOf } from './declaration.js';
 import type { Layout } from './layout.js';
 
-export const describeDocument = (
-  { owner, fields, rejectsUnknownKeys }: Layout,
-  writer: SchemaWriter,
-): JsonSchema =>
-  writer.recursive(owner, owner.name, () => {
+export function describeDocument(layout: Layout, writer: SchemaWriter): JsonSchema {
+  const { owner, base } = layout;
+  const isOutput = writer.side === 'output';
+  for (const method of isOutput ? ['toJSON', 'jsonSerialize'] : []) {
+    if (owner.prototype[method] !== base[method]) {
+      writer.refuse(`only its own code knows what ${owner.name}.${method}() writes`);
+    }
+  }
+  const describe = (): JsonSchema => {
     const properties: Data = {};
     const required: string[] = [];
-    for (const { name, key, codec, bit, read, constantDefault } of fields) {
-      const schema = writer.member(name, codec);
-      const constant = schema.$ref ? undefined : constantDefault();
-      const fallback =
-        constant === undefined ? schema.default : codec.write(constant, 1, JSON_FORM);
-      setOwn(properties, key, { ...schema, default: fallback });
-      const isAlwaysWritten = writer.side === 'output' && bit;
-      if (isAlwaysWritten || read(undefined, new Context(WIRE), 1) === FAILED) required.push(key);
+    for (const member of layout.members) {
+      const { name, key, bit } = member;
+      if (isOutput && isSecret(member)) continue;
+      const schema = writer.member(name, member);
+      setOwn(properties, key, isSecret(member) ? annotate(schema, { writeOnly: true }) : schema);
+      // Another library's schema shows only in use whether it does without a value, or has its own.
+      const absent = member.read(undefined, createContext(WIRE), 1);
+      if (absent === FAILED || (isOutput && (bit !== undefined || absent !== undefined))) {
+        required.push(key);
+      }
     }
     return {
       type: 'object',
       properties,
-      required: required.length ? required : undefined,
-      additionalProperties: rejectsUnknownKeys ? false : undefined,
+      required: required.length > 0 ? required : undefined,
+      additionalProperties: owner.unknownKeys === 'strip' ? undefined : layout.keepsExtras,
     };
-  });
+  };
+  return writer.define(layout, owner.name, describe, schemaNameOf(owner));
+}

@@ -1,117 +1,288 @@
-import { BASE } from '../engine/base-codec.js';
-import type { Constant } from '../engine/codec.js';
-import type { Context } from '../engine/context.js';
+import { JSON_FORM, PROGRAM, WIRE } from '../engine/context.js';
+import { copyData, sameData } from '../engine/data.js';
 import { demandDepth } from '../engine/limits.js';
-import { codecOf, type ModelCodec } from '../engine/model-codec.js';
-import type { Data } from '../engine/objects.js';
-import { writeThrough } from '../engine/output.js';
+import { codecOf, isInputObject, notInstance } from '../engine/model-codec.js';
+import type { Entry, ModelCodec } from '../engine/model-codec.js';
+import { getData, setOwn, type Data } from '../engine/objects.js';
+import type {
+  Context,
+  Generator,
+  JsonSchema,
+  SchemaWriter,
+  Shortcut,
+  Source,
+} from '../engine/protocol.js';
+import { takeOver, underWay } from '../engine/reentry.js';
 import { Routine } from '../engine/routine.js';
-import { fill, initialise, instantiate } from './construct.js';
+import { isSecret } from '../engine/traits.js';
+import { writeData, writeThrough } from '../engine/write-data.js';
+import { ANY } from '../fields/unknown.js';
 import type { DocumentType } from './declaration.js';
-import { DEFAULTS, type Instance } from './defaults-in-use.js';
+import { DEFAULTS, EXTRAS, holdsDefault, type Instance } from './defaults-in-use.js';
 import { describeDocument } from './describe.js';
+import { emitChecker, emitInitialiser, emitReader, emitScreen } from './generate-input.js';
 import {
-  generateChecker,
-  generateInitialiser,
-  generateParser,
-  generateSerialiser,
-} from './generate.js';
-import { createLayout, type Layout } from './layout.js';
+  emitComparer,
+  emitCopier,
+  emitExporter,
+  emitTextWriter,
+  emitWriter,
+} from './generate-output.js';
+import { Layout, UNDECLARED } from './layout.js';
+import type { Member } from './member.js';
 import { patchDocument } from './patch.js';
 import { readDocument, validateDocument } from './read.js';
 import { installSetters } from './setters.js';
-import { serialise, writeFields } from './write.js';
+
+type Step<Value, Result = unknown> = Routine<[Value, Context, number], Result>;
 
 /** A document class as a spec. Each hot operation is a routine, with the interpreter behind it. */
-export interface DocumentCodec extends Layout, Omit<ModelCodec, 'owner'> {
-  readonly initialiser: Routine<[Instance], void>;
-  readonly parser: Routine<[unknown, Context, number], unknown>;
-  readonly checker: Routine<[Instance, Context, number], unknown>;
-  readonly serialiser: Routine<[Instance, number], Data>;
-}
+export class DocumentCodec extends Layout implements ModelCodec {
+  /** One for each source that the class has been read from, by its name. */
+  private readonly readers: Record<string, Step<unknown>> = {};
+  readonly parser = this.readerFor(WIRE);
+  /** Most classes are read from one source, and looking a reader up by name is slow. */
+  private latest = { source: WIRE, reader: this.parser };
+  readonly creator = this.readerFor(PROGRAM);
+  readonly initialiser: Routine<[Instance], void> = new Routine(
+    (document) =>
+      this.initialise(document, takeOver(this.owner) ? (underWay.parcel as unknown[]) : undefined),
+    () => emitInitialiser(this),
+  );
+  readonly checker: Step<Instance> = new Routine(
+    (document, context, depth) => validateDocument(this, document, context, depth),
+    () => emitChecker(this),
+  );
+  readonly writer: Step<Instance, Data> = new Routine(
+    (document, context, depth) => this.writeFields(document, context, depth),
+    () => emitWriter(this, this.writer.interpret),
+  );
+  /** Does all of `toJSON` in one pass where nothing is in the way, and otherwise gives `undefined`. */
+  readonly exporter: Routine<[Instance], Data | undefined> = new Routine(
+    (_: Instance): Data | undefined => undefined,
+    () => emitExporter(this),
+  );
+  readonly copier: Routine<[Instance, number], Instance> = new Routine(
+    (document, depth) => this.copyFields(document, depth),
+    () => emitCopier(this, this.copier.interpret),
+  );
+  readonly comparer: Routine<[Instance, Instance, number], boolean> = new Routine(
+    (left, right, depth) => this.compareFields(left, right, depth),
+    () => emitComparer(this),
+  );
+  declare private textWriter: Step<Instance, string> | undefined;
 
-export function documentCodec(owner: DocumentType): DocumentCodec {
-  const layout = createLayout(owner);
-  const { fields, base } = layout;
-  installSetters(owner);
+  constructor(owner: DocumentType) {
+    super(owner);
+    installSetters(owner);
+  }
 
-  const routine = <Parameters extends unknown[], Result>(
-    interpret: (layout: Layout, ...parameters: Parameters) => Result,
-    emit: (layout: Layout) => (...parameters: Parameters) => Result,
-  ): Routine<Parameters, Result> =>
-    new Routine(interpret.bind(undefined, layout), () => emit(layout));
-  const parser = routine(readDocument, generateParser);
-  const checker = routine(validateDocument, generateChecker);
-  const serialiser = routine(serialise, generateSerialiser);
+  private readerFor(source: Source): Step<unknown> {
+    return (this.readers[source.name] ??= new Routine(
+      (input, context, depth) => readDocument(this, input, context, depth),
+      () => emitReader(this, source),
+    ));
+  }
+
+  read(input: unknown, context: Context, depth: number): unknown {
+    // Only the interpreter keeps the paths of rules that have yet to run.
+    if (context.awaits) return readDocument(this, input, context, depth);
+    const { source } = context;
+    if (this.latest.source !== source) this.latest = { source, reader: this.readerFor(source) };
+    return this.latest.reader.run(input, context, depth);
+  }
+
+  validate(value: unknown, context: Context, depth: number): unknown {
+    if (!(value instanceof this.owner)) return notInstance(this.owner, value, context);
+    const codec = codecOf<DocumentCodec>(value);
+    const isUsual =
+      context.strictness === 'full' && context.source.byName && !context.outer && !context.awaits;
+    return isUsual
+      ? codec.checker.run(value, context, depth)
+      : validateDocument(codec, value, context, depth);
+  }
+
+  write(value: unknown, context: Context, depth: number): unknown {
+    if (!(value instanceof this.owner)) return writeData(value, context, depth);
+    return context.form.isShaped && value.toJSON !== this.base.toJSON
+      ? writeThrough(value, 'toJSON', context, depth)
+      : codecOf<DocumentCodec>(value).serialise(value, context, depth);
+  }
+
+  /** What `toJSON` writes: the fields, or what an overriding `jsonSerialize` makes of them. */
+  serialise(document: Instance, context: Context, depth: number): unknown {
+    return context.form.isShaped && document.jsonSerialize !== this.base.jsonSerialize
+      ? writeThrough(document, 'jsonSerialize', context, depth)
+      : this.writeDeclared(document, context, depth);
+  }
+
+  writeDeclared(document: Instance, context: Context, depth: number): Data {
+    const { form } = context;
+    if (form === JSON_FORM) return this.writer.run(document, context, depth);
+    // An item in a document is written as its row, so that the document can read it back.
+    return context.using('form', { ...form, itemsByName: false }, () =>
+      this.writeFields(document, context, depth),
+    );
+  }
+
+  private writeFields(document: Instance, context: Context, depth: number): Data {
+    demandDepth(depth);
+    const { setOnly, secrets } = context.form;
+    const output: Data = {};
+    for (const member of this.members) {
+      const value = document[member.name];
+      if (value === undefined || (setOnly && holdsDefault(document, member.bit))) continue;
+      if (secrets || !isSecret(member)) {
+        setOwn(output, member.key, member.write(value, context, depth + 1));
+      }
+    }
+    return this.keepsExtras
+      ? { ...output, ...(writeData(document[EXTRAS], context, depth) as Data) }
+      : output;
+  }
+
+  patch(current: unknown, change: Data, context: Context, depth: number): unknown {
+    const layout = current instanceof this.owner ? codecOf<DocumentCodec>(current) : this;
+    return patchDocument(layout, current, change, context, depth);
+  }
+
+  copy(value: unknown, depth: number): unknown {
+    if (!(value instanceof this.owner)) return copyData(value, depth);
+    return codecOf<DocumentCodec>(value).copier.run(value, depth);
+  }
+
+  private copyFields(document: Instance, depth: number): Instance {
+    demandDepth(depth);
+    const values = this.members.map((member) => member.copy(document[member.name], depth + 1));
+    return this.construct(
+      values,
+      document[DEFAULTS]?.bits,
+      copyData(document[EXTRAS], depth),
+      true,
+    );
+  }
+
+  equals(left: unknown, right: unknown, depth: number): boolean {
+    const isOwn = (value: unknown): value is Instance =>
+      value instanceof this.owner && value.constructor === this.owner;
+    if (!isOwn(left) || !isOwn(right)) return sameData(left, right, depth);
+    return left === right || this.comparer.run(left, right, depth);
+  }
+
+  private compareFields(left: Instance, right: Instance, depth: number): boolean {
+    demandDepth(depth);
+    return (
+      this.members.every(
+        (member) =>
+          left[member.name] === right[member.name] ||
+          member.equals(left[member.name], right[member.name], depth + 1),
+      ) && UNDECLARED.equals(left[EXTRAS], right[EXTRAS], depth)
+    );
+  }
+
+  describe(writer: SchemaWriter): JsonSchema {
+    return describeDocument(this, writer);
+  }
+
+  copyUndeclared(from: Instance, to: Instance, depth: number): void {
+    if (this.keepsExtras) to[EXTRAS] = UNDECLARED.copy(from[EXTRAS], depth);
+  }
+
+  entries(document: Instance): Entry[] {
+    const extras = Object.entries((document[EXTRAS] ?? {}) as Data);
+    return [
+      ...this.members.map((codec) => ({
+        name: codec.name,
+        key: codec.key,
+        codec,
+        value: document[codec.name],
+      })),
+      ...extras.map(([key, value]) => ({ name: key, key, codec: ANY, value })),
+    ];
+  }
+
+  dropSecrets(document: Instance): void {
+    for (const member of this.members) if (isSecret(member)) document[member.name] = undefined;
+  }
+
+  override mayRead(input: unknown, context: Context): boolean {
+    return isInputObject(input) ? !this.misfit(input, context) : input instanceof this.owner;
+  }
+
+  /** The first field that a glance shows to be wrong: a required key is absent, or a tag differs. */
+  misfit(input: unknown, context: Context): Member | undefined {
+    if (!isInputObject(input)) return undefined;
+    return this.members.find((member) => {
+      const value = getData(input, member.labelIn(input, context));
+      return value === undefined
+        ? member.isRequired && !member.core.transforms
+        : member.choices && !member.mayRead(value, context);
+    });
+  }
 
   /** Code that tells an instance of exactly this class. */
-  const emitIsOwn = (value: string, constant: Constant): string =>
-    `${value}?.constructor === ${constant(owner)} && ${value} instanceof ${constant(owner)}`;
+  private emitIsOwn(generator: Generator, value: string): string {
+    const owner = generator.constant(this.owner);
+    return `${value}?.constructor === ${owner} && ${value} instanceof ${owner}`;
+  }
 
-  // The casts rest on the promise of `ModelCodec`: these operations get instances of this class.
-  return {
-    // V8 takes these for constants only if the literal does not start with a spread.
-    initialiser: routine(initialise, generateInitialiser),
-    parser,
-    checker,
-    serialiser,
-    ...layout,
-    ...BASE,
+  emitRead(generator: Generator, input: string): Shortcut {
+    const { source } = generator;
+    const routine = generator.constant(source ? this.readerFor(source) : this.checker);
+    return {
+      when: source
+        ? `typeof ${input} === "object" && ${input} !== null`
+        : this.emitIsOwn(generator, input),
+      then: `${routine}.run(${input}, context, depth + 1)`,
+    };
+  }
 
-    read: (input, context, depth) =>
-      context.source.byName
-        ? readDocument(layout, input, context, depth)
-        : parser.run(input, context, depth),
+  emitMayRead(generator: Generator, input: string): string | undefined {
+    return emitScreen(this, generator, input);
+  }
 
-    validate: (value, context, depth) =>
-      context.source.allowsDrafts
-        ? validateDocument(layout, value as Instance, context, depth)
-        : checker.run(value as Instance, context, depth),
+  /** Code for `usual` if a value is of this class and overrides no output, and else for `other`. */
+  private emitUnshaped(generator: Generator, value: string, usual: string, other: string): string {
+    const unshaped = ['toJSON', 'jsonSerialize'].map(
+      (method) => `${value}.${method} === ${generator.constant(this.base[method])}`,
+    );
+    return `(${this.emitIsOwn(generator, value)} && ${unshaped.join(' && ')} ? ${usual} : ${other})`;
+  }
 
-    write(value, depth, form) {
-      const document = value as Instance;
-      if (!form.isShaped) return writeFields(layout, document, depth, form);
-      return document.toJSON === base.toJSON
-        ? serialiser.run(document, depth)
-        : writeThrough(document, 'toJSON', depth, form);
-    },
+  emitWrite(generator: Generator, value: string): string {
+    const parameters = `(${value}, context, depth + 1)`;
+    const [writer, self] = [generator.constant(this.writer), generator.constant(this)];
+    return this.emitUnshaped(
+      generator,
+      value,
+      `${writer}.run${parameters}`,
+      `${self}.write${parameters}`,
+    );
+  }
 
-    patch: (current, change, context, depth) =>
-      patchDocument(
-        current instanceof owner ? codecOf<DocumentCodec>(current) : layout,
-        current,
-        change,
-        context,
-        depth,
-      ),
+  emitText(generator: Generator, value: string): string {
+    this.textWriter ??= new Routine(
+      (document, context, depth) => JSON.stringify(this.writeFields(document, context, depth)),
+      () => emitTextWriter(this),
+    );
+    const parameters = `(${value}, context, depth + 1)`;
+    const other = `(JSON.stringify(${generator.constant(this)}.write${parameters}) ?? "null")`;
+    return this.emitUnshaped(
+      generator,
+      value,
+      `${generator.constant(this.textWriter)}.run${parameters}`,
+      other,
+    );
+  }
 
-    copy(value, depth) {
-      demandDepth(depth);
-      const document = value as Instance;
-      const values = fields.map(({ name, codec }) => codec.copy(document[name], depth + 1));
-      return fill(layout, instantiate(layout, values), values, document[DEFAULTS]?.bits);
-    },
+  emitCopy(generator: Generator, value: string): string {
+    const [copier, self] = [generator.constant(this.copier), generator.constant(this)];
+    return `(${this.emitIsOwn(generator, value)} ? ${copier}.run(${value}, depth + 1) : ${self}.copy(${value}, depth + 1))`;
+  }
 
-    equals(left, right, depth) {
-      demandDepth(depth);
-      return fields.every(({ name, codec }) =>
-        codec.equals((left as Instance)[name], (right as Instance)[name], depth + 1),
-      );
-    },
-
-    describe: (writer) => describeDocument(layout, writer),
-
-    members: () => fields,
-
-    emitRead: (input, constant, operation) => ({
-      when:
-        operation === 'read'
-          ? `typeof ${input} === "object" && ${input} !== null`
-          : emitIsOwn(input, constant),
-      then: `${constant(operation === 'read' ? parser : checker)}.run(${input}, context, depth + 1)`,
-    }),
-
-    emitWrite: (value, constant) =>
-      `(${emitIsOwn(value, constant)} && ${value}.toJSON === ${constant(base.toJSON)} ? ${constant(serialiser)}.run(${value}, depth + 1) : ${BASE.emitWrite(value, constant)})`,
-  };
+  emitEquals(generator: Generator, left: string, right: string): string {
+    const areOwn = [left, right].map((value) => this.emitIsOwn(generator, value)).join(' && ');
+    const parameters = `(${left}, ${right}, depth + 1)`;
+    return `(${left} === ${right} || (${areOwn} ? ${generator.constant(this.comparer)}.run${parameters} : ${generator.constant(this)}.equals${parameters}))`;
+  }
 }

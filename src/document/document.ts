@@ -1,49 +1,55 @@
+import type { AccessorName } from '../engine/accessor-name.js';
 import { atomically } from '../engine/checkpoint.js';
-import { Context } from '../engine/context.js';
-import { copyData, sameData } from '../engine/data.js';
-import {
-  codecOf,
-  CREATE_CODEC,
-  validated,
-  type Class,
-  type ModelClass,
-} from '../engine/model-codec.js';
-import { isPlainObject, isRecord, setOwn, subclass, type Data } from '../engine/objects.js';
+import { createContext, PROGRAM, WIRE } from '../engine/context.js';
+import { FAILED } from '../engine/fault-log.js';
+import { HIDDEN, INSPECT, viewOf } from '../engine/inspect.js';
+import { codecOf, CREATE_CODEC, type Class, type InstanceOf } from '../engine/model-codec.js';
+import { isPlainObject, isRecord, setOwn, type Data } from '../engine/objects.js';
 import type { ParseOptions } from '../engine/options.js';
-import { JSON_FORM, STORED_FORM, writeData } from '../engine/output.js';
+import { contextFor, output, outputDepth } from '../engine/output.js';
+import {
+  parse,
+  parseAsync,
+  parseContext,
+  safeParse,
+  safeParseAsync,
+  settle,
+  toResult,
+} from '../engine/parse.js';
+import type { SafeParseResult } from '../engine/parse.js';
 import { createMergePatch } from '../engine/patch.js';
-import { lendContext } from '../engine/reentry.js';
-import { DRAFT, parseContext, PROGRAM, WIRE } from '../engine/source.js';
+import { isSecret } from '../engine/traits.js';
 import { demand, demandOptions } from '../errors/declaration.js';
-import { DISALLOWED_VALUE } from '../errors/error-code.js';
-import { expected, oneOf } from '../errors/quote.js';
-import type { Fields, Values } from '../fields/inference.js';
-import { Model, safeParse, type SafeParseResult } from '../schema/model.js';
-import { assign, fieldError, memberOf, store } from './assign.js';
-import { declareMembers, demandFields, type DocumentType } from './declaration.js';
-import { holdsDefault, markDefault, type Instance } from './defaults-in-use.js';
-import { documentCodec, type DocumentCodec } from './document-codec.js';
-import { layoutOf } from './layout.js';
+import type { Fields, ValuesOf } from '../fields/inference.js';
+import { Model, subjectOf } from '../schema/model.js';
+import type { StandardJsonProps } from '../schema/standard-schema.js';
+import { assign, memberOf } from './assign.js';
+import type { ClassRule, DocumentType } from './declaration.js';
+import { EXTRAS, markDefault, type Instance } from './defaults-in-use.js';
+import { addRule, extend, makePartial, select } from './derive.js';
+import { DocumentCodec } from './document-codec.js';
 import { callSetter, exportFields, setFromMap } from './mapping.js';
 import { patchDocument } from './patch.js';
-import { installSetters } from './setters.js';
-import type { DocumentClass, DocumentOptions, Settable } from './types.js';
-import {
-  enforce,
-  hasValue,
-  isAlpha,
-  isAlphaNumeric,
-  isInteger,
-  isNotNull,
-  isSet,
-  isSubDocument,
-} from './validators.js';
-import { writeFields } from './write.js';
+import type {
+  DocumentMembers,
+  DocumentOptions,
+  NamesOf,
+  OutputOptions,
+  PartialFields,
+  Retyped,
+  RuleValues,
+  Settable,
+} from './types.js';
+import * as rules from './validators.js';
 
 // Where the two halves meet: outside, a document has its declared types; inside, it is data.
 const inside = (document: Document): Instance => document as unknown as Instance;
-type DocumentClassInside = DocumentType & ModelClass<DocumentCodec>;
+const typeOf = (type: object): Prepared => type as Prepared;
+const codecIn = (subject: object): DocumentCodec => codecOf(subject);
 
+/** The hottest methods read the codec themselves, for the reason that `codecOf` gives. */
+type Prepared = DocumentType & { readonly '~codec'?: DocumentCodec };
+type Declaring = Class<unknown> & { readonly fields: object };
 /**
  * A validated payload that knows which of its fields were set.
  * @example
@@ -51,31 +57,28 @@ type DocumentClassInside = DocumentType & ModelClass<DocumentCodec>;
  * Customer.parse(body).setName('Ada');
  */
 export abstract class Document {
-  // It inherits only the statics of `Model`, as a call of `super()` would slow nested parses by a fifth.
+  // It takes the statics of `Model` without extending it, as a call of `super()` would keep V8 from
+  // inlining the construction of nested documents.
   static {
     Object.setPrototypeOf(this, Model);
   }
 
   /** Makes the class a Standard Schema and a Standard JSON Schema. */
   declare static readonly '~standard': (typeof Model)['~standard'];
-  /**
-   * The class as a plain Standard Schema, typed with the exact subclass.
-   * @example procedure.input(Customer.schema())
-   */
+  /** The class as a plain Standard Schema, typed with the exact subclass. A source types its input. */
   declare static schema: typeof Model.schema;
   /** The JSON Schema of the wire form. Custom checks are not part of it. */
   declare static toJSONSchema: typeof Model.toJSONSchema;
-
   /** The specs, by property name. They add to those of the parent class. */
   static readonly fields: object = {};
 
   /** What `parse` does with a key that no field declares. */
-  static readonly unknownKeys: 'strip' | 'reject' = 'strip';
+  static readonly unknownKeys: 'strip' | 'reject' | 'keep' = 'strip';
 
   /** A blank draft to fill with setters. Defaults are in place. */
   constructor();
   constructor(values?: unknown) {
-    const type = new.target as unknown as DocumentClassInside;
+    const type = new.target as unknown as Prepared;
     // The usual case calls nothing else, which leaves V8 the budget to inline nested documents.
     if (type['~codec']?.owner !== type || values !== undefined) prepareConstruction(type, values);
     type['~codec']!.initialiser.run(this as unknown as Instance);
@@ -83,44 +86,95 @@ export abstract class Document {
 
   /** @internal */
   static [CREATE_CODEC](): DocumentCodec {
-    return documentCodec(this as unknown as DocumentType);
+    return new DocumentCodec(typeOf(this));
   }
 
   /** A subclass with these fields added, and with their properties and setters typed. */
-  static with<Parent extends Class<unknown> & { readonly fields: object }, F extends Fields>(
+  static with<Parent extends Declaring, F extends Fields>(
     this: Parent,
     fields: F,
     options: DocumentOptions = {},
   ): DocumentClass<Parent, F> {
-    const parent = this as unknown as DocumentType;
-    demandFields(fields, `${parent.name}.with`);
-    demandOptions(options, `${parent.name}.with`, ['unknownKeys']);
-    const type = subclass<DocumentType>(parent, {
-      fields: { ...parent.fields, ...fields },
-      unknownKeys: options.unknownKeys ?? parent.unknownKeys,
-    });
-    declareMembers(type); // A wrong declaration fails where it is written, not on first use.
-    installSetters(type);
-    return type as unknown as DocumentClass<Parent, F>;
+    return extend(typeOf(this), fields, options);
+  }
+
+  /**
+   * A new class with just these fields, and the rules that need no other. It has none of this
+   * class's methods, as they may read what is gone.
+   * @example class UserView extends User.pick('id', 'email') {}
+   */
+  static pick<C extends Declaring, Name extends NamesOf<C>>(
+    this: C,
+    ...names: Name[]
+  ): DocumentClass<typeof Document, Pick<C['fields'], Name>> {
+    return select(typeOf(this), names, 'pick');
+  }
+
+  /** As `pick`, with all fields but these. */
+  static omit<C extends Declaring, Name extends NamesOf<C>>(
+    this: C,
+    ...names: Name[]
+  ): DocumentClass<typeof Document, Omit<C['fields'], Name>> {
+    return select(typeOf(this), names, 'omit');
+  }
+
+  /** As `pick`, with every field optional and without its default: the body of a PATCH. */
+  static partial<C extends Declaring>(
+    this: C,
+  ): DocumentClass<typeof Document, PartialFields<C['fields']>> {
+    return makePartial(typeOf(this));
+  }
+
+  /**
+   * A subclass with a rule across fields. It runs as soon as they have valid values, even if other
+   * fields fail, and its issue goes on the first of them.
+   * @example Range.rule(['to', 'from'], ({ from, to }) => from <= to, 'lies before from')
+   */
+  static rule<C extends Declaring, Name extends NamesOf<C>>(
+    this: C,
+    names: readonly [Name, ...Name[]],
+    test: (values: RuleValues<C, Name>) => boolean,
+    message: string,
+  ): C {
+    return addRule(typeOf(this), { names, test, message, isAsync: false } as ClassRule);
+  }
+
+  /**
+   * As `rule`, for a test that waits. It gets the option `context`, and the class needs `parseAsync`.
+   * @example SignUp.ruleAsync(['email'], async ({ email }, db: Db) => !(await db.has(email)), 'is taken')
+   */
+  static ruleAsync<C extends Declaring, Name extends NamesOf<C>, Context = unknown>(
+    this: C,
+    names: readonly [Name, ...Name[]],
+    test: (values: RuleValues<C, Name>, context: Context) => PromiseLike<boolean> | boolean,
+    message: string,
+  ): C {
+    return addRule(typeOf(this), { names, test, message, isAsync: true } as ClassRule);
   }
 
   /** A valid document from values under their property names. */
   static create<C extends (new () => unknown) & { readonly fields: object }>(
     this: C,
-    values: Values<C['fields'], InstanceType<C>>,
+    values: ValuesOf<C>,
   ): InstanceType<C> {
-    const context = new Context(PROGRAM);
-    return context.finish(codecOf(this).read(values, context, 0), this) as InstanceType<C>;
+    const type = typeOf(this);
+    if (type?.['~codec']?.owner !== type || !type) codecOf(type);
+    const context = createContext(PROGRAM);
+    const document = type['~codec']!.creator.run(values, context, 0);
+    if (document === FAILED) throw context.error(type);
+    return document as InstanceType<C>;
   }
 
   /** A valid document from data under its wire keys. Throws a `ValidationError` otherwise. */
   static parse<T>(this: new () => T, data: unknown, options?: ParseOptions): T {
-    const type = this as unknown as DocumentClassInside;
-    if (!type || type['~codec']?.owner !== type) codecOf(type);
-    const context = options ? parseContext(options) : lendContext();
-    const document = context.finish(type['~codec']!.parser.run(data, context, 0), type);
-    context.isLent = false;
-    context.memory = undefined;
+    const type = this as Prepared;
+    const codec = type?.['~codec'];
+    if (options !== undefined || !codec?.isSynchronous || codec.owner !== type) {
+      return parse(subjectOf(type), data, options);
+    }
+    const context = createContext(WIRE);
+    const document = codec.parser.run(data, context, 0);
+    if (document === FAILED) throw context.error(type);
     return document as T;
   }
 
@@ -130,7 +184,30 @@ export abstract class Document {
     data: unknown,
     options?: ParseOptions,
   ): SafeParseResult<T> {
-    return safeParse(this, data, options);
+    const type = this as Prepared;
+    const codec = type?.['~codec'];
+    if (options !== undefined || !codec?.isSynchronous || codec.owner !== type) {
+      return safeParse(subjectOf(type), data, options);
+    }
+    const context = createContext(WIRE);
+    const document = codec.parser.run(data, context, 0);
+    return document === FAILED
+      ? toResult(document, context, subjectOf(type))
+      : { success: true, data: document as T };
+  }
+
+  /** As `parse`, and runs the asynchronous rules, all at once. */
+  static parseAsync<T>(this: new () => T, data: unknown, options?: ParseOptions): Promise<T> {
+    return parseAsync(subjectOf(this), data, options);
+  }
+
+  /** As `parseAsync`, but resolves to the error. */
+  static safeParseAsync<T>(
+    this: new () => T,
+    data: unknown,
+    options?: ParseOptions,
+  ): Promise<SafeParseResult<T>> {
+    return safeParseAsync(subjectOf(this), data, options);
   }
 
   /** Validates one field, then stores it. A sub-document may still be a draft. */
@@ -144,13 +221,13 @@ export abstract class Document {
       'a name or an object of values',
       target,
     );
-    assign(inside(this), typeof target === 'string' ? [[target, value]] : Object.entries(target));
+    assign(inside(this), typeof target === 'string' ? { [target]: value } : target);
     return this;
   }
 
   /** Takes a field back to its default, or to no value. */
   unset(name: FieldName<this>): this {
-    store(inside(this), [[memberOf(this, name), undefined]]);
+    assign(inside(this), { [name]: undefined }, true);
     return this;
   }
 
@@ -169,7 +246,7 @@ export abstract class Document {
 
   /** Whether the class declares a field of this name. */
   fieldExists(name: string): boolean {
-    return layoutOf(this).byName.has(name);
+    return codecIn(this).byName.has(name);
   }
 
   /**
@@ -182,34 +259,42 @@ export abstract class Document {
 
   /** As `fieldSet`, for a name that may not be a field at all. */
   fieldExistsAndIsSet(name: string): boolean {
-    const member = layoutOf(this).byName.get(name);
-    return !!member && inside(this)[name] !== undefined && !holdsDefault(inside(this), member.bit);
+    return codecIn(this).byName.get(name)?.isSetIn(inside(this)) ?? false;
   }
 
   /** The names of the fields that are set, in declared order. */
   setFields<Self extends Document>(this: Self): FieldName<Self>[] {
-    const names = layoutOf(this).fields.map(({ name }) => name);
+    const names = codecIn(this).members.map(({ name }) => name);
     return names.filter((name) => this.fieldExistsAndIsSet(name)) as FieldName<Self>[];
   }
 
   /** Checks the declared rules, then `validate()`, of this and every sub-document. */
   doValidate(): this {
-    return validated(this);
+    const context = contextFor(this);
+    context.finish(codecIn(this).validate(this, context, 0), this.constructor);
+    return this;
   }
 
-  /** Validates, then gives `jsonSerialize()` as plain data. */
+  /** As `doValidate`, and runs the asynchronous rules, all at once. */
+  async doValidateAsync(options?: Pick<ParseOptions, 'context' | 'messages'>): Promise<this> {
+    const codec = codecIn(this);
+    const context = parseContext(options);
+    context.source = PROGRAM;
+    await settle(codec, context, () => codec.validate(this, context, 0));
+    return context.finish(this, codec.owner);
+  }
+
+  /** Validates, then gives `jsonSerialize()` as plain data, without secrets. */
   toJSON(): Record<string, unknown> {
-    const type = this.constructor as DocumentClassInside;
+    const type = this.constructor as Prepared;
     if (type['~codec']?.owner !== type) codecOf(type);
-    const { checker, serialiser } = type['~codec']!;
-    const context = new Context(PROGRAM);
-    context.finish(checker.run(inside(this), context, 0), type);
-    return serialiser.run(inside(this), 0);
+    return type['~codec']!.exporter.run(inside(this)) ?? serialise(type['~codec']!, inside(this));
   }
 
-  /** The same as `toJSON()`. */
-  dataArray(): Record<string, unknown> {
-    return this.toJSON();
+  /** The same as `toJSON()`, unless it is asked for the secrets too. */
+  dataArray(options?: OutputOptions): Record<string, unknown> {
+    if (!wantsSecrets(options, 'dataArray')) return this.toJSON();
+    return output(codecIn(this), this, { isShaped: true, secrets: true }) as Data;
   }
 
   /** The same as `toJSON()`. */
@@ -219,17 +304,23 @@ export abstract class Document {
 
   /** Override it to reshape the JSON. Default: every field that has a value, under its wire key. */
   jsonSerialize(): Record<string, unknown> {
-    return writeFields(layoutOf(this), inside(this), 0, JSON_FORM);
+    return codecIn(this).writeDeclared(inside(this), contextFor(this), outputDepth(this));
   }
 
+  /** The body of a PATCH request: the fields that are set. Required fields may be missing. */
+  toPatch(options: { readonly secrets: boolean | undefined }): Record<string, unknown>;
   /**
    * The body of a PATCH request: the fields that are set, or, given an earlier state, the RFC 7396
    * merge patch from that state to this one. Required fields may be missing.
    */
-  toPatch(before?: this): Record<string, unknown> {
-    if (before === undefined) return writeDraft(this, { setOnly: true });
+  toPatch(before?: this, options?: OutputOptions): Record<string, unknown>;
+  toPatch(before?: object, options?: OutputOptions): Record<string, unknown> {
+    if (isPlainObject(before) && 'secrets' in before) [before, options] = [undefined, before];
+    const form = { secrets: wantsSecrets(options, 'toPatch'), setOnly: before === undefined };
+    const write = (draft: object): Data => output(codecIn(draft), draft, form, 'draft') as Data;
+    if (before === undefined) return write(this);
     demand(before instanceof Document, 'toPatch', 'a document', before);
-    return createMergePatch(writeDraft(before), writeDraft(this));
+    return createMergePatch(write(before), write(this));
   }
 
   /**
@@ -237,22 +328,44 @@ export abstract class Document {
    * `null` sets a nullable field to `null`, and unsets any other.
    */
   applyPatch(patch: unknown): this {
-    const context = new Context(WIRE);
-    // It is made in place, so that `validate()` sees this document's private state.
-    const result = isPlainObject(patch)
-      ? atomically(this, () => patchDocument(layoutOf(this), this, patch, context, 0, true))
-      : context.mismatch('an object', patch);
-    return context.finish(result, this.constructor) as this;
+    const codec = codecIn(this);
+    const context = createContext(WIRE);
+    atomically(this, () => {
+      if (isPlainObject(patch)) patchDocument(codec, this, patch, context, 0, true);
+      else context.mismatch('an object', patch);
+      context.finish(this, codec.owner);
+    });
+    return this;
   }
 
   /** A deep copy of the same class, with the same fields set. */
   clone(): this {
-    return copyData(this, 0) as this;
+    const type = this.constructor as Prepared;
+    if (type['~codec']?.owner !== type) codecOf(type);
+    return type['~codec']!.copier.run(inside(this), 0) as unknown as this;
   }
 
   /** Whether `other` is of the same class and holds the same values, set or not. */
   equals(other: unknown): boolean {
-    return sameData(this, other, 0);
+    const type = this.constructor as Prepared;
+    if (type['~codec']?.owner !== type) codecOf(type);
+    if (!(other instanceof type) || other.constructor !== type) return false;
+    return other === inside(this) || type['~codec']!.comparer.run(inside(this), other, 0);
+  }
+
+  /** @internal */
+  [INSPECT](): object {
+    const { byName } = codecIn(this);
+    const shown = Object.entries(this).flatMap(([name, value]: [string, unknown]) => {
+      const member = byName.get(name);
+      return member && value === undefined
+        ? []
+        : [[name, member && isSecret(member) ? HIDDEN : value]];
+    });
+    return viewOf(this, {
+      ...(inside(this)[EXTRAS] as Data),
+      ...(Object.fromEntries(shown) as Data),
+    });
   }
 
   /**
@@ -286,37 +399,37 @@ export abstract class Document {
 
   /** Throws `missingData` unless each field is set, even to `null`. */
   protected validateRequired(...names: FieldName<this>[]): void {
-    enforce(inside(this), names, isSet);
+    rules.enforce(inside(this), names, rules.isSet);
   }
 
   /** Throws `missingData` if a field is `null` or has no value. */
   protected validateNotNull(...names: FieldName<this>[]): void {
-    enforce(inside(this), names, isNotNull);
+    rules.enforce(inside(this), names, rules.isNotNull);
   }
 
   /** As `validateNotNull`, and throws `noValue` for `''`. `0` and `false` pass. */
   protected validateHasValue(...names: FieldName<this>[]): void {
-    enforce(inside(this), names, hasValue);
+    rules.enforce(inside(this), names, rules.hasValue);
   }
 
   /** Throws unless each field holds a valid document, or an array of them. */
   protected validateSubDocument(...names: FieldName<this>[]): void {
-    enforce(inside(this), names, isSubDocument);
+    rules.enforce(inside(this), names, rules.isSubDocument);
   }
 
   /** Throws `wrongType` unless each field holds a safe integer. */
   protected validateInteger(...names: FieldName<this>[]): void {
-    enforce(inside(this), names, isInteger);
+    rules.enforce(inside(this), names, rules.isInteger);
   }
 
   /** Throws `wrongType` unless each field holds only Unicode letters and spaces. */
   protected validateAlpha(...names: FieldName<this>[]): void {
-    enforce(inside(this), names, isAlpha);
+    rules.enforce(inside(this), names, rules.isAlpha);
   }
 
   /** Throws `wrongType` unless each field holds only Unicode letters, digits and spaces. */
   protected validateAlphaNumeric(...names: FieldName<this>[]): void {
-    enforce(inside(this), names, isAlphaNumeric);
+    rules.enforce(inside(this), names, rules.isAlphaNumeric);
   }
 
   /** Throws `disallowedValue`, naming the field, unless `value` is in `list`. */
@@ -325,8 +438,7 @@ export abstract class Document {
     value: unknown,
     list: readonly unknown[],
   ): void {
-    if (list.includes(value)) return;
-    throw fieldError(this, name, DISALLOWED_VALUE, expected(oneOf(list), value));
+    rules.enforceList(inside(this), name, value, list);
   }
 
   /** Marks a field as set, after changing its default in place or assigning it directly. */
@@ -370,6 +482,33 @@ export type FieldName<T> = keyof {
   keyof T &
   string;
 
+/** The parent's fields that `F` gives another type. */
+type Replaced<Parent extends { readonly fields: object }, F> = Retyped<Parent['fields'], F>;
+
+/** An intersection would keep the old type of a replaced field, so then the parent is taken apart. */
+type Extended<Parent extends { readonly fields: object }, F> = [Replaced<Parent, F>] extends [never]
+  ? InstanceOf<Parent> & DocumentMembers<F>
+  : Document &
+      Omit<
+        InstanceOf<Parent>,
+        keyof Document | keyof F | AccessorName<'set', keyof F> | '~fields'
+      > &
+      Omit<DocumentMembers<F>, '~fields'> & {
+        readonly '~fields': Omit<Parent['fields'], keyof F> & F;
+      };
+
+/** What `Parent.with(fields)` returns. */
+export type DocumentClass<Parent extends { readonly fields: object }, F> = Omit<
+  Parent,
+  'prototype' | 'fields' | '~standard'
+> & {
+  new (): Extended<Parent, F>;
+  readonly fields: [Replaced<Parent, F>] extends [never]
+    ? Parent['fields'] & F
+    : Omit<Parent['fields'], keyof F> & F;
+  readonly '~standard': StandardJsonProps<Extended<Parent, F>>;
+};
+
 function prepareConstruction(type: DocumentType, values: unknown): void {
   const { name } = type;
   // Only the compiler would stop `new Customer(body)`, and without it the data would be lost.
@@ -379,11 +518,24 @@ function prepareConstruction(type: DocumentType, values: unknown): void {
   codecOf(type);
 }
 
-function writeField(document: Document, name: string, out: Data): void {
-  const { key, codec } = memberOf(document, name);
-  const value = inside(document)[name];
-  setOwn(out, key, value === undefined ? null : codec.write(value, 1, JSON_FORM));
+function wantsSecrets(options: OutputOptions | undefined, place: string): boolean {
+  if (isPlainObject(options)) demandOptions(options, place, ['secrets']);
+  return options?.secrets === true;
 }
 
-const writeDraft = (document: Document, form = STORED_FORM): Data =>
-  writeData(validated(document, DRAFT), 0, form) as Data;
+const serialise = (codec: DocumentCodec, document: Instance): Data =>
+  output(codec, document, undefined, 'full', (_, context, depth) =>
+    codec.serialise(document, context, depth),
+  ) as Data;
+
+function writeField(document: Document, name: string, out: Data): void {
+  const member = memberOf(document, name);
+  const value = inside(document)[name];
+  const context = contextFor(document);
+  if (isSecret(member) && !context.form.secrets) return;
+  setOwn(
+    out,
+    member.key,
+    value === undefined ? null : member.write(value, context, outputDepth(document) + 1),
+  );
+}

@@ -1,70 +1,93 @@
 // Moving a document's data to and from shapes that name things differently.
 import { accessorName } from '../engine/accessor-name.js';
-import { atomically } from '../engine/checkpoint.js';
-import { FAILED, type Context } from '../engine/context.js';
-import { copyData } from '../engine/data.js';
-import { getOwn, isRecord, type Data } from '../engine/objects.js';
+import { atomically, reachable } from '../engine/checkpoint.js';
+import { FAILED } from '../engine/fault-log.js';
+import { codecOf, findCodec } from '../engine/model-codec.js';
+import { getData, getOwn, isRecord, type Data } from '../engine/objects.js';
 import type { ParseOptions } from '../engine/options.js';
-import { parseContext } from '../engine/source.js';
+import { parseContext } from '../engine/parse.js';
+import type { Context } from '../engine/protocol.js';
 import { synchronous } from '../engine/synchronous.js';
+import { holdsForeign, isSecret } from '../engine/traits.js';
 import { demand } from '../errors/declaration.js';
-import { memberOf, store } from './assign.js';
+import { admit, memberOf, store } from './assign.js';
 import type { Instance } from './defaults-in-use.js';
-import { layoutOf } from './layout.js';
+import type { Layout } from './layout.js';
+import type { Member } from './member.js';
 import { isHandWritten } from './setters.js';
 
 export function setFromMap(
   document: Instance,
   map: Readonly<Record<string, string>>,
-  data: unknown,
+  given: unknown,
   options: ParseOptions | undefined,
 ): void {
   const context = parseContext(options);
-  if (!isRecord(data)) {
-    return void context.finish(context.mismatch('an object', data), document.constructor);
-  }
-
+  const data = context.source.open?.(given, context, codecOf(document)) ?? given;
+  if (data !== FAILED && !isRecord(data)) context.mismatch('an object', data);
+  context.finish(data, document.constructor);
   atomically(document, () => {
     for (const [key, name] of Object.entries(map)) {
-      if (setMapped(document, name, getOwn(data, key), context) === FAILED) context.locate(key, 0);
+      const mark = context.count;
+      setMapped(document, memberOf(document, name), getData(data as Data, key), context);
+      context.locate(key, mark);
     }
     context.finish(document, document.constructor);
   });
 }
 
-function setMapped(document: Instance, name: string, input: unknown, context: Context): unknown {
-  const member = memberOf(document, name);
-  if (input === undefined) return context.mismatch('', input);
+function setMapped(document: Instance, member: Member, input: unknown, context: Context): void {
+  const { name } = member;
+  const mark = context.count;
   const setter = document[accessorName('set', name)] as (value: unknown) => unknown;
-  if (!isHandWritten(setter)) {
-    const value = member.read(input, context, 1);
-    return value === FAILED ? FAILED : store(document, [[member, value]]);
-  }
+  const put = (read: unknown): void => {
+    const value = admit(document, member, read, context);
+    if (value !== FAILED) store(document, [[member, value]]);
+  };
+  if (input === undefined) return void context.mismatch('', input);
+  if (!isHandWritten(setter)) return put(member.read(input, context, 1));
 
   // A hand-written setter gets the field's own type where the input has one. It may know how to
   // mend any other input, such as text that it trims, so that reaches it as it came. So does input
   // for a schema that may transform it, as the setter's own `set` will do that.
-  const value = member.codec.foreign() ? FAILED : member.read(input, context.trial(), 1);
-  if (value === undefined) return store(document, [[member, undefined]]);
-  return context.guard(
-    () => synchronous(setter.call(document, value === FAILED ? input : value), 'A setter'),
-    (key) => (key === name ? [] : key),
-  );
+  const value = holdsForeign(member) ? FAILED : member.read(input, context, 1);
+  context.take(mark);
+  if (value === undefined) return put(value);
+  try {
+    synchronous(setter.call(document, value === FAILED ? input : value), 'A setter');
+  } catch (error) {
+    context.absorb(error);
+    for (const fault of context.since(mark)) {
+      if (fault.path[0] === name) fault.path.shift();
+      fault.isSecret ||= isSecret(member) === true;
+    }
+  }
 }
 
-/** Calls `put` with a copy of each value, under its own or its mapped name. */
+/** Calls `put` with a copy of each value that is no secret, under its own or its mapped name. */
 export function exportFields(
   document: Instance,
   map: Readonly<Record<string, string | undefined>>,
   put: (name: string, value: unknown) => void,
 ): void {
   for (const name of Object.keys(map)) memberOf(document, name);
-  for (const { name } of layoutOf(document).fields) {
-    const value = document[name];
-    if (value !== undefined) {
-      put((getOwn(map, name) as string | undefined) ?? name, copyData(value, 1));
-    }
+  for (const member of codecOf<Layout>(document).members) {
+    const { name } = member;
+    if (document[name] === undefined || isSecret(member)) continue;
+    put(
+      (getOwn(map, name) as string | undefined) ?? name,
+      copyWithoutSecrets(member, document[name]),
+    );
   }
+}
+
+function copyWithoutSecrets(member: Member, value: unknown): unknown {
+  const copy = member.copy(value, 1);
+  const originals = reachable(value);
+  for (const object of reachable(copy)) {
+    if (!originals.has(object)) findCodec(object)?.dropSecrets?.(object);
+  }
+  return copy;
 }
 
 /** Calls the method `name` of `target`, or else `setName`. */

@@ -1,91 +1,67 @@
-import { reachable } from '../engine/checkpoint.js';
-import type { FieldCodec } from '../engine/codec.js';
-import { Context, FAILED, type Source } from '../engine/context.js';
-import { copyData } from '../engine/data.js';
-import { findCodec } from '../engine/model-codec.js';
-import { isObject } from '../engine/objects.js';
-import { DRAFT, PROGRAM } from '../engine/source.js';
-import { synchronous } from '../engine/synchronous.js';
-import { demand } from '../errors/declaration.js';
-import { formatIssue } from '../errors/issue.js';
-import type { Declaration } from '../fields/field-class.js';
-import type { Bits } from './defaults-in-use.js';
+import { defineData, getData, type Data } from '../engine/objects.js';
+import type { Glance } from '../engine/glance.js';
+import type { Context, FieldCodec } from '../engine/protocol.js';
+import type { Declaration } from '../fields/declaration.js';
+import { PresenceCodec } from '../fields/presence.js';
+import { holdsDefault, type Bits, type Instance } from './defaults-in-use.js';
 
 /** One field of one document class. */
-export interface Member extends FieldCodec {
-  readonly isRequired: boolean;
-  /** Only a field with a default has one. */
-  readonly bit: Bits | undefined;
-  /** The default as it is held, checked once. `undefined` if there is none, or only a factory. */
-  readonly constantDefault: () => unknown;
-  /** The default of a draft. What a factory gives may be a draft itself. */
-  readonly draftDefault: () => unknown;
-  /** The default of a document that must be valid, or `FAILED`. */
-  readonly readDefault: (context: Context, depth: number) => unknown;
-}
+export class Member extends PresenceCodec implements FieldCodec {
+  readonly key: string;
+  readonly isImmutable: boolean;
+  readonly glance: Glance | undefined;
+  /** Whether a constructor of the class reads the field. The first one to run shows it. */
+  isReadEarly = false;
 
-/** Whether making a default may be costly or observed, so that it is made only where needed. */
-export function hasCostlyDefault({ bit, constantDefault }: Member): boolean {
-  const value = constantDefault();
-  return value === undefined ? !!bit : isObject(value) && !(Array.isArray(value) && !value.length);
-}
-
-/** `place` names the field in a `TypeError`. */
-export function createMember(
-  place: string,
-  name: string,
-  { codec, key = name, presence, fallback }: Declaration,
-  bit: Bits | undefined,
-): Member {
-  const { read, validate } = codec;
-  const isRequired = presence === 'required';
-  const factory =
-    typeof fallback === 'function' &&
-    ((): unknown => synchronous((fallback as () => unknown)(), 'A default'));
-  let constant: unknown;
-
-  function readOrBlame(input: unknown, source: Source): unknown {
-    const context = new Context(source);
-    const value = read(input, context, 1);
-    if (value !== FAILED) return value;
-    throw new TypeError(`${place}: give a default that fits: ${formatIssue(context.issues()[0]!)}`);
+  constructor(
+    className: string,
+    readonly name: string,
+    declaration: Declaration,
+    /** Only a field with a default has one. */
+    readonly bit: Bits | undefined,
+  ) {
+    super(`${className}.${name}`, declaration);
+    this.key = declaration.key ?? name;
+    this.glance = declaration.codec.glance;
+    this.isImmutable = declaration.isImmutable === true;
   }
 
-  function constantDefault(): unknown {
-    if (fallback === undefined || factory || constant !== undefined) return constant;
-    const value = copyData(readOrBlame(fallback, PROGRAM), 0);
-    const shared = reachable(value).find(
-      (part) => !findCodec(part) && !Object.isFrozen(part) && copyData(part, 0) === part,
-    );
-    demand(!shared, `${place}: default`, 'a factory for an object that cannot be copied', shared);
-    return (constant = value);
+  labelIn(input: object | undefined, { source }: Context): string {
+    if (source.byName) return this.name;
+    const { key } = this;
+    return source.aliasOf && input && getData(input, key) === undefined ? source.aliasOf(key) : key;
   }
 
-  const draftDefault = (): unknown =>
-    factory ? readOrBlame(factory(), DRAFT) : copyData(constantDefault(), 0);
+  isSetIn(document: Instance): boolean {
+    return document[this.name] !== undefined && !holdsDefault(document, this.bit);
+  }
 
-  return {
-    name,
-    key,
-    codec,
-    isRequired,
-    bit,
-    constantDefault,
-    draftDefault,
+  /** Whether the field may go from the value that it is set to, if any, to another. If not, it logs that. */
+  allows(old: unknown, value: unknown, context: Context): boolean {
+    if (!this.isImmutable || old === undefined) return true;
+    if (value !== undefined && this.equals(old, value, 1)) return true;
+    context.fail('immutable', 'cannot be changed');
+    return false;
+  }
 
-    read: isRequired
-      ? read
-      : (input, context, depth) =>
-          input === undefined || (context.source.convert && codec.isEmpty(input))
-            ? undefined
-            : read(input, context, depth),
+  /**
+   * The value of a document that is about to be filled in, for its constructor to see. A costly
+   * default is made only if that reads it. `harmless` is the final value, if it cannot be spoilt.
+   */
+  startValue(harmless: unknown): unknown {
+    if (!this.hasCostlyDefault) return this.draftDefault();
+    return !this.isReadEarly ? undefined : harmless === undefined ? this.draftDefault() : harmless;
+  }
 
-    validate: (value, context, depth) =>
-      value === undefined && (!isRequired || context.source.allowsDrafts)
-        ? value
-        : validate(value, context, depth),
-
-    readDefault: (context, depth) =>
-      factory ? context.within(PROGRAM, () => read(factory(), context, depth)) : draftDefault(),
-  };
+  /** Puts an accessor in the field's place, which notes a read and gives way to any value. */
+  watch(document: Data, harmless: unknown): void {
+    const { name } = this;
+    const set = (value: unknown): void => defineData(document, name, value);
+    const get = (): unknown => {
+      this.isReadEarly = true;
+      set(this.startValue(harmless));
+      return document[name];
+    };
+    Object.defineProperty(document, name, { get, set, enumerable: true, configurable: true });
+  }
 }

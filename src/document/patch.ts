@@ -1,15 +1,41 @@
-import { FAILED, type Context } from '../engine/context.js';
-import { findCodec } from '../engine/model-codec.js';
-import { getOwn, type Data } from '../engine/objects.js';
-import { patchMember, wireMembers } from '../engine/patch.js';
-import { fill, instantiate } from './construct.js';
-import { holdsDefault, type Instance } from './defaults-in-use.js';
-import { runHook } from './hook.js';
-import { refuseUnknown, type Layout } from './layout.js';
+import { FAILED } from '../engine/fault-log.js';
+import { getOwn, mapValues, type Data } from '../engine/objects.js';
+import { isFormer, membersOf, patchMember } from '../engine/patch.js';
+import type { Context } from '../engine/protocol.js';
+import { ANY } from '../fields/unknown.js';
+import { OMITTED } from './declaration.js';
+import { DEFAULTS, EXTRAS, marksOf, type Instance } from './defaults-in-use.js';
+import type { Layout } from './layout.js';
+
+/** The undeclared keys after a patch, or `FAILED`. */
+function patchExtras(
+  layout: Layout,
+  held: Data,
+  change: Data,
+  context: Context,
+  depth: number,
+): unknown {
+  const undeclared = (data: Data, keepsNull: boolean): Data =>
+    Object.fromEntries(
+      Object.entries(data).filter(
+        ([key, value]) => !layout.byKey.has(key) && (keepsNull || value !== null),
+      ),
+    );
+  // Removing a key that is not there is no fault.
+  if (!layout.keepsExtras) return layout.readUndeclared(undeclared(change, false), context, depth);
+  const base = mapValues(undeclared(held, true), (value) =>
+    isFormer(value) ? patchMember(ANY, value, undefined, context, depth + 1) : value,
+  );
+  const extras = ANY.patch(base, undeclared(change, true), context, depth);
+  for (const key of extras === FAILED ? [] : (layout.owner[OMITTED] ?? [])) {
+    delete (extras as Data)[key];
+  }
+  return extras;
+}
 
 /**
  * A valid document: `current` with the merge patch applied, or `FAILED`. Fields that the patch does
- * not name keep their value and their mark. The result is a new document, unless it is made
+ * not name keep their value and their mark. The result is a new document, unless it is to be made
  * `inPlace`; then the caller must undo a failure.
  */
 export function patchDocument(
@@ -18,53 +44,43 @@ export function patchDocument(
   change: Data,
   context: Context,
   depth: number,
-  inPlace?: boolean,
+  inPlace = false,
 ): unknown {
-  if (depth >= context.maxDepth && context.refuses(change, depth)) return FAILED;
-  const held = current as Instance;
-  // In a union, `current` may be of another type.
-  const wire = current instanceof layout.owner ? undefined : wireMembers(current, depth);
-
-  const { faults } = context;
+  if (!context.enter(change, depth)) return FAILED;
+  const held: Instance | undefined = current instanceof layout.owner ? current : undefined;
+  const others = held ? ((held[EXTRAS] ?? {}) as Data) : membersOf(current, context);
+  const values: unknown[] = [];
   let defaults = layout.allDefaults;
-  const values = layout.fields.map((member) => {
-    const { key, codec, bit } = member;
-    const from = wire
-      ? findCodec(current)
-          ?.members()
-          ?.find((other) => other.key === key)
-      : member;
-    const old = from ? held[from.name] : getOwn(wire!, key);
-    let own = getOwn(change, key);
-    // What the other type held is kept if it fits this field. If not, it is read from the wire.
-    const isConverted =
-      wire &&
-      own === undefined &&
-      (!from ||
-        from.codec.foreign() !== codec.foreign() ||
-        codec.validate(old, context.trial(), depth + 1) === FAILED);
-    if (isConverted) own = getOwn(wire, key);
-
-    let value =
-      isConverted && own !== undefined
-        ? codec.read(own, context, depth + 1)
-        : patchMember(codec, old, own, context, depth + 1);
+  for (const member of layout.members) {
+    const { key, bit } = member;
+    const mark = context.count;
+    const own = getOwn(change, key);
+    const old = held ? held[member.name] : getOwn(others, key);
+    const wasSet = held ? member.isSetIn(held) : old !== undefined;
+    let value = patchMember(member.inner, old, own, context, depth + 1);
+    const before = wasSet ? (isFormer(old) ? old.value : old) : undefined;
+    if (own !== undefined && value !== FAILED && !member.allows(before, value, context)) {
+      value = FAILED;
+    }
     if (value === undefined) {
-      value = bit ? member.readDefault(context, depth + 1) : member.read(value, context, depth + 1);
-    } else if (bit && (wire || own !== undefined || !holdsDefault(held, bit))) defaults! ^= bit;
-    return value === FAILED ? context.locate(key, depth) : value;
-  });
-  if (layout.rejectsUnknownKeys) {
-    // Removing a key that is not there is no fault.
-    const keys = Object.keys(change).filter((key) => change[key] !== null);
-    refuseUnknown(layout.byKey, keys, context, depth);
+      value =
+        bit === undefined
+          ? member.read(value, context, depth + 1)
+          : member.readDefault(context, depth + 1);
+    } else if (bit !== undefined && (wasSet || own !== undefined)) defaults! ^= bit;
+    context.locate(key, mark);
+    if (value === FAILED && context.stopped) return FAILED;
+    values.push(value);
   }
-  if (context.faults !== faults) return FAILED;
-  return context.guard(() =>
-    runHook(
-      layout,
-      fill(layout, inPlace ? held : instantiate(layout, values), values, defaults),
-      context,
-    ),
-  );
+  const extras = patchExtras(layout, others, change, context, depth);
+  if (!layout.applyRules(values, undefined, context, depth)) return FAILED;
+  if (extras === FAILED || values.includes(FAILED)) return FAILED;
+
+  if (!inPlace) {
+    return layout.runHook(layout.construct(values, defaults, extras, true), context, depth);
+  }
+  layout.members.forEach(({ name }, index) => (held![name] = values[index]));
+  if (defaults !== undefined) held![DEFAULTS] = marksOf(defaults);
+  if (layout.keepsExtras) held![EXTRAS] = extras;
+  return layout.runHook(held!, context, depth);
 }

@@ -1,12 +1,14 @@
 import { accessorName } from '../engine/accessor-name.js';
 import { canGenerate } from '../engine/configure.js';
-import { generate, literal } from '../engine/generator.js';
+import { createContext, SETTER } from '../engine/context.js';
+import { CodeGenerator, literal } from '../engine/generator.js';
 import { defineHidden } from '../engine/objects.js';
-import { CALL_ONE_VAR } from '../errors/error-code.js';
+import { ErrorCode } from '../errors/error-code.js';
+import { ValidationError } from '../errors/validation-error.js';
 import { declarationOf } from '../fields/spec.js';
-import { assign, fieldError, memberOf } from './assign.js';
+import { assign, memberOf } from './assign.js';
 import { declarers, type DocumentType } from './declaration.js';
-import { markDefault, type Instance } from './defaults-in-use.js';
+import { DEFAULTS, markDefault, type Instance } from './defaults-in-use.js';
 
 type Setter = (this: Instance, ...values: unknown[]) => Instance;
 
@@ -44,14 +46,13 @@ function install(home: DocumentType, key: string, setter: Setter): void {
 function interpretedSetter(name: string): Setter {
   return function (...values) {
     if (values.length !== 1) {
-      throw fieldError(
-        this,
-        name,
-        CALL_ONE_VAR,
-        `its setter takes one argument, got ${values.length}`,
+      const message = `its setter takes one argument, got ${values.length}`;
+      throw new ValidationError(
+        [{ path: [name], code: ErrorCode.callOneVar, message }],
+        this.constructor.name,
       );
     }
-    assign(this, [[name, values[0]]]);
+    assign(this, { [name]: values[0] });
     return this;
   };
 }
@@ -62,23 +63,42 @@ function firstCallSetter(home: DocumentType, key: string, name: string, spec: un
     const interpreted = interpretedSetter(name);
     // A spy may have taken its place.
     if (home.prototype[key] === setter) {
-      install(home, key, canGenerate() ? generateSetter(name, spec, interpreted) : interpreted);
+      install(home, key, (canGenerate() && emitSetter(name, spec, interpreted)) || interpreted);
     }
     return interpreted.apply(this, values);
   };
   return setter;
 }
 
-/** Stores a value that is valid as it is, and leaves all else to `interpreted`. */
-function generateSetter(name: string, spec: unknown, interpreted: Setter): Setter {
-  const { codec, presence } = declarationOf(spec, name);
+/** Stores a value that needs no user's code to accept it, and leaves all else to `interpreted`. */
+function emitSetter(name: string, spec: unknown, interpreted: Setter): Setter | undefined {
+  const { codec, presence, isImmutable } = declarationOf(spec, name);
+  if (isImmutable) return undefined;
+  const generator = new CodeGenerator(SETTER);
+  const shortcut = generator.shortcut(codec, 'value');
+  if (!shortcut) return undefined;
+  const { when, then, isSure } = shortcut;
   const markSet = (document: Instance): void =>
     markDefault(document, memberOf(document, name).bit, false);
-  return generate('set(value)', (constant) => {
-    const { when, then } = codec.emitRead('value', constant, 'validate');
-    return `if (arguments.length !== 1 || !(${then ? false : when})) return ${constant(interpreted)}.apply(this, arguments);
-    this[${literal(name)}] = value;
-    ${presence === 'default' ? `${constant(markSet)}(this);` : ''}
+  const store = `this[${literal(name)}] = value;
+    ${presence === 'default' ? `if (this[${generator.constant(DEFAULTS)}].bits) ${generator.constant(markSet)}(this);` : ''}
     return this;`;
-  });
+  const slow = `return ${generator.constant(interpreted)}.apply(this, arguments);`;
+  if (!then) {
+    return generator.compile(
+      'set',
+      'value',
+      `if (arguments.length !== 1 || !(${when})) ${slow} ${store}`,
+    );
+  }
+  const fail = `{ context.locate(${literal(name)}, 0); throw context.error(this.constructor); }`;
+  return generator.compile(
+    'set',
+    'value',
+    `const context = ${generator.constant(createContext)}(${generator.constant(SETTER)}), depth = 0;
+    if (arguments.length !== 1 || value === undefined || !(${when})) ${slow}
+    value = ${then};
+    ${isSure ? '' : `if (value === FAILED) ${fail}`}
+    ${store}`,
+  );
 }

@@ -1,12 +1,21 @@
 import type { AccessorName } from '../engine/accessor-name.js';
 import type { InstanceOf } from '../engine/model-codec.js';
-import type { FieldInput, PresenceOf, ValueOf } from '../fields/inference.js';
-import type { StandardJsonProps } from '../schema/standard-schema.js';
+import type { Field } from '../fields/field-class.js';
+import type { FieldInput, InputOf, PresenceOf, ValueOf } from '../fields/inference.js';
+import type { TraitsOf } from '../schema/wire-types.js';
 
 /** Options of `Document.with`. */
 export interface DocumentOptions {
   /** What `parse` does with a key that no field declares. Default: the parent's, or `'strip'`. */
-  readonly unknownKeys?: 'strip' | 'reject' | undefined;
+  readonly unknownKeys?: 'strip' | 'reject' | 'keep' | undefined;
+  /** The name under which a JSON Schema defines the class. A subclass does not inherit it. */
+  readonly name?: string | undefined;
+}
+
+/** Options of `dataArray` and `toPatch`. */
+export interface OutputOptions {
+  /** Write the fields that are marked `.secret()` too. Default: `false`. */
+  readonly secrets?: boolean | undefined;
 }
 
 type Properties<F> = {
@@ -34,12 +43,37 @@ export type Settable<T, Name extends keyof T> =
   | T[Name]
   | (T extends { readonly '~fields': infer F } ? FieldInput<F[Name & keyof F], T, Name> : never);
 
-/** What `Parent.with(fields)` returns. */
-export type DocumentClass<Parent extends { readonly fields: object }, F> = Omit<
-  Parent,
-  'prototype' | 'fields' | '~standard'
-> & {
-  new (): InstanceOf<Parent> & DocumentMembers<F>;
-  readonly fields: Parent['fields'] & F;
-  readonly '~standard': StandardJsonProps<InstanceOf<Parent> & DocumentMembers<F>>;
+/** The fields `F`, each optional and without its default. */
+export type PartialFields<F> = {
+  readonly [Name in keyof F]: Field<
+    ValueOf<F[Name]>,
+    InputOf<F[Name]>,
+    'optional',
+    TraitsOf<F[Name]>
+  >;
 };
+
+/** The names of the fields that a class declares. */
+export type NamesOf<C extends { readonly fields: object }> = keyof C['fields'] & string;
+
+/** What a rule of the class `C` gets: these fields, each with a value. */
+export type RuleValues<C extends { readonly fields: object }, Name extends keyof C['fields']> = {
+  readonly [Key in Name]: Key extends keyof InstanceOf<C>
+    ? Exclude<InstanceOf<C>[Key], undefined>
+    : ValueOf<C['fields'][Key]>;
+};
+
+type Facets<S> = [ValueOf<S>, InputOf<S>, PresenceOf<S>, TraitsOf<S>];
+
+/** The fields of `Old` that `New` declares again with another type. */
+export type Retyped<Old, New> = {
+  [Name in keyof Old & keyof New]: [Facets<Old[Name]>, Facets<New[Name]>] extends [
+    Facets<New[Name]>,
+    Facets<Old[Name]>,
+  ]
+    ? keyof TraitsOf<Old[Name]> | keyof TraitsOf<New[Name]> extends keyof TraitsOf<Old[Name]> &
+        keyof TraitsOf<New[Name]>
+      ? never
+      : Name
+    : Name;
+}[keyof Old & keyof New];

@@ -1,10 +1,13 @@
 // The rules behind Document's protected validators.
-import { Context, FAILED } from '../engine/context.js';
+
 import { findCodec } from '../engine/model-codec.js';
+import { contextFor } from '../engine/output.js';
+import type { Context } from '../engine/protocol.js';
 import { underWay } from '../engine/reentry.js';
-import { PROGRAM } from '../engine/source.js';
-import { MISSING_DATA, NO_VALUE, WRONG_TYPE } from '../errors/error-code.js';
-import { ANY } from '../fields/unknown.js';
+import { isSecret } from '../engine/traits.js';
+import { validateData } from '../engine/write-data.js';
+import { ErrorCode } from '../errors/error-code.js';
+import { oneOf } from '../errors/quote.js';
 import { memberOf } from './assign.js';
 import { holdsDefault, type Instance } from './defaults-in-use.js';
 
@@ -13,25 +16,46 @@ type Rule = (value: unknown, context: Context, document: Instance, name: string)
 
 /** Applies a rule to each field, and throws for all that break it. An absent value always does. */
 export function enforce(document: Instance, names: readonly string[], rule: Rule): void {
-  const context = new Context(PROGRAM);
+  const context = contextFor(document);
   for (const name of names) {
-    const value = document[memberOf(document, name).name];
-    const verdict =
-      value === undefined ? context.mismatch('', value) : rule(value, context, document, name);
-    if (verdict === FAILED) context.locate(name, 0);
+    const member = memberOf(document, name);
+    const value = document[name];
+    const mark = context.count;
+    if (value === undefined) context.mismatch('', value);
+    else rule(value, context, document, name);
+    for (const fault of context.since(mark)) fault.isSecret ||= isSecret(member) === true;
+    context.locate(name, mark);
   }
   context.finish(document, document.constructor);
 }
 
+/** Throws unless a value, which is not stored yet, is in the list. */
+export function enforceList(
+  document: Instance,
+  name: string,
+  value: unknown,
+  values: readonly unknown[],
+): void {
+  if (values.includes(value)) return;
+  const context = contextFor(document);
+  const member = findCodec(document)!.members!.find((each) => each.name === name);
+  const isHidden = member !== undefined && isSecret(member) === true;
+  context.refuse('enum', isHidden ? 'an allowed value' : oneOf(values), value, { values });
+  context.since(0)[0]!.isSecret = isHidden;
+  context.finish(context.locate(name, 0), document.constructor);
+}
+
 export const isSet: Rule = (_, context, document, name) =>
   holdsDefault(document, memberOf(document, name).bit) &&
-  context.fail(MISSING_DATA, 'is required, and its default does not count');
+  context.fail('required', 'is required, and its default does not count');
 
 export const isNotNull: Rule = (value, context) =>
-  value === null && context.fail(MISSING_DATA, 'must not be null');
+  value === null && context.fail('required', 'must not be null');
 
 export const hasValue: Rule = (value, context, ...field) =>
-  value === '' ? context.fail(NO_VALUE, 'must not be empty') : isNotNull(value, context, ...field);
+  value === ''
+    ? context.fail('required', 'must not be empty', {}, ErrorCode.noValue)
+    : isNotNull(value, context, ...field);
 
 export const isInteger: Rule = (value, context) =>
   Number.isSafeInteger(value) || context.mismatch('an integer', value);
@@ -39,7 +63,8 @@ export const isInteger: Rule = (value, context) =>
 const consistsOf =
   (pattern: RegExp, what: string): Rule =>
   (value, context) =>
-    (typeof value === 'string' && pattern.test(value)) || context.refuse(what, value, WRONG_TYPE);
+    (typeof value === 'string' && pattern.test(value)) ||
+    context.refuse('pattern', what, value, { pattern }, ErrorCode.wrongType);
 
 // Marks are the accents of decomposed text, and the vowel signs of many scripts.
 export const isAlpha = consistsOf(/^[\p{L}\p{M} ]+$/u, 'only letters and spaces');
@@ -49,10 +74,11 @@ export const isAlphaNumeric = consistsOf(
 );
 
 export const isSubDocument: Rule = (value, context, document) => {
-  const isDocument = (member: unknown): unknown => findCodec(member)?.members();
+  const isDocument = (member: unknown): boolean => findCodec(member)?.kind === 'document';
   if (![value].flat().every(isDocument)) {
     return context.mismatch('a document or an array of them', value);
   }
-  // By the time that a document's own `validate()` runs, its sub-documents have passed.
-  return underWay.subject === document || ANY.validate(value, context, 1);
+  // By the time a document's `validate()` runs, its sub-documents have passed.
+  const { call } = underWay;
+  return (call?.subject === document && !call.isOutput) || validateData(value, context, 1);
 };

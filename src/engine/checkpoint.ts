@@ -1,64 +1,71 @@
-// Undoing a write that had to run a user's code before it was refused.
-import { FAILED } from './context.js';
-import { isContainer, isMapOrSet } from './data.js';
 import { findCodec } from './model-codec.js';
-import { isObject, setOwn, type Data } from './objects.js';
+import { isObject, isPlainObject, type Data } from './objects.js';
 
-const isOpen = (value: unknown): boolean => isContainer(value) || !!findCodec(value);
+const isOpen = (object: object): boolean =>
+  Array.isArray(object) || isPlainObject(object) || findCodec(object) !== undefined;
 
-/** A value, and all that it holds at any depth. Unknown classes are not looked into. */
-export function reachable(value: unknown): unknown[] {
-  const found = new Set([value]);
-  for (const each of found) {
-    const parts = isMapOrSet(each)
-      ? each.values()
-      : (findCodec(each)
-          ?.members()
-          ?.map(({ name }) => (each as Data)[name]) ??
-        (isOpen(each) ? Object.values(each as Data) : []));
-    for (const part of parts) if (isObject(part)) found.add(part);
+/** A value, and every object that it holds at any depth. Unknown classes are not looked into. */
+export function reachable(value: unknown): Set<object> {
+  const found = new Set(isObject(value) ? [value] : []);
+  for (const object of found) {
+    const members =
+      object instanceof Map || object instanceof Set
+        ? [...object.keys(), ...object.values()]
+        : isOpen(object)
+          ? Reflect.ownKeys({ ...object }).map((key) => (object as Data)[key as string])
+          : [];
+    for (const member of members) if (isObject(member)) found.add(member);
   }
-  return [...found];
+  return found;
 }
 
-/** Gives a function that puts one object back as it is now. */
-function save(value: unknown): (() => unknown) | false {
-  if (value instanceof Date) {
-    const time = +value;
-    return () => Date.prototype.setTime.call(value, time);
+function save(object: object): (() => void) | undefined {
+  if (object instanceof Date) {
+    const time = +object;
+    return () => Object.is(+object, time) || object.setTime(time);
   }
-  if (isMapOrSet(value)) {
-    const entries: [unknown, unknown][] = [...value.entries()];
+  if (object instanceof Map || object instanceof Set) {
+    const entries: [unknown, unknown][] = [...object.entries()];
     return () => {
-      value.clear();
-      for (const [key, member] of entries) {
-        if (value instanceof Map) value.set(key, member);
-        else value.add(key);
+      object.clear();
+      for (const [key, value] of entries) {
+        if (object instanceof Map) object.set(key, value);
+        else object.add(key);
       }
     };
   }
-  const object = value as Data;
-  if (!isOpen(object)) return false;
+  if (!isOpen(object)) return undefined;
   const before: Data = { ...object, ...(Array.isArray(object) && { length: object.length }) };
-  return (
-    findCodec(object)?.checkpoint?.(object) ??
-    (() => {
-      // It assigns, so that a reactive proxy hears of it, and only what differs, as some objects are frozen.
-      for (const key of Reflect.ownKeys({ ...object, ...before }) as string[]) {
-        if (!Object.hasOwn(before, key)) delete object[key];
-        else if (!Object.is(object[key], before[key])) setOwn(object, key, before[key]);
+  return () => {
+    for (const key of Reflect.ownKeys({ ...object, ...before }) as string[]) {
+      if (!Object.hasOwn(before, key)) delete (object as Data)[key];
+      else if (!Object.is((object as Data)[key], before[key])) {
+        Reflect.set(object, key, before[key]);
       }
-    })
-  );
+    }
+  };
 }
 
-/** Runs a write. If that throws or gives `FAILED`, all that `value` holds is put back in place. */
-export function atomically(value: unknown, write: () => unknown): unknown {
-  const restores = reachable(value).map(save);
-  let result: unknown = FAILED;
+/**
+ * Notes all that a value holds, and gives a function that puts it back in place. It is for writes
+ * that run a user's code before they know whether they will be refused.
+ */
+export function checkpoint(value: unknown): () => void {
+  const objects = [...reachable(value)];
+  const steps = [
+    ...objects.map((object) => findCodec(object)?.checkpoint?.(object)),
+    ...objects.map(save),
+  ];
+  return () => steps.forEach((restore) => restore?.());
+}
+
+/** Runs a write, and undoes it if it throws. */
+export function atomically(value: unknown, write: () => void): void {
+  const restore = checkpoint(value);
   try {
-    return (result = write());
-  } finally {
-    if (result === FAILED) for (const restore of restores) if (restore) restore();
+    write();
+  } catch (error) {
+    restore();
+    throw error;
   }
 }

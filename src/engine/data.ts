@@ -1,39 +1,46 @@
-// Copying and comparing held values. Each carries its class, so no declaration is needed.
+// Copying and comparing held values whose type is not declared.
 import { demandDepth } from './limits.js';
 import { findCodec } from './model-codec.js';
-import { isObject, isPlainObject, mapValues, type Data } from './objects.js';
-
-/** An array or a plain object like this one, with each member mapped. */
-export function mapMembers(
-  value: unknown[] | Data,
-  depth: number,
-  map: (member: unknown) => unknown,
-): unknown {
-  demandDepth(depth);
-  return Array.isArray(value) ? value.map(map) : mapValues(value, map);
-}
-
-export const isContainer = (value: unknown): value is unknown[] | Data =>
-  Array.isArray(value) || isPlainObject(value);
-
-export const isMapOrSet = (value: unknown): value is Map<unknown, unknown> | Set<unknown> =>
-  value instanceof Map || value instanceof Set;
-
-/** The data of an object that is neither plain nor ours, or the object if it offers none. */
-export function dataOf(value: object): unknown {
-  if (isMapOrSet(value)) return [...value];
-  const { toJSON } = value as Data;
-  return typeof toJSON === 'function' ? toJSON.call(value) : value;
-}
+import { isDate, isObject, isPlainObject, mapValues, type Data } from './objects.js';
 
 /** A deep copy. Instances of unknown classes cannot be rebuilt, so they are shared. */
 export function copyData(value: unknown, depth: number): unknown {
   if (!isObject(value)) return value;
-  if (isContainer(value)) return mapMembers(value, depth, (member) => copyData(member, depth + 1));
-  const type = value.constructor as new (data: unknown) => unknown;
-  if (value instanceof Date) return new type(+value);
-  if (type === Set || type === Map) return new type(copyData(dataOf(value), depth));
+  const copyMember = (member: unknown): unknown => copyData(member, depth + 1);
+  if (Array.isArray(value) || isPlainObject(value)) {
+    demandDepth(depth);
+    return Array.isArray(value) ? value.map(copyMember) : mapValues(value, copyMember);
+  }
+  if (isDate(value)) return new (value.constructor as DateConstructor)(+value);
+  const type: unknown = value.constructor;
+  if (type === Set || type === Map) {
+    return Reflect.construct(value.constructor, [copyData([...(value as Set<unknown>)], depth)]);
+  }
   return findCodec(value)?.copy(value, depth) ?? value;
+}
+
+/** Whether two arrays, or two plain objects, have the same keys with the same values. */
+export function sameMembers(
+  left: object,
+  right: object,
+  depth: number,
+  isSame: (left: unknown, right: unknown, key: string) => boolean,
+): boolean {
+  demandDepth(depth);
+  const keys = Object.keys(left);
+  return (
+    keys.length === Object.keys(right).length &&
+    keys.every(
+      (key) => Object.hasOwn(right, key) && isSame((left as Data)[key], (right as Data)[key], key),
+    )
+  );
+}
+
+/** The data of an object that is neither plain nor ours, or the object if it offers none. */
+function dataOf(value: object): unknown {
+  if (value instanceof Set || value instanceof Map) return [...value];
+  const { toJSON } = value as Data;
+  return typeof toJSON === 'function' ? toJSON.call(value) : value;
 }
 
 /**
@@ -43,22 +50,13 @@ export function copyData(value: unknown, depth: number): unknown {
 export function sameData(left: unknown, right: unknown, depth: number): boolean {
   if (left === right || Object.is(left, right)) return true;
   if (!isObject(left) || !isObject(right)) return false;
-  if (left instanceof Date) return right instanceof Date && Object.is(+left, +right);
   if (Array.isArray(left) ? Array.isArray(right) : isPlainObject(left) && isPlainObject(right)) {
-    demandDepth(depth);
-    const keys = Object.keys(left);
-    return (
-      keys.length === Object.keys(right).length &&
-      keys.every(
-        (key) =>
-          Object.hasOwn(right, key) &&
-          sameData((left as Data)[key], (right as Data)[key], depth + 1),
-      )
-    );
+    return sameMembers(left, right, depth, (one, other) => sameData(one, other, depth + 1));
   }
-  if (Object.getPrototypeOf(left) !== Object.getPrototypeOf(right)) return false;
+  const isSameClass = Object.getPrototypeOf(left) === Object.getPrototypeOf(right);
   const codec = findCodec(left);
-  if (codec) return codec.equals(left, right, depth);
+  if (codec) return isSameClass && codec.equals(left, right, depth);
+  if (isDate(left)) return isDate(right) && Object.is(+left, +right);
   const data = dataOf(left);
-  return data !== left && sameData(data, dataOf(right), depth);
+  return isSameClass && data !== left && sameData(data, dataOf(right), depth);
 }

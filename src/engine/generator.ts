@@ -1,64 +1,111 @@
-// Generated code exists to give each class its own property accesses: V8 then sees one shape at
-// each of them, where the interpreter's shared loop shows it all shapes at once. V8 inlines up to
-// a budget of bytecode, so even a built-in function is called as a constant, which is shorter.
-import type { Codec, Constant, Operation } from './codec.js';
-import { FAILED, type Step } from './context.js';
+import { FAILED } from './fault-log.js';
+import { COUNTED_DEPTH } from './limits.js';
+import type { Codec, Generator, Shortcut, Source } from './protocol.js';
 
 /** The only way for a user's text to enter generated code. */
 export const literal = (value: unknown): string => JSON.stringify(value);
 
+/** The first statements of a function that reads the members of the variable `input`. */
+export const emitEntry = (): string =>
+  `if (depth >= ${COUNTED_DEPTH} && !context.enter(input, depth)) return FAILED;
+  const start = context.count; let mark = start;`;
+
 let units = 0;
 
-/** Compiles one function. `head` is its name, which profiles show, and its parameters. */
-export function generate<F>(head: string, emitBody: (constant: Constant) => string): F {
-  const constants = new Map<unknown, string>([[FAILED, 'FAILED']]);
-  const body = emitBody((value) => {
-    if (!constants.has(value)) constants.set(value, `constant${constants.size}`);
-    return constants.get(value)!;
-  });
-  // V8 shares what it learns between functions of equal source, so each unit is numbered.
-  const source = `"use strict"; return function ${head} {${body}} // ${++units}`;
-  // eslint-disable-next-line @typescript-eslint/no-implied-eval -- this is the code generator
-  const link = new Function(...constants.values(), source) as (...constants: unknown[]) => F;
-  return link(...constants.keys());
-}
-
 /**
- * Statements that replace `variable` with the result of an operation, and put any fault under the
- * expression `key`. `steps` gets whatever the codec's shortcut does not cover.
+ * Generated code exists to give each class its own property accesses: V8 then sees one shape at
+ * each of them, where the interpreter's shared loop shows it all shapes at once.
  */
-export function emitMember(
-  codec: Codec,
-  variable: string,
-  key: string,
-  constant: Constant,
-  operation: Operation,
-  steps: Record<Operation, Step> = codec,
-): string {
-  const { when, then } = codec.emitRead(variable, constant, operation);
-  const slow = `${variable} = context.member(${constant(steps[operation])}, ${variable}, ${key}, depth);`;
-  const fast = `else if ((${variable} = ${then}) === FAILED) context.locate(${key}, depth);`;
-  return `if (!(${when})) ${slow} ${then ? fast : ''}`;
-}
+export class CodeGenerator implements Generator {
+  private readonly constants = new Map<unknown, string>().set(FAILED, 'FAILED');
+  private readonly helpers: string[] = [];
 
-/**
- * The first statements of a function that goes into the container in the variable `input`. `or`
- * is a further reason to check the limits, and ends in `||`.
- */
-export const emitEntry = (or = ''): string =>
-  `if ((${or} depth >= context.maxDepth) && context.refuses(input, depth)) return FAILED; const faults = context.faults;`;
+  constructor(readonly source: Source | undefined = undefined) {}
 
-/**
- * A condition under which reading `keys` from the variable `input` cannot reach a prototype: it is
- * an object literal, and nobody has put those keys on `Object.prototype`. Optimised code settles
- * all of it with one shape check, for which reading `constructor` comes first, and without `?.`.
- * A key that is there already, such as `toString`, is left out, and needs `getOwn`.
- */
-export function ownsKeys(keys: readonly string[], constant: Constant): string {
-  const root = constant(Object.prototype);
-  let condition = `input != null && input.constructor === Object && ${constant(Object.getPrototypeOf)}(input) === ${root}`;
-  for (const key of keys) {
-    if (!(key in Object.prototype)) condition += ` && ${root}[${literal(key)}] === undefined`;
+  constant(value: unknown): string {
+    if (!this.constants.has(value)) this.constants.set(value, `constant${this.constants.size}`);
+    return this.constants.get(value)!;
   }
-  return condition;
+
+  helper(parameters: string, body: string): string {
+    const name = `helper${this.helpers.length}`;
+    this.helpers.push(`const ${name} = (function ${name}(${parameters}) { let found; ${body} });`);
+    return name;
+  }
+
+  shortcut(codec: Codec, input: string): Shortcut | undefined {
+    const { source } = this;
+    return source?.read && codec.kind !== 'wrapper'
+      ? source.emitRead?.(this, codec, input)
+      : codec.emitRead?.(this, input);
+  }
+
+  read(codec: Codec, input: string): string {
+    const self = this.constant(codec);
+    const slow = this.source
+      ? `context.read(${self}, ${input}, depth + 1)`
+      : `${self}.validate(${input}, context, depth + 1)`;
+    const shortcut = this.shortcut(codec, input);
+    return shortcut ? `(${shortcut.when} ? ${shortcut.then ?? input} : ${slow})` : slow;
+  }
+
+  readMember(codec: Codec, variable: string, key: string): string {
+    const method = this.source ? 'readMember' : 'validateMember';
+    const noteFault = 'if (context.stopped) return FAILED; mark = context.count;';
+    const slow = `if ((${variable} = context.${method}(${this.constant(codec)}, ${variable}, ${key}, depth)) === FAILED) { ${noteFault} }`;
+    const shortcut = this.shortcut(codec, variable);
+    if (!shortcut) return slow;
+    const { when, then, isSure } = shortcut;
+    if (!then) return `if (!(${when})) { ${slow} }`;
+    const fast = isSure
+      ? `${variable} = ${then};`
+      : `if ((${variable} = ${then}) === FAILED) { context.locate(${key}, mark); ${noteFault} }`;
+    return `if (${when}) { ${fast} } else ${slow}`;
+  }
+
+  write(codec: Codec, value: string): string {
+    return (
+      codec.emitWrite?.(this, value) ??
+      `${this.constant(codec)}.write(${value}, context, depth + 1)`
+    );
+  }
+
+  text(codec: Codec, value: string): string {
+    return (
+      codec.emitText?.(this, value) ?? `(JSON.stringify(${this.write(codec, value)}) ?? "null")`
+    );
+  }
+
+  copy(codec: Codec, value: string): string {
+    return codec.emitCopy?.(this, value) ?? `${this.constant(codec)}.copy(${value}, depth + 1)`;
+  }
+
+  equals(codec: Codec, left: string, right: string): string {
+    return (
+      codec.emitEquals?.(this, left, right) ??
+      `(${left} === ${right} || ${this.constant(codec)}.equals(${left}, ${right}, depth + 1))`
+    );
+  }
+
+  // Optimised code settles all of this with one shape check, for which `constructor` comes first.
+  ownsKeys(variable: string, keys: readonly string[]): string {
+    const root = this.constant(Object.prototype);
+    return [
+      `${variable} != null && ${variable}.constructor === Object`,
+      `Object.getPrototypeOf(${variable}) === ${root}`,
+      ...keys.map((key) => `${root}[${literal(key)}] === undefined`),
+    ].join(' && ');
+  }
+
+  /** `name` is what profiles and stack traces show. */
+  compile<F>(name: string, parameters: string, body: string): F {
+    // V8 shares what it learns between functions of equal source, so each unit is numbered. The
+    // parentheses have it compile a function at once, which saves parsing it twice.
+    const source = `"use strict"; // ${++units}
+      ${this.helpers.join('\n')}
+      return (function ${name}(${parameters}) { let found; ${body} });`;
+    // eslint-disable-next-line @typescript-eslint/no-implied-eval -- this is the code generator
+    const link = new Function(...this.constants.values(), source) as (...constants: unknown[]) => F;
+    return link(...this.constants.keys());
+  }
 }

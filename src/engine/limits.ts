@@ -1,33 +1,63 @@
-import { LIMIT_EXCEEDED } from '../errors/error-code.js';
+import { ErrorCode } from '../errors/error-code.js';
 import { ValidationError } from '../errors/validation-error.js';
+import type { Context } from './protocol.js';
 
 export const MAX_DEPTH = 256;
-export const TOO_DEEP = `is cyclic, or nested more than ${MAX_DEPTH} levels deep`;
+/** Typed containers are counted from here down. Higher up, repeats cannot multiply far. */
+export const COUNTED_DEPTH = 8;
+const MAX_REPEATS = 1_000_000;
+// Remembering every container costs time, so it starts only after this many values.
+const FREE_VALUES = 100_000;
 
-/** Guards a walk over held data, which has no context to report to. */
-export function demandDepth(depth: number): void {
-  if (depth >= MAX_DEPTH) throw new ValidationError(`the data ${TOO_DEEP}`, LIMIT_EXCEEDED);
-}
+const TOO_DEEP = `is cyclic, or nested more than ${MAX_DEPTH} levels deep`;
 
-// Remembering a container costs time, so it is done only while this much work is unpaid.
-const FREE_WORK = 1_000_000;
-
-/** How many values an operation has visited, less the credit for the containers in `seen`. */
+/**
+ * Data from YAML or a program can be far larger than its memory: 30 levels of `[x, x]` are a
+ * billion values. So the values of containers that were met before are counted, as are holes.
+ */
 export interface Tally {
-  work: number;
+  distinct: number;
+  repeats: number;
   seen?: Set<object>;
 }
 
-/**
- * Counts a visit, and tells whether the work is out of proportion to the input's memory. Data from
- * YAML or a program can be: 30 levels of `[x, x]` are a billion values, as is one sparse array.
- */
-export function isExcessive(tally: Tally, container: object): boolean {
-  tally.work += 1 + (Array.isArray(container) ? container : Object.keys(container)).length;
-  if (tally.work > FREE_WORK && !tally.seen?.has(container)) {
-    (tally.seen ??= new Set()).add(container);
-    // A union may have to visit a value again at each level.
-    tally.work -= MAX_DEPTH * (1 + Object.values(container).length);
+/** The entry of an operation's memory under a name. */
+export const remembered = <T>(context: Context, name: string, create: () => T): T =>
+  ((context.memory ??= {})[name] ??= create()) as T;
+
+export const tallyOf = (context: Context): Tally =>
+  remembered(context, 'tally', () => ({ distinct: 0, repeats: 0 }));
+
+function abort(context: Context, text: string): false {
+  context.fail('limit', text);
+  context.limit = 0;
+  return false;
+}
+
+/** Counts values that take no memory in the input, and tells whether to go on. */
+export function countRepeats(context: Context, count: number): boolean {
+  const tally = tallyOf(context);
+  return (
+    (tally.repeats += count) <= MAX_REPEATS + 2 * tally.distinct ||
+    abort(context, `has more than ${MAX_REPEATS} holes or repeats of shared objects`)
+  );
+}
+
+/** Counts a container, and tells whether to go into it. */
+export function countContainer(context: Context, container: object, depth: number): boolean {
+  if (depth >= MAX_DEPTH) return abort(context, TOO_DEEP);
+  const tally = tallyOf(context);
+  const size = 1 + (Array.isArray(container) ? container : Object.keys(container)).length;
+  if (tally.seen?.has(container)) return countRepeats(context, size);
+  // The length of a sparse array says nothing of its memory.
+  tally.distinct += Math.min(size, FREE_VALUES);
+  if (tally.distinct > FREE_VALUES) (tally.seen ??= new Set()).add(container);
+  return true;
+}
+
+/** Guards a walk over held data, which has no log to report to. */
+export function demandDepth(depth: number): void {
+  if (depth >= MAX_DEPTH) {
+    throw new ValidationError(`the data ${TOO_DEEP}`, ErrorCode.limitExceeded);
   }
-  return tally.work > 2 * FREE_WORK;
 }

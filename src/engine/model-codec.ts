@@ -1,29 +1,50 @@
 // How a class becomes a spec. The engine knows documents, items, value objects and collections
 // through this file alone.
 import { demandClass } from '../errors/declaration.js';
-import type { Codec } from './codec.js';
-import { Context, FAILED } from './context.js';
+import { PROGRAM } from './context.js';
+import { FAILED } from './fault-log.js';
 import { defineHidden, isObject, isPlainObject, isRecord, type Data } from './objects.js';
-import { PROGRAM } from './source.js';
+import type { Codec, Context } from './protocol.js';
 
 /** A class whose instances are `T`. As a `this` type, it makes a static return the subclass. */
 export type Class<T> = abstract new (...parameters: never) => T;
-
 export type InstanceOf<C> = C extends Class<infer T> ? T : never;
 
 /** The static method that makes the codec of a class. It is called once for each class. */
 export const CREATE_CODEC: unique symbol = Symbol.for('modelwright.createCodec');
 
-/**
- * The codec of a class. Its `validate`, `write`, `copy` and `equals` are only given instances of
- * just that class. Its `read` passes an instance to `readInstance`.
- */
+/** One value that an instance holds. */
+export interface Entry {
+  /** Its property name, and its key on the wire. */
+  readonly name: string;
+  readonly key: string;
+  readonly codec: Codec;
+  readonly value: unknown;
+}
+
+/** The codec of a class. */
 export interface ModelCodec extends Codec {
   readonly owner: Class<unknown>;
   /** The static factory whose work `read` does too, unless a subclass has replaced it. */
   readonly factory?: unknown;
+  /** Its `'~standard'`, once that has been asked for. */
+  standard?: unknown;
+  /** What an instance holds, if it is written as an object. */
+  entries?(instance: object): Entry[] | undefined;
+  /** Whether a document holds undeclared keys. */
+  readonly keepsExtras?: boolean;
+  /** Gives a document the undeclared keys that another of its class holds. */
+  copyUndeclared?(from: object, to: object, depth: number): void;
+  /** An item's row, with each cell as `writeCell` gives it. */
+  writeColumns?(
+    item: object,
+    context: Context,
+    writeCell: (codec: Codec, value: unknown) => unknown,
+  ): Data;
+  /** Takes the secrets out of a copy that leaves the library. */
+  dropSecrets?(instance: object): void;
   /** Gives a function that undoes later writes, for an instance with listeners that must hear of it. */
-  readonly checkpoint?: (instance: object) => () => void;
+  checkpoint?(instance: object): () => void;
 }
 
 export interface ModelClass<C extends ModelCodec = ModelCodec> {
@@ -38,7 +59,7 @@ export const isModelClass = (value: unknown): value is ModelClass =>
 /**
  * The codec of exactly this class, or of the class of this instance. It is made on first use.
  *
- * The hottest callers read `type['~codec']` themselves, and come here only if it is not theirs. V8
+ * The hottest callers read `type['~codec']` themselves and come here only if it is not theirs. V8
  * then treats it as a constant, and inlines the generated code.
  */
 export function codecOf<C extends ModelCodec = ModelCodec>(subject: object): C {
@@ -64,23 +85,15 @@ export function findCodec(value: unknown): ModelCodec | undefined {
 export const isInputObject = (value: unknown): value is Data =>
   isPlainObject(value) || (isRecord(value) && !findCodec(value));
 
-/** Reads a whole input, for a caller that wants every refusal in the context and none thrown. */
-export const readRoot = (type: object, input: unknown, context: Context): unknown =>
-  context.guard(() => codecOf(type).read(input, context, 0));
-
-/** Reads an input that is an instance already. The source says whether it is checked and copied. */
+/** Reads an input that is an instance already. The source says whether it is kept or copied. */
 export function readInstance(instance: object, context: Context, depth: number): unknown {
-  const { byName, allowsDrafts } = context.source;
+  const { keeps } = context.source;
+  if (keeps === 'drafts') return instance;
   const codec = codecOf(instance);
-  const result = allowsDrafts
-    ? instance
-    : context.within(PROGRAM, () => codec.validate(instance, context, depth));
-  return byName || result === FAILED ? result : codec.copy(instance, depth);
+  const result = context.using('source', PROGRAM, () => codec.validate(instance, context, depth));
+  return keeps || result === FAILED ? result : codec.copy(instance, depth);
 }
 
-/** The instance, if it is valid. Throws its issues otherwise. */
-export function validated<T extends object>(instance: T, source = PROGRAM): T {
-  const context = new Context(source);
-  codecOf(instance).validate(instance, context, 0);
-  return context.finish(instance, instance.constructor);
-}
+/** Logs that a value is no instance of a class. */
+export const notInstance = (type: { name: string }, value: unknown, context: Context): unknown =>
+  context.mismatch(`an instance of ${type.name}`, value, 'instance');

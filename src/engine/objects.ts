@@ -11,7 +11,8 @@ export const isScalar = (value: unknown): value is string | number | bigint | bo
 export function isPlainObject(value: unknown): value is Data {
   if (!isObject(value)) return false;
   const prototype = Object.getPrototypeOf(value) as object | null;
-  return prototype === Object.prototype || !prototype || !Object.getPrototypeOf(prototype);
+  if (prototype === Object.prototype || prototype === null) return true;
+  return Object.getPrototypeOf(prototype) === null;
 }
 
 /** An object whose data is its properties, unlike an array, a `Date`, a `Map` or a promise. */
@@ -24,6 +25,24 @@ export const isIterable = (value: unknown): value is Iterable<unknown> =>
 export const isThenable = (value: unknown): value is PromiseLike<unknown> =>
   isObject(value) && typeof (value as Data).then === 'function';
 
+/** A `Date`, from any realm. */
+export const isDate = (value: unknown): value is Date =>
+  value instanceof Date ||
+  (isObject(value) && Object.prototype.toString.call(value) === '[object Date]');
+
+/**
+ * Reads a key of input: an own property, or a getter of the input's class, which is how ORMs offer
+ * their columns. Inherited plain values, and all of `Object.prototype`, are not data.
+ */
+export function getData(source: object, key: string): unknown {
+  const value = (source as Data)[key];
+  if (value === undefined || Object.hasOwn(source, key)) return value;
+  let holder = Object.getPrototypeOf(source) as object | null;
+  while (holder && !Object.hasOwn(holder, key)) holder = Object.getPrototypeOf(holder) as object;
+  const isOfClass = holder && Object.getPrototypeOf(holder) !== null;
+  return isOfClass && 'get' in Object.getOwnPropertyDescriptor(holder, key)! ? value : undefined;
+}
+
 /** Reads a key without looking at the prototype. */
 export function getOwn(source: object, key: string): unknown {
   // Read first: reactive proxies track a read, and a missing key needs no second look.
@@ -34,7 +53,12 @@ export function getOwn(source: object, key: string): unknown {
 /** Writes a key as data, even `__proto__`. */
 export function setOwn(target: Data, key: string, value: unknown): void {
   if (key !== '__proto__') target[key] = value;
-  else Object.defineProperty(target, key, { value, enumerable: true, ...REPLACEABLE });
+  else defineData(target, key, value);
+}
+
+/** Defines an ordinary property, whatever setter stands in the way. */
+export function defineData(target: object, key: string, value: unknown): void {
+  Object.defineProperty(target, key, { value, enumerable: true, ...REPLACEABLE });
 }
 
 /** Defines a property the way a class defines a method: not enumerable. */
@@ -57,8 +81,7 @@ export function subclass<Result>(
   name = (base as () => void).name,
 ): Result {
   const parent = base as new () => object;
-  const type = class extends parent {};
-  defineHidden(type, 'name', name);
+  const type = Object.defineProperty(class extends parent {}, 'name', { value: name });
   return Object.assign(type, statics) as Result;
 }
 

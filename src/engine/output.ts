@@ -1,62 +1,53 @@
-// The one way out. Whatever holds an instance hands it to `writeData`, which finds its class.
-import { CONVERSION_FAILED } from '../errors/error-code.js';
-import { ValidationError } from '../errors/validation-error.js';
-import type { Form } from './codec.js';
-import { Context } from './context.js';
-import { dataOf, isContainer, mapMembers } from './data.js';
-import { findCodec, validated } from './model-codec.js';
-import { isObject, type Data } from './objects.js';
-import { during, underWay } from './reentry.js';
-import { PROGRAM } from './source.js';
-import { synchronous } from './synchronous.js';
+import { createContext, JSON_FORM } from './context.js';
+import { demandDepth, remembered } from './limits.js';
+import type { Codec, Context, Form, Strictness } from './protocol.js';
+import { underWay } from './reentry.js';
 
-/** What `toJSON` gives. */
-export const JSON_FORM: Form = { isShaped: true };
-/** The same, for data that no `parse` has to read back. */
-export const PROPERTIES_FORM: Form = { isShaped: true, itemsByName: true };
-/** Every declared field, for reading back. */
-export const STORED_FORM: Form = {};
+/** The documents whose own rules have passed in this operation. */
+export const passedIn = (context: Context): Set<object> =>
+  remembered(context, 'passed', () => new Set());
 
-/** The form of what a patch can only replace whole, such as an array: it must hold its defaults. */
-export const whole = (form: Form): Form => (form.setOnly ? STORED_FORM : form);
+/** Runs a write of something that a patch can only replace whole, and so must hold its defaults. */
+export const writeWhole = <T>(context: Context, write: () => T): T =>
+  context.form.setOnly
+    ? context.using('form', { ...context.form, setOnly: false }, write)
+    : write();
 
-/** A plain object of a map's entries. Keys that it could not keep apart are an error, not a loss. */
-function toObject(map: Map<unknown, unknown>): Data {
-  const object = Object.fromEntries(map as Map<string, unknown>);
-  if (Object.keys(object).length === map.size && !('[object Object]' in object)) return object;
-  throw new ValidationError('a Map has keys that an object cannot keep apart', CONVERSION_FAILED);
+/** The context of an operation on an instance, which a hook or an override may have started. */
+export function contextFor(subject: object, form: Form = JSON_FORM): Context {
+  const context = createContext();
+  const { call } = underWay;
+  context.form = form;
+  if (call) {
+    context.outer = call.context.outer ?? call.context;
+    if (call.isOutput) context.memory = { passed: passedIn(call.context) };
+    // `super.toJSON()` goes on with the output that has called the override.
+    if (call.isOutput && call.subject === subject && call.context.form.secrets) {
+      context.form = { ...form, secrets: true };
+    }
+  }
+  return context;
 }
 
-/**
- * The wire form of any value. `isUnchecked` is for what validation has not reached: the content
- * of a `Map` or `Set`, or what a user's method has returned.
- */
-export function writeData(
-  value: unknown,
-  depth: number,
-  form: Form,
-  isUnchecked?: boolean,
+/** The depth at which output starts. An override goes on counting, so a cycle through it ends. */
+export function outputDepth(subject: object): number {
+  const { call } = underWay;
+  if (!call?.isOutput) return 0;
+  demandDepth(call.depth);
+  return call.depth + Number(call.subject !== subject);
+}
+
+/** The way out for every instance: validate all of it, then write it. */
+export function output(
+  codec: Codec,
+  instance: object,
+  form?: Form,
+  strictness: Strictness = 'full',
+  write?: Codec['write'],
 ): unknown {
-  if (!isObject(value)) return value;
-  if (isContainer(value)) {
-    const inner = Array.isArray(value) ? whole(form) : form;
-    return mapMembers(value, depth, (member) => writeData(member, depth + 1, inner, isUnchecked));
-  }
-  const codec = findCodec(value);
-  if (codec) {
-    return codec.write(isUnchecked && form.isShaped ? validated(value) : value, depth, form);
-  }
-  const data = value instanceof Map ? toObject(value) : dataOf(value);
-  return data === value ? value : writeData(data, depth, form, true);
+  const context = contextFor(instance, form);
+  context.strictness = strictness;
+  context.finish(codec.validate(instance, context, 0), instance.constructor);
+  const depth = outputDepth(instance);
+  return write ? write(instance, context, depth) : codec.write(instance, context, depth);
 }
-
-/** What an overriding method makes of an instance, validated and written in turn. */
-export const writeThrough = (subject: object, method: string, depth: number, form: Form): unknown =>
-  during({ operation: underWay.operation ?? new Context(PROGRAM) }, () =>
-    writeData(
-      synchronous((subject as Record<string, () => unknown>)[method]!(), method),
-      depth,
-      form,
-      true,
-    ),
-  );

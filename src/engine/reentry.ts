@@ -1,55 +1,55 @@
-// All state of an operation that does not travel as an argument.
+// The only state of an operation that does not travel as an argument.
 //
 // The library calls a user's constructor, hook or override, and that code calls back with no
 // argument that could carry anything: `super()`, `this.child.doValidate()`, `super.toJSON()`. What
-// the inner call must know about the outer one waits in `underWay`. It is put back in a `finally`,
-// so nesting and throwing are safe, and nothing in it outlives a synchronous call.
-import { Context } from './context.js';
-import { demandDepth } from './limits.js';
-import { WIRE } from './source.js';
+// the inner call must know about the outer one waits here. Each entry names its class or instance,
+// so an unrelated call ignores it, and each is put back in a `finally`, so nesting and throwing are
+// safe. Nothing here outlives a synchronous call.
+import type { Context } from './protocol.js';
 
-interface UnderWay {
-  /** How many calls of a user's code are open. */
-  readonly calls: number;
-  /** The outermost operation that is waiting for a hook or an override. */
-  readonly operation?: Context;
-  /** The document whose `validate()` is running. */
-  readonly subject?: object;
-  /** The class that is being constructed, and what its base constructor needs. */
-  type?: object | undefined;
-  readonly parcel?: unknown;
+/** A call of a user's method. */
+export interface Call {
+  readonly subject: object;
+  readonly context: Context;
+  readonly depth: number;
+  /** Whether it is an override that shapes output, as opposed to a `validate()`. */
+  readonly isOutput: boolean;
 }
 
-export let underWay: UnderWay = { calls: 0 };
+export const underWay: {
+  call: Call | undefined;
+  /** The class that is being constructed to be filled in, and what its base constructor needs. */
+  type: object | undefined;
+  parcel: unknown;
+} = { call: undefined, type: undefined, parcel: undefined };
 
-/** Runs a user's code, with these entries in place. */
-export function during<T>(entries: Partial<UnderWay>, run: () => T): T {
-  const outer = underWay;
-  // A cycle may lead through a user's methods, where each step starts counting its depth anew.
-  demandDepth(outer.calls);
-  underWay = { operation: outer.operation!, calls: outer.calls + 1, ...entries };
+/** Calls a method of the subject. */
+export function callOut(call: Call, method: string): unknown {
+  const outer = underWay.call;
+  underWay.call = call;
   try {
-    return run();
+    return (call.subject as Record<string, () => unknown>)[method]!();
   } finally {
-    underWay = outer;
+    underWay.call = outer;
   }
 }
 
-/** What waits for the base constructor of this class. It is given once; a plain `new` gets nothing. */
-export function takeParcel(type: object): unknown {
-  if (underWay.type !== type) return undefined;
-  underWay.type = undefined;
-  return underWay.parcel;
+/** Runs `construct`, in which the base constructor of `type` can take the parcel, once. */
+export function handOver<T>(type: object, parcel: unknown, construct: () => T): T {
+  const { type: outerType, parcel: outerParcel } = underWay;
+  underWay.type = type;
+  underWay.parcel = parcel;
+  try {
+    return construct();
+  } finally {
+    underWay.type = outerType;
+    underWay.parcel = outerParcel;
+  }
 }
 
-let spare = new Context(WIRE);
-
-/**
- * The context of a `parse` without options. Making one would cost a small document a quarter of
- * its time, so the caller clears `isLent` if it ends as clean as it began, and it is used again.
- */
-export function lendContext(): Context {
-  if (spare.isLent) spare = new Context(WIRE);
-  spare.isLent = true;
-  return spare;
+/** Whether `underWay.parcel` is for this construction. A plain `new` has none. */
+export function takeOver(type: object): boolean {
+  if (underWay.type !== type) return false;
+  underWay.type = undefined;
+  return true;
 }

@@ -5,17 +5,15 @@ import { canGenerate } from './configure.js';
  * and otherwise the interpreter's. It is set just once, which lets V8 inline it.
  */
 export class Routine<Parameters extends unknown[], Result> {
-  readonly #choose: () => (...parameters: Parameters) => Result;
-
   constructor(
-    interpret: (...parameters: Parameters) => Result,
-    generate: () => (...parameters: Parameters) => Result,
-  ) {
-    this.#choose = () => (canGenerate() ? generate() : interpret);
-  }
+    readonly interpret: (...parameters: Parameters) => Result,
+    /** Gives `undefined` to leave the work to the interpreter, or `null` to be asked again next time. */
+    private readonly emit: () => ((...parameters: Parameters) => Result) | undefined | null,
+  ) {}
 
   run(...parameters: Parameters): Result {
-    this.run = this.#choose();
-    return this.run(...parameters);
+    const generated = canGenerate() ? this.emit() : undefined;
+    if (generated !== null) this.run = generated ?? this.interpret;
+    return (generated ?? this.interpret)(...parameters);
   }
 }

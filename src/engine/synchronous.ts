@@ -5,7 +5,13 @@ import { isThenable } from './objects.js';
  * is a `TypeError`. Its rejection is handled, or it would end the process later.
  */
 export function synchronous<Result>(result: Result, hook: string): Result {
-  if (!isThenable(result)) return result;
-  result.then(undefined, () => {});
-  throw new TypeError(`${hook} answered asynchronously, but must be synchronous`);
+  if (isThenable(result)) refusePromise(result, hook);
+  return result;
+}
+
+function refusePromise(promise: PromiseLike<unknown>, hook: string): never {
+  promise.then(undefined, () => undefined);
+  throw new TypeError(
+    `${hook} answered asynchronously, but must be synchronous: for a rule that waits, use ruleAsync`,
+  );
 }

@@ -1,8 +1,8 @@
-import { expected, oneOf } from './quote.js';
+import { oneOf, quote } from './quote.js';
 
 /** Throws the `TypeError` for a wrong argument or option, unless `holds`. */
 export function demand(holds: unknown, place: string, rule: string, value: unknown): asserts holds {
-  if (!holds) throw new TypeError(`${place}: ${expected(rule, value)}`);
+  if (!holds) throw new TypeError(`${place}: expected ${rule}, got ${quote(value)}`);
 }
 
 /** Refuses anything but a function. */
@@ -20,6 +20,6 @@ export function demandClass(type: unknown): void {
 export function demandOptions(options: unknown, place: string, names: readonly string[]): void {
   demand(typeof options === 'object' && options, place, 'an object of options', options);
   for (const name of Object.keys(options)) {
-    demand(names.includes(name), place, `an option that is ${oneOf(names)}`, name);
+    if (!names.includes(name)) demand(false, place, `an option that is ${oneOf(names)}`, name);
   }
 }

@@ -11,19 +11,19 @@ export interface Issue {
   readonly message: string;
 }
 
-const PLAIN_KEY = /^[A-Za-z_$][\w$]{0,59}$/;
+const PLAIN_KEY = /^[\p{L}_$][\p{L}\w$]{0,59}$/u;
 const MAX_SHOWN_STEPS = 24;
 
 /** `orders[2].total` */
-export function formatPath(path: Issue['path']): string {
+export function formatPath(path: Issue['path'], maxSteps = MAX_SHOWN_STEPS): string {
   let text = '';
-  for (const key of path.slice(0, MAX_SHOWN_STEPS)) {
+  for (const key of path.slice(0, maxSteps)) {
     if (typeof key === 'string' && PLAIN_KEY.test(key)) text += text ? `.${key}` : key;
     else text += `[${quote(key)}]`;
   }
-  return path.length > MAX_SHOWN_STEPS ? `${text}…` : text;
+  return path.length > maxSteps ? `${text}…` : text;
 }
 
 /** `orders[2].total: expected a number, got "12,5"` */
-export const formatIssue = ({ path, message }: Issue): string =>
-  path.length ? `${formatPath(path)}: ${message}` : message;
+export const formatIssue = ({ path, message }: Pick<Issue, 'path' | 'message'>): string =>
+  path.length > 0 ? `${formatPath(path)}: ${message}` : message;

@@ -1,3 +1,5 @@
+import { wording } from './wording.js';
+
 const MAX_QUOTED_LENGTH = 60;
 const MAX_LISTED_VALUES = 20;
 
@@ -25,9 +27,12 @@ export function quote(value: unknown): string {
 }
 
 /** The sentence that most messages use: `expected a number, got "12,5"`. */
-export const expected = (what: string, value: unknown): string =>
-  `expected ${what}, got ${quote(value)}`;
+export const expected = (what: string, value: unknown, quotes = wording.quoteValues): string =>
+  `expected ${what}${quotes ? `, got ${quote(value)}` : ''}`;
 
-/** `one of "free", "paid"`. A long list is cut. */
-export const oneOf = (values: readonly unknown[], show = quote): string =>
-  `one of ${values.slice(0, MAX_LISTED_VALUES).map(show).join(', ')}${values.length > MAX_LISTED_VALUES ? ', …' : ''}`;
+/** `one of "free", "paid"`. A long list ends in `and 4980 more`. */
+export function oneOf(values: readonly unknown[], show = quote): string {
+  const more = values.length - MAX_LISTED_VALUES;
+  const listed = values.slice(0, MAX_LISTED_VALUES).map(show).join(', ');
+  return `one of ${listed}${more > 0 ? ` and ${more} more` : ''}`;
+}

@@ -1,7 +1,10 @@
-import { NO_CODE, type ErrorCode } from './error-code.js';
-import { formatIssue, type Issue } from './issue.js';
+import { ErrorCode } from './error-code.js';
+import { formatIssue, formatPath, type Issue } from './issue.js';
 
 const BRAND = Symbol.for('modelwright.brand');
+
+/** The library's own errors whose ready-made message quotes the input. */
+export const quoting = new WeakSet<object>();
 
 /** Names an error class, and marks it so that the ESM and CJS copies know each other's errors. */
 export function brand(errorClass: { prototype: Error }, name: string): void {
@@ -20,7 +23,7 @@ export class ValidationError extends Error {
   }
 
   /** @internal */
-  static readonly defaultCode: ErrorCode = NO_CODE;
+  static readonly defaultCode: ErrorCode = ErrorCode.undefined;
 
   /** The code of the first issue. */
   readonly code: ErrorCode;
@@ -41,6 +44,19 @@ export class ValidationError extends Error {
     super(issues.map((issue) => opening + formatIssue(issue)).join('\n'));
     this.code = issues[0]?.code ?? code;
     this.issues = issues;
+  }
+
+  /**
+   * The messages under the path of their field, for a form. The root's path is `''`.
+   * @example error.byField() // { 'lines[0].sku': ['is required'] }
+   */
+  byField(): Record<string, string[]> {
+    const fields = new Map<string, string[]>();
+    for (const { path, message } of this.issues) {
+      const name = formatPath(path, Infinity);
+      fields.set(name, [...(fields.get(name) ?? []), message]);
+    }
+    return Object.fromEntries(fields);
   }
 
   /** @internal */

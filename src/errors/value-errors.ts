@@ -1,6 +1,6 @@
 import { ErrorCode } from './error-code.js';
 import { expected } from './quote.js';
-import { brand, ValidationError } from './validation-error.js';
+import { brand, quoting, ValidationError } from './validation-error.js';
 
 /** A value object or a collection refused a value. */
 export class InvalidValue extends ValidationError {
@@ -13,13 +13,19 @@ export class InvalidValue extends ValidationError {
 
   /** @example throw InvalidValue.invalidType(value, 'string'); */
   static invalidType(value: unknown, type: string): InvalidValue {
-    return new InvalidValue(expected(`a value of type ${type}`, value), ErrorCode.wrongType);
+    return wrongType(`a value of type ${type}`, value);
   }
 
   /** @example throw InvalidValue.notInstanceOf(value, URL); */
   static notInstanceOf(value: unknown, type: { readonly name: string }): InvalidValue {
-    return new InvalidValue(expected(`an instance of ${type.name}`, value), ErrorCode.wrongType);
+    return wrongType(`an instance of ${type.name}`, value);
   }
+}
+
+function wrongType(what: string, value: unknown): InvalidValue {
+  const error = new InvalidValue(expected(what, value), ErrorCode.wrongType);
+  quoting.add(error);
+  return error;
 }
 
 /** An array of unique values was given one twice. */

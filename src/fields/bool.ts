@@ -1,19 +1,32 @@
-import { scalar } from '../engine/base-codec.js';
-import { CONVERSION_FAILED } from '../errors/error-code.js';
+import { PrimitiveCodec } from '../engine/base-codec.js';
+import { glanceAt } from '../engine/glance.js';
+import type { Context, Generator, JsonSchema, Shortcut } from '../engine/protocol.js';
 
-export const BOOL = /* @__PURE__ */ scalar({
-  validate: (value, context) =>
-    typeof value === 'boolean' ? value : context.mismatch('a boolean', value),
+export class BoolCodec extends PrimitiveCodec {
+  readonly kind = 'bool';
+  readonly glance = glanceAt('bool');
 
-  fromText(input, context) {
-    const word = String(input).trim();
-    if (/^(?:true|yes|y|t|on|1)$/i.test(word)) return true;
-    if (/^(?:false|no|n|f|off|0)$/i.test(word)) return false;
-    const words = 'a boolean (true/false, yes/no, y/n, t/f, on/off, 1/0)';
-    return context.refuse(words, input, CONVERSION_FAILED);
-  },
+  validate(value: unknown, context: Context): unknown {
+    return this.mayRead(value) ? value : context.mismatch('a boolean', value, this.kind);
+  }
 
-  describe: () => ({ type: 'boolean' }),
+  override mayRead(input: unknown): boolean {
+    return typeof input === 'boolean';
+  }
 
-  emitRead: (input) => ({ when: `typeof ${input} === "boolean"` }),
-});
+  describe(): JsonSchema {
+    return { type: 'boolean' };
+  }
+
+  emitRead(generator: Generator, input: string): Shortcut {
+    return { when: this.emitMayRead(generator, input) };
+  }
+
+  emitMayRead(_: Generator, input: string): string {
+    return `typeof ${input} === "boolean"`;
+  }
+
+  emitText(_: Generator, value: string): string {
+    return `(${value} ? "true" : "false")`;
+  }
+}

@@ -1,58 +1,53 @@
-import { steps } from '../engine/base-codec.js';
-import type { Codec } from '../engine/codec.js';
-import { FAILED, type Step } from '../engine/context.js';
-import { isObject } from '../engine/objects.js';
-import { PROGRAM } from '../engine/source.js';
+import { FAILED } from '../engine/fault-log.js';
+import { literal } from '../engine/generator.js';
 import { synchronous } from '../engine/synchronous.js';
-import { DISALLOWED_VALUE } from '../errors/error-code.js';
+import type { Data } from '../engine/objects.js';
+import type { Codec, Context, Generator, Shortcut } from '../engine/protocol.js';
+import { ask, holdsDraft, type Predicate } from '../engine/user-rule.js';
+import { Wrapper } from '../engine/wrapper.js';
 
-export type Predicate = (value: unknown) => unknown;
+export class CheckedCodec extends Wrapper {
+  constructor(
+    readonly inner: Codec,
+    private readonly predicate: Predicate,
+    private readonly message: string,
+  ) {
+    super();
+  }
 
-/**
- * The step that asks a user's predicate about what `codec` has given. It waits until the whole is
- * validated if that is a draft, which lacks what its type promises.
- */
-export const asking =
-  (codec: Codec, predicate: Predicate, word: (value: unknown) => string): Step =>
-  (value, context, depth) => {
-    if (value === FAILED) return value;
-    if (isObject(value)) {
-      if (
-        context.source.allowsDrafts &&
-        codec.validate(value, context.trial(PROGRAM), depth) === FAILED
-      ) {
-        return value;
-      }
-      context.isExposed = true;
+  override read(input: unknown, context: Context, depth: number): unknown {
+    return this.check(super.read(input, context, depth), context, depth);
+  }
+
+  override validate(value: unknown, context: Context, depth: number): unknown {
+    return this.check(super.validate(value, context, depth), context, depth);
+  }
+
+  override patch(current: unknown, change: Data, context: Context, depth: number): unknown {
+    return this.check(super.patch(current, change, context, depth), context, depth);
+  }
+
+  check(value: unknown, context: Context, depth: number): unknown {
+    if (value === FAILED || value === undefined) return value;
+    if (holdsDraft(this.inner, value, context, depth)) return value;
+    const verdict = ask(this.predicate, value, context, depth);
+    return verdict === true ? value : verdict || context.fail('custom', this.message);
+  }
+
+  override emitRead(generator: Generator, input: string): Shortcut | undefined {
+    const shortcut = generator.shortcut(this.inner, input);
+    if (!shortcut) return undefined;
+    const { when, then = input } = shortcut;
+    if (shortcut.then || !['string', 'int', 'float', 'bool', 'enum'].includes(this.core.kind)) {
+      return { when, then: `${generator.constant(this)}.check(${then}, context, depth + 1)` };
     }
-    return context.guard(() =>
-      synchronous(predicate(value), 'A check')
-        ? value
-        : context.fail(DISALLOWED_VALUE, word(value)),
+    // A primitive is no draft, and the predicate cannot change it.
+    const check = generator.helper(
+      'value, context',
+      `let verdict;
+      try { verdict = ${generator.constant(this.predicate)}(value); } catch (error) { return context.absorb(error); }
+      return verdict === true || ${generator.constant(synchronous)}(verdict, "A check") ? value : context.fail("custom", ${literal(this.message)});`,
     );
-  };
-
-export function checkedCodec(inner: Codec, predicate: Predicate, message: string): Codec {
-  // Another library's schema may give `undefined`, which is no value to check.
-  const check = asking(
-    inner,
-    (value) => value === undefined || predicate(value),
-    () => message,
-  );
-
-  return {
-    ...inner,
-    ...steps(
-      inner,
-      (step) => (input, context, depth) => check(step(input, context, depth), context, depth),
-    ),
-
-    patch: (current, change, context, depth) =>
-      check(inner.patch(current, change, context, depth), context, depth),
-
-    emitRead(input, constant, operation) {
-      const { when, then = input } = inner.emitRead(input, constant, operation);
-      return { when, then: `${constant(check)}(${then}, context, depth + 1)` };
-    },
-  };
+    return { when, then: `${check}(${input}, context)` };
+  }
 }

@@ -1,13 +1,13 @@
-import { BASE, scalar } from '../engine/base-codec.js';
-import type { Codec } from '../engine/codec.js';
-import { FAILED, type Context, type Step, type TextType } from '../engine/context.js';
-import { writeData } from '../engine/output.js';
+import { WholeCodec } from '../engine/base-codec.js';
+import { notADate } from '../engine/conversion.js';
+import { copyData, sameData } from '../engine/data.js';
+import { isDate } from '../engine/objects.js';
+import type { Context, Generator, JsonSchema, SchemaWriter, Shortcut } from '../engine/protocol.js';
 import { demandOptions } from '../errors/declaration.js';
-import { CONVERSION_FAILED } from '../errors/error-code.js';
-import { quote } from '../errors/quote.js';
-import { isBlank } from '../text/blank.js';
-import { dateFormat } from '../text/date-format.js';
-import { ISO_8601, readIso8601, readRfc3339, RFC_3339 } from '../text/iso-date.js';
+import { isBlankDate } from '../text/blank.js';
+import { DateFormat } from '../text/date-format.js';
+import { isWritable, readRfc3339, RFC_3339 } from '../text/iso-date.js';
+import { writeIso } from '../text/iso-output.js';
 import { demandZone } from '../text/time-zone.js';
 
 /** Options of `field.date`. */
@@ -18,89 +18,115 @@ export interface DateOptions {
   readonly timeZone?: string | undefined;
 }
 
-/** The builders' default format. Like RFC 3339, it gives way to ISO 8601 under conversion. */
-export const DATE_FORMAT = 'Y-m-d H:i:s';
+export class DateCodec extends WholeCodec {
+  readonly kind = 'date';
+  readonly format: DateFormat | undefined;
+  readonly timeZone: string | undefined;
 
-// RFC 3339 has four digits for the year.
-const isWritable = (time: number): boolean =>
-  time >= -62_167_219_200_000 && time < 253_402_300_800_000;
+  constructor(options: DateOptions = {}) {
+    super();
+    demandOptions(options, 'field.date', ['format', 'timeZone']);
+    demandZone(options.timeZone);
+    this.format = options.format === undefined ? undefined : new DateFormat(options.format);
+    this.timeZone = options.timeZone;
+  }
 
-export function dateCodec(options: DateOptions = {}): Codec & TextType {
-  demandOptions(options, 'field.date', ['format', 'timeZone']);
-  const { format: letters, timeZone } = options;
-  demandZone(timeZone);
-  const format = letters === undefined ? undefined : dateFormat(letters);
+  read(input: unknown, context: Context): unknown {
+    if (typeof input !== 'string') {
+      const value = this.validate(input, context);
+      return value === input ? new Date(+(input as Date)) : value;
+    }
+    const { format, timeZone = context.options?.timeZone } = this;
+    const time = format ? format.read(input, timeZone) : readRfc3339(input, timeZone);
+    return isWritable(time)
+      ? new Date(time)
+      : notADate(this, input, (format?.pattern ?? RFC_3339).test(input), context);
+  }
 
-  const validate: Step = (value, context) => {
-    if (!(value instanceof Date) || isNaN(+value)) return context.mismatch('a date', value);
-    const years = format
-      ? format.yearsExcluding(value, timeZone)
+  validate(value: unknown, context: Context): unknown {
+    if (!isDate(value) || isNaN(+value)) return context.mismatch('a date', value, this.kind);
+    const years = this.format
+      ? this.format.yearsExcluding(value, this.timeZone)
       : !isWritable(+value) && '0 to 9999';
-    return years ? context.refuse(`a date in the years ${years}`, value) : value;
-  };
-
-  function readText(text: string, context: Context, isLoose?: boolean): unknown {
-    const zone = timeZone ?? context.options?.timeZone;
-    const takesRfc3339 = !format || (text.length === 10 && letters === 'Y-m-d');
-    const time = takesRfc3339 ? readRfc3339(text, zone) : NaN;
-    return isWritable(time) ? new Date(time) : readOtherText(text, zone, context, isLoose);
+    return years ? context.refuse('format', `a date in the years ${years}`, value) : value;
   }
 
-  function readOtherText(
-    input: string,
-    zone: string | undefined,
-    context: Context,
-    isLoose?: boolean,
-  ): unknown {
-    const text = isLoose ? input.trim() : input;
-    const takesIso = isLoose && (!format || letters === DATE_FORMAT);
-    let time = format?.read(text, zone) ?? NaN;
-    if (takesIso && isNaN(time)) time = readIso8601(text, zone);
-    if (isWritable(time)) return new Date(time);
-
-    const hasShape = (format?.pattern ?? RFC_3339).test(text) || (takesIso && ISO_8601.test(text));
-    const shape = format ? quote(letters) : '2024-06-01T12:00:00Z or 2024-06-01';
-    const rule = hasShape ? 'a date, time and zone that exist' : `a date in the form ${shape}`;
-    return context.refuse(rule, input, CONVERSION_FAILED);
+  write(value: unknown, context: Context, depth: number): unknown {
+    if (!isDate(value)) return value;
+    return (
+      context.form.writeDate?.(value, depth) ??
+      this.format?.write(value, this.timeZone ?? context.form.timeZone) ??
+      value.toISOString()
+    );
   }
 
-  return scalar(
-    {
-      validate,
+  copy(value: unknown, depth: number): unknown {
+    return copyData(value, depth);
+  }
 
-      fromText: (input, context) =>
-        typeof input === 'boolean' ? undefined : readText(String(input), context, true),
+  equals(left: unknown, right: unknown, depth: number): boolean {
+    return sameData(left, right, depth);
+  }
 
-      write: (value, depth, form) =>
-        value instanceof Date
-          ? (format?.write(value, timeZone) ?? value.toISOString())
-          : writeData(value, depth, form),
+  override mayRead(input: unknown): boolean {
+    return typeof input === 'string' || isDate(input);
+  }
 
-      // MySQL writes "no date" as zeros.
-      isEmpty: (input) =>
-        isBlank(input) ||
-        (typeof input === 'string' &&
-          input.includes('0000-') &&
-          /^\s*0000-00-00[\sT:.0Z+]*$/.test(input)),
+  override isEmpty(input: unknown): boolean {
+    return isBlankDate(input);
+  }
 
-      describe: () => ({
-        type: 'string',
-        pattern: (format?.pattern ?? RFC_3339).source,
-        anyOf: format ? undefined : [{ format: 'date-time' }, { format: 'date' }],
-      }),
+  describe(writer: SchemaWriter): JsonSchema {
+    if (this.format) return { type: 'string', pattern: this.format.pattern.source };
+    if (writer.side === 'output') return { type: 'string', format: 'date-time' };
+    return {
+      type: 'string',
+      pattern: RFC_3339.source,
+      anyOf: [{ format: 'date-time' }, { format: 'date' }],
+    };
+  }
 
-      emitRead: (input, constant, operation) => ({
-        when: `typeof ${input} === "${operation === 'read' ? 'string' : 'object'}" && !context.source.convert`,
-        then: `${constant(operation === 'read' ? readText : validate)}(${input}, context)`,
-      }),
+  emitRead(generator: Generator, input: string): Shortcut | undefined {
+    const { format, timeZone } = this;
+    const isInRange = `${generator.constant(isWritable)}(found = `;
+    const ofDate = format ? 'NaN' : `${input} instanceof Date ? ${input}.getTime() : NaN`;
+    if (!generator.source) return format ? undefined : { when: `${isInRange}${ofDate})` };
+    const zone = timeZone ? generator.constant(timeZone) : 'context.options?.timeZone';
+    const read = `${generator.constant(readRfc3339)}(${input}, ${zone})`;
+    // For `2024-06-01`, the reader of RFC 3339 gives what the format would, far sooner.
+    const ofText = !format
+      ? read
+      : format.text === 'Y-m-d'
+        ? `${input}.length === 10 ? ${read} : NaN`
+        : `${generator.constant(format)}.read(${input}, ${zone})`;
+    return {
+      when: `${isInRange}typeof ${input} === "string" ? ${ofText} : ${ofDate})`,
+      then: 'new Date(found)',
+      isSure: true,
+    };
+  }
 
-      emitWrite: BASE.emitWrite,
-    },
-    (input, context, depth) =>
-      typeof input === 'string'
-        ? readText(input, context)
-        : validate(input, context, depth) === FAILED
-          ? FAILED
-          : new Date(+(input as Date)),
-  );
+  emitMayRead(generator: Generator, input: string): string {
+    return `(typeof ${input} === "string" || ${generator.constant(isDate)}(${input}))`;
+  }
+
+  emitWrite(generator: Generator, value: string): string | undefined {
+    if (this.format) return undefined;
+    const slow = `${generator.constant(this)}.write(${value}, context, depth + 1)`;
+    const isUsual = `${value} instanceof Date && ${generator.constant(isWritable)}(found = ${value}.getTime())`;
+    return `(${isUsual} ? ${generator.constant(writeIso)}(found) : ${slow})`;
+  }
+
+  emitText(generator: Generator, value: string): string | undefined {
+    return this.format ? undefined : `'"' + ${this.emitWrite(generator, value)} + '"'`;
+  }
+
+  emitCopy(generator: Generator, value: string): string {
+    return `(${value}?.constructor === Date ? new Date(${value}.getTime()) : ${generator.constant(copyData)}(${value}, depth + 1))`;
+  }
+
+  emitEquals(generator: Generator, left: string, right: string): string {
+    const slow = `${generator.constant(sameData)}(${left}, ${right}, depth + 1)`;
+    return `(${left} instanceof Date && ${right} instanceof Date ? Object.is(${left}.getTime(), ${right}.getTime()) : ${slow})`;
+  }
 }

@@ -1,15 +1,14 @@
-import { scalar } from '../engine/base-codec.js';
-import type { Codec } from '../engine/codec.js';
+import { PrimitiveCodec } from '../engine/base-codec.js';
 import { literal } from '../engine/generator.js';
+import { glanceAt, type Glance } from '../engine/glance.js';
 import { isObject, type Data } from '../engine/objects.js';
+import type { Context, Generator, JsonSchema, SchemaWriter, Shortcut } from '../engine/protocol.js';
 import { demand } from '../errors/declaration.js';
-import { DISALLOWED_VALUE } from '../errors/error-code.js';
+import { ErrorCode } from '../errors/error-code.js';
 import { expected, oneOf } from '../errors/quote.js';
-import { isBlank } from '../text/blank.js';
-import { BOOL } from './bool.js';
-import { FLOAT } from './number.js';
+import { orNull } from './nullable.js';
 
-export type EnumValue = string | number | boolean;
+export type EnumValue = string | number | boolean | null;
 
 // Up to here, a chain of comparisons beats a hash look-up.
 const MAX_COMPARISONS = 8;
@@ -20,51 +19,62 @@ const valuesOfEnum = (source: Data): unknown[] =>
     .filter(([key, value]) => typeof value !== 'string' || source[value] !== Number(key))
     .map(([, value]) => value);
 
-export function enumCodec(source: unknown): Codec {
-  demand(isObject(source), 'field.enum', 'a list or an enum', source);
-  const allowed = new Set(Array.isArray(source) ? source : valuesOfEnum(source as Data));
-  const values: unknown[] = [...allowed];
-  demand(values.length, 'field.enum', 'at least one value', source);
-  for (const value of values) {
-    const isValid =
-      typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value);
-    demand(
-      isValid,
-      'field.enum',
-      'strings, numbers or booleans (for null, use .nullable())',
-      value,
-    );
+export class EnumCodec extends PrimitiveCodec {
+  readonly kind = 'enum';
+  readonly choices: readonly unknown[];
+  readonly glance: Glance;
+  private readonly values: Set<unknown>;
+
+  constructor(source: unknown) {
+    super();
+    demand(isObject(source), 'field.enum', 'a list or an enum', source);
+    this.values = new Set(Array.isArray(source) ? source : valuesOfEnum(source as Data));
+    this.glance = glanceAt('enum', 0, 0, this.values);
+    this.choices = Object.freeze([...this.values]);
+    demand(this.values.size > 0, 'field.enum', 'at least one value', source);
+    for (const value of this.values) {
+      const isValid =
+        value === null || ['string', 'boolean'].includes(typeof value) || Number.isFinite(value);
+      demand(isValid, 'field.enum', 'strings, numbers, booleans or null', value);
+    }
   }
-  const types = new Set(values.map((value) => typeof value));
 
-  return scalar({
-    validate(value, context) {
-      if (allowed.has(value)) return value;
-      return value === undefined
-        ? context.mismatch('', value)
-        : context.fail(DISALLOWED_VALUE, () => expected(oneOf(values), value));
-    },
+  validate(value: unknown, context: Context): unknown {
+    if (this.values.has(value)) return value;
+    if (value === undefined) return context.mismatch('', value);
+    const values = this.choices;
+    const text = (quotes: boolean): string => expected(oneOf(values), value, quotes);
+    return context.fail('enum', text, { values }, ErrorCode.disallowedValue);
+  }
 
-    fromText: (input, context) =>
-      allowed.has(input)
-        ? input
-        : [
-            String(input).trim(),
-            FLOAT.fromText(input, context.trial()),
-            BOOL.fromText(input, context.trial()),
-          ].find((value) => allowed.has(value)),
+  override mayRead(input: unknown): boolean {
+    return this.values.has(input);
+  }
 
-    isEmpty: (input) => !allowed.has(input) && isBlank(input),
+  override isEmpty(input: unknown): boolean {
+    return !this.values.has(input) && super.isEmpty(input);
+  }
 
-    choices: () => allowed,
+  describe(writer: SchemaWriter): JsonSchema {
+    const values = this.choices.filter((value) => value !== null);
+    const types = new Set(values.map((value) => typeof value));
+    const schema = { type: types.size === 1 ? [...types][0] : undefined, enum: values };
+    return this.values.has(null) ? orNull(values.length > 0 ? schema : undefined, writer) : schema;
+  }
 
-    describe: () => ({ type: types.size > 1 ? undefined : typeof values[0], enum: values }),
+  emitRead(generator: Generator, input: string): Shortcut {
+    return { when: this.emitMayRead(generator, input) };
+  }
 
-    emitRead: (input, constant) => ({
-      when:
-        values.length > MAX_COMPARISONS
-          ? `${constant(allowed)}.has(${input})`
-          : `(${values.map((value) => `${input} === ${literal(value)}`).join(' || ')})`,
-    }),
-  });
+  emitMayRead(generator: Generator, input: string): string {
+    if (this.values.size > MAX_COMPARISONS) {
+      return `${generator.constant(this.values)}.has(${input})`;
+    }
+    return `(${this.choices.map((value) => `${input} === ${literal(value)}`).join(' || ')})`;
+  }
+
+  emitText(_: Generator, value: string): string | undefined {
+    const isVerbatim = (choice: unknown): boolean => literal(choice) === `"${String(choice)}"`;
+    return this.choices.every(isVerbatim) ? `'"' + ${value} + '"'` : undefined;
+  }
 }

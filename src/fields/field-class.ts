@@ -1,103 +1,194 @@
-import type { Codec } from '../engine/codec.js';
-import { demand, demandFunction } from '../errors/declaration.js';
-import { checkedCodec, type Predicate } from './checked.js';
-import { nullableCodec } from './nullable.js';
+import type { ParseOptions } from '../engine/options.js';
+import { parse, parseAsync, safeParse, safeParseAsync } from '../engine/parse.js';
+import type { SafeParseResult, Subject } from '../engine/parse.js';
+import type { Codec, JsonSchema } from '../engine/protocol.js';
+import { isPlainObject } from '../engine/objects.js';
+import type { Predicate } from '../engine/user-rule.js';
+import { demand, demandFunction, demandOptions } from '../errors/declaration.js';
+import { RULES } from '../errors/wording.js';
+import { toJsonSchema, type JsonSchemaOptions } from '../schema/json-schema.js';
+import type { StandardJsonProps } from '../schema/standard-schema.js';
+import { standardProps, type SourceOptions, type SourceSchema } from '../schema/standard.js';
+import type { SourceInputs } from '../schema/wire-types.js';
+import { CheckedCodec } from './checked.js';
+import { DECLARATION, type Declaration, type Presence } from './declaration.js';
+import { DescribedCodec } from './described.js';
+import { NullableCodec } from './nullable.js';
+import { StandaloneCodec } from './presence.js';
+import { ReportedCodec, type FieldMessages } from './reported.js';
 
-/** Whether a field must be given, may be absent, or falls back on a default. */
-export type Presence = 'required' | 'optional' | 'default';
-
-/** What the modifiers have said about a field. */
-export interface Declaration {
-  readonly codec: Codec;
-  readonly presence: Presence;
-  readonly key?: string;
-  /** The default, or its factory. */
-  readonly fallback?: unknown;
-}
-
-export const DECLARATION: unique symbol = Symbol.for('modelwright.field');
+/** What a field on its own gives for no value. */
+type Absent<P extends Presence> = { required: never; optional: undefined; default: never }[P];
 
 /**
- * A type with its rules. `Value` is what a read gives, and `Input` what a setter takes.
- * Every modifier returns a new field.
+ * A type with its rules. `Value` is what a read gives, and `Input` what a setter takes. `Traits` is
+ * what `WireOf` and `JsonOf` need to know besides. Every modifier returns a new field.
  */
-export interface Field<out Value, out Input = Value, out P extends Presence = 'required'> {
+export interface Field<
+  out Value,
+  out Input = Value,
+  out P extends Presence = 'required',
+  out Traits = unknown,
+> {
   /** Carries the types. It does not exist at run time. */
-  readonly '~field': { value: Value; input: Input; presence: P };
+  readonly '~field': { value: Value; input: Input; presence: P; traits: Traits };
+  /** Makes the field a Standard Schema and a Standard JSON Schema. */
+  readonly '~standard': StandardJsonProps<Value | Absent<P>>;
 
   /** The field may be absent, and then reads as `undefined`. */
-  optional(): Field<Value, Input, P extends 'default' ? P : 'optional'>;
-
+  optional(): Field<Value, Input, P extends 'default' ? P : 'optional', Traits>;
   /** The field may be `null`. */
-  nullable(): Field<Value | null, Input | null, P>;
-
+  nullable(): Field<Value | null, Input | null, P, Traits>;
   /**
    * The value while none is given. An object is copied for each document, and a function is called.
    * @example field.date().default(() => new Date())
    */
-  default(valueOrFactory: Input | (() => Input)): Field<Value, Input, 'default'>;
-
+  default(valueOrFactory: Input | (() => Input)): Field<Value, Input, 'default', Traits>;
   /** The key on the wire, where it differs from the property name. */
-  key(wireName: string): Field<Value, Input, P>;
-
+  key<Key extends string>(wireName: Key): Field<Value, Input, P, Traits & { key?: Key }>;
   /**
    * A rule of your own. It sees only values that have passed the rules before it.
    * @example field.int().check((value) => value % 2 === 0, 'must be even')
    */
-  check(predicate: (value: Value) => boolean, message?: string): Field<Value, Input, P>;
-
+  check(predicate: (value: Value) => boolean, message?: string): Field<Value, Input, P, Traits>;
   /** A description for the JSON Schema. */
-  describe(text: string): Field<Value, Input, P>;
+  describe(text: string): Field<Value, Input, P, Traits>;
+  /** Keeps the value out of messages, `console.log` and all output that is not for storage. */
+  secret(): Field<Value, Input, P, Traits & { secret?: true }>;
+  /** Once the field is set, no setter, `unset` or patch may change it. */
+  immutable(): Field<Value, Input, P, Traits>;
+  /**
+   * The whole message for this field's faults, or for those of some rules.
+   * @example field.string({ min: 12 }).message({ min: 'Use 12 characters or more' })
+   */
+  message(messages: FieldMessages): Field<Value, Input, P, Traits>;
+
+  /** The value of some data. Throws a `ValidationError` otherwise. */
+  parse(data: unknown, options?: ParseOptions): Value | Absent<P>;
+  /** As `parse`, but returns the error. */
+  safeParse(data: unknown, options?: ParseOptions): SafeParseResult<Value | Absent<P>>;
+  /** As `parse`, and runs the asynchronous rules of the documents inside. */
+  parseAsync(data: unknown, options?: ParseOptions): Promise<Value | Absent<P>>;
+  /** As `parseAsync`, but resolves to the error. */
+  safeParseAsync(
+    data: unknown,
+    options?: ParseOptions,
+  ): Promise<SafeParseResult<Value | Absent<P>>>;
+  /** The field as a plain Standard Schema that reads from a source, which also types its input. */
+  schema<Self, Name extends keyof SourceInputs<unknown>>(
+    this: Self,
+    options: SourceOptions<Name>,
+  ): SourceSchema<Value | Absent<P>, Self, Name>;
+  /** The field as a plain Standard Schema, with the options of `parse`. */
+  schema(options?: ParseOptions): { readonly '~standard': StandardJsonProps<Value | Absent<P>> };
+  /** The JSON Schema of the wire form. Custom checks are not part of it. */
+  toJSONSchema(options?: JsonSchemaOptions): JsonSchema;
+}
+
+/** `.secret()` and `.message()` cover the whole field, wherever they stand among its modifiers. */
+export interface Modifiers extends Declaration {
+  readonly bare?: Codec;
+  readonly isSecret?: boolean;
+  readonly messages?: readonly FieldMessages[];
 }
 
 /** A `Field` at run time, where its types are gone. */
 class DeclaredField implements Record<Exclude<keyof Field<unknown>, '~field'>, unknown> {
-  readonly [DECLARATION]: Declaration;
+  readonly [DECLARATION]: Modifiers;
+  declare private subject: Subject | undefined;
+  declare private standard: unknown;
 
-  constructor(declaration: Declaration) {
+  constructor(declaration: Modifiers) {
     this[DECLARATION] = declaration;
   }
 
+  get '~standard'(): unknown {
+    return (this.standard ??= this.schema()['~standard']);
+  }
+
   optional(): DeclaredField {
-    return modify(this, this[DECLARATION].presence === 'default' ? {} : { presence: 'optional' });
+    return this.modify(this[DECLARATION].presence === 'default' ? {} : { presence: 'optional' });
   }
 
   nullable(): DeclaredField {
-    return modify(this, { codec: nullableCodec(this[DECLARATION].codec) });
+    return this.modify({}, (codec) => new NullableCodec(codec));
   }
 
   default(fallback: unknown): DeclaredField {
     demand(fallback !== undefined, '.default', 'a value (or use .optional())', undefined);
-    return modify(this, { presence: 'default', fallback });
+    return this.modify({ presence: 'default', fallback });
   }
 
   key(key: string): DeclaredField {
     demand(typeof key === 'string', '.key', 'a string', key);
-    return modify(this, { key });
+    return this.modify({ key });
   }
 
   check(predicate: Predicate, message = 'fails its check'): DeclaredField {
     demandFunction(predicate, '.check');
     demand(typeof message === 'string', '.check', 'a message', message);
-    return modify(this, { codec: checkedCodec(this[DECLARATION].codec, predicate, message) });
+    return this.modify({}, (codec) => new CheckedCodec(codec, predicate, message));
   }
 
   describe(text: string): DeclaredField {
     demand(typeof text === 'string', '.describe', 'a string', text);
-    const { codec } = this[DECLARATION];
-    const describe: Codec['describe'] = (writer) => {
-      const schema = codec.describe(writer);
-      // Older dialects ignore whatever stands beside a `$ref`.
-      return { ...(schema.$ref ? { allOf: [schema] } : schema), description: text };
-    };
-    return modify(this, { codec: { ...codec, describe } });
+    return this.modify({}, (codec) => new DescribedCodec(codec, text));
+  }
+
+  secret(): DeclaredField {
+    return this.modify({ isSecret: true });
+  }
+
+  immutable(): DeclaredField {
+    return this.modify({ isImmutable: true });
+  }
+
+  message(messages: FieldMessages): DeclaredField {
+    const isKeyed = isPlainObject(messages);
+    if (isKeyed) demandOptions(messages, '.message', RULES);
+    for (const text of isKeyed ? Object.values(messages) : [messages]) {
+      demand(typeof (isKeyed ? (text ?? '') : text) === 'string', '.message', 'a string', text);
+    }
+    return this.modify({ messages: [...(this[DECLARATION].messages ?? []), messages] });
+  }
+
+  parse(data: unknown, options?: ParseOptions): unknown {
+    return parse(this.alone(), data, options);
+  }
+
+  safeParse(data: unknown, options?: ParseOptions): unknown {
+    return safeParse(this.alone(), data, options);
+  }
+
+  parseAsync(data: unknown, options?: ParseOptions): unknown {
+    return parseAsync(this.alone(), data, options);
+  }
+
+  safeParseAsync(data: unknown, options?: ParseOptions): unknown {
+    return safeParseAsync(this.alone(), data, options);
+  }
+
+  schema(options?: ParseOptions): { readonly '~standard': unknown } {
+    return { '~standard': standardProps(() => this.alone(), options) };
+  }
+
+  toJSONSchema(options?: JsonSchemaOptions): JsonSchema {
+    return toJsonSchema(this.alone(), options);
+  }
+
+  private alone(): Subject {
+    return (this.subject ??= { name: '', codec: new StandaloneCodec('field', this[DECLARATION]) });
+  }
+
+  private modify(changes: Partial<Modifiers>, wrap = (codec: Codec) => codec): DeclaredField {
+    const next = { ...this[DECLARATION], ...changes };
+    const { isSecret = false, messages } = next;
+    const bare = wrap(next.bare ?? next.codec);
+    const codec = isSecret || messages ? new ReportedCodec(bare, isSecret, messages ?? []) : bare;
+    return new DeclaredField({ ...next, bare, codec });
   }
 }
 
-const modify = (field: DeclaredField, changes: Partial<Declaration>): DeclaredField =>
-  new DeclaredField({ ...field[DECLARATION], ...changes });
-
-/** Where the two halves meet: the caller vouches that the codec gives these types. */
-export const createField = <Value, Input, P extends Presence>(
-  declaration: Declaration,
-): Field<Value, Input, P> => new DeclaredField(declaration) as unknown as Field<Value, Input, P>;
+/** Where the two halves meet: the caller vouches that the codec gives the types of `Result`. */
+export const createField = <Result>(declaration: Declaration): Result =>
+  new DeclaredField(declaration) as Result;

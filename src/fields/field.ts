@@ -1,50 +1,75 @@
 // The built-in types. `field` is this module's namespace, so a bundler can drop those not in use.
-import type { Codec } from '../engine/codec.js';
 import type { Class } from '../engine/model-codec.js';
+import type { Codec } from '../engine/protocol.js';
 import { demand, demandFunction, demandOptions } from '../errors/declaration.js';
-import { arrayCodec } from './array.js';
-import { BOOL } from './bool.js';
-import { checkedBounds, type Bounds } from './bounds.js';
-import { dateCodec, type DateOptions } from './date.js';
-import { enumCodec, type EnumValue } from './enum.js';
+import type { Carried, ShapeOf, TraitsOf, WireForms } from '../schema/wire-types.js';
+import { ArrayCodec } from './array.js';
+import { BigintCodec } from './bigint.js';
+import { BoolCodec } from './bool.js';
+import { demandBounds, type Bounds } from './bounds.js';
+import { CustomCodec } from './custom.js';
+import { DateCodec, type DateOptions } from './date.js';
+import { DayCodec } from './day.js';
+import { DecimalCodec, type DecimalOptions } from './decimal.js';
+import { EnumCodec, type EnumValue } from './enum.js';
 import { createField, type Field } from './field-class.js';
 import type { InputOf, PresenceOf, Spec, ValueOf } from './inference.js';
-import { instanceCodec } from './instance.js';
-import { lazyCodec } from './lazy.js';
-import { numberCodec } from './number.js';
-import { recordCodec } from './record.js';
+import { InstanceCodec } from './instance.js';
+import { LazyCodec } from './lazy.js';
+import { NumberCodec } from './number.js';
+import { RecordCodec } from './record.js';
 import { declarationOf, elementOf } from './spec.js';
-import { stringCodec, type StringOptions } from './string.js';
-import { taggedUnionCodec } from './tagged-union.js';
-import { unionCodec } from './union.js';
-import { unknownCodec } from './unknown.js';
+import { StringCodec, type StringOptions } from './string.js';
+import { TaggedUnionCodec } from './tagged-union.js';
+import { TupleCodec } from './tuple.js';
+import { UnionCodec } from './union.js';
+import { UnknownCodec } from './unknown.js';
 
-const required = <Value, Input>(codec: Codec): Field<Value, Input> =>
-  createField({ codec, presence: 'required' });
+const required = <Result>(codec: Codec): Result => createField({ codec, presence: 'required' });
 
 /** A string. Lengths count code points. */
 export function string(options?: StringOptions): Field<string> {
-  return required(stringCodec(options));
+  return required(new StringCodec(options));
 }
 
 /** A safe integer. */
 export function int(options?: Bounds): Field<number> {
-  return required(numberCodec('int', options));
+  return required(new NumberCodec('int', options));
 }
 
 /** A finite number. */
 export function float(options?: Bounds): Field<number> {
-  return required(numberCodec('float', options));
+  return required(new NumberCodec('float', options));
+}
+
+/** An integer of up to 1,000 digits, such as a 64-bit id. It is written as text. */
+export function bigint(options?: Bounds<bigint | number>): Field<bigint, bigint | number | string> {
+  return required(new BigintCodec(options));
+}
+
+/**
+ * An exact number, held and written as text. It is never rounded.
+ * @example field.decimal({ scale: 2 }).parse(12.5) // '12.50'
+ */
+export function decimal(
+  options?: DecimalOptions,
+): Field<string, string | number, 'required', { shape?: [WireForms<string | number, string>] }> {
+  return required(new DecimalCodec(options));
 }
 
 /** A boolean. */
 export function bool(): Field<boolean> {
-  return required(BOOL);
+  return required(new BoolCodec());
 }
 
 /** A `Date`. On the wire: RFC 3339 or `2024-06-01`, or else text in `format`. */
 export function date(options?: DateOptions): Field<Date> {
-  return required(dateCodec(options));
+  return required(new DateCodec(options));
+}
+
+/** A day without a time or a zone, held as `'2024-06-01'`. It also reads a `Date` at midnight. */
+export function day(options?: Bounds<string>): Field<string, string | Date> {
+  return required(new DayCodec(options));
 }
 
 /** A member of a list, or a value of a TypeScript enum. */
@@ -53,53 +78,106 @@ function enumeration<
 >(
   values: Source,
 ): Field<Source extends readonly unknown[] ? Source[number] : Source[keyof Source]> {
-  return required(enumCodec(values));
+  return required(new EnumCodec(values));
 }
-
 export { enumeration as enum };
 
 /** A list. `min` and `max` limit its length. */
 export function array<S extends Spec>(
   spec: S,
   options: Bounds = {},
-): Field<readonly ValueOf<S>[], readonly InputOf<S>[]> {
-  const bounds = checkedBounds(options, 'field.array', true);
-  return required(arrayCodec(elementOf(spec, 'field.array'), bounds));
+): Field<readonly ValueOf<S>[], readonly InputOf<S>[], 'required', Carried<S, ShapeOf<S>[]>> {
+  demandOptions(options, 'field.array', ['min', 'max']);
+  demandBounds(options, 'field.array', true);
+  const { min, max } = options;
+  return required(new ArrayCodec(elementOf(spec, 'field.array'), { min, max }));
+}
+
+/**
+ * An array with one value for each spec.
+ * @example field.tuple([field.float(), field.float()])
+ */
+export function tuple<const Specs extends readonly Spec[]>(
+  specs: Specs,
+): Field<
+  { readonly [Index in keyof Specs]: ValueOf<Specs[Index]> },
+  { readonly [Index in keyof Specs]: InputOf<Specs[Index]> },
+  'required',
+  Carried<Specs[number], { [Index in keyof Specs]: ShapeOf<Specs[Index]> }>
+> {
+  demand(Array.isArray(specs), 'field.tuple', 'a list of specs', specs);
+  return required(new TupleCodec(specs.map((spec) => elementOf(spec, 'field.tuple'))));
 }
 
 /** An object with any string keys. */
 export function record<S extends Spec>(
   spec: S,
-): Field<Readonly<Record<string, ValueOf<S>>>, Readonly<Record<string, InputOf<S>>>> {
-  return required(recordCodec(elementOf(spec, 'field.record')));
+): Field<
+  Readonly<Record<string, ValueOf<S>>>,
+  Readonly<Record<string, InputOf<S>>>,
+  'required',
+  Carried<S, Record<string, ShapeOf<S>>>
+> {
+  return required(new RecordCodec(elementOf(spec, 'field.record')));
 }
 
 /**
- * The first spec that fits, or the document class that the `discriminator` field selects.
+ * The first spec that fits; or with `prefer`, the one that drops the fewest keys of the input; or
+ * the document class that the `discriminator` field selects.
  * @example field.union([Card, Transfer], { discriminator: 'method' })
  */
 export function union<const Specs extends readonly Spec[]>(
   specs: Specs,
-  options: { readonly discriminator?: string | undefined } = {},
-): Field<ValueOf<Specs[number]>, InputOf<Specs[number]>> {
+  options: {
+    readonly discriminator?: string | undefined;
+    readonly prefer?: 'most-keys' | undefined;
+  } = {},
+): Field<
+  ValueOf<Specs[number]>,
+  InputOf<Specs[number]>,
+  'required',
+  Carried<Specs[number], ShapeOf<Specs[number]>>
+> {
   demand(Array.isArray(specs) && specs.length > 0, 'field.union', 'a list of specs', specs);
-  demandOptions(options, 'field.union', ['discriminator']);
+  demandOptions(options, 'field.union', ['discriminator', 'prefer']);
   const codecs = specs.map((spec) => elementOf(spec, 'field.union'));
-  const { discriminator } = options;
+  const { discriminator, prefer } = options;
+  const isUsable = prefer === undefined || (prefer === 'most-keys' && discriminator === undefined);
+  demand(isUsable, 'field.union: prefer', '"most-keys", without a discriminator', prefer);
   return required(
-    discriminator === undefined ? unionCodec(codecs) : taggedUnionCodec(codecs, discriminator),
+    discriminator === undefined
+      ? new UnionCodec(codecs, prefer !== undefined)
+      : new TaggedUnionCodec(codecs, discriminator),
   );
+}
+
+/**
+ * A type of your own, which is `spec` on the wire. Setters take what `decode` returns.
+ * @example field.codec(field.string(), { decode: (text) => new URL(text), encode: (url) => url.href })
+ */
+export function codec<S extends Spec, T>(
+  spec: S,
+  options: {
+    readonly decode: (value: ValueOf<S>) => T;
+    readonly encode: (value: NoInfer<T>) => ValueOf<S> | InputOf<S>;
+  },
+): Field<T, T, 'required', Carried<S, ShapeOf<S>> & { shape?: [ShapeOf<S>] }> {
+  demandOptions(options, 'field.codec', ['decode', 'encode']);
+  const { decode, encode } = options as Record<keyof typeof options, (value: unknown) => unknown>;
+  demandFunction(decode, 'field.codec: decode');
+  demandFunction(encode, 'field.codec: encode');
+  return required(new CustomCodec(elementOf(spec, 'field.codec'), decode, encode));
 }
 
 /** An instance of any class. It is kept as it is, not copied. */
 export function instance<T>(type: Class<T>): Field<T> {
   demandFunction(type, 'field.instance');
-  return required(instanceCodec(type));
+  return required(new InstanceCodec(type));
 }
 
-/** Any value. Arrays and plain objects are copied. */
+/** Any value. Arrays, plain objects and dates are copied. */
 export function unknown(): Field<unknown> {
-  return required(unknownCodec());
+  return required(new UnknownCodec());
 }
 
 /**
@@ -107,12 +185,14 @@ export function unknown(): Field<unknown> {
  * `declare` the property in the class body.
  * @example children: field.array(field.lazy((): unknown => Tree))
  */
-export function lazy<S>(getSpec: () => S): Field<ValueOf<S>, InputOf<S>> {
+export function lazy<S>(getSpec: () => S): Field<ValueOf<S>, InputOf<S>, 'required', TraitsOf<S>> {
   demandFunction(getSpec, 'field.lazy');
-  return required(lazyCodec(() => elementOf(getSpec(), 'field.lazy')));
+  return required(new LazyCodec(() => elementOf(getSpec(), 'field.lazy')));
 }
 
 /** Wraps a class or a Standard Schema, so that it takes modifiers. */
-export function of<S extends Spec>(spec: S): Field<ValueOf<S>, InputOf<S>, PresenceOf<S>> {
+export function of<S extends Spec>(
+  spec: S,
+): Field<ValueOf<S>, InputOf<S>, PresenceOf<S>, TraitsOf<S>> {
   return createField(declarationOf(spec, 'field.of'));
 }

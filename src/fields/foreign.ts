@@ -1,13 +1,15 @@
-import type { Codec, JsonSchema } from '../engine/codec.js';
-import { FAILED, type Step } from '../engine/context.js';
 import { copyData, sameData } from '../engine/data.js';
-import { isObject } from '../engine/objects.js';
-import { wireMembers } from '../engine/patch.js';
+import { FAILED } from '../engine/fault-log.js';
+import { WITHHELD } from '../engine/fault.js';
+import { STORED_FORM } from '../engine/context.js';
+import { isObject, isPlainObject, type Data } from '../engine/objects.js';
+import { isFormer } from '../engine/patch.js';
+import type { Context, JsonSchema, SchemaWriter } from '../engine/protocol.js';
 import { synchronous } from '../engine/synchronous.js';
-import { demand } from '../errors/declaration.js';
-import { DISALLOWED_VALUE, MISSING_DATA } from '../errors/error-code.js';
+import { writeData } from '../engine/write-data.js';
+import { ErrorCode } from '../errors/error-code.js';
 import type { StandardJsonProps, StandardSchema } from '../schema/standard-schema.js';
-import { ANY } from './unknown.js';
+import { ANY, AnyCodec } from './unknown.js';
 
 interface ForeignResult {
   readonly value?: unknown;
@@ -18,78 +20,87 @@ interface ForeignResult {
 }
 
 /** A Standard Schema of another library. What it holds is its output, which has no declared type. */
-export function foreignCodec(schema: StandardSchema): Codec {
-  const standard = schema['~standard'] as StandardSchema['~standard'] &
-    Partial<Pick<StandardJsonProps<unknown>, 'jsonSchema'>>;
-  // The input behind each object that the schema has made, which is what a patch goes into.
-  const inputs = new WeakMap<object, unknown>();
+export class ForeignCodec extends AnyCodec {
+  override readonly kind = 'other';
+  readonly transforms = true;
+  /** The object that each transformed value was made from, which is what a patch must go into. */
+  private readonly inputs = new WeakMap<object, Data>();
 
-  const read: Step = (input, context, depth) => {
+  constructor(private readonly schema: StandardSchema) {
+    super();
+  }
+
+  override read(input: unknown, context: Context, depth: number): unknown {
     // The schema gets a copy, so it can neither alias the input nor follow a cycle.
     const copy = ANY.read(input, context, depth);
     if (copy === FAILED) return copy;
+    const standard = this.schema['~standard'];
     const result = synchronous(standard.validate(copy), `A ${standard.vendor} schema`);
     const { issues, value } = result as ForeignResult;
     if (!issues) {
-      if (isObject(value) && !sameData(copy, value, 0)) inputs.set(value, copy);
+      if (isPlainObject(input) && isObject(value) && !sameData(input, value, depth)) {
+        this.inputs.set(value, copyData(input, depth) as Data);
+      }
       return value;
     }
-    if (input === undefined || !issues.length) return context.mismatch('a valid value', input);
+    if (input === undefined || issues.length === 0) return context.mismatch('a valid value', input);
     for (const { message, path = [] } of issues) {
-      const keys = Array.from(path, (step) => {
-        const key = isObject(step) ? step.key : step;
-        return typeof key === 'number' ? key : String(key);
+      context.add({
+        path: Array.from(path, (step) => {
+          const key = isObject(step) ? step.key : step;
+          return typeof key === 'number' ? key : String(key);
+        }),
+        code: ErrorCode.disallowedValue,
+        rule: 'custom',
+        text: (quotes) => (quotes ? message : WITHHELD),
+        params: undefined,
       });
-      context.fail(DISALLOWED_VALUE, message, keys);
     }
     return FAILED;
-  };
+  }
 
-  return {
-    ...ANY,
-    read,
+  // The schema's output need not be valid as its input, so the schema does not run again.
+  override validate(value: unknown, context: Context, depth: number): unknown {
+    if (value !== undefined) return super.validate(value, context, depth);
+    return this.read(value, context, depth) === FAILED ? FAILED : value;
+  }
 
-    // The schema's output need not be valid as its input, so the schema does not run again.
-    validate: (value, context, depth) =>
-      (value === undefined ? read : ANY.validate)(value, context, depth),
-
-    patch(current, change, context, depth) {
-      const base = wireMembers(inputs.get(current as object) ?? current, depth);
-      const merged = ANY.patch(base, change, context, depth);
-      if (merged === FAILED) return merged;
-      // What the patch keeps must be known to give the held value, or it would be converted twice.
-      const again = read(base, context.trial(), depth);
-      return again === FAILED ||
-        sameData(wireMembers(again, depth), wireMembers(current, depth), 0) ||
-        sameData(merged, ANY.patch({}, change, context, depth), 0)
-        ? read(merged, context, depth)
-        : context.fail(MISSING_DATA, 'needs all of its keys, as its schema converts them');
-    },
-
-    copy(value, depth) {
-      const copy = copyData(value, depth);
-      if (isObject(copy)) inputs.set(copy, inputs.get(value as object));
-      return copy;
-    },
-
-    foreign: () => schema,
-
-    describe(writer) {
-      let text: string;
-      try {
-        demand(standard.jsonSchema, standard.vendor, 'a Standard JSON Schema', schema);
-        text = JSON.stringify({
-          ...standard.jsonSchema[writer.side]({ target: writer.target }),
-          $schema: undefined,
-        });
-      } catch (error) {
-        return writer.refuse(String(error));
+  /** Merges into an input that is known to give the held value, so nothing is transformed twice. */
+  override patch(current: unknown, change: Data, context: Context, depth: number): unknown {
+    let base: unknown;
+    if (isFormer(current)) {
+      base = context.using('form', STORED_FORM, () => writeData(current.value, context, depth));
+    } else if (isObject(current) && (isPlainObject(current) || this.inputs.has(current))) {
+      base = [this.inputs.get(current), current].find((input) =>
+        context.passes(() =>
+          sameData(this.read(input, context, depth), current, depth) ? input : FAILED,
+        ),
+      );
+      if (!base && Object.keys(current).some((key) => !Object.hasOwn(change, key))) {
+        return context.fail(
+          'custom',
+          'was changed since its schema made it: patch all of its keys',
+        );
       }
-      if (!text.includes('"$ref":"#')) return JSON.parse(text) as JsonSchema;
-      // Its references count from its own root, which now lies inside ours.
-      const $ref = writer.define('Schema');
-      const moved = text.replaceAll('"$ref":"#', () => `"$ref":"${$ref}`);
-      return writer.fill($ref, JSON.parse(moved) as JsonSchema);
-    },
-  };
+    }
+    const merged = ANY.patch(base, change, context, depth);
+    return merged === FAILED ? FAILED : this.read(merged, context, depth);
+  }
+
+  override copy(value: unknown, depth: number): unknown {
+    const copy = copyData(value, depth);
+    const input = this.inputs.get(value as object);
+    if (input) this.inputs.set(copy as object, input);
+    return copy;
+  }
+
+  override describe(writer: SchemaWriter): JsonSchema {
+    const { vendor, jsonSchema } = this.schema['~standard'] as Partial<StandardJsonProps<unknown>>;
+    if (!jsonSchema) return writer.refuse(`its ${vendor} schema is not a Standard JSON Schema`);
+    try {
+      return writer.embed(jsonSchema[writer.side]({ target: writer.target }));
+    } catch (error) {
+      return writer.refuse(String(error));
+    }
+  }
 }

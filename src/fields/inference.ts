@@ -1,10 +1,10 @@
 // How a spec gives its static types.
-import type { Class } from '../engine/model-codec.js';
+import type { Class, InstanceOf } from '../engine/model-codec.js';
 import type { StandardSchema } from '../schema/standard-schema.js';
-import type { Presence } from './field-class.js';
+import type { Presence } from './declaration.js';
 
-interface Typed<Value = unknown, Input = unknown, P = Presence> {
-  readonly '~field': { value: Value; input: Input; presence: P };
+interface Typed {
+  readonly '~field': { value: unknown; input: unknown; presence: Presence };
 }
 
 /**
@@ -31,7 +31,7 @@ export type ValueOf<S> = S extends Typed
 export type InputOf<S> = S extends Typed
   ? S['~field']['input']
   : S extends ModelClass<infer Instance>
-    ? Instance | (S extends { readonly fields: infer F } ? Values<F, Instance> : RawOf<Instance>)
+    ? Instance | (S extends { readonly fields: object } ? ValuesOf<S> : RawOf<Instance>)
     : S extends StandardSchema<infer Input, unknown>
       ? Input
       : unknown;
@@ -48,7 +48,7 @@ export type PresenceOf<S> = S extends Typed
       : 'required';
 
 /** `field.lazy((): unknown => Tree)` says nothing, alone or inside a container. */
-type IsOpaque<Input> = unknown[] extends Input
+export type IsOpaque<Input> = unknown[] extends Input
   ? true
   : Record<string, unknown> extends Input
     ? true
@@ -65,7 +65,7 @@ type Loosened<T> = T extends { readonly '~fields': infer F }
 export type FieldInput<S, Instance, Name> =
   IsOpaque<InputOf<S>> extends true ? Loosened<Instance[Name & keyof Instance]> : InputOf<S>;
 
-/** What `create` takes: values by property name, optional where the field may be absent. */
+/** Values by property name, optional where the field may be absent. */
 export type Values<F, Instance> = {
   readonly [Name in keyof F as PresenceOf<F[Name]> extends 'required' ? Name : never]: FieldInput<
     F[Name],
@@ -75,3 +75,9 @@ export type Values<F, Instance> = {
 } & {
   readonly [Name in keyof F]?: FieldInput<F[Name], Instance, Name> | undefined;
 };
+
+/**
+ * What `create` of a document class takes. It goes by the class, so that an emitted declaration
+ * names the class and does not spell out all that is nested in it.
+ */
+export type ValuesOf<C extends { readonly fields: object }> = Values<C['fields'], InstanceOf<C>>;

@@ -1,24 +1,41 @@
-import { BASE, steps } from '../engine/base-codec.js';
-import type { Codec } from '../engine/codec.js';
-import { findCodec, type Class } from '../engine/model-codec.js';
-import { ANY } from './unknown.js';
+import { findCodec, notInstance, readInstance, type Class } from '../engine/model-codec.js';
+import type { Data } from '../engine/objects.js';
+import type { Context, SchemaWriter } from '../engine/protocol.js';
+import { isBlank } from '../text/blank.js';
+import { AnyCodec } from './unknown.js';
 
-export const instanceCodec = (type: Class<unknown>): Codec => ({
-  ...BASE,
-  ...steps(
-    ANY,
-    (step) => (input, context, depth) =>
-      input instanceof type
-        ? findCodec(input)
-          ? step(input, context, depth)
-          : input
-        : context.mismatch(`an instance of ${type.name}`, input),
-  ),
+export class InstanceCodec extends AnyCodec {
+  override readonly kind = 'other';
 
-  patch(current, change, context, depth) {
-    const codec = current instanceof type && findCodec(current);
+  constructor(private readonly type: Class<unknown>) {
+    super();
+  }
+
+  override read(input: unknown, context: Context, depth: number): unknown {
+    if (!(input instanceof this.type)) return notInstance(this.type, input, context);
+    return findCodec(input) ? readInstance(input as object, context, depth) : input;
+  }
+
+  override validate(value: unknown, context: Context, depth: number): unknown {
+    return value instanceof this.type
+      ? super.validate(value, context, depth)
+      : notInstance(this.type, value, context);
+  }
+
+  override patch(current: unknown, change: Data, context: Context, depth: number): unknown {
+    const codec = current instanceof this.type ? findCodec(current) : undefined;
     return codec ? codec.patch(current, change, context, depth) : this.read(change, context, depth);
-  },
+  }
 
-  describe: (writer) => writer.refuse(`JSON cannot hold an instance of ${type.name}`),
-});
+  override mayRead(input: unknown): boolean {
+    return input instanceof this.type;
+  }
+
+  override isEmpty(input: unknown): boolean {
+    return isBlank(input);
+  }
+
+  override describe(writer: SchemaWriter): never {
+    return writer.refuse(`JSON cannot hold an instance of ${this.type.name}`);
+  }
+}

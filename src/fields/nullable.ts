@@ -1,42 +1,98 @@
-import { BASE, steps } from '../engine/base-codec.js';
-import type { Codec } from '../engine/codec.js';
+import type {
+  Codec,
+  Context,
+  Generator,
+  JsonSchema,
+  SchemaWriter,
+  Shortcut,
+} from '../engine/protocol.js';
+import { Wrapper } from '../engine/wrapper.js';
 
-export const nullableCodec = (inner: Codec): Codec => ({
-  ...inner,
-  ...steps(
-    inner,
-    (step) => (input, context, depth) =>
-      input === null || (context.source.convert && inner.isEmpty(input))
-        ? null
-        : step(input, context, depth),
-  ),
+/** A schema that also takes `null`, or without a schema, one that takes nothing else. */
+export function orNull(schema: JsonSchema | undefined, writer: SchemaWriter): JsonSchema {
+  // OpenAPI 3.0 has no null type, and its `nullable` only widens a `type` beside it.
+  const isOld = writer.target === 'openapi-3.0';
+  const justNull = isOld ? { type: 'string', nullable: true, enum: [null] } : { type: 'null' };
+  if (!schema) return justNull;
+  const isPlain = ['enum', 'anyOf', 'oneOf', 'allOf'].every((keyword) => !schema[keyword]);
+  return isOld && schema.type && isPlain
+    ? { ...schema, nullable: true }
+    : { anyOf: [schema, justNull] };
+}
 
-  write: (value, depth, form) => (value === null ? null : inner.write(value, depth, form)),
+export class NullableCodec extends Wrapper {
+  readonly isNullable = true;
 
-  isEmpty: (input) => input !== null && inner.isEmpty(input),
+  constructor(readonly inner: Codec) {
+    super();
+  }
 
-  // With null, it can neither be a discriminator nor be chosen by one.
-  choices: BASE.choices,
-  members: BASE.members,
+  // With null, it cannot be a discriminator.
+  override get choices(): undefined {
+    return undefined;
+  }
 
-  describe(writer) {
-    const schema = inner.describe(writer);
-    if (writer.target !== 'openapi-3.0') return { anyOf: [schema, { type: 'null' }] };
-    // OpenAPI 3.0 has no null type, and its `nullable` only widens a `type` beside it.
-    const isPlain = schema.type && !(schema.enum ?? schema.anyOf ?? schema.oneOf ?? schema.allOf);
-    return isPlain
-      ? { ...schema, nullable: true }
-      : { anyOf: [schema, { type: 'string', nullable: true, enum: [null] }] };
-  },
+  override read(input: unknown, context: Context, depth: number): unknown {
+    const isNull = input === null || context.source.isEmpty?.(this.inner, input, context);
+    return isNull ? null : context.read(this.inner, input, depth);
+  }
 
-  emitRead(input, constant, operation) {
-    const { when, then } = inner.emitRead(input, constant, operation);
+  override validate(value: unknown, context: Context, depth: number): unknown {
+    return value === null ? null : this.inner.validate(value, context, depth);
+  }
+
+  override write(value: unknown, context: Context, depth: number): unknown {
+    return value === null ? null : this.inner.write(value, context, depth);
+  }
+
+  override copy(value: unknown, depth: number): unknown {
+    return value === null ? null : this.inner.copy(value, depth);
+  }
+
+  override equals(left: unknown, right: unknown, depth: number): boolean {
+    return left === null || right === null ? left === right : this.inner.equals(left, right, depth);
+  }
+
+  override mayRead(input: unknown, context: Context): boolean {
+    return input === null || this.inner.mayRead(input, context);
+  }
+
+  override isEmpty(input: unknown): boolean {
+    return input !== null && this.inner.isEmpty(input);
+  }
+
+  override describe(writer: SchemaWriter): JsonSchema {
+    return orNull(this.inner.describe(writer), writer);
+  }
+
+  override emitRead(generator: Generator, input: string): Shortcut {
+    const { when = 'false', then, isSure } = generator.shortcut(this.inner, input) ?? {};
     return {
       when: `(${input} === null || ${when})`,
       then: then && `(${input} === null ? null : ${then})`,
+      isSure,
     };
-  },
+  }
 
-  emitWrite: (value, constant) =>
-    `(${value} === null ? null : ${inner.emitWrite(value, constant)})`,
-});
+  override emitMayRead(generator: Generator, input: string): string | undefined {
+    const inner = super.emitMayRead(generator, input);
+    return inner && `(${input} === null || ${inner})`;
+  }
+
+  override emitWrite(generator: Generator, value: string): string {
+    return `(${value} === null ? null : ${generator.write(this.inner, value)})`;
+  }
+
+  override emitText(generator: Generator, value: string): string {
+    return `(${value} === null ? "null" : ${generator.text(this.inner, value)})`;
+  }
+
+  override emitCopy(generator: Generator, value: string): string {
+    return `(${value} === null ? null : ${generator.copy(this.inner, value)})`;
+  }
+
+  override emitEquals(generator: Generator, left: string, right: string): string {
+    const inner = generator.equals(this.inner, left, right);
+    return `(${left} === null || ${right} === null ? ${left} === ${right} : ${inner})`;
+  }
+}

@@ -1,52 +1,58 @@
-import { scalar } from '../engine/base-codec.js';
-import type { Codec } from '../engine/codec.js';
-import type { Context, TextType } from '../engine/context.js';
-import { CONVERSION_FAILED } from '../errors/error-code.js';
-import { expected } from '../errors/quote.js';
-import { readNumber } from '../text/number-text.js';
-import { brokenBound, checkedBounds, emitBounds, type Bounds } from './bounds.js';
+import { PrimitiveCodec } from '../engine/base-codec.js';
+import { glanceAt, type Glance } from '../engine/glance.js';
+import type { Context, Generator, JsonSchema, Shortcut } from '../engine/protocol.js';
+import { demandOptions } from '../errors/declaration.js';
+import { brokenBound, demandBounds, emitBounds, refuseBound, type Bounds } from './bounds.js';
 
-export function numberCodec(kind: 'int' | 'float', options: Bounds = {}): Codec & TextType {
-  const bounds = checkedBounds(options, `field.${kind}`, false);
-  const isWhole = kind === 'int';
-  const what = isWhole ? 'an integer' : 'a number';
-  const isOfKind = isWhole ? Number.isSafeInteger : Number.isFinite;
+export class NumberCodec extends PrimitiveCodec {
+  readonly glance: Glance;
+  private readonly bounds: Bounds;
 
-  const validate = (value: unknown, context: Context): unknown => {
-    if (!isOfKind(value)) {
-      return context.mismatch(Number.isInteger(value) ? `${what} within ±(2^53 - 1)` : what, value);
+  constructor(
+    readonly kind: 'int' | 'float',
+    options: Bounds = {},
+  ) {
+    super();
+    demandOptions(options, `field.${kind}`, ['min', 'max']);
+    demandBounds(options, `field.${kind}`, false);
+    this.bounds = { min: options.min, max: options.max };
+    this.glance = glanceAt(kind, options.min, options.max);
+  }
+
+  validate(value: unknown, context: Context): unknown {
+    const isWhole = this.kind === 'int';
+    if (!(isWhole ? Number.isSafeInteger(value) : Number.isFinite(value))) {
+      const whole = Number.isInteger(value) ? 'an integer within ±(2^53 - 1)' : 'an integer';
+      return context.mismatch(isWhole ? whole : 'a number', value, this.kind);
     }
-    const broken = brokenBound(value as number, bounds);
-    return broken ? context.refuse(broken, value) : value;
-  };
+    const broken = brokenBound(value as number, this.bounds);
+    return broken ? refuseBound(broken, this.bounds, value, context) : value;
+  }
 
-  return scalar({
-    validate,
+  override mayRead(input: unknown): boolean {
+    return typeof input === 'number';
+  }
 
-    fromText(input, context) {
-      if (typeof input === 'number' || typeof input === 'boolean') return undefined;
-      const text = String(input);
-      const result = readNumber(text, isWhole, context.options?.decimal);
-      return typeof result === 'number'
-        ? validate(result, context)
-        : context.fail(CONVERSION_FAILED, () => expected(what, text) + result);
-    },
+  describe(): JsonSchema {
+    const { min, max } = this.bounds;
+    if (this.kind === 'float') return { type: 'number', minimum: min, maximum: max };
+    return {
+      type: 'integer',
+      minimum: Math.max(min ?? -Infinity, Number.MIN_SAFE_INTEGER),
+      maximum: Math.min(max ?? Infinity, Number.MAX_SAFE_INTEGER),
+    };
+  }
 
-    describe() {
-      // Only a safe integer is held exactly, so the schema states those limits too.
-      const limit = isWhole ? Number.MAX_SAFE_INTEGER : undefined;
-      const { min, max } = bounds;
-      return {
-        type: isWhole ? 'integer' : 'number',
-        minimum: limit && !(min! > -limit) ? -limit : min,
-        maximum: limit && !(max! < limit) ? limit : max,
-      };
-    },
+  emitRead(_: Generator, input: string): Shortcut {
+    const test = this.kind === 'int' ? 'isSafeInteger' : 'isFinite';
+    return { when: `Number.${test}(${input})${emitBounds(input, this.bounds)}` };
+  }
 
-    emitRead: (input, constant) => ({
-      when: `${constant(isOfKind)}(${input})${emitBounds(input, bounds)}`,
-    }),
-  });
+  emitMayRead(_: Generator, input: string): string {
+    return `typeof ${input} === "number"`;
+  }
+
+  emitText(_: Generator, value: string): string {
+    return `("" + ${value})`;
+  }
 }
-
-export const FLOAT = /* @__PURE__ */ numberCodec('float');

@@ -1,55 +1,126 @@
-import { BASE, steps } from '../engine/base-codec.js';
-import type { Codec } from '../engine/codec.js';
-import { FAILED, type Context } from '../engine/context.js';
+import { BaseCodec } from '../engine/base-codec.js';
+import { copyData, sameData, sameMembers } from '../engine/data.js';
+import { FAILED } from '../engine/fault-log.js';
+import { emitEntry } from '../engine/generator.js';
+import { demandDepth } from '../engine/limits.js';
 import { getOwn, isPlainObject, mapValues, setOwn, type Data } from '../engine/objects.js';
-import { patchMember, wireMembers } from '../engine/patch.js';
+import { membersOf, patchMember } from '../engine/patch.js';
+import type {
+  Codec,
+  Context,
+  Generator,
+  JsonSchema,
+  SchemaWriter,
+  Shortcut,
+} from '../engine/protocol.js';
+import { writeData } from '../engine/write-data.js';
 
-/** Builds an object from what `read` gives for each key of `data`. `undefined` leaves the key out. */
+/** An object of what `read` gives for each key of `input`, or `FAILED`. `undefined` leaves a key out. */
 function readKeys(
-  data: Data,
+  input: Data,
   context: Context,
   depth: number,
   read: (key: string) => unknown,
 ): unknown {
-  if (depth >= context.maxDepth && context.refuses(data, depth)) return FAILED;
-  const { faults } = context;
+  if (!context.enter(input, depth)) return FAILED;
   const values: Data = {};
-  for (const key of Object.keys(data)) {
+  let result: unknown = values;
+  for (const key of Object.keys(input)) {
+    const mark = context.count;
     const value = read(key);
-    if (value === FAILED) context.locate(key, depth);
-    else if (value !== undefined) setOwn(values, key, value);
-    if (!context.maxDepth) break;
+    context.locate(key, mark);
+    if (value === FAILED) {
+      if (context.stopped) return FAILED;
+      result = FAILED;
+    } else if (value !== undefined) setOwn(values, key, value);
   }
-  return context.faults !== faults ? FAILED : values;
+  return result;
 }
 
-/** With `dropsNull`, a `null` in a patch removes its key even if the element could hold it. */
-export const recordCodec = (element: Codec, dropsNull?: boolean): Codec => ({
-  ...BASE,
-  ...steps(element, (step, isRead) => (input, context, depth) => {
-    if (!isPlainObject(input)) return context.mismatch('an object', input);
-    const values = readKeys(input, context, depth, (key) => step(input[key], context, depth + 1));
-    return isRead || values === FAILED ? values : input;
-  }),
+export class RecordCodec extends BaseCodec {
+  readonly kind = 'record';
 
-  write: (value, depth, form) =>
-    isPlainObject(value)
-      ? mapValues(value, (member) => element.write(member, depth + 1, form))
-      : value,
+  constructor(private readonly element: Codec) {
+    super();
+  }
 
-  patch(current, change, context, depth) {
-    const base = isPlainObject(current) ? current : wireMembers(current, depth);
-    return readKeys({ ...base, ...change }, context, depth, (key) => {
-      const old = getOwn(base, key);
-      const own = getOwn(change, key);
-      if (own === null && dropsNull) return undefined;
-      return base === current || own !== undefined || old === undefined
-        ? patchMember(element, old, own, context, depth + 1)
-        : element.read(old, context, depth + 1);
-    });
-  },
+  codecAt(): Codec {
+    return this.element;
+  }
 
-  foreign: element.foreign,
+  read(input: unknown, context: Context, depth: number): unknown {
+    if (!isPlainObject(input)) return context.mismatch('an object', input, this.kind);
+    return readKeys(input, context, depth, (key) =>
+      context.read(this.element, input[key], depth + 1),
+    );
+  }
 
-  describe: (writer) => ({ type: 'object', additionalProperties: element.describe(writer) }),
-});
+  validate(value: unknown, context: Context, depth: number): unknown {
+    if (!isPlainObject(value)) return context.mismatch('an object', value, this.kind);
+    const result = readKeys(value, context, depth, (key) =>
+      this.element.validate(value[key], context, depth + 1) === FAILED ? FAILED : undefined,
+    );
+    return result === FAILED ? FAILED : value;
+  }
+
+  write(value: unknown, context: Context, depth: number): unknown {
+    if (!isPlainObject(value)) return writeData(value, context, depth);
+    demandDepth(depth);
+    return mapValues(value, (element) => this.element.write(element, context, depth + 1));
+  }
+
+  patch(current: unknown, change: Data, context: Context, depth: number): unknown {
+    const held = membersOf(current, context);
+    return readKeys({ ...held, ...change }, context, depth, (key) =>
+      patchMember(this.element, getOwn(held, key), getOwn(change, key), context, depth + 1),
+    );
+  }
+
+  copy(value: unknown, depth: number): unknown {
+    if (!isPlainObject(value)) return copyData(value, depth);
+    demandDepth(depth);
+    return mapValues(value, (element) => this.element.copy(element, depth + 1));
+  }
+
+  equals(left: unknown, right: unknown, depth: number): boolean {
+    return isPlainObject(left) && isPlainObject(right)
+      ? sameMembers(left, right, depth, (one, other) => this.element.equals(one, other, depth + 1))
+      : sameData(left, right, depth);
+  }
+
+  describe(writer: SchemaWriter): JsonSchema {
+    return { type: 'object', additionalProperties: this.element.describe(writer) };
+  }
+
+  override parts(): readonly Codec[] {
+    return [this.element];
+  }
+
+  override mayRead(input: unknown): boolean {
+    return isPlainObject(input);
+  }
+
+  emitRead(generator: Generator, input: string): Shortcut {
+    const copies = generator.source !== undefined;
+    const store = `if (key === "__proto__") ${generator.constant(setOwn)}(values, key, value); else values[key] = value;`;
+    const walk = generator.helper(
+      'input, context, depth',
+      `${emitEntry()}
+      const values = ${copies ? '{}' : 'input'};
+      for (const key of Object.keys(input)) {
+        let value = input[key];
+        ${generator.readMember(this.element, 'value', 'key')}
+        ${copies ? `if (value !== undefined) { ${store} }` : ''}
+      }
+      return mark === start ? values : FAILED;`,
+    );
+    return {
+      when: this.emitMayRead(generator, input),
+      then: `${walk}(${input}, context, depth + 1)`,
+    };
+  }
+
+  emitMayRead(generator: Generator, input: string): string {
+    return `${generator.constant(isPlainObject)}(${input})`;
+  }
+}

@@ -1,57 +1,133 @@
-import { scalar } from '../engine/base-codec.js';
-import type { Codec } from '../engine/codec.js';
-import type { Context } from '../engine/context.js';
-import { demand } from '../errors/declaration.js';
+import { PrimitiveCodec } from '../engine/base-codec.js';
+import { glanceAt, type Glance } from '../engine/glance.js';
+import type { Context, Generator, JsonSchema, SchemaWriter, Shortcut } from '../engine/protocol.js';
+import { demand, demandOptions } from '../errors/declaration.js';
+import { oneOf } from '../errors/quote.js';
 import { countCodePoints } from '../text/code-points.js';
-import { brokenBound, checkedBounds, emitBounds, type Bounds } from './bounds.js';
+import { escapeJson } from '../text/json-string.js';
+import { isMailbox } from '../text/mailbox.js';
+import { brokenBound, demandBounds, emitBounds, refuseBound, type Bounds } from './bounds.js';
 
 /** Options of `field.string`. Lengths count code points. */
 export interface StringOptions extends Bounds {
   /** What the text must match. Anchor it to match the whole. */
   readonly pattern?: RegExp | undefined;
+  /** Whether white space at either end is dropped, before any rule applies. */
+  readonly trim?: boolean | undefined;
+  /** An e-mail address, a UUID of any version, or an absolute URL of any scheme. */
+  readonly format?: 'email' | 'uuid' | 'url' | undefined;
 }
 
-export function stringCodec(options: StringOptions = {}): Codec {
-  const bounds = checkedBounds(options, 'field.string', true, 'pattern');
-  const { min, max } = bounds;
-  const given = options.pattern;
-  const isUsable = given === undefined || (given instanceof RegExp && !given.sticky);
-  demand(isUsable, 'field.string: pattern', 'a RegExp without the y flag', given);
-  // With the g flag, a RegExp would resume where the last value ended.
-  const pattern = given && new RegExp(given, given.flags.replace('g', ''));
+const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;
 
-  const validate = (value: unknown, context: Context): unknown => {
-    if (typeof value !== 'string') return context.mismatch('a string', value);
+// `URL` would drop white space and control characters, and so judge another text than the one held.
+function isUrl(text: string): boolean {
+  try {
+    return !/[\s\p{Cc}]/u.test(text) && Boolean(new URL(text));
+  } catch {
+    return false;
+  }
+}
+
+const FORMATS = {
+  email: ['an e-mail address', isMailbox],
+  uuid: ['a UUID', (text: string) => UUID.test(text)],
+  url: ['a URL', isUrl],
+} as const;
+
+export class StringCodec extends PrimitiveCodec {
+  readonly kind = 'string';
+  readonly glance?: Glance;
+  private readonly options: StringOptions;
+
+  constructor(options: StringOptions = {}) {
+    super();
+    demandOptions(options, 'field.string', ['min', 'max', 'pattern', 'trim', 'format']);
+    demandBounds(options, 'field.string', true);
+    const { min, max, pattern, trim, format } = options;
+    const isUsable = pattern === undefined || (pattern instanceof RegExp && !pattern.sticky);
+    demand(isUsable, 'field.string: pattern', 'a RegExp without the y flag', pattern);
+    if (format !== undefined) {
+      demand(
+        Object.hasOwn(FORMATS, format),
+        'field.string: format',
+        oneOf(Object.keys(FORMATS)),
+        format,
+      );
+    }
+    // With the g flag, a RegExp would resume where the last value ended.
+    const stateless = pattern && new RegExp(pattern, pattern.flags.replace('g', ''));
+    this.options = { min, max, pattern: stateless, trim, format };
+    if (!pattern && !trim && !format) this.glance = glanceAt('string', min && 2 * min - 1, max);
+  }
+
+  override read(input: unknown, context: Context): unknown {
+    return this.validate(this.options.trim && this.mayRead(input) ? input.trim() : input, context);
+  }
+
+  validate(value: unknown, context: Context): unknown {
+    if (typeof value !== 'string') return context.mismatch('a string', value, this.kind);
+    const { options } = this;
+    const { pattern, format } = options;
     // A code point takes one or two units, so counting is needed only near a limit.
-    const broken =
-      (brokenBound(value.length, bounds) ?? brokenBound((value.length + 1) >> 1, bounds)) &&
-      brokenBound(countCodePoints(value), bounds);
-    if (broken) return context.refuse(`a length of ${broken}`, value);
+    if (brokenBound(value.length, options) ?? brokenBound((value.length + 1) >> 1, options)) {
+      const broken = brokenBound(countCodePoints(value), options);
+      if (broken) return refuseBound(broken, options, value, context, 'a length of ');
+    }
+    if (format && !FORMATS[format][1](value)) {
+      return context.refuse('format', FORMATS[format][0], value, { format });
+    }
     return !pattern || pattern.test(value)
       ? value
-      : context.refuse(`a match for ${pattern}`, value);
-  };
+      : context.refuse('pattern', `a match for ${pattern}`, value, { pattern });
+  }
 
-  return scalar({
-    validate,
+  override mayRead(input: unknown): input is string {
+    return typeof input === 'string';
+  }
 
-    fromText: (input, context) =>
-      validate(typeof input === 'number' && !isFinite(input) ? input : String(input), context),
+  override isEmpty(input: unknown): boolean {
+    return this.options.format ? super.isEmpty(input) : input === null;
+  }
 
-    isEmpty: (input) => input === null,
+  describe(writer: SchemaWriter): JsonSchema {
+    const { min, max, pattern, format } = this.options;
+    if (pattern && /[imsv]/.test(pattern.flags)) writer.refuse(`write ${pattern} without flags`);
+    try {
+      if (pattern) new RegExp(pattern, 'u');
+    } catch {
+      writer.refuse(`write ${pattern} so that it is valid with the u flag, as validators read it`);
+    }
+    return {
+      type: 'string',
+      minLength: min,
+      maxLength: max,
+      pattern: pattern?.source,
+      format: format === 'url' ? 'uri' : format,
+    };
+  }
 
-    describe(writer) {
-      if (pattern && /[imsv]/.test(pattern.flags)) writer.refuse(`write ${pattern} without flags`);
-      return { type: 'string', minLength: min, maxLength: max, pattern: pattern?.source };
-    },
+  emitRead(generator: Generator, input: string): Shortcut {
+    const { min, max, pattern, trim, format } = this.options;
+    const trims = trim && generator.source;
+    const text = trims ? 'found' : input;
+    let when = this.emitMayRead(generator, input);
+    if (trims) when += ` && (found = ${input}.trim(), true)`;
+    when += emitBounds(`${text}.length`, { min, max });
+    if (min && min > 1) {
+      const count = `${generator.constant(countCodePoints)}(${text})`;
+      when += ` && (${text}.length >= ${2 * min - 1} || ${count} >= ${min})`;
+    }
+    if (format) when += ` && ${generator.constant(FORMATS[format][1])}(${text})`;
+    if (pattern) when += ` && ${generator.constant(pattern)}.test(${text})`;
+    return { when, then: trims ? text : undefined, isSure: true };
+  }
 
-    emitRead(input, constant) {
-      let when = `typeof ${input} === "string"${emitBounds(`${input}.length`, bounds)}`;
-      if (min! > 1) {
-        when += ` && (${input}.length >= ${2 * min! - 1} || ${constant(countCodePoints)}(${input}) >= ${min})`;
-      }
-      if (pattern) when += ` && ${constant(pattern)}.test(${input})`;
-      return { when };
-    },
-  });
+  emitMayRead(_: Generator, input: string): string {
+    return `typeof ${input} === "string"`;
+  }
+
+  emitText(generator: Generator, value: string): string {
+    return `'"' + ${generator.constant(escapeJson)}(${value}) + '"'`;
+  }
 }

@@ -1,78 +1,144 @@
-import type { Codec, FieldCodec } from '../engine/codec.js';
-import { FAILED, type Context } from '../engine/context.js';
+import { createContext } from '../engine/context.js';
+import { holdsUnion } from '../engine/traits.js';
+import { FAILED } from '../engine/fault-log.js';
+import { literal } from '../engine/generator.js';
 import { findCodec } from '../engine/model-codec.js';
-import { getOwn, isRecord, type Data } from '../engine/objects.js';
-import { wireMembers } from '../engine/patch.js';
+import { getData, getOwn, isRecord, type Data } from '../engine/objects.js';
+import { isFormer } from '../engine/patch.js';
+import type {
+  Codec,
+  Context,
+  FieldCodec,
+  Generator,
+  JsonSchema,
+  SchemaWriter,
+  Shortcut,
+} from '../engine/protocol.js';
 import { quote } from '../errors/quote.js';
-import { enumCodec } from './enum.js';
-import { labelOf } from './union-trials.js';
-import { unionCodec } from './union.js';
+import { annotate } from '../schema/json-schema.js';
+import { EnumCodec } from './enum.js';
+import { UnionCodec } from './union.js';
 
 interface Table {
-  readonly tag: FieldCodec;
+  /** The discriminator of each option. */
+  readonly tags: readonly FieldCodec[];
   readonly codec: Codec;
   readonly options: Map<unknown, Codec>;
 }
 
+/** The option that one key of the input selects. */
+export class TaggedUnionCodec extends UnionCodec {
+  private built: Table | undefined = undefined;
+
+  constructor(
+    options: readonly Codec[],
+    private readonly discriminator: string,
+  ) {
+    super(options);
+  }
+
+  // Built on first use, as an option may be lazy.
+  private get table(): Table {
+    return (this.built ??= buildTable(this.options, this.discriminator));
+  }
+
+  override read(input: unknown, context: Context, depth: number): unknown {
+    if (!isRecord(input)) return context.mismatch('an object', input, 'document');
+    // An instance is told by its class, so a draft needs no tag yet.
+    if (findCodec(input)) return super.read(input, context, depth);
+    const label = this.table.tags[0]!.labelIn(input, context);
+    const option = this.select(getData(input, label), label, context, depth);
+    return option ? context.read(option, input, depth) : FAILED;
+  }
+
+  protected override patchable(
+    _: unknown,
+    merged: Data,
+    context: Context,
+    depth: number,
+  ): Codec[] | undefined {
+    const { key } = this.table.tags[0]!;
+    const tag = getOwn(merged, key);
+    const option = this.select(isFormer(tag) ? tag.value : tag, key, context, depth);
+    return option && [option];
+  }
+
+  private select(
+    input: unknown,
+    label: string,
+    context: Context,
+    depth: number,
+  ): Codec | undefined {
+    const { codec, options } = this.table;
+    return options.get(context.readMember(codec, input, label, depth));
+  }
+
+  protected override isTag(member: FieldCodec): boolean {
+    return this.table.tags.includes(member);
+  }
+
+  override mayRead(input: unknown): boolean {
+    return isRecord(input);
+  }
+
+  override describe(writer: SchemaWriter): JsonSchema {
+    const anyOf = this.table.tags.map(({ key, isRequired }, index) => {
+      const schema = this.options[index]!.describe(writer);
+      // A default does not select an option, so here the input must have the key.
+      const required = [...new Set([...((schema.required ?? []) as string[]), key])];
+      return isRequired || writer.side === 'output' ? schema : annotate(schema, { required });
+    });
+    return { anyOf };
+  }
+
+  override emitRead(generator: Generator, input: string): Shortcut | undefined {
+    const { source } = generator;
+    if (!source) return super.emitRead(generator, input);
+    // The class of a lazy option may not exist yet.
+    if (this.options.some((option) => holdsUnion(option) === undefined)) return undefined;
+    const { tags } = this.table;
+    const label = source.byName ? tags[0]!.name : tags[0]!.key;
+    const cases = this.options.map(
+      (
+        option,
+        index,
+      ) => `${tags[index]!.choices!.map((value) => `case ${literal(value)}:`).join(' ')}
+        return ${generator.read(option, 'input')};`,
+    );
+    const choose = generator.helper(
+      'input, context, depth',
+      `switch (input[${literal(label)}]) { ${cases.join('\n')} }
+      return ${generator.constant(this)}.read(input, context, depth + 1);`,
+    );
+    return {
+      when: generator.ownsKeys(input, [label]),
+      then: `${choose}(${input}, context, depth)`,
+    };
+  }
+}
+
 function buildTable(codecs: readonly Codec[], discriminator: string): Table {
   const options = new Map<unknown, Codec>();
-  let first: FieldCodec | undefined;
+  const tags: FieldCodec[] = [];
   codecs.forEach((codec, index) => {
-    const members = codec.members() ?? [];
+    const { members = [] } = codec.mayRead(null, createContext()) ? {} : codec.core;
     const tag =
       members.find(({ key }) => key === discriminator) ??
       members.find(({ name }) => name === discriminator);
-    const values = tag?.codec.choices();
+    const [first = tag] = tags;
     const place = `field.union: option ${index}`;
-    first ??= tag;
-    if (!values || tag!.key !== first!.key || tag!.name !== first!.name) {
+    if (!tag?.choices || tag.key !== first!.key || tag.name !== first!.name) {
       throw new TypeError(
         `${place} must be a document class with a field.enum ${quote(discriminator)}, named alike in every option`,
       );
     }
-    for (const value of values) {
+    for (const value of tag.choices) {
       if (options.has(value)) {
         throw new TypeError(`${place} repeats ${quote(value)}: give each option values of its own`);
       }
       options.set(value, codec);
     }
+    tags.push(tag);
   });
-  return { tag: first!, codec: enumCodec([...options.keys()]), options };
-}
-
-/** The option that one key of the input selects. */
-export function taggedUnionCodec(codecs: readonly Codec[], discriminator: string): Codec {
-  const plain = unionCodec(codecs, discriminator);
-  let built: Table | undefined;
-  // It is built on first use, as an option may be lazy.
-  const table = (): Table => (built ??= buildTable(codecs, discriminator));
-  const select = (data: Data, label: string, context: Context, depth: number): Codec | undefined =>
-    table().options.get(context.member(table().codec.read, getOwn(data, label), label, depth));
-
-  return {
-    ...plain,
-
-    read(input, context, depth) {
-      if (!isRecord(input)) return context.mismatch('an object', input);
-      // An instance is told by its class, so a draft needs no tag yet.
-      const option = findCodec(input)
-        ? plain
-        : select(input, labelOf(table().tag, context), context, depth);
-      return option?.read(input, context, depth) ?? FAILED;
-    },
-
-    patch: (current, change, context, depth) =>
-      select({ ...wireMembers(current, depth), ...change }, table().tag.key, context, depth)?.patch(
-        current,
-        change,
-        context,
-        depth,
-      ) ?? FAILED,
-
-    describe: (writer) => ({
-      ...plain.describe(writer),
-      type: 'object',
-      required: [table().tag.key],
-    }),
-  };
+  return { tags, codec: new EnumCodec([...options.keys()]), options };
 }

@@ -1,32 +1,33 @@
-import { FAILED } from '../engine/context.js';
-import { copyData, sameData } from '../engine/data.js';
-import {
-  codecOf,
-  CREATE_CODEC,
-  validated,
-  type Class,
-  type ModelClass,
-} from '../engine/model-codec.js';
-import { isRecord, subclass, type Data } from '../engine/objects.js';
-import { checkedOptions, type ConversionOptions } from '../engine/options.js';
-import { JSON_FORM, PROPERTIES_FORM } from '../engine/output.js';
 import { demand, demandOptions } from '../errors/declaration.js';
+import { DATE_FORMAT } from '../engine/conversion.js';
+import { sameData } from '../engine/data.js';
+import { FAILED } from '../engine/fault-log.js';
+import { HIDDEN, INSPECT, viewOf } from '../engine/inspect.js';
+import { codecOf, CREATE_CODEC, type Class } from '../engine/model-codec.js';
+import { isRecord, subclass, type Data } from '../engine/objects.js';
+import { checkedOptions, type ParseOptions } from '../engine/options.js';
+import { output } from '../engine/output.js';
+import { isSecret } from '../engine/traits.js';
 import { ErrorCode } from '../errors/error-code.js';
 import { ValidationError } from '../errors/validation-error.js';
-import { DATE_FORMAT } from '../fields/date.js';
-import { standardProps, type StandardProps } from '../schema/standard-schema.js';
+import { standardOf, subjectOf } from '../schema/model.js';
+import type { StandardProps } from '../schema/standard-schema.js';
+import { standardProps } from '../schema/standard.js';
+import type { ConversionOptions } from '../text/options.js';
 import { createAccessorRoot, installAccessors } from './accessors.js';
 import { buildAll, stream } from './bulk.js';
 import { demandBuilders, type ItemType } from './declaration.js';
-import { itemCodec, type ItemCodec } from './item-codec.js';
+import { ItemCodec } from './item-codec.js';
 import { rowContext, rowError } from './origin.js';
-import { writeProperties, writeRow } from './row.js';
-import type { Builders, BulkOptions, ItemClass, PrefixOf } from './types.js';
+import type { Builders, BulkOptions, ItemClass, PrefixOf, Row } from './types.js';
 
 // Where the two halves meet: outside, an item has its typed accessors; inside, it is data.
-export const inside = (item: AbstractItem): Data => item as unknown as Data;
+const inside = (item: AbstractItem): Data => item as unknown as Data;
 const typeOf = (type: object): ItemType => type as ItemType;
 const codecIn = (subject: object): ItemCodec => codecOf(subject);
+
+/** What `onError` gets: the row as it was given. */
+type Given<R> = R extends readonly unknown[] ? R : Row;
 
 /**
  * A row from a database, a CSV file or a loose API, with a getter and a setter for each property.
@@ -51,7 +52,7 @@ export abstract class AbstractItem {
   /** An item with these values, unconverted. Every other property is `null`. */
   constructor(attributes?: object) {
     // It reads the codec itself, for the reason that `codecOf` gives.
-    const type = new.target as unknown as ItemType & ModelClass<ItemCodec>;
+    const type = new.target as unknown as ItemType & { readonly '~codec'?: ItemCodec };
     if (type['~codec']?.owner !== type) codecOf(type);
     type['~codec']!.initialiser.run(inside(this));
     if (attributes !== undefined) assignAttributes(this, attributes);
@@ -59,7 +60,7 @@ export abstract class AbstractItem {
 
   /** @internal */
   static [CREATE_CODEC](): ItemCodec {
-    return itemCodec(typeOf(this));
+    return new ItemCodec(typeOf(this));
   }
 
   /** The builders, by property name. They add to those of the parent class. */
@@ -96,45 +97,57 @@ export abstract class AbstractItem {
   static build<T>(this: new () => T, data: object, options?: ConversionOptions): T {
     const context = rowContext(options);
     const item = codecIn(this).builder.run(data, context, 0);
-    if (item === FAILED) throw rowError(context, this.name);
+    if (item === FAILED) throw rowError(context, this);
     return item as T;
   }
 
-  /** The items of a table. Blank rows are skipped, and headers may be spelt loosely. */
-  static buildAll<T>(this: new () => T, rows: Iterable<object>, options: BulkOptions = {}): T[] {
+  /**
+   * The items of a table. Its rows are objects, or arrays of cells with a header among the first 20.
+   * Blank rows are skipped, and headers may be spelt loosely.
+   */
+  static buildAll<T, R extends object = object>(
+    this: new () => T,
+    rows: Iterable<R>,
+    options: BulkOptions<Given<R>> = {},
+  ): T[] {
     return buildAll(codecIn(this), rows, options) as T[];
   }
 
   /** As `buildAll`, but one item at a time, in constant memory. */
-  static stream<T>(
+  static stream<T, R extends object = object>(
     this: new () => T,
-    rows: AsyncIterable<object>,
-    options?: BulkOptions,
+    rows: AsyncIterable<R>,
+    options?: BulkOptions<Given<R>>,
   ): AsyncGenerator<T, void, undefined>;
   /** As `buildAll`, but one item at a time, in constant memory. */
-  static stream<T>(
+  static stream<T, R extends object = object>(
     this: new () => T,
-    rows: Iterable<object>,
-    options?: BulkOptions,
+    rows: Iterable<R>,
+    options?: BulkOptions<Given<R>>,
   ): Generator<T, void, undefined>;
   static stream(
     rows: Iterable<object> | AsyncIterable<object>,
-    options: BulkOptions = {},
+    options: BulkOptions<never> = {},
   ): unknown {
     return stream(codecIn(this), rows, options);
   }
 
   /** Makes the class a Standard Schema. */
   static get '~standard'(): StandardProps<unknown> {
-    return standardProps(typeOf(this));
+    return standardOf(this) as StandardProps<unknown>;
   }
 
   /** The class as a plain Standard Schema, typed with the exact subclass. */
   static schema<T>(
     this: Class<T>,
-    options?: ConversionOptions,
+    options?: ParseOptions,
   ): { readonly '~standard': StandardProps<T> } {
-    return { '~standard': standardProps(typeOf(this), options) };
+    // Builders convert text whatever `coerce` says, and do not describe their input.
+    const { version, vendor, validate } = standardProps<T>(
+      () => subjectOf(this),
+      options && { ...options, coerce: false },
+    );
+    return { '~standard': { version, vendor, validate } };
   }
 
   /** The value of a property. An unknown name is `noSuchProperty`. */
@@ -148,9 +161,16 @@ export abstract class AbstractItem {
     return this;
   }
 
-  /** Validates the documents that it holds, then gives plain data under the property names. */
+  /** Plain data under the property names. */
   toJSON(): Record<string, unknown> {
-    return writeProperties(codecIn(this).properties, inside(validated(this)), 0, PROPERTIES_FORM);
+    const codec = codecIn(this);
+    return output(
+      codec,
+      this,
+      { isShaped: true, itemsByName: true },
+      'full',
+      codec.writeProperties.bind(codec),
+    ) as Data;
   }
 
   /**
@@ -158,23 +178,35 @@ export abstract class AbstractItem {
    * Give the `timeZone` that the row was built with. The work of a converter is not undone.
    */
   toRow(options?: Pick<ConversionOptions, 'timeZone'>): Record<string, unknown> {
-    const output = {
-      row: {},
-      depth: 1,
-      form: JSON_FORM,
-      timeZone: checkedOptions(options)?.timeZone,
-    };
-    return writeRow(codecIn(this).properties, inside(validated(this)), output);
+    const codec = codecIn(this);
+    const form = { isShaped: true, timeZone: checkedOptions(options)?.timeZone };
+    return output(codec, this, form, 'full', codec.writeRow.bind(codec)) as Data;
   }
 
   /** A deep copy of the same class. */
   clone(): this {
-    return copyData(this, 0) as this;
+    return codecIn(this).copy(this, 0) as this;
   }
 
   /** Whether `other` is of the same class and holds the same values. */
   equals(other: unknown): boolean {
     return sameData(this, other, 0);
+  }
+
+  /** @internal */
+  [INSPECT](): object {
+    const codec = codecIn(this);
+    const slots = new Set(codec.slots.values());
+    const shown = codec
+      .entries(this)
+      .map(({ name, value, codec }) => [name, isSecret(codec) ? HIDDEN : value]);
+    return viewOf(
+      this,
+      Object.fromEntries([
+        ...shown,
+        ...Object.entries(this).filter(([key]) => !slots.has(key)),
+      ]) as Data,
+    );
   }
 }
 

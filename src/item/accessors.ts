@@ -1,17 +1,17 @@
-import { accessorName } from '../engine/accessor-name.js';
-import { canGenerate } from '../engine/configure.js';
-import { generate, literal } from '../engine/generator.js';
-import { defineHidden, lineage, type Data } from '../engine/objects.js';
 import { demand } from '../errors/declaration.js';
 import { ErrorCode } from '../errors/error-code.js';
 import { ValidationError } from '../errors/validation-error.js';
+import { accessorName } from '../engine/accessor-name.js';
+import { canGenerate } from '../engine/configure.js';
+import { CodeGenerator, literal } from '../engine/generator.js';
+import { defineHidden, lineage, type Data } from '../engine/objects.js';
 import { propertyNames, slotOf, type ItemType } from './declaration.js';
 
 type Method = (this: Data, ...values: unknown[]) => unknown;
 
 interface Accessor {
   readonly interpreted: Method;
-  generate(): Method;
+  readonly emit?: () => Method;
 }
 
 const accessorsByClass = new WeakMap<ItemType, ReadonlyMap<string, Accessor>>();
@@ -22,7 +22,7 @@ function getterOf(name: string): Accessor {
     interpreted() {
       return this[slot];
     },
-    generate: () => generate('get()', () => `return this[${literal(slot)}];`),
+    emit: () => new CodeGenerator().compile('get', '', `return this[${literal(slot)}];`),
   };
 }
 
@@ -39,16 +39,15 @@ function setterOf(name: string): Accessor {
     this[slot] = values[0];
     return this;
   };
-  const emit = (): Method =>
-    generate(
-      'set(value)',
-      (
-        constant,
-      ) => `if (arguments.length !== 1) return ${constant(interpreted)}.apply(this, arguments);
+  const emit = (generator = new CodeGenerator()): Method =>
+    generator.compile(
+      'set',
+      'value',
+      `if (arguments.length !== 1) return ${generator.constant(interpreted)}.apply(this, arguments);
       this[${literal(slot)}] = value;
       return this;`,
     );
-  return { interpreted, generate: emit };
+  return { interpreted, emit };
 }
 
 function declareAccessors(type: ItemType): Map<string, Accessor> {
@@ -113,7 +112,7 @@ function firstCall(prototype: Data, key: string, accessor: Accessor): Method {
   const method: Method = function (...values) {
     // A spy may have taken its place.
     if (prototype[key] === method) {
-      defineHidden(prototype, key, canGenerate() ? accessor.generate() : accessor.interpreted);
+      defineHidden(prototype, key, (canGenerate() && accessor.emit?.()) || accessor.interpreted);
     }
     return accessor.interpreted.apply(this, values);
   };

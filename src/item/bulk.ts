@@ -1,85 +1,164 @@
-import { FAILED, type Context } from '../engine/context.js';
-import { isIterable, isObject, isRecord, type Data } from '../engine/objects.js';
+import { FAILED } from '../engine/fault-log.js';
+import {
+  getData,
+  isIterable,
+  isObject,
+  isPlainObject,
+  isRecord,
+  type Data,
+} from '../engine/objects.js';
+import { findCodec } from '../engine/model-codec.js';
+import type { Context } from '../engine/protocol.js';
 import { demand, demandFunction } from '../errors/declaration.js';
-import { isBlank } from '../text/blank.js';
 import { Headers } from './headers.js';
 import type { ItemCodec } from './item-codec.js';
-import { rowContext, rowError } from './origin.js';
-import type { BulkOptions, Row } from './types.js';
-
-function isBlankRow(row: unknown): boolean {
-  if (!isObject(row)) return false;
-  for (const key in row) {
-    const cell = (row as Data)[key];
-    if (cell !== undefined && !isBlank(cell)) return false;
-  }
-  // A Map has no keys of that kind either, but it is a mistake and not a blank row.
-  return isRecord(row);
-}
+import { rowContext, rowError, type Origin } from './origin.js';
+import { HEADER_ROWS, isFilled, refuseMissing, Table } from './table.js';
+import type { BulkOptions } from './types.js';
 
 /** Builds the rows of one table in turn. */
 class RowReader {
   context: Context;
   private readonly headers = new Headers();
+  private readonly columns: Origin['columns'];
   private index = -1;
+  /** The first rows of a table of arrays, which wait until its header is known. */
+  private backlog: unknown[] | undefined = undefined;
+  private table: Table | undefined = undefined;
+  private isStarted = false;
+  private isHeaderChecked: boolean;
 
   constructor(
     private readonly codec: ItemCodec,
-    private readonly options: BulkOptions,
+    private readonly options: BulkOptions<never>,
     place: string,
   ) {
     demand(isObject(options), place, 'an object of options', options);
-    if (options.onError !== undefined) demandFunction(options.onError, `${place}: onError`);
+    const { onError, missingColumns = 'allow', blankRows = 'skip' } = options;
+    if (onError !== undefined) demandFunction(onError, `${place}: onError`);
+    demand(
+      ['refuse', 'allow'].includes(missingColumns),
+      `${place}: missingColumns`,
+      '"refuse" or "allow"',
+      missingColumns,
+    );
+    demand(
+      ['skip', 'keep'].includes(blankRows),
+      `${place}: blankRows`,
+      '"skip" or "keep"',
+      blankRows,
+    );
     this.context = rowContext(options);
+    this.columns = codec.built.flatMap(({ origin }) => origin!.columns);
+    this.isHeaderChecked = missingColumns === 'allow';
+  }
+
+  /** Whether the row has to wait. If so, ask `release` next. */
+  holdsBack(row: unknown): boolean {
+    if (!this.isStarted && Array.isArray(row)) this.backlog = [];
+    this.isStarted = true;
+    return this.backlog?.push(row) !== undefined;
+  }
+
+  /** The rows that have waited and lie below the header, once there are enough, or no more will come. */
+  release(isEnd: boolean): readonly unknown[] {
+    const { backlog, context } = this;
+    if (!backlog || (!isEnd && backlog.length < HEADER_ROWS)) return [];
+    if (isEnd && backlog.every((row) => this.isBlank(row))) return [];
+    this.backlog = undefined;
+    this.codec.demandBuilders();
+    this.table = new Table(backlog, this.columns, this.options.missingColumns === 'allow', context);
+    // A wrong header spoils every row, so it is no case for `onError`.
+    this.throwIssues();
+    this.index = this.table.start;
+    return backlog.slice(this.table.start + 1);
   }
 
   /** The next row's item. Without `onError`, a bad row leaves its issues in the context. */
   read(row: unknown): unknown {
+    const { context, table, options } = this;
     const index = ++this.index;
-    if (isBlankRow(row)) return undefined;
+    const isBlank = this.isBlank(row);
+    if (isBlank && options.blankRows !== 'keep') return undefined;
+    const mark = context.count;
+    let data = row;
+    if (table && Array.isArray(row)) data = isBlank ? {} : table.toObject(row, context);
+    else if (!this.isHeaderChecked && isRecord(row)) this.checkKeys(row);
     this.headers.nextRow();
-    const item = this.codec.builder.run(row, this.context, 1, this.headers);
-    // Each row has the limits to itself, and a stream keeps nothing of it.
-    this.context.memory = undefined;
-    if (item !== FAILED) return item;
-    this.context.locate(index, 0);
-    if (this.options.onError) {
-      const error = rowError(this.context, this.codec.owner.name);
-      this.context = rowContext(this.options);
-      this.options.onError(error, row as Row, index);
+    const item = data === FAILED ? data : this.codec.builder.run(data, context, 1, this.headers);
+    if (item !== FAILED) {
+      // Each row has the limits to itself, and a stream keeps nothing of it.
+      context.memory = undefined;
+      return item;
+    }
+    for (const { path } of table ? context.since(mark) : []) {
+      if (path.length > 0) path[0] = table!.headerOf(path[0]!);
+    }
+    context.locate(index, mark);
+    if (options.onError) {
+      this.context = rowContext(options);
+      options.onError(rowError(context, this.codec.owner), row as never, index);
     }
     return undefined;
   }
 
   throwIssues(): void {
-    if (this.context.faults > 0) throw rowError(this.context, this.codec.owner.name);
+    if (this.context.count > 0) throw rowError(this.context, this.codec.owner);
+  }
+
+  /** For rows that are objects, the first one's keys are the header. */
+  private checkKeys(row: Data): void {
+    this.isHeaderChecked = true;
+    const getters = this.columns.flatMap(({ key }) =>
+      !Object.hasOwn(row, key) && key in row && !isPlainObject(row) ? key : [],
+    );
+    refuseMissing(this.columns, [...Object.keys(row), ...new Set(getters)], false, this.context);
+    this.throwIssues();
+  }
+
+  private isBlank(row: unknown): boolean {
+    if (!isObject(row)) return false;
+    if (Array.isArray(row)) {
+      return (this.table ?? this.backlog) !== undefined && !row.some(isFilled);
+    }
+    for (const key in row) if (isFilled((row as Data)[key])) return false;
+    if (isPlainObject(row)) return true;
+    // A Map has no keys of that kind either, but it is a mistake. An entity's columns may be getters.
+    return (
+      isRecord(row) &&
+      !findCodec(row) &&
+      this.columns.length > 0 &&
+      !this.columns.some(({ key }) => isFilled(getData(row, key)))
+    );
   }
 }
 
 export function buildAll(
   codec: ItemCodec,
   rows: Iterable<unknown>,
-  options: BulkOptions,
+  options: BulkOptions<never>,
 ): unknown[] {
   demand(isIterable(rows), 'buildAll', 'an iterable of rows (for an async one, use stream)', rows);
   const reader = new RowReader(codec, options, 'buildAll');
-  // Growing a long array step by step would cost a tenth of the time.
-  const items = new Array<unknown>(Array.isArray(rows) ? rows.length : 0);
-  let count = 0;
-  for (const row of rows) {
+  const items: unknown[] = [];
+  const take = (row: unknown): void => {
     const item = reader.read(row);
-    if (item !== undefined) items[count++] = item;
-    else if (!reader.context.maxDepth) break;
+    if (item !== undefined) items.push(item);
+    else if (reader.context.stopped) reader.throwIssues();
+  };
+  for (const row of rows) {
+    if (reader.holdsBack(row)) reader.release(false).forEach(take);
+    else take(row);
   }
+  reader.release(true).forEach(take);
   reader.throwIssues();
-  items.length = count;
   return items;
 }
 
 export function stream(
   codec: ItemCodec,
   rows: Iterable<unknown> | AsyncIterable<unknown>,
-  options: BulkOptions,
+  options: BulkOptions<never>,
 ): Generator | AsyncGenerator {
   const isAsync = isObject(rows) && Symbol.asyncIterator in rows;
   demand(isAsync || isIterable(rows), 'stream', 'an iterable of rows', rows);
@@ -87,7 +166,7 @@ export function stream(
   return isAsync ? streamAsync(reader, rows) : streamSync(reader, rows);
 }
 
-function* streamSync(reader: RowReader, rows: Iterable<unknown>): Generator {
+function* itemsOf(reader: RowReader, rows: Iterable<unknown>): Generator {
   for (const row of rows) {
     const item = reader.read(row);
     if (item === undefined) reader.throwIssues();
@@ -95,10 +174,18 @@ function* streamSync(reader: RowReader, rows: Iterable<unknown>): Generator {
   }
 }
 
+function* streamSync(reader: RowReader, rows: Iterable<unknown>): Generator {
+  for (const row of rows) {
+    yield* itemsOf(reader, reader.holdsBack(row) ? reader.release(false) : [row]);
+  }
+  yield* itemsOf(reader, reader.release(true));
+}
+
 async function* streamAsync(reader: RowReader, rows: AsyncIterable<unknown>): AsyncGenerator {
   for await (const row of rows) {
-    const item = reader.read(row);
-    if (item === undefined) reader.throwIssues();
-    else yield item;
+    for (const item of itemsOf(reader, reader.holdsBack(row) ? reader.release(false) : [row])) {
+      yield item;
+    }
   }
+  yield* itemsOf(reader, reader.release(true));
 }

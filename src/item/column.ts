@@ -1,37 +1,28 @@
-import type { Codec, Constant } from '../engine/codec.js';
-import { FAILED, type Context, type TextType } from '../engine/context.js';
 import { copyData } from '../engine/data.js';
+
 import { literal } from '../engine/generator.js';
-import { getOwn, isPlainObject, setOwn, type Data } from '../engine/objects.js';
+import { findCodec } from '../engine/model-codec.js';
+import { getData, getOwn, isObject, isPlainObject, setOwn, type Data } from '../engine/objects.js';
+import type { Codec, Context, Generator } from '../engine/protocol.js';
+import { transforms } from '../engine/traits.js';
 import { demand } from '../errors/declaration.js';
-import { ErrorCode } from '../errors/error-code.js';
-import type { Headers } from './headers.js';
-import { ambiguous, type Origin, type PatchState, type RowOutput } from './origin.js';
+import { toSnakeCase } from '../text/snake-case.js';
+import { ambiguous, markedKey, type Headers } from './headers.js';
+import type { Origin, PatchState, WriteCell } from './origin.js';
 
 /** In place of a default: the column must have a value. */
 export const REQUIRED = Symbol('required');
 
-/** The type of a column. */
-export interface CellCodec extends Codec, Partial<Pick<TextType, 'fromText'>> {
-  /** Writes a date in the zone that `toRow` was given. */
-  readonly writeIn?: (date: Date, timeZone: string | undefined) => string;
-  /** A condition that turns the text in the variable `cell` into its value, or else is false. */
-  readonly emitText?: (cell: string, constant: Constant) => string;
-}
-
-/** `userID` gives `user_id`, and `HTMLParser` gives `html_parser`. */
-const toSnakeCase = (name: string): string =>
-  name.replace(/(?<=[\p{Ll}\d])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/gu, '_').toLowerCase();
-
 /** A property that comes from one column, through a field type. */
 export class Column implements Origin {
   readonly key: string;
-  readonly columns: readonly string[];
+  readonly columns: Origin['columns'];
+  readonly parts: readonly Codec[];
 
   constructor(
     fieldName: string,
     useSnakeCase: boolean,
-    readonly codec: CellCodec,
+    readonly codec: Codec,
     private readonly fallback: unknown,
   ) {
     demand(typeof fieldName === 'string', 'A builder', 'the name of a column', fieldName);
@@ -42,34 +33,39 @@ export class Column implements Origin {
       useSnakeCase,
     );
     this.key = useSnakeCase ? toSnakeCase(fieldName) : fieldName;
-    this.columns = [this.key];
+    this.columns = [{ key: this.key, isRequired: fallback === REQUIRED }];
+    this.parts = [codec];
   }
 
   read(row: Data, context: Context, depth: number, headers: Headers | undefined): unknown {
+    const mark = context.count;
     let label = this.key;
-    let cell = getOwn(row, label);
-    if (cell === undefined && headers) {
-      const names = headers.matching(row, label);
+    let cell = getData(row, label);
+    if (cell === undefined) {
+      const names = headers ? headers.matching(row, label) : markedKey(row, label);
       if (names.length > 1) {
-        context.fail(ErrorCode.duplicateValue, ambiguous(names));
-        return context.locate(label, depth);
+        context.fail('duplicate', ambiguous(names));
+        return context.locate(label, mark);
       }
       label = names[0] ?? label;
-      cell = getOwn(row, label);
+      cell = getData(row, label);
     }
-
-    let value: unknown;
-    if (cell !== undefined && !this.codec.isEmpty(cell)) {
-      value = this.codec.read(cell, context, depth + 1);
-    } else if (this.fallback === REQUIRED) value = context.mismatch('', undefined);
-    else value = copyData(this.fallback, 0);
-    return value === FAILED ? context.locate(label, depth) : value;
+    const value = this.readCell(cell, context, depth + 1);
+    if (context.count !== mark) context.locate(label, mark);
+    return value;
   }
 
-  write(value: unknown, { row, depth, form, timeZone }: RowOutput): boolean {
-    const { codec } = this;
-    const text = value instanceof Date ? codec.writeIn?.(value, timeZone) : undefined;
-    const cell = value == null ? null : (text ?? codec.write(value, depth, form));
+  protected readCell(cell: unknown, context: Context, depth: number): unknown {
+    if (cell !== undefined && !context.source.isEmpty!(this.codec, cell, context)) {
+      return context.read(this.codec, cell, depth);
+    }
+    return this.fallback === REQUIRED
+      ? context.mismatch('', undefined)
+      : copyData(this.fallback, 0);
+  }
+
+  write(value: unknown, row: Data, writeCell: WriteCell): boolean {
+    const cell = value == null ? null : writeCell(this.codec, value);
     // Of two properties from one column, one without a value must not erase the other.
     if (cell !== null || !Object.hasOwn(row, this.key)) setOwn(row, this.key, cell);
     return true;
@@ -78,21 +74,39 @@ export class Column implements Origin {
   patch(current: unknown, { change }: PatchState, context: Context, depth: number): unknown {
     const own = getOwn(change, this.key);
     if (own === undefined) return current;
-    if (!isPlainObject(own)) {
+    if (!isPlainObject(own) || !isObject(current)) {
       return this.read(change, context, depth, undefined);
     }
-    const value = this.codec.patch(current, own, context, depth + 1);
-    return value === FAILED ? context.locate(this.key, depth) : value;
+    const mark = context.count;
+    const value = this.patchCell(current, own, context, depth + 1);
+    context.locate(this.key, mark);
+    return value;
   }
 
-  emitRead(variable: string, constant: Constant): string | undefined {
-    if (this.key in Object.prototype) return undefined;
+  /** An object of a patch on top of the cell's value. */
+  protected patchCell(current: object, change: Data, context: Context, depth: number): unknown {
     const { codec } = this;
-    const key = literal(this.key);
-    const load = `typeof (${variable} = input[${key}]) === "string"`;
-    const slow = `${variable} = ${constant(this)}.read(input, context, depth, headers);`;
-    if (codec.emitText) return `if (!(${load} && ${codec.emitText(variable, constant)})) ${slow}`;
-    return `if (!(${load}) || ${constant(codec.isEmpty)}(${variable})) ${slow}
-      else if ((${variable} = ${constant(codec.fromText ?? codec.read)}(${variable}, context, depth + 1)) === FAILED) context.locate(${key}, depth);`;
+    if (!transforms(codec) || findCodec(current)?.entries?.(current)) {
+      const target = transforms(codec) ? findCodec(current)! : codec;
+      return target.patch(current, change, context, depth);
+    }
+    // What a converter was given is gone, so the patch must bring all of it again.
+    const lacking = Object.keys(current).find((key) => !Object.hasOwn(change, key));
+    if (lacking === undefined) return this.readCell(change, context, depth);
+    if (Object.keys(change).length === 0) return current;
+    context.fail('required', 'is required, as a converter reads the whole cell');
+    return context.locate(lacking, context.count - 1);
+  }
+
+  emitRead(generator: Generator, variable: string): string | undefined {
+    // A cell with more inside takes the general way.
+    const shortcut =
+      this.key in Object.prototype || this.codec.kind === 'wrapper'
+        ? undefined
+        : generator.shortcut(this.codec, variable);
+    if (!shortcut || (shortcut.then && !shortcut.isSure)) return undefined;
+    return `${variable} = row[${literal(this.key)}];
+      if (${shortcut.when}) { ${variable} = ${shortcut.then ?? variable}; }
+      else ${variable} = ${generator.constant(this)}.read(row, context, depth, headers);`;
   }
 }

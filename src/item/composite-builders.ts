@@ -1,10 +1,11 @@
-import type { Codec } from '../engine/codec.js';
-import { isModelClass, type Class } from '../engine/model-codec.js';
-import { isPlainObject, type Data } from '../engine/objects.js';
 import { demand, demandFunction } from '../errors/declaration.js';
+import type { Codec } from '../engine/protocol.js';
+import { isModelClass } from '../engine/model-codec.js';
+import type { Class } from '../engine/model-codec.js';
+import { isPlainObject, type Data } from '../engine/objects.js';
 import { Column, REQUIRED } from './column.js';
 import { Conditional } from './conditional.js';
-import { converterCodec } from './converter.js';
+import { ConverterCodec } from './converter.js';
 import { nestedCodec } from './nested.js';
 import { toBuilder } from './origin.js';
 import type { Builder, Builders, OrDefault } from './types.js';
@@ -21,12 +22,7 @@ export function buildGetterOptionalField<T, Cell = unknown, Default = null>(
   useSnakeCase = false,
 ): Builder<T | NoInfer<Default>> {
   return toBuilder(
-    new Column(
-      fieldName,
-      useSnakeCase,
-      checkedConverter(fieldName, converter),
-      defaultValue ?? null,
-    ),
+    new Column(fieldName, useSnakeCase, converterCodec(fieldName, converter), defaultValue ?? null),
   );
 }
 
@@ -37,7 +33,7 @@ export function buildGetterRequiredField<T, Cell = unknown>(
   useSnakeCase = false,
 ): Builder<T> {
   return toBuilder(
-    new Column(fieldName, useSnakeCase, checkedConverter(fieldName, converter), REQUIRED),
+    new Column(fieldName, useSnakeCase, converterCodec(fieldName, converter), REQUIRED),
   );
 }
 
@@ -107,9 +103,9 @@ export function buildConditionalGetter<Sources extends Builders>(
   return toBuilder(new Conditional(sourceField, sources, useSnakeCase));
 }
 
-function checkedConverter(fieldName: string, converter: (value: never) => unknown): Codec {
+function converterCodec(fieldName: string, converter: (value: never) => unknown): Codec {
   demandFunction(converter, `The converter of ${fieldName}`);
-  return converterCodec(converter as (value: unknown) => unknown);
+  return new ConverterCodec(converter as (value: unknown) => unknown);
 }
 
 const hasFactory = (type: unknown, name: string): boolean =>

@@ -1,6 +1,7 @@
-import { DATE_FORMAT, dateCodec } from '../fields/date.js';
-import { dateFormat } from '../text/date-format.js';
-import { REQUIRED, type CellCodec } from './column.js';
+import { DATE_FORMAT } from '../engine/conversion.js';
+import type { Context, Generator, Shortcut } from '../engine/protocol.js';
+import { DateCodec } from '../fields/date.js';
+import { REQUIRED } from './column.js';
 import { FrozenDate, type ReadonlyDate } from './readonly-date.js';
 import { column } from './scalar-builders.js';
 import type { Builder, OrDefault } from './types.js';
@@ -9,22 +10,15 @@ const freeze = (value: unknown): unknown =>
   value instanceof Date ? new FrozenDate(+value) : value;
 const thaw = (value: unknown): unknown => (value instanceof Date ? new Date(+value) : value);
 
-function dateCell(format: string): CellCodec {
-  const codec = dateCodec({ format });
-  const letters = dateFormat(format);
-  return {
-    ...codec,
-    writeIn: (value, timeZone) => letters.write(value, timeZone),
-  };
-}
+class FrozenDateCodec extends DateCodec {
+  override read(input: unknown, context: Context): unknown {
+    return freeze(super.read(input, context));
+  }
 
-function frozenDateCell(format: string): CellCodec {
-  const codec = dateCell(format);
-  return {
-    ...codec,
-    read: (input, context, depth) => freeze(codec.read(input, context, depth)),
-    fromText: (input, context) => freeze(codec.fromText!(input, context)),
-  };
+  override emitRead(generator: Generator, input: string): Shortcut | undefined {
+    const shortcut = super.emitRead(generator, input);
+    return shortcut && { ...shortcut, then: `new ${generator.constant(FrozenDate)}(found)` };
+  }
 }
 
 /** A `Date`, or a copy of the default. The default format also reads ISO 8601. */
@@ -34,7 +28,12 @@ export function buildDateTimeGetter<Default extends ReadonlyDate | null = null>(
   defaultValue?: Default,
   useSnakeCase = false,
 ): Builder<OrDefault<Date, Default>> {
-  return column(fieldName, useSnakeCase, dateCell(dateFormat), thaw(defaultValue ?? null));
+  return column(
+    fieldName,
+    useSnakeCase,
+    new DateCodec({ format: dateFormat }),
+    thaw(defaultValue ?? null),
+  );
 }
 
 /** A `Date`. Without one: `missingData`. */
@@ -43,7 +42,7 @@ export function buildRequiredDateTimeGetter(
   dateFormat: string = DATE_FORMAT,
   useSnakeCase = false,
 ): Builder<Date> {
-  return column(fieldName, useSnakeCase, dateCell(dateFormat), REQUIRED);
+  return column(fieldName, useSnakeCase, new DateCodec({ format: dateFormat }), REQUIRED);
 }
 
 /** A date whose setters throw, or the default as such a date. */
@@ -53,7 +52,12 @@ export function buildDateTimeImmutableGetter<Default extends ReadonlyDate | null
   defaultValue?: Default,
   useSnakeCase = false,
 ): Builder<OrDefault<ReadonlyDate, Default>> {
-  return column(fieldName, useSnakeCase, frozenDateCell(dateFormat), freeze(defaultValue ?? null));
+  return column(
+    fieldName,
+    useSnakeCase,
+    new FrozenDateCodec({ format: dateFormat }),
+    freeze(defaultValue ?? null),
+  );
 }
 
 /** A date whose setters throw. Without one: `missingData`. */
@@ -62,5 +66,5 @@ export function buildRequiredDateTimeImmutableGetter(
   dateFormat: string = DATE_FORMAT,
   useSnakeCase = false,
 ): Builder<ReadonlyDate> {
-  return column(fieldName, useSnakeCase, frozenDateCell(dateFormat), REQUIRED);
+  return column(fieldName, useSnakeCase, new FrozenDateCodec({ format: dateFormat }), REQUIRED);
 }

@@ -1,14 +1,18 @@
 import { isPlainObject, lineage, type Data } from '../engine/objects.js';
+import type { Codec } from '../engine/protocol.js';
+import { isSecret } from '../engine/traits.js';
 import { demand, demandFunction } from '../errors/declaration.js';
 import { quote } from '../errors/quote.js';
+import { ReportedCodec } from '../fields/reported.js';
+import { ANY } from '../fields/unknown.js';
 import { toOrigin } from './hand-written.js';
 import type { Origin } from './origin.js';
 import type { Builders } from './types.js';
 
 /** An item class, as this folder sees it from the inside. */
 export interface ItemType {
-  readonly name: string;
   new (): Data;
+  readonly name: string;
   readonly prototype: Data;
   readonly PROPERTIES: readonly string[];
   readonly GETTER_PREFIX: string;
@@ -21,6 +25,8 @@ export interface Property {
   readonly slot: string;
   /** Without one, `build` leaves the property as the constructor set it. */
   readonly origin: Origin | undefined;
+  /** The codec of its value. Setters store anything, so it has a type only if a spec gives it one. */
+  readonly codec: Codec;
 }
 
 /** Where an item keeps a value. With an empty getter prefix, the bare name is the getter's. */
@@ -44,6 +50,10 @@ export function demandBuilders(builders: Builders, place: string): void {
   }
 }
 
+/** A value that may come from a secret branch of a condition is secret. */
+const codecFor = (origin: Origin | undefined): Codec =>
+  origin?.spec ?? (origin?.parts.some(isSecret) ? new ReportedCodec(ANY, true, []) : ANY);
+
 /** Each property with its builder. Like the names, builders add up along the inheritance chain. */
 export function declareProperties(type: ItemType): Property[] {
   const names = propertyNames(type);
@@ -60,5 +70,17 @@ export function declareProperties(type: ItemType): Property[] {
       origins.set(name, toOrigin(builder, name));
     }
   }
-  return names.map((name) => ({ name, slot: slotOf(name), origin: origins.get(name) }));
+  return names.map((name) => {
+    const origin = origins.get(name);
+    let codec: Codec | undefined;
+    return {
+      name,
+      slot: slotOf(name),
+      origin,
+      // A builder may name the class that is being declared, so its codecs are looked into later.
+      get codec() {
+        return (codec ??= codecFor(origin));
+      },
+    };
+  });
 }

@@ -1,37 +1,63 @@
-// The generated twins of the item codec's interpreter.
-import type { Context } from '../engine/context.js';
-import { emitEntry, generate, literal, ownsKeys } from '../engine/generator.js';
+// The generated twins of ItemCodec's interpreter.
+import { emitAllocator } from '../engine/bare.js';
+import { CodeGenerator, literal } from '../engine/generator.js';
+import { COUNTED_DEPTH } from '../engine/limits.js';
 import type { Data } from '../engine/objects.js';
-import { Column } from './column.js';
+import type { Context } from '../engine/protocol.js';
 import type { ItemType, Property } from './declaration.js';
 import type { Headers } from './headers.js';
+import { LOOSE } from './origin.js';
 
-/** Gives the item of a row, or `FAILED`. The context's source must convert text. */
 export type Build = (row: unknown, context: Context, depth: number, headers?: Headers) => unknown;
 
-export const generateInitialiser = (properties: readonly Property[]): ((item: Data) => void) =>
-  generate('initialise(item)', () =>
-    properties.map(({ slot }) => `item[${literal(slot)}] = null;`).join('\n'),
-  );
+export function emitInitialiser(properties: readonly Property[]): (item: Data) => void {
+  const assignments = properties.map(({ slot }) => `item[${literal(slot)}] = null;`);
+  return new CodeGenerator().compile('initialise', 'item', assignments.join('\n'));
+}
 
-/** Twin of `interpret`. `built` are the properties that have a builder. */
-export const generateBuilder = (
+/** Twin of `interpret`. */
+export function emitBuilder(
   owner: ItemType,
-  built: readonly Property[],
+  properties: readonly Property[],
+  isBare: boolean | undefined,
   interpret: Build,
-): Build =>
-  generate('build(input, context, depth, headers)', (constant) => {
-    const keys = built.flatMap(({ origin }) => (origin instanceof Column ? origin.key : []));
-    const reads = built.map(({ origin }, index) => {
-      const value = `value${index}`;
-      const slow = `${value} = ${constant(origin)}.read(input, context, depth, headers);`;
-      return `let ${value}; ${origin!.emitRead?.(value, constant) ?? slow}`;
-    });
-    return `if (!(${ownsKeys(keys, constant)})) return ${constant(interpret)}(input, context, depth, headers);
-    ${emitEntry()}
-    ${reads.join('\n')}
-    if (context.faults !== faults) return FAILED;
-    const item = new ${constant(owner)}();
-    ${built.map(({ slot }, index) => `item[${literal(slot)}] = value${index};`).join('\n')}
-    return item;`;
+): Build | undefined | null {
+  const built = properties.filter(({ origin }) => origin);
+  if (built.length === 0) return undefined;
+  if (isBare === undefined) return null;
+  const generator = new CodeGenerator(LOOSE);
+  const keys = built.flatMap(({ origin }) =>
+    origin!.columns.flatMap(({ key }) => (key in Object.prototype ? [] : key)),
+  );
+  const reads = built.map(({ origin }, index) => {
+    const value = `value${index}`;
+    const slow = `${value} = ${generator.constant(origin)}.read(row, context, depth, headers);`;
+    return `let ${value}; ${origin!.emitRead?.(generator, value) ?? slow}
+      if (${value} === FAILED && context.stopped) return FAILED;`;
   });
+  const values = properties.map((property) =>
+    property.origin ? `value${built.indexOf(property)}` : 'null',
+  );
+  const construct = isBare
+    ? `return new ${generator.constant(
+        emitAllocator(
+          owner.prototype,
+          properties.map(({ slot }) => slot),
+        ),
+      )}(${values.join()});`
+    : `let item;
+      try { item = new ${generator.constant(owner)}(); } catch (error) { return context.absorb(error); }
+      ${built.map(({ slot }, index) => `item[${literal(slot)}] = value${index};`).join('\n')}
+      return item;`;
+  return generator.compile(
+    'build',
+    'row, context, depth, headers',
+    `if (!(${generator.ownsKeys('row', keys)} && depth < ${COUNTED_DEPTH})) {
+      return ${generator.constant(interpret)}(row, context, depth, headers);
+    }
+    const start = context.count;
+    ${reads.join('\n')}
+    if (context.count !== start) return FAILED;
+    ${construct}`,
+  );
+}

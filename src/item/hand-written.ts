@@ -1,9 +1,11 @@
-import { FAILED, type Context } from '../engine/context.js';
+import { FAILED } from '../engine/fault-log.js';
 import { getOwn, type Data } from '../engine/objects.js';
+import type { Context } from '../engine/protocol.js';
 import { ErrorCode } from '../errors/error-code.js';
 import { ValidationError } from '../errors/validation-error.js';
-import type { Headers } from './headers.js';
-import { ambiguous, convertWith, lack, originOf, type Origin, type PatchState } from './origin.js';
+import { convertWith } from '../fields/custom.js';
+import { ambiguous, Headers, isMarked } from './headers.js';
+import { originOf, type Origin, type PatchState } from './origin.js';
 import type { Builder } from './types.js';
 
 function refuseAmbiguous(key: string, names: readonly string[]): never {
@@ -15,6 +17,7 @@ function refuseAmbiguous(key: string, names: readonly string[]): never {
 /** A hand-written builder. Its columns are unknown, so its issues go under `label`. */
 class HandWritten implements Origin {
   readonly columns = [];
+  readonly parts = [];
 
   constructor(
     private readonly builder: Builder,
@@ -22,12 +25,13 @@ class HandWritten implements Origin {
   ) {}
 
   read(row: Data, context: Context, depth: number, headers: Headers | undefined): unknown {
-    const view = headers ? headers.view(row, refuseAmbiguous) : row;
-    const mark = context.log?.length;
-    const value = convertWith(() => this.builder(view, context.options), context);
+    const matcher = headers ?? (isMarked(row) ? new Headers(true) : undefined);
+    const view = matcher ? matcher.view(row, refuseAmbiguous) : row;
+    const mark = context.count;
+    const value = convertWith(() => this.builder(view, context.options), view, context);
     if (value !== FAILED) return value === view ? row : (value ?? null);
-    const namesColumns = context.log!.slice(mark).every(({ path }) => path.length > 0);
-    return context.locate(namesColumns ? undefined : this.label, depth);
+    const namesColumns = context.since(mark).every(({ path }) => path.length > 0);
+    return namesColumns ? FAILED : context.locate(this.label, mark);
   }
 
   write(): boolean {
@@ -44,17 +48,18 @@ class HandWritten implements Origin {
       get: (target, key): unknown => (ask(key), Reflect.get(target, key)),
       has: (target, key) => (ask(key), Reflect.has(target, key)),
     });
-    const trial = context.trial();
-    const value = this.read(view, trial, depth, undefined);
-    if (![...asked].some((key) => getOwn(change, key) !== undefined)) return current;
+    const mark = context.count;
+    const value = this.read(view, context, depth, undefined);
+    const isPatched = [...asked].some((key) => getOwn(change, key) !== undefined);
     const lacking = [...asked].find((key) => !(key in row));
-    if (lacking !== undefined) {
-      const reason = `as ${this.label} is built anew: give null if it has no value`;
-      return lack(lacking, reason, context, depth);
-    }
-    if (value !== FAILED) return value === view ? row : value;
-    context.adopt(trial);
-    return context.locate(undefined, depth);
+    if (isPatched && lacking === undefined) return value === view ? row : value;
+    context.take(mark);
+    if (!isPatched) return current;
+    context.fail(
+      'required',
+      `is required, as ${this.label} is built anew: give null if it has no value`,
+    );
+    return context.locate(lacking!, mark);
   }
 }
 

@@ -1,130 +1,221 @@
-import { modelBase } from '../engine/base-codec.js';
-import { FAILED, type Step } from '../engine/context.js';
+import { looksBare } from '../engine/bare.js';
+import { BaseCodec } from '../engine/base-codec.js';
 import { copyData, sameData } from '../engine/data.js';
+import { FAILED } from '../engine/fault-log.js';
 import { demandDepth } from '../engine/limits.js';
-import { findCodec, isInputObject, readInstance, type ModelCodec } from '../engine/model-codec.js';
-import { isObject, lineage, type Data } from '../engine/objects.js';
-import { whole, writeThrough } from '../engine/output.js';
-import { wireMembers } from '../engine/patch.js';
+import { codecOf, isInputObject, notInstance, readInstance } from '../engine/model-codec.js';
+import type { Entry, ModelCodec } from '../engine/model-codec.js';
+import { isRecord, lineage, mapValues, setOwn, type Data } from '../engine/objects.js';
+import { writeWhole } from '../engine/output.js';
+import { isFormer, membersOf, patchMember } from '../engine/patch.js';
+import type { Codec, Context, SchemaWriter } from '../engine/protocol.js';
 import { Routine } from '../engine/routine.js';
-import { TEXT } from '../engine/source.js';
+import { isSecret } from '../engine/traits.js';
+import { writeData, writeThrough } from '../engine/write-data.js';
 import { ANY } from '../fields/unknown.js';
 import { installAccessors } from './accessors.js';
+import { Column } from './column.js';
 import { declareProperties, type ItemType, type Property } from './declaration.js';
-import { generateBuilder, generateInitialiser, type Build } from './generate.js';
-import { refuseRow } from './origin.js';
-import { knownCells, patchRow, patchValues } from './patch.js';
-import { writeProperties, writeRow } from './row.js';
+import { emitBuilder, emitInitialiser, type Build } from './generate.js';
+import type { Headers } from './headers.js';
+import { LOOSE, refuseRow, type WriteCell } from './origin.js';
+import { patchValues, writeRow } from './row.js';
 
 /** An item class as a spec: a row in, an instance held, a row out. */
-export interface ItemCodec extends ModelCodec {
-  readonly owner: ItemType;
+export class ItemCodec extends BaseCodec implements ModelCodec {
+  readonly kind = 'item';
   readonly properties: readonly Property[];
   readonly slots: ReadonlyMap<string, string>;
-  readonly initialiser: Routine<[Data], void>;
-  readonly builder: Routine<Parameters<Build>, unknown>;
-}
-
-export function itemCodec(owner: ItemType): ItemCodec {
-  installAccessors(owner);
-  const properties = declareProperties(owner);
-  const built = properties.filter(({ origin }) => origin);
-  const base = lineage(owner)[0]!.prototype;
-
-  function construct(chosen: readonly Property[], values: readonly unknown[]): Data {
-    const item = new owner();
-    chosen.forEach(({ slot }, index) => (item[slot] = values[index]));
-    return item;
-  }
-
-  const interpret: Build = (row, context, depth, headers) => {
-    if (built.length === 0) {
-      throw new TypeError(
-        `${owner.name} has no builders: declare it with .with(), or override getBuilders()`,
-      );
-    }
-    if (row instanceof owner) return copyData(row, depth);
-    if (!isInputObject(row)) return refuseRow(row, context);
-    if (depth >= context.maxDepth && context.refuses(row, depth)) return FAILED;
-    const values = built.map(({ origin }) => origin!.read(row, context, depth, headers));
-    return values.includes(FAILED) ? FAILED : construct(built, values);
-  };
-
-  const builder = new Routine(interpret, () =>
-    built.length > 0 ? generateBuilder(owner, built, interpret) : interpret,
+  /** The properties that have a builder. */
+  readonly built: readonly Property[];
+  /** `AbstractItem.prototype`, to tell whether a method is overridden. */
+  private readonly root: Data;
+  /** Whether constructing the class runs no code of the user's. It may be unknown until one has been made. */
+  private isBare: boolean | undefined;
+  readonly initialiser: Routine<[Data], void> = new Routine(
+    (item) => {
+      for (const { slot } of this.properties) item[slot] = null;
+    },
+    () => emitInitialiser(this.properties),
+  );
+  /** Gives the item of a row, or `FAILED`. The context's source must be `LOOSE`. */
+  readonly builder: Routine<Parameters<Build>, unknown> = new Routine(
+    (row, context, depth, headers) => this.interpret(row, context, depth, headers),
+    () => emitBuilder(this.owner, this.properties, this.isBare, this.builder.interpret),
   );
 
-  // A row is loose even inside a strict document.
-  const read: Step = (input, context, depth) =>
-    input instanceof owner
-      ? readInstance(input, context, depth)
-      : context.within(TEXT, () => builder.run(input, context, depth));
+  constructor(readonly owner: ItemType) {
+    super();
+    installAccessors(owner);
+    const [base] = lineage(owner);
+    this.root = base!.prototype;
+    this.isBare = looksBare(owner, base);
+    this.properties = declareProperties(owner);
+    this.slots = new Map(this.properties.map(({ name, slot }) => [name, slot]));
+    this.built = this.properties.filter(({ origin }) => origin);
+  }
 
-  return {
-    ...modelBase(owner),
-    properties,
-    slots: new Map(properties.map(({ name, slot }) => [name, slot])),
-    builder,
-    initialiser: new Routine(
-      (item: Data) => properties.forEach(({ slot }) => (item[slot] = null)),
-      () => generateInitialiser(properties),
-    ),
-    read,
+  demandBuilders(): void {
+    if (this.built.length > 0) return;
+    throw new TypeError(
+      `${this.owner.name} has no builders: declare it with .with(), or override getBuilders()`,
+    );
+  }
 
-    // Setters store anything, so only the documents among its values have rules to meet.
-    validate(value, context, depth) {
-      const item = value as Data;
-      if (depth >= context.maxDepth && context.refuses(item, depth)) return FAILED;
-      const { faults } = context;
-      for (const { name, slot } of properties) {
-        if (isObject(item[slot])) context.member(ANY.validate, item[slot], name, depth);
+  private interpret(row: unknown, context: Context, depth: number, headers?: Headers): unknown {
+    const { built } = this;
+    this.demandBuilders();
+    if (row instanceof this.owner) return this.copy(row, depth);
+    if (!isInputObject(row)) return refuseRow(row, context);
+    if (!context.enter(row, depth)) return FAILED;
+    const values: unknown[] = [];
+    for (const { origin } of built) {
+      values.push(origin!.read(row, context, depth, headers));
+      if (values.at(-1) === FAILED && context.stopped) return FAILED;
+    }
+    return values.includes(FAILED) ? FAILED : this.construct(built, values, context);
+  }
+
+  private construct(
+    properties: readonly Property[],
+    values: readonly unknown[],
+    context: Context,
+  ): unknown {
+    try {
+      const item = new this.owner();
+      this.isBare ??=
+        Reflect.ownKeys(item).length === this.slots.size &&
+        Object.values(item).every((value) => value === null);
+      properties.forEach(({ slot }, index) => (item[slot] = values[index]));
+      return item;
+    } catch (error) {
+      return context.absorb(error);
+    }
+  }
+
+  read(input: unknown, context: Context, depth: number): unknown {
+    if (input instanceof this.owner) return readInstance(input, context, depth);
+    // A row is loose even inside a strict document.
+    const build = context.awaits ? this.builder.interpret : this.builder.run.bind(this.builder);
+    return context.using('source', LOOSE, () => build(input, context, depth));
+  }
+
+  validate(value: unknown, context: Context, depth: number): unknown {
+    if (!(value instanceof this.owner)) return notInstance(this.owner, value, context);
+    if (!context.enter(value, depth)) return FAILED;
+    let result: unknown = value;
+    for (const { name, slot, codec } of codecOf<ItemCodec>(value).properties) {
+      if (
+        value[slot] == null ||
+        context.validateMember(codec, value[slot], name, depth) !== FAILED
+      ) {
+        continue;
       }
-      return context.faults === faults ? item : FAILED;
-    },
+      if (context.stopped) return FAILED;
+      result = FAILED;
+    }
+    return result;
+  }
 
-    write(value, depth, form) {
-      const item = value as Data;
-      const method = form.itemsByName ? 'toJSON' : 'toRow';
-      if (item[method] !== base[method]) return writeThrough(item, method, depth, form);
-      return form.itemsByName
-        ? writeProperties(properties, item, depth, form)
-        : writeRow(properties, item, { row: {}, depth: depth + 1, form: whole(form) });
-    },
+  write(value: unknown, context: Context, depth: number): unknown {
+    if (!(value instanceof this.owner)) return writeData(value, context, depth);
+    const method = context.form.itemsByName ? 'toJSON' : 'toRow';
+    if (value[method] !== this.root[method]) return writeThrough(value, method, context, depth);
+    const codec = codecOf<ItemCodec>(value);
+    return method === 'toRow'
+      ? codec.writeRow(value, context, depth)
+      : codec.writeProperties(value, context, depth);
+  }
 
-    patch(current, change, context, depth) {
-      if (depth >= context.maxDepth && context.refuses(change, depth)) return FAILED;
-      const other = findCodec(current) as Partial<ItemCodec> | undefined;
-      if (other?.owner === owner) {
-        return context.within(TEXT, () => {
-          const values = patchValues(properties, current as Data, change, context, depth);
-          return values.includes(FAILED) ? FAILED : construct(properties, values);
-        });
-      }
-      if (current instanceof owner) return other!.patch!(current, change, context, depth);
-      // It is a new item, whose row has what another option of a union held under the same keys.
-      const held = other?.properties
-        ? knownCells(other.properties, current as Data, depth)
-        : wireMembers(current, depth);
-      const row = context.within(TEXT, () => patchRow(properties, held, change, context, depth));
-      return row === FAILED ? FAILED : read(row, context, depth);
-    },
+  writeRow(item: unknown, context: Context, depth: number): Data {
+    demandDepth(depth);
+    const writeCell: WriteCell = (codec, value) => codec.write(value, context, depth + 1);
+    return writeWhole(context, () => this.writeColumns(item as object, context, writeCell));
+  }
 
-    copy(value, depth) {
-      demandDepth(depth);
-      return construct(
-        properties,
-        properties.map(({ slot }) => copyData((value as Data)[slot], depth + 1)),
-      );
-    },
+  writeColumns(item: object, context: Context, writeCell: WriteCell): Data {
+    return writeRow(this.properties, item as Data, context.form.secrets, writeCell);
+  }
 
-    equals(left, right, depth) {
-      demandDepth(depth);
-      return properties.every(({ slot }) =>
-        sameData((left as Data)[slot], (right as Data)[slot], depth + 1),
-      );
-    },
+  writeProperties(item: unknown, context: Context, depth: number): Data {
+    demandDepth(depth);
+    const result: Data = {};
+    for (const { name, value, codec } of this.entries(item as object)) {
+      if (isSecret(codec) && !context.form.secrets) continue;
+      setOwn(result, name, value == null ? value : codec.write(value, context, depth + 1));
+    }
+    return result;
+  }
 
-    describe: (writer) =>
-      writer.refuse(`the builders of ${owner.name} do not describe their input; use a Document`),
-  };
+  patch(current: unknown, change: Data, context: Context, depth: number): unknown {
+    if (!context.enter(change, depth)) return FAILED;
+    if (current instanceof this.owner) {
+      const codec = codecOf<ItemCodec>(current);
+      const values = patchValues(codec.properties, current, change, context, depth);
+      return values === FAILED
+        ? FAILED
+        : codec.construct(codec.properties, values as unknown[], context);
+    }
+    // It is a new item, whose row has what another option of a union held under the same keys.
+    const held = mapValues(membersOf(current, context), (value) =>
+      isFormer(value) ? patchMember(ANY, value, undefined, context, depth + 1) : value,
+    );
+    const row = Object.values(held).includes(FAILED)
+      ? FAILED
+      : ANY.patch(held, change, context, depth);
+    return row === FAILED ? FAILED : this.read(row, context, depth);
+  }
+
+  copy(value: unknown, depth: number): unknown {
+    if (!(value instanceof this.owner)) return copyData(value, depth);
+    demandDepth(depth);
+    const { owner, properties } = codecOf<ItemCodec>(value);
+    const copy = new owner();
+    for (const { slot, codec } of properties) {
+      copy[slot] = value[slot] == null ? value[slot] : codec.copy(value[slot], depth + 1);
+    }
+    return copy;
+  }
+
+  equals(left: unknown, right: unknown, depth: number): boolean {
+    if (!(left instanceof this.owner && right instanceof this.owner)) {
+      return sameData(left, right, depth);
+    }
+    demandDepth(depth);
+    return (
+      left.constructor === right.constructor &&
+      codecOf<ItemCodec>(left).properties.every(({ slot, codec }) =>
+        left[slot] == null || right[slot] == null
+          ? left[slot] === right[slot]
+          : codec.equals(left[slot], right[slot], depth + 1),
+      )
+    );
+  }
+
+  describe(writer: SchemaWriter): never {
+    return writer.refuse(
+      `the builders of ${this.owner.name} do not describe their input; use a Document`,
+    );
+  }
+
+  override parts(): readonly Codec[] {
+    return this.built.flatMap(({ origin }) => origin!.parts);
+  }
+
+  override mayRead(input: unknown): boolean {
+    return isRecord(input);
+  }
+
+  entries(item: object): Entry[] {
+    return this.properties.map(({ name, slot, origin, codec }) => ({
+      name,
+      key: origin instanceof Column ? origin.key : name,
+      codec,
+      value: (item as Data)[slot],
+    }));
+  }
+
+  dropSecrets(item: object): void {
+    for (const { slot, codec } of this.properties) if (isSecret(codec)) (item as Data)[slot] = null;
+  }
 }

@@ -1,24 +1,19 @@
-import type { Constant, Form } from '../engine/codec.js';
-import { Context, FAILED, type Failed } from '../engine/context.js';
+import { createContext } from '../engine/context.js';
+import { FAILED } from '../engine/fault-log.js';
 import { isRecord, type Data } from '../engine/objects.js';
-import { checkedOptions, type ConversionOptions } from '../engine/options.js';
-import { TEXT } from '../engine/source.js';
-import { synchronous } from '../engine/synchronous.js';
+import type { Codec, Context, Generator, Source } from '../engine/protocol.js';
+import { emitText, readText } from '../engine/text-source.js';
 import { ErrorCode } from '../errors/error-code.js';
-import { quote } from '../errors/quote.js';
-import { ValidationError } from '../errors/validation-error.js';
+import type { ValidationError } from '../errors/validation-error.js';
 import { ConversionError } from '../errors/value-errors.js';
+import { isStructured, parseJson, startsJson } from '../sources/json-text.js';
+import { checkedConversion, isNoValue, WRITTEN } from '../sources/written.js';
+import type { ConversionOptions } from '../text/options.js';
 import type { Headers } from './headers.js';
 import type { Builder } from './types.js';
 
-/** Where and how an item's row is being written. */
-export interface RowOutput {
-  readonly row: Data;
-  /** The depth of a cell. */
-  readonly depth: number;
-  readonly form: Form;
-  readonly timeZone?: string | undefined;
-}
+/** Turns a value into its cell. */
+export type WriteCell = (codec: Codec, value: unknown) => unknown;
 
 /** What a patch to an item knows of the item as it is. */
 export interface PatchState {
@@ -32,16 +27,31 @@ export interface PatchState {
 /** What stands behind a builder: where one property comes from, and how it goes back. */
 export interface Origin {
   /** The columns that it is known to read. */
-  readonly columns: readonly string[];
-  /** Reads from the row at `depth`. Issues are already under their column when it returns. */
+  readonly columns: readonly { readonly key: string; readonly isRequired: boolean }[];
+  /** The codec of the value, if it was declared with a spec. */
+  readonly spec?: Codec;
+  /** The codecs that it reads with. */
+  readonly parts: readonly Codec[];
+  /** Reads from the row at `depth`. Faults are already under their column when it returns. */
   read(row: Data, context: Context, depth: number, headers: Headers | undefined): unknown;
-  /** Puts the value in the row, or returns `false` if it has no column. */
-  write(value: unknown, output: RowOutput): boolean;
+  /** Puts the value in `row`, or returns `false` if it has no column. */
+  write(value: unknown, row: Data, writeCell: WriteCell): boolean;
   /** The value after a patch: `current` itself, unless the patch names a column that it comes from. */
   patch(current: unknown, state: PatchState, context: Context, depth: number): unknown;
   /** Statements that read into `variable`, for an origin that has a faster way than `read`. */
-  emitRead?(variable: string, constant: Constant): string | undefined;
+  emitRead?(generator: Generator, variable: string): string | undefined;
 }
+
+/** The cells that builders read. */
+export const LOOSE: Source = {
+  name: 'builders',
+  isEmpty: (codec, cell, context) => codec.isEmpty(cell) || isNoValue(cell, context),
+  read(codec, cell, context, depth) {
+    const input = isStructured(codec) && startsJson(cell) ? parseJson(cell, codec, context) : cell;
+    return input === FAILED ? FAILED : readText(codec, input, context, depth, WRITTEN);
+  },
+  emitRead: (generator, codec, input) => emitText(generator, codec, input, true),
+};
 
 const ORIGIN: unique symbol = Symbol.for('modelwright.origin');
 
@@ -49,26 +59,19 @@ export const originOf = (builder: Builder): Origin | undefined =>
   (builder as { [ORIGIN]?: Origin })[ORIGIN];
 
 export const rowContext = (options: ConversionOptions | undefined): Context =>
-  new Context(TEXT, checkedOptions(options));
+  createContext(
+    LOOSE,
+    typeof options === 'object' ? checkedConversion(options ?? undefined) : undefined,
+  );
 
-/** Logs that a patch to the row at `depth` must also bring this column. */
-export function lack(column: string, reason: string, context: Context, depth: number): Failed {
-  context.fail(ErrorCode.missingData, `is required, ${reason}`);
-  return context.locate(column, depth);
-}
+export const refuseRow = (row: unknown, context: Context): unknown =>
+  context.mismatch('a row of columns', row, 'item');
 
-/** Unlike a cell, a row that is `null` or blank text is of the wrong type, not without a value. */
-export const refuseRow = (row: unknown, context: Context): Failed =>
-  row === undefined
-    ? context.mismatch('an object', row)
-    : context.refuse('a row of columns', row, ErrorCode.wrongType);
-
-export function rowError(context: Context, subject?: string): ValidationError {
-  const issues = context.issues();
-  const errorClass =
-    issues[0]!.code === ErrorCode.conversionFailed ? ConversionError : ValidationError;
-  return new errorClass(issues, subject);
-}
+export const rowError = (context: Context, subject?: { readonly name: string }): ValidationError =>
+  context.error(
+    subject,
+    context.since(0)[0]!.code === ErrorCode.conversionFailed ? ConversionError : undefined,
+  );
 
 /** The public face of an origin: a function that also works on its own. */
 export function toBuilder<T>(origin: Origin): Builder<T> {
@@ -82,19 +85,3 @@ export function toBuilder<T>(origin: Origin): Builder<T> {
   };
   return Object.assign(builder, { [ORIGIN]: origin });
 }
-
-/** What a user's conversion gives, or `FAILED` for whatever it throws: `JSON.parse`, for one, knows no `ValidationError`. */
-export function convertWith(convert: () => unknown, context: Context): unknown {
-  let value: unknown;
-  try {
-    value = convert();
-  } catch (error) {
-    if (error instanceof ValidationError) return context.absorb(error);
-    const reason = error instanceof Error ? error.message : quote(error);
-    return context.fail(ErrorCode.conversionFailed, `could not be converted: ${reason}`);
-  }
-  return synchronous(value, 'A builder or converter');
-}
-
-export const ambiguous = (names: readonly string[]): string =>
-  `matches the headers ${names.map(quote).join(' and ')}: rename all but one`;

@@ -1,35 +1,76 @@
-// An item's values, as its row and under their names.
-import type { Form } from '../engine/codec.js';
-import { demandDepth } from '../engine/limits.js';
-import { setOwn, type Data } from '../engine/objects.js';
-import { writeData } from '../engine/output.js';
+// An item as its row.
+import { sameData } from '../engine/data.js';
+import { STORED_FORM } from '../engine/context.js';
+import { FAILED } from '../engine/fault-log.js';
+import { getOwn, setOwn, type Data } from '../engine/objects.js';
+import type { Context } from '../engine/protocol.js';
+import { isSecret, transforms } from '../engine/traits.js';
 import { Column } from './column.js';
 import type { Property } from './declaration.js';
-import type { RowOutput } from './origin.js';
+import { LOOSE, type WriteCell } from './origin.js';
 
-export function writeProperties(
+export function writeRow(
   properties: readonly Property[],
   item: Data,
-  depth: number,
-  form: Form,
+  secrets: boolean | undefined,
+  writeCell: WriteCell,
 ): Data {
-  demandDepth(depth);
-  const result: Data = {};
-  for (const { name, slot } of properties) {
-    setOwn(result, name, writeData(item[slot], depth + 1, form));
-  }
-  return result;
-}
-
-export function writeRow(properties: readonly Property[], item: Data, output: RowOutput): Data {
-  const { row, depth, form } = output;
-  demandDepth(depth - 1);
+  const row: Data = {};
+  const shown = properties.filter(({ codec }) => secrets || !isSecret(codec));
   // Columns come first: a condition needs them, and a property's own name gives way to them.
-  const columns = properties.filter(({ origin }) => origin instanceof Column);
-  const others = properties.filter(({ origin }) => !(origin instanceof Column));
-  for (const { name, slot, origin } of [...columns, ...others]) {
-    if (origin?.write(item[slot], output) || Object.hasOwn(row, name)) continue;
-    setOwn(row, name, writeData(item[slot], depth, form));
+  const columns = shown.filter(({ origin }) => origin instanceof Column);
+  const others = shown.filter(({ origin }) => !(origin instanceof Column));
+  for (const { name, slot, origin, codec } of [...columns, ...others]) {
+    if (origin?.write(item[slot], row, writeCell) || Object.hasOwn(row, name)) continue;
+    setOwn(row, name, item[slot] == null ? item[slot] : writeCell(codec, item[slot]));
   }
   return row;
+}
+
+/**
+ * The values of an item's properties after a patch to its row, or `FAILED`. A property is built
+ * anew only if the patch names its column, so no converter runs on what it has made itself.
+ */
+export function patchValues(
+  properties: readonly Property[],
+  item: Data,
+  given: Data,
+  context: Context,
+  depth: number,
+): unknown {
+  const write = (chosen: readonly Property[]): Data =>
+    context.using('form', STORED_FORM, () =>
+      writeRow(chosen, item, true, (codec, value) => codec.write(value, context, depth + 1)),
+    );
+  const written = write(properties);
+  const known = write(
+    properties.filter(({ origin }) => origin instanceof Column && !transforms(origin.codec)),
+  );
+  const state = { change: given, written, known };
+  const isColumn = (name: string): boolean =>
+    properties.some(({ origin }) => origin?.columns.some(({ key }) => key === name));
+  const values: unknown[] = [];
+  for (const { name, slot, origin, codec } of properties) {
+    const current = item[slot];
+    const mark = context.count;
+    let value = origin
+      ? context.using('source', LOOSE, () => origin.patch(current, state, context, depth))
+      : current;
+    const own = isColumn(name) ? undefined : getOwn(given, name);
+    // The row has such a property under its own name, but no builder reads it from there.
+    if (
+      value === current &&
+      own !== undefined &&
+      Object.hasOwn(written, name) &&
+      !sameData(own, written[name], depth)
+    ) {
+      context.fail('immutable', 'cannot be patched, as no builder reads this key');
+      value = context.locate(name, mark);
+    } else if (value === current && current != null) {
+      value = context.validateMember(codec, current, name, depth);
+    }
+    if (value === FAILED && context.stopped) return FAILED;
+    values.push(value);
+  }
+  return values.includes(FAILED) ? FAILED : values;
 }

@@ -1,36 +1,27 @@
-import { Context, FAILED } from '../engine/context.js';
-import { PROGRAM } from '../engine/source.js';
 import { demand } from '../errors/declaration.js';
-import { BOOL } from '../fields/bool.js';
-import { numberCodec } from '../fields/number.js';
-import { stringCodec } from '../fields/string.js';
-import { NO_MARK, POINT, readShortDecimal } from '../text/short-decimal.js';
-import { Column, REQUIRED, type CellCodec } from './column.js';
+import type { Codec } from '../engine/protocol.js';
+import { createContext } from '../engine/context.js';
+import { FAILED } from '../engine/fault-log.js';
+import { BoolCodec } from '../fields/bool.js';
+import { NumberCodec } from '../fields/number.js';
+import { StringCodec } from '../fields/string.js';
+import { Column, REQUIRED } from './column.js';
 import { toBuilder } from './origin.js';
 import type { Builder, OrDefault } from './types.js';
 
 export function column<T>(
   fieldName: string,
   useSnakeCase: boolean,
-  codec: CellCodec,
+  codec: Codec,
   fallback: unknown,
 ): Builder<T> {
   const fits =
     fallback === null ||
     fallback === REQUIRED ||
-    codec.validate(fallback, new Context(PROGRAM), 0) !== FAILED;
+    codec.validate(fallback, createContext(), 0) !== FAILED;
   demand(fits, `The builder of ${fieldName}`, 'null or a default of its type', fallback);
   return toBuilder(new Column(fieldName, useSnakeCase, codec, fallback));
 }
-
-// These have no limits, so any text is a string, and any short decimal is a number.
-const stringCell = (): CellCodec => ({ ...stringCodec(), emitText: () => 'true' });
-
-const numberCell = (kind: 'int' | 'float'): CellCodec => ({
-  ...numberCodec(kind),
-  emitText: (cell, constant) =>
-    `!context.options?.decimal && !Number.isNaN(${cell} = ${constant(readShortDecimal)}(${cell}, ${kind === 'int' ? NO_MARK : POINT}))`,
-});
 
 /** A string, or the default. Numbers, bigints and booleans become text; `''` stays `''`. */
 export function buildStringGetter<Default extends string | null = null>(
@@ -38,7 +29,7 @@ export function buildStringGetter<Default extends string | null = null>(
   defaultValue?: Default,
   useSnakeCase = false,
 ): Builder<OrDefault<string, Default>> {
-  return column(fieldName, useSnakeCase, stringCell(), defaultValue ?? null);
+  return column(fieldName, useSnakeCase, new StringCodec(), defaultValue ?? null);
 }
 
 /** A string. Without one: `missingData`. */
@@ -46,7 +37,7 @@ export function buildRequiredStringGetter(
   fieldName: string,
   useSnakeCase = false,
 ): Builder<string> {
-  return column(fieldName, useSnakeCase, stringCell(), REQUIRED);
+  return column(fieldName, useSnakeCase, new StringCodec(), REQUIRED);
 }
 
 /** A boolean, or the default. Reads `true`, `yes`, `y`, `t`, `on`, `1` and their opposites. */
@@ -55,12 +46,12 @@ export function buildBoolGetter<Default extends boolean | null = null>(
   defaultValue?: Default,
   useSnakeCase = false,
 ): Builder<OrDefault<boolean, Default>> {
-  return column(fieldName, useSnakeCase, BOOL, defaultValue ?? null);
+  return column(fieldName, useSnakeCase, new BoolCodec(), defaultValue ?? null);
 }
 
 /** A boolean. Without one: `missingData`. */
 export function buildRequiredBoolGetter(fieldName: string, useSnakeCase = false): Builder<boolean> {
-  return column(fieldName, useSnakeCase, BOOL, REQUIRED);
+  return column(fieldName, useSnakeCase, new BoolCodec(), REQUIRED);
 }
 
 /** A safe integer, or the default. Nothing is rounded. */
@@ -69,12 +60,12 @@ export function buildIntGetter<Default extends number | null = null>(
   defaultValue?: Default,
   useSnakeCase = false,
 ): Builder<OrDefault<number, Default>> {
-  return column(fieldName, useSnakeCase, numberCell('int'), defaultValue ?? null);
+  return column(fieldName, useSnakeCase, new NumberCodec('int'), defaultValue ?? null);
 }
 
 /** A safe integer. Without one: `missingData`. */
 export function buildRequiredIntGetter(fieldName: string, useSnakeCase = false): Builder<number> {
-  return column(fieldName, useSnakeCase, numberCell('int'), REQUIRED);
+  return column(fieldName, useSnakeCase, new NumberCodec('int'), REQUIRED);
 }
 
 /** A finite number, or the default. A comma needs the option `decimal`. */
@@ -83,10 +74,10 @@ export function buildFloatGetter<Default extends number | null = null>(
   defaultValue?: Default,
   useSnakeCase = false,
 ): Builder<OrDefault<number, Default>> {
-  return column(fieldName, useSnakeCase, numberCell('float'), defaultValue ?? null);
+  return column(fieldName, useSnakeCase, new NumberCodec('float'), defaultValue ?? null);
 }
 
 /** A finite number. Without one: `missingData`. */
 export function buildRequiredFloatGetter(fieldName: string, useSnakeCase = false): Builder<number> {
-  return column(fieldName, useSnakeCase, numberCell('float'), REQUIRED);
+  return column(fieldName, useSnakeCase, new NumberCodec('float'), REQUIRED);
 }

@@ -1,7 +1,7 @@
+import type { ValidationError } from '../errors/validation-error.js';
 import type { AccessorName } from '../engine/accessor-name.js';
 import type { InstanceOf } from '../engine/model-codec.js';
-import type { ConversionOptions } from '../engine/options.js';
-import type { ValidationError } from '../errors/validation-error.js';
+import type { ConversionOptions } from '../text/options.js';
 import type { StandardProps } from '../schema/standard-schema.js';
 
 /** A row from a database, a CSV file or a loose API. */
@@ -14,9 +14,16 @@ export type Builder<T = unknown> = (data: Row, options?: ConversionOptions) => T
 export type Builders = Readonly<Record<string, Builder>>;
 
 /** Options of `buildAll` and `stream`. */
-export interface BulkOptions extends ConversionOptions {
+export interface BulkOptions<BadRow = Row> extends ConversionOptions {
+  /**
+   * Whether an optional column may be absent from the header. Default: `'refuse'` for rows that are
+   * arrays, and `'allow'` for objects.
+   */
+  readonly missingColumns?: 'refuse' | 'allow' | undefined;
+  /** Whether rows without any value are built too, as an outer join needs. Default: `'skip'`. */
+  readonly blankRows?: 'skip' | 'keep' | undefined;
   /** Gets each bad row, which is then skipped. Without it, a bad row throws. */
-  readonly onError?: ((error: ValidationError, row: Row, index: number) => void) | undefined;
+  readonly onError?: ((error: ValidationError, row: BadRow, index: number) => void) | undefined;
 }
 
 /**

@@ -1,5 +1,6 @@
-import type { JsonSchema, SchemaWriter } from '../engine/codec.js';
-import { codecOf } from '../engine/model-codec.js';
+import { isObject, type Data } from '../engine/objects.js';
+import type { Subject } from '../engine/parse.js';
+import type { Codec, JsonSchema, SchemaWriter } from '../engine/protocol.js';
 import { demand, demandOptions } from '../errors/declaration.js';
 import { formatPath } from '../errors/issue.js';
 import { oneOf } from '../errors/quote.js';
@@ -8,70 +9,164 @@ import { oneOf } from '../errors/quote.js';
 export interface JsonSchemaOptions {
   /** The dialect. Default: `'draft-2020-12'`. */
   readonly target?: 'draft-2020-12' | 'draft-07' | 'openapi-3.0' | undefined;
+  /** Whether to describe what is read or what is written. Default: `'input'`. */
+  readonly io?: 'input' | 'output' | undefined;
 }
 
-const DIALECTS: Readonly<Record<string, string | undefined>> = {
+const DIALECTS = {
   'draft-2020-12': 'https://json-schema.org/draft/2020-12/schema',
   'draft-07': 'http://json-schema.org/draft-07/schema#',
   'openapi-3.0': undefined,
 };
 
+/** Adds keywords to a schema. Older dialects ignore whatever stands beside a `$ref`. */
+export const annotate = (schema: JsonSchema, keywords: JsonSchema): JsonSchema => ({
+  ...(schema.$ref ? { allOf: [schema] } : schema),
+  ...keywords,
+});
+
+/** A copy without the keywords that are `undefined`. */
+export const tidy = (schema: JsonSchema): JsonSchema =>
+  JSON.parse(JSON.stringify(schema)) as JsonSchema;
+
+export class Writer implements SchemaWriter {
+  /** The place that a refusal names. */
+  readonly path: string[] = [];
+  /** Codecs being described, or defined; with their reference once something has needed one. */
+  private readonly references = new Map<Codec, string | undefined>();
+
+  constructor(
+    readonly target: SchemaWriter['target'],
+    readonly side: SchemaWriter['side'],
+    /** What each reference starts with. */
+    private readonly prefix: string,
+    /** The codec that is written in place and referred to as `#`, if any. */
+    private readonly root?: Codec,
+    /** Whether inputs and outputs end up in one list of names, as they do in OpenAPI. */
+    private readonly sharesNames = false,
+    readonly definitions: Record<string, JsonSchema> = {},
+  ) {}
+
+  member(name: string, codec: Codec): JsonSchema {
+    this.path.push(name);
+    const schema = codec.describe(this);
+    this.path.pop();
+    return schema;
+  }
+
+  define(codec: Codec, title: string, describe: () => JsonSchema, name?: string): JsonSchema {
+    const { references } = this;
+    const isRoot = codec === this.root;
+    const reserve = (): string => {
+      const isRenamed = this.sharesNames && this.side === 'input' && differs(codec);
+      return this.reserve((name ?? title) + (isRenamed ? 'Input' : ''));
+    };
+    if (references.has(codec)) {
+      const $ref = isRoot ? '#' : (references.get(codec) ?? reserve());
+      references.set(codec, $ref);
+      return { $ref };
+    }
+    references.set(codec, name && !isRoot ? reserve() : undefined);
+    const schema = describe();
+    const $ref = references.get(codec);
+    if ($ref && !isRoot) return this.fill($ref, schema);
+    references.delete(codec);
+    return schema;
+  }
+
+  embed(schema: JsonSchema): JsonSchema {
+    const { $defs, definitions, ...rest } = tidy({ ...schema, $schema: undefined });
+    const holder = $defs ? '#/$defs/' : '#/definitions/';
+    const parts = Object.entries((($defs ?? definitions) as Data | undefined) ?? {});
+    const text = JSON.stringify([rest, parts]);
+    if (!text.includes('"$ref":"#')) return rest;
+    const root = this.reserve('Schema');
+    const moved = new Map(parts.map(([name]) => [holder + name, this.reserve(name)]));
+    const [main, others] = JSON.parse(text, (key, value: unknown) =>
+      key === '$ref' && typeof value === 'string'
+        ? (moved.get(value) ?? value.replace(/^#/, () => root))
+        : value,
+    ) as [JsonSchema, [string, JsonSchema][]];
+    for (const [name, part] of others) this.fill(moved.get(holder + name)!, part);
+    return this.fill(root, main);
+  }
+
+  refuse(reason: string): never {
+    throw new TypeError(`${formatPath(this.path)} has no JSON Schema: ${reason}`);
+  }
+
+  /** Reserves a definition under a name that no other has, and gives its reference. */
+  protected reserve(title: string): string {
+    const stem = title.replace(/[^\w.-]/g, '') || 'Schema';
+    let name = stem;
+    for (let number = 2; name in this.definitions; number++) name = stem + number;
+    this.definitions[name] = {};
+    return this.prefix + name;
+  }
+
+  private fill($ref: string, schema: JsonSchema): JsonSchema {
+    this.definitions[$ref.slice(this.prefix.length)] = schema;
+    return { $ref };
+  }
+}
+
+/** Whether what a codec reads and what it writes have different schemas. */
+function differs(codec: Codec): boolean {
+  const [input, output] = (['input', 'output'] as const).map((io) => {
+    try {
+      return JSON.stringify(toJsonSchema({ codec, name: '' }, { io }));
+    } catch {
+      return io;
+    }
+  });
+  return input !== output;
+}
+
+/** OpenAPI 3.0 has no `definitions`, so each goes where it is first used, and the rest point there. */
+function inlineDefinitions(schema: JsonSchema, definitions: Data, prefix: string): JsonSchema {
+  const places = new Map<string, string>();
+  const walk = (part: unknown, place: string): unknown => {
+    if (!isObject(part)) return part;
+    const { $ref } = part as Data;
+    if (typeof $ref === 'string' && $ref.startsWith(prefix)) {
+      if (places.has($ref)) return { $ref: places.get($ref) };
+      places.set($ref, place);
+      return walk(definitions[$ref.slice(prefix.length)], place);
+    }
+    const entries = Object.entries(part).map(([key, value]) => {
+      const step = encodeURIComponent(key.replaceAll('~', '~0').replaceAll('/', '~1'));
+      return [key, walk(value, `${place}/${step}`)] as const;
+    });
+    return Array.isArray(part) ? entries.map(([, value]) => value) : Object.fromEntries(entries);
+  };
+  return walk(schema, '#') as JsonSchema;
+}
+
+/**
+ * `isEmbedded` is for frameworks, which ask through Standard JSON Schema and move `definitions` to
+ * the components of an OpenAPI document. There, `#` would be the document.
+ */
 export function toJsonSchema(
-  type: { readonly name: string },
-  side: SchemaWriter['side'],
-  options: { readonly target?: string | undefined } = {},
+  { codec, name }: Subject,
+  options: { readonly target?: string | undefined; readonly io?: string | undefined } = {},
+  isEmbedded = false,
 ): JsonSchema {
-  demandOptions(options, 'toJSONSchema', ['target', 'libraryOptions']);
-  const target = options.target ?? 'draft-2020-12';
+  demandOptions(options, 'toJSONSchema', ['target', 'io', 'libraryOptions']);
+  const { target = 'draft-2020-12', io = 'input' } = options as JsonSchemaOptions;
   const targets = Object.keys(DIALECTS);
   demand(targets.includes(target), 'toJSONSchema: target', oneOf(targets), target);
-
-  const definitionsKey = target === 'draft-2020-12' ? '$defs' : 'definitions';
-  let definitions: Record<string, JsonSchema> | undefined;
-  const path = [type.name];
-  // What is being described, or is defined; with its reference, once something has needed one.
-  const references = new Map<object, string | undefined>();
-
-  const writer: SchemaWriter = {
-    target,
-    side,
-    member(name, codec) {
-      path.push(name);
-      const schema = codec.describe(writer);
-      path.pop();
-      return schema;
-    },
-    recursive(subject, title, describe) {
-      if (references.has(subject)) {
-        const $ref = subject === type ? '#' : (references.get(subject) ?? writer.define(title));
-        references.set(subject, $ref);
-        return { $ref };
-      }
-      references.set(subject, undefined);
-      const schema = describe();
-      const $ref = references.get(subject);
-      if ($ref && subject !== type) return writer.fill($ref, schema);
-      references.delete(subject);
-      return schema;
-    },
-    define(title) {
-      const stem = title.replace(/\W/g, '') || 'Schema';
-      let name = stem;
-      for (let number = 2; name in (definitions ??= {}); number++) name = stem + number;
-      definitions[name] = {};
-      return `#/${definitionsKey}/${name}`;
-    },
-    fill($ref, schema) {
-      definitions![$ref.split('/')[2]!] = schema;
-      return { $ref };
-    },
-    refuse(reason) {
-      throw new TypeError(`${formatPath(path)} has no JSON Schema: ${reason}`);
-    },
-  };
-  const schema = codecOf(type).describe(writer);
-  // The round trip drops the keywords that are undefined.
-  return JSON.parse(
-    JSON.stringify({ $schema: DIALECTS[target], ...schema, [definitionsKey]: definitions }),
-  ) as JsonSchema;
+  demand(io === 'input' || io === 'output', 'toJSONSchema: io', '"input" or "output"', io);
+  const isOpenApi = target === 'openapi-3.0';
+  const key = target === 'draft-2020-12' ? '$defs' : 'definitions';
+  const prefix = `#/${key}/`;
+  const hoists = isOpenApi && isEmbedded;
+  const writer = new Writer(target, io, prefix, hoists ? undefined : codec, hoists);
+  const schema = { $schema: DIALECTS[target], ...writer.member(name || 'field', codec) };
+  const { definitions } = writer;
+  if (Object.keys(definitions).length === 0) return tidy(schema);
+  return tidy(
+    isOpenApi && !hoists
+      ? inlineDefinitions(schema, definitions, prefix)
+      : { ...schema, [key]: definitions },
+  );
 }

@@ -1,64 +1,68 @@
-import type { JsonSchema } from '../engine/codec.js';
-import { FAILED } from '../engine/context.js';
-import { readRoot, type Class } from '../engine/model-codec.js';
+import { codecOf, type Class, type ModelClass } from '../engine/model-codec.js';
 import type { ParseOptions } from '../engine/options.js';
-import { parseContext } from '../engine/source.js';
-import { ValidationError } from '../errors/validation-error.js';
+import type { Subject } from '../engine/parse.js';
+import type { JsonSchema } from '../engine/protocol.js';
+import type { ValidationError } from '../errors/validation-error.js';
 import { toJsonSchema, type JsonSchemaOptions } from './json-schema.js';
-import { standardProps, type StandardJsonProps } from './standard-schema.js';
+import type { StandardJsonProps } from './standard-schema.js';
+import { standardProps, type SourceOptions, type SourceSchema } from './standard.js';
+import type { SourceInputs } from './wire-types.js';
 
-/** What `safeParse` gives. */
-export type SafeParseResult<T> =
-  | { readonly success: true; readonly data: T; readonly error?: undefined }
-  | { readonly success: false; readonly error: ValidationError; readonly data?: undefined };
+/** A class as something to parse. Its name is looked up only for an error. */
+class ClassSubject implements Subject {
+  readonly codec;
+
+  constructor(
+    private readonly type: { readonly name: string },
+    readonly errorClass: typeof ValidationError | undefined,
+  ) {
+    this.codec = codecOf(type);
+  }
+
+  get name(): string {
+    return this.type.name;
+  }
+}
+
+export const subjectOf = (
+  type: { readonly name: string },
+  errorClass?: typeof ValidationError,
+): Subject => new ClassSubject(type, errorClass);
+
+/** The `'~standard'` of a class. Frameworks ask for it on every request, so it is made once. */
+export function standardOf(type: { schema(): { readonly '~standard': unknown } }): unknown {
+  const codec = (type as unknown as ModelClass)['~codec'];
+  // Before the class is first used, it may not be complete.
+  if ((codec?.owner as unknown) !== type) return type.schema()['~standard'];
+  return (codec!.standard ??= type.schema()['~standard']);
+}
 
 /** The statics that documents, value objects and collections share. */
 export abstract class Model {
   /** Makes the class a Standard Schema and a Standard JSON Schema. */
   static get '~standard'(): StandardJsonProps<unknown> {
-    return this.schema()['~standard'];
+    return standardOf(this) as StandardJsonProps<unknown>;
   }
 
   /**
-   * The class as a plain Standard Schema, typed with the exact subclass.
-   * @example procedure.input(Customer.schema())
+   * The class as a plain Standard Schema that reads from a source, which also types its input.
+   * @example procedure.input(Customer.schema(fromJson()))
    */
+  static schema<T, Name extends keyof SourceInputs<unknown>>(
+    this: Class<T>,
+    options: SourceOptions<Name>,
+  ): SourceSchema<T, T, Name>;
+  /** The class as a plain Standard Schema, typed with the exact subclass. */
   static schema<T>(
     this: Class<T>,
     options?: ParseOptions,
-  ): { readonly '~standard': StandardJsonProps<T> } {
-    return {
-      '~standard': {
-        ...standardProps<T>(this, options),
-        jsonSchema: {
-          input: (dialect) => toJsonSchema(this, 'input', dialect),
-          output: (dialect) => toJsonSchema(this, 'output', dialect),
-        },
-      },
-    };
+  ): { readonly '~standard': StandardJsonProps<T> };
+  static schema(options?: ParseOptions): unknown {
+    return { '~standard': standardProps(() => subjectOf(this), options) };
   }
 
   /** The JSON Schema of the wire form. Custom checks are not part of it. */
   static toJSONSchema(options?: JsonSchemaOptions): JsonSchema {
-    return toJsonSchema(this, 'input', options);
+    return toJsonSchema(subjectOf(this), options);
   }
-}
-
-export function safeParse<T>(
-  type: Class<T>,
-  data: unknown,
-  options?: ParseOptions,
-  errorClass = ValidationError,
-): SafeParseResult<T> {
-  const context = parseContext(options);
-  const value = readRoot(type, data, context);
-  if (value !== FAILED) return { success: true, data: value as T };
-
-  const issues = context.issues();
-  // Here bad data is an expected result, and a stack trace would cost far more than the parse.
-  const limit: unknown = Reflect.get(Error, 'stackTraceLimit');
-  Reflect.set(Error, 'stackTraceLimit', 0);
-  const error = new errorClass(issues, type.name);
-  Reflect.set(Error, 'stackTraceLimit', limit);
-  return { success: false, error };
 }

@@ -1,9 +1,5 @@
 // The interfaces of https://standardschema.dev, as far as this library uses or offers them.
-import type { JsonSchema } from '../engine/codec.js';
-import { FAILED } from '../engine/context.js';
-import { readRoot } from '../engine/model-codec.js';
-import type { ParseOptions } from '../engine/options.js';
-import { parseContext } from '../engine/source.js';
+import type { JsonSchema } from '../engine/protocol.js';
 import type { Issue } from '../errors/issue.js';
 
 /** A schema of another library, such as Zod, Valibot or ArkType. */
@@ -16,33 +12,21 @@ export interface StandardSchema<Input = unknown, Output = Input> {
   };
 }
 
-/** The Standard Schema side of a class. */
-export interface StandardProps<Output> {
+export type StandardResult<Output> =
+  { readonly value: Output; readonly issues?: undefined } | { readonly issues: readonly Issue[] };
+
+/** The Standard Schema side of a class. `validate` gives a promise if it has asynchronous rules. */
+export interface StandardProps<Output, Input = unknown> {
   readonly version: 1;
   readonly vendor: 'modelwright';
-  readonly validate: (
-    value: unknown,
-  ) =>
-    { readonly value: Output; readonly issues?: undefined } | { readonly issues: readonly Issue[] };
-  readonly types?: { readonly input: unknown; readonly output: Output } | undefined;
+  readonly validate: (value: unknown) => StandardResult<Output>;
+  readonly types?: { readonly input: Input; readonly output: Output } | undefined;
 }
 
 /** The Standard Schema and Standard JSON Schema side of a class. */
-export interface StandardJsonProps<Output> extends StandardProps<Output> {
+export interface StandardJsonProps<Output, Input = unknown> extends StandardProps<Output, Input> {
   readonly jsonSchema: {
     readonly input: (options: { readonly target: string }) => JsonSchema;
     readonly output: (options: { readonly target: string }) => JsonSchema;
-  };
-}
-
-export function standardProps<T>(type: object, options?: ParseOptions): StandardProps<T> {
-  return {
-    version: 1,
-    vendor: 'modelwright',
-    validate(input) {
-      const context = parseContext(options);
-      const value = readRoot(type, input, context);
-      return value === FAILED ? { issues: context.issues() } : { value: value as T };
-    },
   };
 }

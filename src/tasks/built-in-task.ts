@@ -1,3 +1,4 @@
+import { INSPECT, viewOf } from '../engine/inspect.js';
 import type { Task, TaskResult } from './task.js';
 import { demandExpiry, fromExpiry, toExpiry } from './time.js';
 
@@ -15,6 +16,9 @@ export const RENEW: unique symbol = Symbol.for('modelwright.renew');
 export const IDS: unique symbol = Symbol.for('modelwright.ids');
 export const SUCCEED: unique symbol = Symbol.for('modelwright.succeed');
 const CANCELLATION = Symbol('cancellation');
+
+/** What the built-in tasks keep under plain names, and `console.log` leaves out. */
+const INTERNAL = ['callback', 'due', 'ticks', 'nextTick', 'policy', 'failures', 'retryTime'];
 
 /** Stands for whether a task is cancelled, once its `signal` has been read. */
 type Signaller = AbortController & { isCancelled?: boolean };
@@ -118,6 +122,16 @@ export abstract class BuiltInTask implements Task {
    */
   [SUCCEED](_rival: BuiltInTask): boolean {
     return false;
+  }
+
+  /** @internal */
+  [INSPECT](): object {
+    const expiry = this.getExpiryTime();
+    const own = Object.entries(this).filter(([name]) => !INTERNAL.includes(name));
+    return viewOf(this, {
+      ...Object.fromEntries(own),
+      due: expiry ? new Date(fromExpiry(expiry)) : null,
+    });
   }
 
   /**

@@ -1,9 +1,9 @@
-import { JSON_FORM } from '../engine/output.js';
 import { demand, demandFunction, demandOptions } from '../errors/declaration.js';
 import type { InputOf, Spec, ValueOf } from '../fields/inference.js';
 import { elementOf } from '../fields/spec.js';
 import { CallbackTask } from './callback-task.js';
 import { CronTask, type CronOptions } from './cron-task.js';
+import { JSON_FORM } from '../engine/context.js';
 import { DefinedTask, type NamedTask } from './named-task.js';
 import { createRun, RECIPE, type Order, type Recipe, type TaskRun } from './order.js';
 import { open, seal, writePayload } from './payload.js';
@@ -76,7 +76,7 @@ export function defineTask<S extends Spec>(
     let order: Order = { recipe, envelope, repeat, mayExist: key !== undefined };
     if (repeat && key === undefined) {
       id = scheduleId(name, repeat, envelope.payload);
-      const given = writePayload(codec, value, { setOnly: true });
+      const given = writePayload(codec, value, { secrets: true, setOnly: true });
       const shaped = writePayload(codec, value, JSON_FORM);
       order = { ...order, given, shaped, alias: scheduleId(name, [repeat], given) };
     }

@@ -1,18 +1,19 @@
-import { isObject, isPlainObject } from '../engine/objects.js';
 import { demand, demandFunction, demandOptions } from '../errors/declaration.js';
+import { INSPECT, viewOf } from '../engine/inspect.js';
+import { isObject, isPlainObject } from '../engine/objects.js';
 import type { BullMQModule, Connected, Constructors, Queue } from './bullmq.js';
 import { cronTicks } from './cron-task.js';
 import { withDeadline } from './deadline.js';
 import type { TaskDefinition } from './define-task.js';
 import type { DefinedTask, NamedTask } from './named-task.js';
 import { ORDER, RECIPE, type Order, type Recipe, type TaskInfo } from './order.js';
-import { QueueWorker } from './queue-worker.js';
-import { report } from './report.js';
 import { addJob, isLive } from './stored-jobs.js';
 import { addSchedule, findSchedule } from './stored-schedules.js';
+import { limitStop, type StopOptions } from './timeout.js';
+import { QueueWorker } from './queue-worker.js';
+import { report } from './report.js';
 import { demandId, isScheduleId } from './task-id.js';
 import { fromExpiry } from './time.js';
-import { limitStop, type StopOptions } from './timeout.js';
 
 /** Options of a `DistributedTaskController`. */
 export interface DistributedTaskControllerOptions {
@@ -182,6 +183,11 @@ export class DistributedTaskController {
       () => (this.stopping ??= this.shutDown()),
       (error) => this.consumer?.abandon(error),
     );
+  }
+
+  /** @internal */
+  [INSPECT](): object {
+    return viewOf(this, { queue: this.queue.name });
   }
 
   private async call<T>(request: () => Promise<T>): Promise<T> {

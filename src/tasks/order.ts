@@ -1,4 +1,4 @@
-import type { Codec } from '../engine/codec.js';
+import type { Codec } from '../engine/protocol.js';
 import type { Envelope } from './payload.js';
 import type { RetryPolicy } from './retry-task.js';
 
@@ -21,18 +21,10 @@ export interface TaskRun extends TaskInfo {
   readonly attempt: number;
 }
 
-const SIGNAL = Symbol('signal');
-
-// All runs share this getter. One of its own would keep a run's job alive until a full collection.
-function getSignal(this: { [SIGNAL]: () => AbortSignal }): AbortSignal {
-  return this[SIGNAL]();
-}
-
 /** A run's `signal` and `attempt` are not enumerable, so a log of it shows just which task it is. */
 export const createRun = (info: TaskInfo, attempt: number, signal: () => AbortSignal): TaskRun =>
   Object.defineProperties(info, {
-    [SIGNAL]: { value: signal },
-    signal: { get: getSignal },
+    signal: { get: signal },
     attempt: { value: attempt },
   }) as TaskRun;
 

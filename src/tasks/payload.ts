@@ -1,11 +1,9 @@
-import type { Codec } from '../engine/codec.js';
-import { Context } from '../engine/context.js';
+import { createContext, STORED_FORM, WIRE } from '../engine/context.js';
 import { sameData } from '../engine/data.js';
-import { isRecord } from '../engine/objects.js';
-import { STORED_FORM } from '../engine/output.js';
-import { PROGRAM, WIRE } from '../engine/source.js';
-import { ErrorCode } from '../errors/error-code.js';
 import { ValidationError } from '../errors/validation-error.js';
+import type { Codec, Form } from '../engine/protocol.js';
+import { ErrorCode } from '../errors/error-code.js';
+import { isRecord } from '../engine/objects.js';
 
 /** How a task's payload is stored. Every later release reads every earlier `format`. */
 export interface Envelope {
@@ -14,19 +12,22 @@ export interface Envelope {
 }
 
 /** Writes a valid payload. */
-export const writePayload = (codec: Codec, value: unknown, form = STORED_FORM): unknown =>
-  codec.write(value, 0, form);
+export function writePayload(codec: Codec, value: unknown, form: Form = STORED_FORM): unknown {
+  const context = createContext();
+  context.form = form;
+  return codec.write(value, context, 0);
+}
 
-/** Validates a payload, and gives it as it is held and as it is stored, with every field. */
+/** Validates a payload, and gives it as it is held and as it is stored: every field, secrets too. */
 export function seal(codec: Codec, name: string, input: unknown): [unknown, Envelope] {
-  const context = new Context(PROGRAM);
+  const context = createContext();
   const value = context.finish(codec.read(input, context, 0), { name });
   const payload = writePayload(codec, value);
   // What would fail or change in a worker fails here instead, where the caller can mend it.
   const envelope = JSON.parse(JSON.stringify({ format: 1, payload })) as Envelope;
   if (!sameData(writePayload(codec, open(codec, name, envelope)), payload, 0)) {
     const message = 'changes when it is stored as JSON and read again';
-    context.finish(context.fail(ErrorCode.conversionFailed, message), { name });
+    context.finish(context.fail('custom', message, {}, ErrorCode.conversionFailed), { name });
   }
   return [value, envelope];
 }
@@ -43,13 +44,13 @@ export function reseal(codec: Codec, envelope: unknown): unknown {
 
 /** Validates a stored payload again, and gives the handler's own instance of it. */
 export function open(codec: Codec, name: string, envelope: unknown): unknown {
-  const context = new Context(WIRE);
+  const context = createContext(WIRE);
   const { format, payload } = isRecord(envelope)
     ? envelope
     : { format: undefined, payload: undefined };
   const value =
     format === 1
       ? codec.read(payload, context, 0)
-      : context.refuse('an envelope of format 1', format, ErrorCode.wrongType);
+      : context.refuse('type', 'an envelope of format 1', format);
   return context.finish(value, { name });
 }

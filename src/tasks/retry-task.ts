@@ -1,9 +1,9 @@
-import { isThenable } from '../engine/objects.js';
 import { demand, demandOptions } from '../errors/declaration.js';
+import { isThenable } from '../engine/objects.js';
 import { ABORT, MOVE, notify, RENEW, RETRY_TIME } from './built-in-task.js';
+import { startTimeout } from './timeout.js';
 import { runThen, type Task, type TaskResult } from './task.js';
 import { toInterval, toMilliseconds, type Duration } from './time.js';
-import { startTimeout } from './timeout.js';
 import { CHILD, WrapperTask } from './wrapper-task.js';
 
 /** How often to try, and how long to wait in between. */

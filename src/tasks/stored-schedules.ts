@@ -3,9 +3,9 @@ import { sameData } from '../engine/data.js';
 import { getOwn, isPlainObject } from '../engine/objects.js';
 import type { Queue, Schedule } from './bullmq.js';
 import { cronTicks } from './cron-task.js';
+import { isLive, jobOptions } from './stored-jobs.js';
 import type { Order, Repeat } from './order.js';
 import { reseal, type Envelope } from './payload.js';
-import { isLive, jobOptions } from './stored-jobs.js';
 import { isDerivedId, scheduleId } from './task-id.js';
 
 /** A schedule's envelope also lists the other ids that stand for it. Earlier releases ignore them. */

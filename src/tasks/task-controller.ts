@@ -1,10 +1,11 @@
 import { demand, demandFunction, demandOptions } from '../errors/declaration.js';
+import { INSPECT, viewOf } from '../engine/inspect.js';
 import { IDS, type BuiltInTask } from './built-in-task.js';
 import { isMember, type Entry } from './entry.js';
-import { Scheduler } from './scheduler.js';
 import { demandId, isScheduleId } from './task-id.js';
-import { demandTask, type Task } from './task.js';
 import { limitStop, type StopOptions } from './timeout.js';
+import { Scheduler } from './scheduler.js';
+import { demandTask, type Task } from './task.js';
 
 /** Options of a `TaskController`. */
 export interface TaskControllerOptions {
@@ -107,14 +108,19 @@ export class TaskController implements Iterable<Task> {
     };
     return limitStop(options, stop, (error) => scheduler.abandon(error));
   }
+
+  /** @internal */
+  [INSPECT](): object {
+    return viewOf(this, { size: this.size });
+  }
 }
 
 function find(scheduler: Scheduler, task: Task | string): Entry | undefined {
   if (typeof task === 'string') {
     demandId(task, 'TaskController', task);
-    return scheduler.named.find([task]);
+    return scheduler.findNamed([task]);
   }
   demandTask(task, 'TaskController');
   const entry = scheduler.find(task);
-  return entry && isMember(entry) ? entry : scheduler.named.find((task as BuiltInTask)[IDS]);
+  return entry && isMember(entry) ? entry : scheduler.findNamed((task as BuiltInTask)[IDS]);
 }

@@ -1,5 +1,5 @@
-import { isObject, isThenable } from '../engine/objects.js';
 import { demand } from '../errors/declaration.js';
+import { isObject, isThenable } from '../engine/objects.js';
 
 /** Something that a `TaskController` runs when its time has come. */
 export interface Task {

@@ -1,15 +1,14 @@
-import { demand } from '../errors/declaration.js';
 import {
   ABORT,
   BuiltInTask,
   DUE,
   isBuiltIn,
   MOVE,
+  RENEW,
   NEEDS_POLLING,
   needsPolling,
   notify,
   OUTLIVES_ERRORS,
-  RENEW,
   RETRY_TIME,
   UNWATCH,
   WATCH,
@@ -17,6 +16,7 @@ import {
   type Watcher,
 } from './built-in-task.js';
 import { demandTask, type Task } from './task.js';
+import { demand } from '../errors/declaration.js';
 import { fromExpiry, readExpiry } from './time.js';
 
 export const CHILD = Symbol('child');

@@ -9,79 +9,75 @@ const NUMERIC = /^[djmnYyHGhgisvuU]$/;
 const UNAMBIGUOUS_ZONE = /^(?:utc|gmt|z)$|^[+-]|\//i;
 
 /** A date format in PHP's letters, for reading and for writing. */
-export interface DateFormat {
+export class DateFormat {
   /** The shape of the text, with one group for each letter. */
   readonly pattern: RegExp;
-  /** The instant that a text names, or `NaN`. */
-  read(text: string, timeZone: string | undefined): number;
-  write(date: Date, timeZone: string | undefined): string;
-  /** The years that the format can write, if the date is outside them. */
-  yearsExcluding(date: Date, timeZone: string | undefined): string | undefined;
-}
+  /** Single letters, and literal characters with or without their backslash. */
+  private readonly tokens: string[];
+  private readonly letters: Letter[] = [];
 
-export function dateFormat(format: string): DateFormat {
-  demand(typeof format === 'string' && format, 'format', 'date letters such as "Y-m-d"', format);
-  // Single letters, and literal characters with or without their backslash.
-  const tokens = format.match(/\\?./gsu)!;
-  // In PHP, a leading `!` and a trailing `|` reset the parts that a text lacks, which always
-  // happens here. Neither is written, but stored text may have them.
-  const opening = tokens[0] === '!' && tokens.shift() ? '!?' : '';
-  const closing = tokens.at(-1) === '|' && tokens.pop() ? '\\|?' : '';
-  const letters: Letter[] = [];
-  const shapes = tokens.map((token, index) => {
-    const letter = LETTERS[token];
-    if (!letter) {
-      const rule = `one of the letters ${Object.keys(LETTERS).join('')}, or a \\ before any other`;
-      demand(!/^[a-z\\]$/i.test(token), `format "${format}"`, rule, token);
-      return unescape(token)
-        .replace(/[$()*+./?[\\\]^{|}]/, '\\$&')
-        .replace(' ', '\\s');
-    }
-    letters.push(letter);
-    // "1/6/2024" may drop its zeros, but "202461" could be any of several days.
-    const isPacked = NUMERIC.test(tokens[index - 1]!) || NUMERIC.test(tokens[index + 1]!);
-    return `(${isPacked && 'dmHh'.includes(token) ? '\\d\\d' : letter[1]})`;
-  });
-  const pattern = new RegExp(`^${opening}${shapes.join('')}${closing}$`);
-
-  function offsetAt(date: Date, timeZone: string | undefined): number {
-    const offset = demandZone(timeZone)(+date);
-    // Local mean time has seconds, which a written offset cannot show.
-    const showsOffset = tokens.some((token) => 'OPp'.includes(token));
-    return showsOffset ? Math.round(offset / MINUTE_MS) * MINUTE_MS : offset;
+  constructor(readonly text: string) {
+    demand(typeof text === 'string' && text, 'format', 'date letters such as "Y-m-d"', text);
+    const tokens = text.match(/\\?./gsu)!;
+    // In PHP, a leading `!` or a closing `|` sets the parts that the text lacks to zero, as they are
+    // here anyway. Neither is written. Stored text may have them, so they are allowed.
+    const opening = tokens[0] === '!' && tokens.shift() ? '!?' : '';
+    const closing = tokens.at(-1) === '|' && tokens.pop() ? '\\|?' : '';
+    this.tokens = tokens;
+    const shapes = tokens.map((token, index) => {
+      const letter = LETTERS[token];
+      if (!letter) {
+        const rule = `one of the letters ${Object.keys(LETTERS).join('')}, or a \\ before any other`;
+        demand(!/^[a-z\\]$/i.test(token), `format "${text}"`, rule, token);
+        return unescape(token)
+          .replace(/[$()*+./?[\\\]^{|}]/, '\\$&')
+          .replace(' ', '\\s');
+      }
+      this.letters.push(letter);
+      // "1/6/2024" may drop its zeros, but "202461" could be any of several days.
+      const isPacked =
+        NUMERIC.test(tokens[index - 1] ?? '') || NUMERIC.test(tokens[index + 1] ?? '');
+      return `(${isPacked && 'dmHh'.includes(token) ? '\\d\\d' : letter[1]})`;
+    });
+    this.pattern = new RegExp(`^${opening}${shapes.join('')}${closing}$`);
   }
 
-  return {
-    pattern,
+  /** The instant that a text names, or `NaN`. */
+  read(text: string, timeZone: string | undefined): number {
+    const match = this.pattern.exec(text);
+    if (!match) return NaN;
+    const parts: Record<string, unknown> = {};
+    for (let index = 0; index < this.letters.length; index++) {
+      const [part, , , read = Number] = this.letters[index]!;
+      const value = read(match[index + 1]!);
+      if (part !== 'zone' && (parts[part] ?? value) !== value) return NaN;
+      // An offset beside a zone's name settles a repeated hour, so it wins.
+      if (part !== 'zone' || !/^[+-]/.test(String(parts.zone))) parts[part] = value;
+    }
+    return toTime(parts, timeZone);
+  }
 
-    read(text, timeZone) {
-      const match = pattern.exec(text);
-      if (!match) return NaN;
-      const parts: Record<string, unknown> = {};
-      for (let index = 0; index < letters.length; index++) {
-        const [part, , , read = Number] = letters[index]!;
-        const value = read(match[index + 1]!);
-        if (part !== 'zone' && (parts[part] ?? value) !== value) return NaN;
-        // An offset beside a zone's name settles a repeated hour, so it wins.
-        if (part !== 'zone' || !/^[+-]/.test(String(parts.zone))) parts[part] = value;
-      }
-      return toTime(parts, timeZone);
-    },
+  write(date: Date, timeZone = 'UTC'): string {
+    const offset = this.offsetAt(date, timeZone);
+    const wall = new Date(+date + offset);
+    return this.tokens
+      .map((token) => LETTERS[token]?.[2](wall, offset, timeZone) ?? unescape(token))
+      .join('');
+  }
 
-    write(date, timeZone = 'UTC') {
-      const offset = offsetAt(date, timeZone);
-      const wall = new Date(+date + offset);
-      return tokens
-        .map((token) => LETTERS[token]?.[2](wall, offset, timeZone) ?? unescape(token))
-        .join('');
-    },
+  /** The years that the format can write, if the date is outside them. */
+  yearsExcluding(date: Date, timeZone: string | undefined): string | undefined {
+    const [first, last] = this.tokens.includes('y') ? [1970, 2069] : [0, 9999];
+    const year = new Date(+date + this.offsetAt(date, timeZone)).getUTCFullYear();
+    return year >= first && year <= last ? undefined : `${first} to ${last}`;
+  }
 
-    yearsExcluding(date, timeZone) {
-      const [first, last] = tokens.includes('y') ? [1970, 2069] : [0, 9999];
-      const year = new Date(+date + offsetAt(date, timeZone)).getUTCFullYear();
-      return year >= first && year <= last ? undefined : `${first} to ${last}`;
-    },
-  };
+  private offsetAt(date: Date, timeZone: string | undefined): number {
+    const offset = demandZone(timeZone)(+date);
+    // Local mean time has seconds, which a written offset cannot show.
+    const showsOffset = this.tokens.some((token) => 'OPp'.includes(token));
+    return showsOffset ? Math.round(offset / MINUTE_MS) * MINUTE_MS : offset;
+  }
 }
 
 const unescape = (token: string): string => token.replace(/^\\/, '');

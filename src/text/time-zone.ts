@@ -12,7 +12,7 @@ const namedZones = new Map<string, Zone>();
 
 function readOffset(text: string): number {
   const [, sign, hours, minutes = 0, seconds = 0] = OFFSET.exec(text) ?? [];
-  return (sign === '+' ? 1 : -1) * timeOfDay(+hours!, +minutes, +seconds);
+  return (sign === '+' ? 1 : -1) * timeOfDay(Number(hours), +minutes, +seconds);
 }
 
 /** The zone of an IANA name, an offset or `Z`. */
@@ -21,7 +21,7 @@ export function findZone(name: string): Zone | undefined {
   if (key === 'utc' || key === 'z') return UTC;
   if (OFFSET.test(key)) {
     const offset = readOffset(key);
-    return isNaN(offset) ? undefined : () => offset;
+    return Number.isNaN(offset) ? undefined : () => offset;
   }
   if (!namedZones.has(key)) {
     try {
@@ -47,7 +47,7 @@ export function demandZone(name: string | undefined): Zone {
 /** When clocks in a zone show `wall`. A repeated hour gives the earlier; a skipped one moves on. */
 export function toInstant(wall: number, zone: Zone | undefined): number {
   if (zone === UTC) return wall;
-  if (!zone || isNaN(wall)) return NaN;
+  if (!zone || Number.isNaN(wall)) return NaN;
   const before = zone(wall - DAY_MS);
   if (zone(wall - before) === before) return wall - before;
   const after = zone(wall + DAY_MS);

@@ -1,9 +1,9 @@
-import { FAILED } from '../engine/context.js';
+import { FAILED } from '../engine/fault-log.js';
 import { copyData } from '../engine/data.js';
 import type { Class } from '../engine/model-codec.js';
 import { isObject } from '../engine/objects.js';
-import { enumCodec } from '../fields/enum.js';
-import { convertingCodec, rawOf, type ElementRules } from './array-value-codec.js';
+import { EnumCodec } from '../fields/enum.js';
+import { ConvertingCodec, rawOf, type ElementRules } from './array-value-codec.js';
 import { CollectionType, ELEMENT_RULES } from './collection-type.js';
 import { create } from './construction.js';
 import { demandMembers, missingHook, withMembers } from './declared.js';
@@ -30,14 +30,15 @@ export class ArrayEnumType<T = unknown> extends CollectionType<T> {
     const numbers = members.filter(
       (member) => typeof member === 'number' || typeof member === 'boolean',
     );
-    const text = numbers.length > 0 ? enumCodec(numbers) : undefined;
+    const text = numbers.length > 0 ? new EnumCodec(numbers) : undefined;
     return {
-      wire: convertingCodec(
+      wire: new ConvertingCodec(
         (raw, context) => {
-          // A source of text may give it for a member that is a number or a boolean.
-          const mayConvert = context.source.convert && !members.includes(raw);
-          const member = mayConvert ? text?.read(raw, context.trial(), 0) : undefined;
-          return this.convertFromRaw(member === undefined || member === FAILED ? raw : member);
+          // A source that converts text may take it for a member that is a number or a boolean.
+          const mark = context.count;
+          const member = text && !members.includes(raw) ? context.read(text, raw, 0) : FAILED;
+          context.take(mark);
+          return this.convertFromRaw(member === FAILED ? raw : member);
         },
         () => ({ enum: [...new Set(members.map(rawOf))] }),
       ),

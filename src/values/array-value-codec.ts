@@ -1,14 +1,17 @@
-import { modelBase } from '../engine/base-codec.js';
-import type { Codec, Form } from '../engine/codec.js';
-import { FAILED, type Context } from '../engine/context.js';
-import { copyData, isContainer, sameData } from '../engine/data.js';
+import { WholeCodec } from '../engine/base-codec.js';
+import { createContext } from '../engine/context.js';
+import { copyData, sameData } from '../engine/data.js';
+import { FAILED } from '../engine/fault-log.js';
 import { demandDepth } from '../engine/limits.js';
-import { readInstance, type ModelCodec } from '../engine/model-codec.js';
-import { isObject, type Data } from '../engine/objects.js';
-import { JSON_FORM, STORED_FORM, whole, writeData, writeThrough } from '../engine/output.js';
+import { findCodec, notInstance, readInstance, type ModelCodec } from '../engine/model-codec.js';
+import { isObject, isPlainObject } from '../engine/objects.js';
+import { writeWhole } from '../engine/output.js';
+import type { Codec, Context, JsonSchema, SchemaWriter } from '../engine/protocol.js';
 import { synchronous } from '../engine/synchronous.js';
-import { arrayCodec } from '../fields/array.js';
-import { ANY } from '../fields/unknown.js';
+import { expose } from '../engine/user-rule.js';
+import { validateData, writeData, writeThrough } from '../engine/write-data.js';
+import { ArrayCodec } from '../fields/array.js';
+import { AnyCodec } from '../fields/unknown.js';
 import { create, trusted, type Holder, type ValueType } from './construction.js';
 import type { DuplicatePolicy } from './elements.js';
 import { ownText } from './fingerprint.js';
@@ -22,85 +25,141 @@ export interface ElementRules {
 }
 
 /** Reads an element through `convertFromRaw`. */
-export const convertingCodec = (
-  convert: (raw: unknown, context: Context) => unknown,
-  describe: Codec['describe'],
-): Codec => ({
-  ...ANY,
-  describe,
-  read(input, context, depth) {
-    const copy = ANY.read(input, context, depth);
-    return copy === FAILED
-      ? FAILED
-      : context.guard(() => synchronous(convert(copy, context), 'A conversion'));
-  },
-});
+export class ConvertingCodec extends AnyCodec {
+  override readonly kind = 'other';
+
+  constructor(
+    private readonly convert: (raw: unknown, context: Context) => unknown,
+    private readonly description: (writer: SchemaWriter) => JsonSchema,
+  ) {
+    super();
+  }
+
+  override read(input: unknown, context: Context, depth: number): unknown {
+    const copy = super.read(input, context, depth);
+    try {
+      return copy === FAILED ? FAILED : synchronous(this.convert(copy, context), 'A conversion');
+    } catch (error) {
+      return context.absorb(error);
+    }
+  }
+
+  override describe(writer: SchemaWriter): JsonSchema {
+    return this.description(writer);
+  }
+}
+
+/** The text of an instance of an unknown class, which is all that it may have to offer. */
+const textOf = (value: unknown): string | undefined =>
+  isObject(value) &&
+  !Array.isArray(value) &&
+  !isPlainObject(value) &&
+  !findCodec(value) &&
+  !(value instanceof Date)
+    ? ownText(value)
+    : undefined;
 
 /** An instance that has only text to offer is written as that, which `fromString` reads back. */
-function writeElement(element: unknown, depth: number, form: Form): unknown {
-  const wire = writeData(element, depth, form);
-  return isObject(wire) && !isContainer(wire) ? (ownText(wire) ?? wire) : wire;
+function writeElement(element: unknown, context: Context, depth: number): unknown {
+  const wire = writeData(element, context, depth);
+  return textOf(wire) ?? wire;
 }
 
 /** The wire form of one element. */
-export const rawOf = (element: unknown): unknown => writeElement(element, 0, JSON_FORM);
+export const rawOf = (element: unknown): unknown => writeElement(element, createContext(), 0);
 
 const elementsOf = (holder: unknown): unknown[] => (holder as Holder).value as unknown[];
 
-export function writeElements(holder: unknown, depth: number, form: Form): unknown[] {
-  demandDepth(depth);
-  return elementsOf(holder).map((element) => writeElement(element, depth + 1, whole(form)));
-}
-
 /** An array value's class as a spec: raw array in, instance held, raw array out. */
-export interface ArrayValueCodec extends ModelCodec {
-  readonly elements: ElementRules;
-  readonly policy: DuplicatePolicy;
-}
+export class ArrayValueCodec extends WholeCodec implements ModelCodec {
+  readonly kind = 'list';
+  private readonly list: Codec;
 
-/** `base` is the class whose `fromArray` and `toJSON` a class has unless it overrides them. */
-export function arrayValueCodec(
-  owner: ValueType,
-  elements: ElementRules,
-  policy: DuplicatePolicy,
-  base: { readonly fromArray: unknown; readonly prototype: { readonly toJSON: unknown } },
-): ArrayValueCodec {
-  const list = arrayCodec(elements.wire);
-  return {
-    ...modelBase(owner),
-    elements,
-    policy,
-    factory: base.fromArray,
+  constructor(
+    readonly owner: ValueType,
+    readonly elements: ElementRules,
+    readonly policy: DuplicatePolicy,
+    readonly factory: unknown,
+    /** The `toJSON` that a class has unless it overrides it. */
+    private readonly baseToJson: unknown,
+  ) {
+    super();
+    this.list = new ArrayCodec(elements.wire);
+  }
 
-    read(input, context, depth) {
-      if (input instanceof owner) return readInstance(input, context, depth);
-      const values = list.read(input, context, depth);
-      context.isExposed = true; // `transformEach` and `validateEach` see the elements.
-      return values === FAILED ? FAILED : context.guard(() => create(owner, values));
-    },
+  codecAt(): Codec {
+    return this.elements.wire;
+  }
 
-    // Its elements are valid, unless one is a document that has changed since.
-    validate: (value, context, depth) =>
-      ANY.validate(elementsOf(value), context, depth) === FAILED ? FAILED : value,
+  read(input: unknown, context: Context, depth: number): unknown {
+    if (input instanceof this.owner) return readInstance(input, context, depth);
+    const values = this.list.read(input, context, depth);
+    expose(context, depth);
+    try {
+      return values === FAILED ? FAILED : create(this.owner, values);
+    } catch (error) {
+      return context.absorb(error);
+    }
+  }
 
-    write: (value, depth, form) =>
-      form.isShaped && (value as Data).toJSON !== base.prototype.toJSON
-        ? writeThrough(value as object, 'toJSON', depth, form)
-        : writeElements(value, depth, form),
+  // Its elements are valid, unless one is a document that has changed since.
+  validate(value: unknown, context: Context, depth: number): unknown {
+    if (!(value instanceof this.owner)) return notInstance(this.owner, value, context);
+    return validateData(value.value, context, depth) === FAILED ? FAILED : value;
+  }
 
-    copy: (value, depth) => trusted(owner, copyData(elementsOf(value), depth)),
+  write(value: unknown, context: Context, depth: number): unknown {
+    if (!(value instanceof this.owner)) return writeData(value, context, depth);
+    return context.form.isShaped && Reflect.get(value, 'toJSON') !== this.baseToJson
+      ? writeThrough(value, 'toJSON', context, depth)
+      : this.writeElements(value, context, depth);
+  }
 
-    equals: (left, right, depth) =>
-      sameData(elementsOf(left), elementsOf(right), depth) ||
-      sameData(
-        writeElements(left, depth, STORED_FORM),
-        writeElements(right, depth, STORED_FORM),
-        depth,
-      ),
+  writeElements(holder: unknown, context: Context, depth: number): unknown[] {
+    demandDepth(depth);
+    return writeWhole(context, () =>
+      elementsOf(holder).map((element) => writeElement(element, context, depth + 1)),
+    );
+  }
 
-    describe: (writer) => ({
-      ...list.describe(writer),
-      uniqueItems: policy === 'refuse' || undefined,
-    }),
-  };
+  copy(value: unknown, depth: number): unknown {
+    if (!(value instanceof this.owner)) return copyData(value, depth);
+    return trusted(value.constructor as ValueType, copyData(value.value, depth));
+  }
+
+  equals(left: unknown, right: unknown, depth: number): boolean {
+    if (!(left instanceof this.owner && right instanceof this.owner)) {
+      return sameData(left, right, depth);
+    }
+    const others = elementsOf(right);
+    const isSame = (element: unknown, index: number): boolean =>
+      sameData(element, others[index], depth + 1) ||
+      (textOf(element) !== undefined && textOf(element) === textOf(others[index]));
+    return (
+      left.constructor === right.constructor &&
+      elementsOf(left).length === others.length &&
+      elementsOf(left).every(isSame)
+    );
+  }
+
+  describe(writer: SchemaWriter): JsonSchema {
+    if (
+      writer.side === 'output' &&
+      Reflect.get(this.owner.prototype, 'toJSON') !== this.baseToJson
+    ) {
+      writer.refuse(`only its own code knows what ${this.owner.name}.toJSON() writes`);
+    }
+    return writer.define(this, this.owner.name, () => ({
+      ...this.list.describe(writer),
+      uniqueItems: this.policy === 'refuse' || undefined,
+    }));
+  }
+
+  override parts(): readonly Codec[] {
+    return [this.elements.wire];
+  }
+
+  override mayRead(input: unknown): boolean {
+    return Array.isArray(input) || input instanceof this.owner;
+  }
 }

@@ -1,12 +1,13 @@
-import { FAILED } from '../engine/context.js';
-import { codecOf, isModelClass, type Class } from '../engine/model-codec.js';
+import { FAILED } from '../engine/fault-log.js';
+import { codecOf, isModelClass } from '../engine/model-codec.js';
+import type { Class } from '../engine/model-codec.js';
 import type { ElementRules } from './array-value-codec.js';
 import { ClassCollectionType } from './class-collection-type.js';
 import { ELEMENT_RULES } from './collection-type.js';
 import { create } from './construction.js';
 import { demandMembers } from './declared.js';
 import { admitMembers } from './members.js';
-import type { SingleValueCodec } from './single-value-codec.js';
+import { SingleValueCodec } from './single-value-codec.js';
 import { typeOf } from './value-object.js';
 
 /** What `ClassArrayEnumType.of(Class)` returns. */
@@ -17,9 +18,9 @@ export type ClassArrayEnumClass<T> = {
 
 /** The raw values of an enum class: ours, or any with a static `all()`. */
 function rawMembersOf(type: Class<unknown>): unknown {
-  const codec = isModelClass(type) ? codecOf<SingleValueCodec>(type) : undefined;
-  const choices = (codec as Partial<SingleValueCodec> | undefined)?.rules?.choices();
-  return choices ? [...choices] : (type as { all?(): unknown }).all?.();
+  const codec = isModelClass(type) ? codecOf(type) : undefined;
+  const choices = codec instanceof SingleValueCodec ? codec.rules.choices : undefined;
+  return choices ?? (type as { all?(): unknown }).all?.();
 }
 
 /**

@@ -1,10 +1,11 @@
-import { isModelClass, type Class } from '../engine/model-codec.js';
 import { subclass } from '../engine/objects.js';
 import { demandFunction } from '../errors/declaration.js';
 import type { RawOf } from '../fields/inference.js';
-import { instanceCodec } from '../fields/instance.js';
+import { isModelClass } from '../engine/model-codec.js';
+import type { Class } from '../engine/model-codec.js';
 import { elementOf } from '../fields/spec.js';
-import { convertingCodec, type ElementRules } from './array-value-codec.js';
+import { InstanceCodec } from '../fields/instance.js';
+import { ConvertingCodec, type ElementRules } from './array-value-codec.js';
 import { CollectionType, ELEMENT_RULES } from './collection-type.js';
 import { missingHook } from './declared.js';
 import { convertRaw } from './raw-conversion.js';
@@ -21,13 +22,13 @@ export class ClassCollectionType<T = unknown> extends CollectionType<T, RawOf<T>
   static override [ELEMENT_RULES](): ElementRules {
     const type = this.className();
     demandFunction(type, `${this.name}.className`);
-    const instance = instanceCodec(type);
+    const instance = new InstanceCodec(type);
     const hasOwnConversion = this.convertFromRaw !== ClassCollectionType.convertFromRaw;
     return {
       wire:
         isModelClass(type) && !hasOwnConversion
           ? elementOf(type, this.name)
-          : convertingCodec(
+          : new ConvertingCodec(
               (raw) => (raw instanceof type ? raw : this.convertFromRaw(raw)),
               (writer) => writer.refuse(`only its own code knows what converts to ${type.name}`),
             ),

@@ -1,19 +1,14 @@
-import { FAILED } from '../engine/context.js';
-import { IDENTITY } from '../engine/is-equal-to.js';
-import { codecOf, CREATE_CODEC, validated, type Class } from '../engine/model-codec.js';
-import { isObject } from '../engine/objects.js';
-import { JSON_FORM, writeData } from '../engine/output.js';
-import { synchronous } from '../engine/synchronous.js';
 import { demand } from '../errors/declaration.js';
 import { ErrorCode } from '../errors/error-code.js';
+import { FAILED } from '../engine/fault-log.js';
+import { output } from '../engine/output.js';
+import { synchronous } from '../engine/synchronous.js';
+import { IDENTITY } from '../engine/is-equal-to.js';
+import { codecOf, CREATE_CODEC } from '../engine/model-codec.js';
+import type { Class } from '../engine/model-codec.js';
+import { isObject } from '../engine/objects.js';
 import { ANY } from '../fields/unknown.js';
-import {
-  arrayValueCodec,
-  convertingCodec,
-  writeElements,
-  type ArrayValueCodec,
-  type ElementRules,
-} from './array-value-codec.js';
+import { ArrayValueCodec, ConvertingCodec, rawOf, type ElementRules } from './array-value-codec.js';
 import { create, REFINE, trusted, valueToHold } from './construction.js';
 import { applyPolicy, readEach, show } from './elements.js';
 import { fingerprint, fingerprintOfBag, ownText } from './fingerprint.js';
@@ -57,13 +52,19 @@ export abstract class CollectionType<T = unknown, Raw = T>
       : this.areValuesUnique()
         ? 'refuse'
         : 'allow';
-    return arrayValueCodec(typeOf(this), this[ELEMENT_RULES](), policy, CollectionType);
+    return new ArrayValueCodec(
+      typeOf(this),
+      this[ELEMENT_RULES](),
+      policy,
+      Reflect.get(CollectionType, 'fromArray'),
+      Reflect.get(CollectionType.prototype, 'toJSON'),
+    );
   }
 
   /** @internal */
   static [ELEMENT_RULES](): ElementRules {
     return {
-      wire: convertingCodec(
+      wire: new ConvertingCodec(
         (raw) => this.convertFromRaw(raw),
         (writer) => ANY.describe(writer),
       ),
@@ -151,7 +152,12 @@ export abstract class CollectionType<T = unknown, Raw = T>
     const unwanted = readEach(this.constructor, this[ADMIT](values), (element, context) =>
       held.has(fingerprint(element))
         ? element
-        : context.fail(ErrorCode.valueNotFound, `${show(element)} is not there`),
+        : context.fail(
+            'custom',
+            (quotes) => `${quotes ? `${show(element)} ` : ''}is not there`,
+            {},
+            ErrorCode.valueNotFound,
+          ),
     );
     return derive(this, except(this.value, unwanted));
   }
@@ -262,7 +268,8 @@ export abstract class CollectionType<T = unknown, Raw = T>
 
   /** Validates the documents among the elements, then gives the raw value of each element. */
   toJSON(): unknown[] {
-    return writeElements(validated(this), 0, JSON_FORM);
+    const codec = codecIn(this);
+    return output(codec, this, undefined, 'full', codec.writeElements.bind(codec)) as unknown[];
   }
 
   /** Override it to normalise each element before it is validated. */
@@ -324,9 +331,7 @@ function resolveRaw(values: readonly unknown[], elements: readonly unknown[]): u
   const objects = new Map<unknown, unknown>();
   for (const element of elements.filter(isObject)) {
     if (!Array.isArray(element)) {
-      objects
-        .set(ownText(element) ?? element, element)
-        .set(writeData(element, 0, JSON_FORM), element);
+      objects.set(ownText(element) ?? element, element).set(rawOf(element), element);
     }
   }
   for (const element of elements) if (!isObject(element)) objects.delete(element);

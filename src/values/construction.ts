@@ -1,7 +1,7 @@
 // How a value object comes to be. Its hooks are instance methods, and may use the fields of a
 // subclass, which do not exist yet while the base constructor runs. So the hooks run on a finished
 // draft, and the draft is handed out only if they left its value as it was.
-import { during, takeParcel } from '../engine/reentry.js';
+import { handOver, takeOver, underWay } from '../engine/reentry.js';
 
 /** The method that runs the rules and hooks on a draft's value, and gives the value to keep. */
 export const REFINE: unique symbol = Symbol('refine');
@@ -18,25 +18,18 @@ export interface ValueType {
   new (value: unknown): Holder;
 }
 
-/** The value to hold. Without one, the instance holds whatever its constructor passes up. */
-type Parcel = [value?: unknown];
-
-const assemble = (type: ValueType, value: unknown, parcel: Parcel): Holder =>
-  during({ type, parcel }, () => new type(value));
-
 /** An instance of a value that is known to be valid. No hook runs. */
-export const trusted = (type: ValueType, value: unknown): Holder => assemble(type, value, [value]);
+export const trusted = (type: ValueType, value: unknown): Holder =>
+  handOver(type, value, () => new type(value));
 
 /** A valid instance, or an error. Each hook runs once. */
 export function create(type: ValueType, input: unknown): Holder {
-  const draft = assemble(type, input, []);
+  // Without a parcel, the draft holds whatever its constructor passes up.
+  const draft = handOver(type, undefined, () => new type(input));
   const value = draft[REFINE]();
   return Object.is(value, draft.value) ? draft : trusted(type, value);
 }
 
 /** What the base constructor stores. Called with `new`, it has a twin do the checking. */
-export function valueToHold(type: ValueType, input: unknown): unknown {
-  const parcel = takeParcel(type) as Parcel | undefined;
-  if (!parcel) return trusted(type, input)[REFINE]();
-  return parcel.length > 0 ? parcel[0] : input;
-}
+export const valueToHold = (type: ValueType, input: unknown): unknown =>
+  takeOver(type) ? (underWay.parcel ?? input) : trusted(type, input)[REFINE]();

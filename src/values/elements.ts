@@ -1,9 +1,4 @@
 // The one implementation behind every array value: how elements get in.
-import { Context, FAILED } from '../engine/context.js';
-import { isValueObject } from '../engine/is-equal-to.js';
-import { isIterable } from '../engine/objects.js';
-import { JSON_FORM, writeData } from '../engine/output.js';
-import { PROGRAM } from '../engine/source.js';
 import { ErrorCode } from '../errors/error-code.js';
 import { quote } from '../errors/quote.js';
 import type { ValidationError } from '../errors/validation-error.js';
@@ -13,6 +8,11 @@ import {
   InvalidValue,
   ValueNotFound,
 } from '../errors/value-errors.js';
+import { createContext } from '../engine/context.js';
+import { FAILED } from '../engine/fault-log.js';
+import type { Context } from '../engine/protocol.js';
+import { isValueObject } from '../engine/is-equal-to.js';
+import { isIterable } from '../engine/objects.js';
 import { fingerprint } from './fingerprint.js';
 
 export type DuplicatePolicy = 'allow' | 'refuse' | 'ignore';
@@ -29,25 +29,25 @@ export function readEach(
   inputs: unknown,
   read: (input: unknown, context: Context) => unknown,
 ): unknown[] {
-  const context = new Context(PROGRAM);
+  const context = createContext();
   const values: unknown[] = [];
   if (!isIterable(inputs)) context.mismatch('an array', inputs);
   else {
     for (const input of inputs) {
+      const mark = context.count;
       let value: unknown;
       try {
         value = read(input, context);
       } catch (error) {
         value = context.absorb(error);
       }
-      if (value === FAILED) context.locate(values.length, 0);
-      if (!context.maxDepth) break;
+      if (value === FAILED) context.locate(values.length, mark);
+      if (context.stopped) break;
       values.push(value);
     }
   }
-  if (context.faults === 0) return values;
-  const issues = context.issues();
-  throw new (ERROR_CLASSES[issues[0]!.code] ?? InvalidValue)(issues, type.name);
+  if (context.count === 0) return values;
+  throw context.error(type, ERROR_CLASSES[context.since(0)[0]!.code] ?? InvalidValue);
 }
 
 /** Those of `added` that may follow `held`. */
@@ -64,10 +64,13 @@ export function applyPolicy(
   return readEach(type, added, (element, context) =>
     isNew(element)
       ? element
-      : context.fail(ErrorCode.duplicateValue, `${show(element)} is there already`),
+      : context.fail(
+          'duplicate',
+          (quotes) => `${quotes ? `${show(element)} ` : ''}is there already`,
+        ),
   );
 }
 
 /** As `quote`, but a value object shows its value. */
 export const show = (element: unknown): string =>
-  quote(isValueObject(element) ? writeData(element, 0, JSON_FORM) : element);
+  quote(isValueObject(element) ? (element as unknown as { toJSON(): unknown }).toJSON() : element);

@@ -1,12 +1,12 @@
-import type { Codec } from '../engine/codec.js';
-import { MAILBOX } from './mailbox.js';
+import type { Codec } from '../engine/protocol.js';
+import { StringCodec } from '../fields/string.js';
 import { RULES, StringType } from './string-type.js';
 
 /** An e-mail address, with rules of your own. Its syntax is checked before `validate` runs. */
 export abstract class EmailType extends StringType {
   /** @internal */
   static override [RULES](): Codec {
-    return MAILBOX;
+    return new StringCodec({ format: 'email' });
   }
 
   /** Trims and lower-cases. */

@@ -1,5 +1,6 @@
-import { IDENTITY, isValueObject, unproxied } from '../engine/is-equal-to.js';
+// How `isEqualTo` and `contains` of an array value compare its elements.
 import { demandDepth } from '../engine/limits.js';
+import { IDENTITY, isValueObject, unproxied } from '../engine/is-equal-to.js';
 import { isPlainObject } from '../engine/objects.js';
 
 const numbers = new WeakMap<object, number>();

@@ -1,8 +1,8 @@
 import { CREATE_CODEC } from '../engine/model-codec.js';
-import { enumCodec } from '../fields/enum.js';
+import { EnumCodec } from '../fields/enum.js';
 import { demandMembers, missingHook, withMembers } from './declared.js';
 import { INT, NumberValue } from './number-value.js';
-import { singleValueCodec, type SingleValueCodec } from './single-value-codec.js';
+import { SingleValueCodec } from './single-value-codec.js';
 import { typeOf } from './value-object.js';
 
 /** What `IntEnumType.of(values)` returns. */
@@ -15,10 +15,10 @@ export type IntEnumClass<T extends number> = { all(): readonly T[] } & typeof In
 export class IntEnumType<T extends number = number> extends NumberValue<T> {
   /** @internal */
   static [CREATE_CODEC](): SingleValueCodec {
-    return singleValueCodec(
+    return new SingleValueCodec(
       typeOf(this),
       INT,
-      enumCodec(demandMembers(this, this.all(), 'integers')),
+      new EnumCodec(demandMembers(this, this.all(), 'integers')),
     );
   }
 

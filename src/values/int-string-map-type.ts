@@ -1,11 +1,14 @@
-import type { Codec } from '../engine/codec.js';
-import { codecOf, CREATE_CODEC, type Class } from '../engine/model-codec.js';
-import { isObject, subclass } from '../engine/objects.js';
 import { demand } from '../errors/declaration.js';
-import { enumCodec } from '../fields/enum.js';
+import { FAILED } from '../engine/fault-log.js';
+import type { Context, Generator, JsonSchema, SchemaWriter, Shortcut } from '../engine/protocol.js';
+import { codecOf, CREATE_CODEC } from '../engine/model-codec.js';
+import type { Class } from '../engine/model-codec.js';
+import { isObject, subclass } from '../engine/objects.js';
+import { EnumCodec } from '../fields/enum.js';
+import { Wrapper } from '../engine/wrapper.js';
 import { demandMembers, missingHook } from './declared.js';
 import { NumberValue } from './number-value.js';
-import { singleValueCodec, type SingleValueCodec } from './single-value-codec.js';
+import { SingleValueCodec } from './single-value-codec.js';
 import { fromRaw } from './single-value.js';
 import { readOrThrow, typeOf } from './value-object.js';
 
@@ -18,42 +21,67 @@ export type IntStringMapClass<Int extends number, Label extends string> = {
 } & typeof IntStringMapType<Int, Label>;
 
 /** Reads an integer or its label as the integer. */
-interface LabelCodec extends Codec {
-  readonly labelsOnly: Codec;
+class LabelCodec extends Wrapper {
+  readonly inner: EnumCodec;
+  private readonly integersOnly: EnumCodec;
+  readonly labelsOnly: EnumCodec;
   readonly labels: ReadonlyMap<unknown, unknown>;
-}
+  private readonly integers: ReadonlyMap<unknown, unknown>;
 
-function labelCodec(type: { readonly name: string }, map: unknown): LabelCodec {
-  demand(isObject(map), `${type.name}.provideMap`, 'an object of integers to labels', map);
-  const pairs: [unknown, unknown][] =
-    map instanceof Map ? [...map] : Object.entries(map).map(([key, label]) => [Number(key), label]);
-  const integers = demandMembers(
-    type,
-    pairs.map(([integer]) => integer),
-    'integers',
-  );
-  const labels = demandMembers(
-    type,
-    pairs.map(([, label]) => label),
-    'strings',
-  );
-  const byLabel = new Map(pairs.map(([integer, label]) => [label, integer]));
-  for (const [integer, label] of pairs) {
-    demand(byLabel.get(label) === integer, `${type.name}.provideMap`, 'each label once', label);
+  constructor(type: { readonly name: string }, map: unknown) {
+    super();
+    demand(isObject(map), `${type.name}.provideMap`, 'an object of integers to labels', map);
+    const pairs: [unknown, unknown][] =
+      map instanceof Map
+        ? [...map]
+        : Object.entries(map).map(([key, label]) => [Number(key), label]);
+    const integers = demandMembers(
+      type,
+      pairs.map(([integer]) => integer),
+      'integers',
+    );
+    const labels = demandMembers(
+      type,
+      pairs.map(([, label]) => label),
+      'strings',
+    );
+    this.labels = new Map(pairs);
+    this.integers = new Map(pairs.map(([integer, label]) => [label, integer]));
+    for (const [integer, label] of pairs) {
+      demand(
+        this.integers.get(label) === integer,
+        `${type.name}.provideMap`,
+        'each label once',
+        label,
+      );
+    }
+    this.inner = new EnumCodec([...labels, ...integers]);
+    this.labelsOnly = new EnumCodec(labels);
+    this.integersOnly = new EnumCodec(integers);
   }
-  const either = enumCodec([...labels, ...integers]);
-  const labelsOnly = enumCodec(labels);
-  return {
-    ...either,
-    labels: new Map(pairs),
-    labelsOnly,
-    read(input, context, depth) {
-      const value = either.read(input, context, depth);
-      return byLabel.get(value) ?? value;
-    },
-    choices: labelsOnly.choices,
-    describe: (writer) => (writer.side === 'output' ? labelsOnly : either).describe(writer),
-  };
+
+  override get choices(): readonly unknown[] {
+    return this.labelsOnly.choices;
+  }
+
+  override read(input: unknown, context: Context, depth: number): unknown {
+    const value = super.read(input, context, depth);
+    return value === FAILED ? FAILED : (this.integers.get(value) ?? value);
+  }
+
+  override validate(value: unknown, context: Context): unknown {
+    return this.integersOnly.validate(value, context);
+  }
+
+  override describe(writer: SchemaWriter): JsonSchema {
+    return (writer.side === 'output' ? this.labelsOnly : this.inner).describe(writer);
+  }
+
+  override emitRead(generator: Generator, input: string): Shortcut {
+    if (!generator.source) return this.integersOnly.emitRead(generator, input);
+    const then = `(${generator.constant(this.integers)}.get(${input}) ?? ${input})`;
+    return { ...this.inner.emitRead(generator, input), then, isSure: true };
+  }
 }
 
 const labelsOf = (type: object): LabelCodec => codecOf<SingleValueCodec>(type).raw as LabelCodec;
@@ -68,15 +96,15 @@ export class IntStringMapType<
 > extends NumberValue<Int, Int | Label> {
   /** @internal */
   static [CREATE_CODEC](): SingleValueCodec {
-    const codec = labelCodec(this, this.provideMap());
-    return singleValueCodec(typeOf(this), codec, codec);
+    const codec = new LabelCodec(this, this.provideMap());
+    return new SingleValueCodec(typeOf(this), codec, codec);
   }
 
   /** A subclass with this map, typed with its integers and its labels. */
   static of<const Labels extends Readonly<Record<number, string>>>(
     map: Labels,
   ): IntStringMapClass<keyof Labels & number, Labels[keyof Labels] & string> {
-    const { labels } = labelCodec(this, map);
+    const { labels } = new LabelCodec(this, map);
     return subclass(this, { provideMap: (): unknown => Object.fromEntries(labels) });
   }
 

@@ -1,4 +1,4 @@
-import type { Codec } from '../engine/codec.js';
+import type { Codec } from '../engine/protocol.js';
 import { INT } from './number-value.js';
 import { Quantity, RAW } from './quantity.js';
 

@@ -1,4 +1,3 @@
-import { ErrorCode } from '../errors/error-code.js';
 import { oneOf } from '../errors/quote.js';
 import type { ElementRules } from './array-value-codec.js';
 import { show } from './elements.js';
@@ -11,7 +10,8 @@ export function admitMembers(members: readonly unknown[]): ElementRules['admit']
     allowed.has(fingerprint(element))
       ? element
       : context.fail(
-          ErrorCode.disallowedValue,
-          () => `expected ${oneOf(members, show)}, got ${show(element)}`,
+          'enum',
+          (quotes) => `expected ${oneOf(members, show)}${quotes ? `, got ${show(element)}` : ''}`,
+          { values: members },
         );
 }

@@ -1,11 +1,12 @@
 import type { Class } from '../engine/model-codec.js';
-import { FLOAT, numberCodec } from '../fields/number.js';
-import { stringCodec } from '../fields/string.js';
+import { NumberCodec } from '../fields/number.js';
+import { StringCodec } from '../fields/string.js';
 import { fromRaw, orNull, SingleValue } from './single-value.js';
 import { readOrThrow, typeOf } from './value-object.js';
 
-export const INT = /* @__PURE__ */ numberCodec('int');
-const STRING = /* @__PURE__ */ stringCodec();
+export const INT = /* @__PURE__ */ new NumberCodec('int');
+export const FLOAT = /* @__PURE__ */ new NumberCodec('float');
+const TEXT = /* @__PURE__ */ new StringCodec();
 
 /** What all values that hold a number share. */
 export abstract class NumberValue<T extends number = number, Raw = T> extends SingleValue<
@@ -49,7 +50,7 @@ export abstract class NumberValue<T extends number = number, Raw = T> extends Si
     this: Class<Self>,
     value: string,
   ): Self {
-    return fromRaw(this, readOrThrow(this, STRING, value), true);
+    return fromRaw(this, readOrThrow(this, TEXT, value), true);
   }
 
   /** As `fromString`, but gives `null` for `null` or `undefined`. */

@@ -1,17 +1,19 @@
-import type { Codec } from '../engine/codec.js';
-import { FLOAT } from '../fields/number.js';
+import type { Codec, Context } from '../engine/protocol.js';
+import { Wrapper } from '../engine/wrapper.js';
+import { FLOAT } from './number-value.js';
 import { FloatType } from './float-type.js';
 import { RAW } from './quantity.js';
 
 /** A number whose text may end in a percent sign. */
-const PERCENT: Codec = {
-  ...FLOAT,
-  read(input, context, depth) {
-    const text = context.source.convert && typeof input === 'string' ? input.trimEnd() : '';
+class PercentCodec extends Wrapper {
+  readonly inner = FLOAT;
+
+  override read(input: unknown, context: Context, depth: number): unknown {
+    const text = context.source.isEmpty && typeof input === 'string' ? input.trimEnd() : '';
     const isPercent = text.length > 1 && text.endsWith('%');
-    return FLOAT.read(isPercent ? text.slice(0, -1) : input, context, depth);
-  },
-};
+    return super.read(isPercent ? text.slice(0, -1) : input, context, depth);
+  }
+}
 
 /**
  * A number from 0 to 100.
@@ -19,7 +21,7 @@ const PERCENT: Codec = {
  */
 export class Percentage extends FloatType {
   /** @internal */
-  static override readonly [RAW]: Codec = PERCENT;
+  static override readonly [RAW]: Codec = new PercentCodec();
 
   /** 0 */
   protected static override minValidValue(): number | null {

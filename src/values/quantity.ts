@@ -1,16 +1,17 @@
-import type { Codec } from '../engine/codec.js';
-import { CREATE_CODEC, type Class } from '../engine/model-codec.js';
-import { FLOAT, numberCodec } from '../fields/number.js';
+import type { Codec } from '../engine/protocol.js';
+import { CREATE_CODEC } from '../engine/model-codec.js';
+import type { Class } from '../engine/model-codec.js';
+import { NumberCodec } from '../fields/number.js';
 import { roundDecimal } from './decimal.js';
-import { INT, NumberValue } from './number-value.js';
-import { singleValueCodec, type SingleValueCodec } from './single-value-codec.js';
+import { FLOAT, INT, NumberValue } from './number-value.js';
+import { SingleValueCodec } from './single-value-codec.js';
 import { fromRaw, orNull } from './single-value.js';
 import { readOrThrow, typeOf } from './value-object.js';
 
 /** The static property that checks the type of a raw value. */
 export const RAW: unique symbol = Symbol('raw');
 
-const NOT_NEGATIVE = /* @__PURE__ */ numberCodec('float', { min: 0 });
+const NOT_NEGATIVE = /* @__PURE__ */ new NumberCodec('float', { min: 0 });
 
 const toLimit = (limit: number | null): number | undefined =>
   limit === null || Math.abs(limit) === Infinity ? undefined : limit;
@@ -29,10 +30,10 @@ export abstract class Quantity extends NumberValue {
       min: keepsMinimum ? toLimit(this.minValidValue()) : undefined,
       max: toLimit(this.maxValidValue()),
     };
-    return singleValueCodec(
+    return new SingleValueCodec(
       typeOf(this),
       this[RAW],
-      numberCodec(this[RAW] === INT ? 'int' : 'float', limits),
+      new NumberCodec(this[RAW] === INT ? 'int' : 'float', limits),
     );
   }
 
@@ -101,7 +102,9 @@ export abstract class Quantity extends NumberValue {
 
   /** Override it to refuse a value. By default it refuses a negative one, unless a minimum is declared. */
   protected override validate(value: number): void {
-    if (!declaresMinimum(this.constructor)) readOrThrow(this.constructor, NOT_NEGATIVE, value);
+    if (!(value >= 0) && !declaresMinimum(this.constructor)) {
+      readOrThrow(this.constructor, NOT_NEGATIVE, value);
+    }
   }
 }
 

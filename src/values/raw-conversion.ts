@@ -1,10 +1,12 @@
-import { Context } from '../engine/context.js';
-import { codecOf, isModelClass, type Class } from '../engine/model-codec.js';
-import type { Data } from '../engine/objects.js';
-import { WIRE } from '../engine/source.js';
 import { ErrorCode } from '../errors/error-code.js';
 import { quote } from '../errors/quote.js';
 import { ConversionError } from '../errors/value-errors.js';
+import { isModelClass, type Class } from '../engine/model-codec.js';
+import type { Data } from '../engine/objects.js';
+import { createContext, WIRE } from '../engine/context.js';
+import { codecOf } from '../engine/model-codec.js';
+import { quoting } from '../errors/validation-error.js';
+import { wording } from '../errors/wording.js';
 import { ISO_8601, readIso8601 } from '../text/iso-date.js';
 
 const FLOAT_FACTORIES = ['fromFloat', 'fromDouble', 'fromNumber'];
@@ -19,20 +21,18 @@ function factoriesFor(raw: unknown): string[] {
 
 /** As `new Date(raw)`, which would move 31 April to 1 May, and take `null` for 1970. */
 function timeOf(raw: unknown): number {
-  if (typeof raw !== 'string') return typeof raw === 'number' ? raw : NaN;
+  if (typeof raw !== 'string') return typeof raw === 'number' || raw instanceof Date ? +raw : NaN;
   if (ISO_8601.test(raw)) return readIso8601(raw, undefined);
-  // For any other spelling, the day of the month that results must be one of the text's numbers.
-  const withoutZone = raw.replace(/\s*(?:GMT|UTC?\b|[ECMP][SD]T|Z$|\s[+-]\d{4}).*/, '');
-  const withoutTime = raw.replace(/\d+:[\d:.]+.*?(?=\s\d{4}|$)/, '');
-  const day = new Date(withoutZone).getDate();
-  return withoutTime.match(/\d+/g)?.some((number) => +number === day) ? Date.parse(raw) : NaN;
+  const day = new Date(raw.replace(/\s*(?:GMT|UTC?\b|[ECMP][SD]T|Z$|\s[+-]\d{4}).*/, '')).getDate();
+  const numbers = raw.replace(/\d+:[\d:.]+.*?(?=\s\d{4}|$)/, '').match(/\d+/g) ?? [];
+  return numbers.some((number) => +number === day) ? Date.parse(raw) : NaN;
 }
 
 function construct(type: Class<unknown>, raw: unknown): unknown {
   if ((type as unknown) === Date) return new Date(timeOf(raw));
   // The constructor of a document or an item would ignore the data.
   if (!isModelClass(type)) return Reflect.construct(type, [raw]);
-  const context = new Context(WIRE);
+  const context = createContext(WIRE);
   return context.finish(codecOf(type).read(raw, context, 0), type);
 }
 
@@ -55,8 +55,11 @@ export function convertRaw<T>(type: Class<T>, raw: unknown): T {
   const [cause] = errors;
   const reason = cause instanceof Error ? `: ${cause.message}` : '';
   const error = new ConversionError(
-    `cannot convert ${quote(raw)} to ${type.name}${reason}`,
+    wording.quoteValues
+      ? `cannot convert ${quote(raw)} to ${type.name}${reason}`
+      : `cannot convert to ${type.name}`,
     ErrorCode.conversionFailed,
   );
+  quoting.add(error);
   throw Object.assign(error, { cause });
 }

@@ -1,47 +1,146 @@
-import { modelBase } from '../engine/base-codec.js';
-import type { Codec } from '../engine/codec.js';
-import { FAILED } from '../engine/context.js';
-import type { ModelCodec } from '../engine/model-codec.js';
+import { WholeCodec } from '../engine/base-codec.js';
+import { FAILED } from '../engine/fault-log.js';
+import { CodeGenerator } from '../engine/generator.js';
+import { isValueObject } from '../engine/is-equal-to.js';
+import { notInstance, type ModelCodec } from '../engine/model-codec.js';
+import type {
+  Codec,
+  Context,
+  Generator,
+  JsonSchema,
+  SchemaWriter,
+  Shortcut,
+} from '../engine/protocol.js';
+import { emitAllocator, looksBare } from '../engine/bare.js';
+import { lineage } from '../engine/objects.js';
+import { Routine } from '../engine/routine.js';
 import { synchronous } from '../engine/synchronous.js';
-import { create, type Holder, type ValueType } from './construction.js';
+import { escapeJson } from '../text/json-string.js';
+import { create, type ValueType } from './construction.js';
+import { readOrThrow } from './value-object.js';
 
 /** A single value's class as a spec: raw in, instance held, raw out. */
-export interface SingleValueCodec extends ModelCodec {
-  readonly owner: ValueType;
-  /** Checks the type of a raw value, before `transform`. */
-  readonly raw: Codec;
-  /** The rules that always hold, after `transform`. */
-  readonly rules: Codec;
+export class SingleValueCodec extends WholeCodec implements ModelCodec {
+  readonly kind = 'value';
+  /** Whether constructing the class runs no code of the user's. It may be unknown until one has been made. */
+  private isBare: boolean | undefined;
+  /** Makes an instance of a raw value of the right type, or gives `FAILED`. */
+  private readonly maker: Routine<[unknown, Context], unknown> = new Routine(
+    (value, context) => {
+      try {
+        const instance = create(this.owner, value);
+        this.isBare ??= Reflect.ownKeys(instance).length === 1;
+        return instance;
+      } catch (error) {
+        return context.absorb(error);
+      }
+    },
+    () => this.emitMaker(),
+  );
+
+  constructor(
+    readonly owner: ValueType,
+    /** Checks the type of a raw value, before `transform`. */
+    readonly raw: Codec,
+    /** The rules that always hold, after `transform`. */
+    readonly rules: Codec,
+  ) {
+    super();
+    // The first class with a constructor, and the one that declares `value`, is `SingleValue`.
+    const base = lineage(owner).find(({ prototype }) => Object.hasOwn(prototype, 'value'));
+    this.isBare = looksBare(owner, base);
+  }
+
+  read(input: unknown, context: Context, depth: number): unknown {
+    if (input instanceof this.owner) return input;
+    const value = context.read(this.raw, input, depth);
+    return value === FAILED ? FAILED : this.maker.run(value, context);
+  }
+
+  validate(value: unknown, context: Context): unknown {
+    return value instanceof this.owner ? value : notInstance(this.owner, value, context);
+  }
+
+  write(value: unknown): unknown {
+    if (!isValueObject(value)) return value;
+    return synchronous((value as unknown as { toJSON(): unknown }).toJSON(), 'toJSON');
+  }
+
+  copy(value: unknown): unknown {
+    return value;
+  }
+
+  equals(left: unknown, right: unknown): boolean {
+    if (!(left instanceof this.owner && right instanceof this.owner)) return left === right;
+    return left.constructor === right.constructor && left.value === right.value;
+  }
+
+  describe(writer: SchemaWriter): JsonSchema {
+    return this.rules.describe(writer);
+  }
+
+  override mayRead(input: unknown, context: Context): boolean {
+    return input instanceof this.owner || this.raw.mayRead(input, context);
+  }
+
+  override isEmpty(input: unknown): boolean {
+    return this.rules.isEmpty(input);
+  }
+
+  /** Twin of `create` and `REFINE`, in which each hook is a call that V8 can inline. */
+  private emitMaker(): ((value: unknown, context: Context) => unknown) | undefined | null {
+    if (!this.isBare) return this.isBare === undefined ? null : undefined;
+    const generator = new CodeGenerator();
+    const allocator = emitAllocator(this.owner.prototype, ['~value']);
+    const [owner, allocate, check] = [this.owner, allocator, synchronous].map((value) =>
+      generator.constant(value),
+    );
+    return generator.compile(
+      'make',
+      'input, context',
+      `const draft = new ${allocate}(input);
+      let value;
+      try {
+        value = draft.transform(input);
+        if (!(${generator.shortcut(this.rules, 'value')?.when ?? 'false'})) {
+          value = ${generator.constant(readOrThrow)}(${owner}, ${generator.constant(this.rules)}, ${check}(value, "transform()"));
+        }
+        found = draft.validate(value);
+      } catch (error) { return context.absorb(error); }
+      if (found !== undefined) ${check}(found, "validate()");
+      return value === 0 ? new ${allocate}(0) : value === input ? draft : new ${allocate}(value);`,
+    );
+  }
+
+  emitRead(generator: Generator, input: string): Shortcut | undefined {
+    const owner = generator.constant(this.owner);
+    if (!generator.source) return { when: `${input} instanceof ${owner}` };
+    const raw = generator.shortcut(this.raw, input);
+    if (!raw) return undefined;
+    const make = `${generator.constant(this.maker)}.run(${raw.then ?? input}, context)`;
+    if (!generator.source.byName) return { when: raw.when, then: make };
+    return {
+      when: `(${raw.when} || ${input} instanceof ${owner})`,
+      then: `(typeof ${input} === "object" ? ${input} : ${make})`,
+    };
+  }
+
+  emitMayRead(generator: Generator, input: string): string | undefined {
+    const raw = this.raw.emitMayRead?.(generator, input);
+    return raw && `(${raw} || ${input} instanceof ${generator.constant(this.owner)})`;
+  }
+
+  emitWrite(generator: Generator, value: string): string {
+    const isUsual = `${value} instanceof ${generator.constant(this.owner)} && typeof (found = ${value}.toJSON()) !== "object"`;
+    return `(${isUsual} ? found : ${generator.constant(this)}.write(${value}))`;
+  }
+
+  emitText(generator: Generator, value: string): string {
+    const text = `'"' + ${generator.constant(escapeJson)}(found) + '"'`;
+    return `(typeof (found = ${this.emitWrite(generator, value)}) === "string" ? ${text} : JSON.stringify(found) ?? "null")`;
+  }
+
+  emitCopy(_: Generator, value: string): string {
+    return value;
+  }
 }
-
-// An instance never changes, so it stays valid and needs no copy.
-const itself = (value: unknown): unknown => value;
-
-export const singleValueCodec = (owner: ValueType, raw: Codec, rules: Codec): SingleValueCodec => ({
-  ...modelBase(owner),
-  raw,
-  rules,
-
-  read(input, context, depth) {
-    if (input instanceof owner) return input;
-    const isAbsent = context.source.convert && rules.isEmpty(input);
-    const value = raw.read(isAbsent ? undefined : input, context, depth);
-    try {
-      return value === FAILED ? FAILED : create(owner, value);
-    } catch (error) {
-      return context.absorb(error);
-    }
-  },
-
-  validate: itself,
-
-  write: (value) => synchronous((value as { toJSON(): unknown }).toJSON(), 'toJSON'),
-
-  copy: itself,
-
-  equals: (left, right) => (left as Holder).value === (right as Holder).value,
-
-  describe: rules.describe,
-
-  isEmpty: rules.isEmpty,
-});

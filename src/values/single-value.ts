@@ -1,16 +1,20 @@
-import { Context } from '../engine/context.js';
+import { createContext } from '../engine/context.js';
+import { INSPECT, viewOf } from '../engine/inspect.js';
 import { IDENTITY } from '../engine/is-equal-to.js';
 import { codecOf, type Class } from '../engine/model-codec.js';
-import { PROGRAM, TEXT } from '../engine/source.js';
 import { synchronous } from '../engine/synchronous.js';
-import { create, REFINE, valueToHold } from './construction.js';
+import { COERCED } from '../engine/text-source.js';
+import { create, REFINE, valueToHold, type ValueType } from './construction.js';
 import type { SingleValueCodec } from './single-value-codec.js';
 import { readOrThrow, typeOf, ValueObject } from './value-object.js';
 
 /** The factories' way in. The type is checked first, so that a subclass's constructor can rely on it. */
 export function fromRaw<T>(type: object, input: unknown, isText = false): T {
   const { owner, raw } = codecOf<SingleValueCodec>(typeOf(type));
-  return create(owner, readOrThrow(owner, raw, input, new Context(isText ? TEXT : PROGRAM))) as T;
+  return create(
+    owner,
+    readOrThrow(owner, raw, input, createContext(isText ? COERCED : undefined)),
+  ) as T;
 }
 
 /** A factory's `OrNull` twin. It goes through the factory, which a subclass may have overridden. */
@@ -30,14 +34,23 @@ export abstract class SingleValue<T extends string | number, Raw = T> extends Va
   declare readonly '~raw': Raw;
   /** The value, transformed and valid. */
   declare protected readonly value: T;
+  /** @internal */
+  declare readonly '~value': T;
+
+  // A getter without a setter keeps `value` from being assigned. Defining a read-only property on
+  // each instance would cost ten times as much as all else in making one.
+  static {
+    Object.defineProperty(this.prototype, 'value', {
+      get(this: SingleValue<string>) {
+        return this['~value'];
+      },
+    });
+  }
 
   /** Does what the factories do: transforms the value, and refuses an invalid one. */
   constructor(value: T) {
     super();
-    Object.defineProperty(this, 'value', {
-      value: valueToHold(typeOf(new.target), value),
-      enumerable: true,
-    });
+    this['~value'] = valueToHold(new.target as unknown as ValueType, value) as T;
   }
 
   /** Whether `other` is of the same class with the same value, or is that raw value. */
@@ -59,6 +72,12 @@ export abstract class SingleValue<T extends string | number, Raw = T> extends Va
   /** Override it to refuse a value, by throwing an `InvalidValue`. */
   protected validate(value: T): void {
     void value;
+  }
+
+  /** @internal */
+  [INSPECT](): object {
+    const { '~value': value, ...others } = this;
+    return viewOf(this, { value, ...others });
   }
 
   /** @internal */

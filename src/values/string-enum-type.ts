@@ -1,5 +1,5 @@
-import type { Codec } from '../engine/codec.js';
-import { enumCodec } from '../fields/enum.js';
+import type { Codec } from '../engine/protocol.js';
+import { EnumCodec } from '../fields/enum.js';
 import { demandMembers, missingHook, withMembers } from './declared.js';
 import { RULES, StringType } from './string-type.js';
 
@@ -23,6 +23,6 @@ export class StringEnumType<T extends string = string> extends StringType<T> {
 
   /** @internal */
   static override [RULES](): Codec {
-    return enumCodec(demandMembers(this, this.all(), 'strings'));
+    return new EnumCodec(demandMembers(this, this.all(), 'strings'));
   }
 }

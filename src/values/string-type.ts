@@ -1,7 +1,8 @@
-import type { Codec } from '../engine/codec.js';
-import { CREATE_CODEC, type Class } from '../engine/model-codec.js';
-import { stringCodec } from '../fields/string.js';
-import { singleValueCodec, type SingleValueCodec } from './single-value-codec.js';
+import type { Codec } from '../engine/protocol.js';
+import { CREATE_CODEC } from '../engine/model-codec.js';
+import type { Class } from '../engine/model-codec.js';
+import { StringCodec } from '../fields/string.js';
+import { SingleValueCodec } from './single-value-codec.js';
 import { fromRaw, orNull, SingleValue } from './single-value.js';
 import { readOrThrow, typeOf } from './value-object.js';
 
@@ -18,12 +19,12 @@ export const RULES: unique symbol = Symbol('rules');
 export abstract class StringType<T extends string = string> extends SingleValue<string, T> {
   /** @internal */
   static [CREATE_CODEC](): SingleValueCodec {
-    return singleValueCodec(typeOf(this), stringCodec(), this[RULES]());
+    return new SingleValueCodec(typeOf(this), new StringCodec(), this[RULES]());
   }
 
   /** @internal */
   static [RULES](): Codec {
-    return stringCodec();
+    return new StringCodec();
   }
 
   /** An instance of this class. Throws an `InvalidValue` otherwise. */
@@ -50,9 +51,13 @@ export abstract class StringType<T extends string = string> extends SingleValue<
     minLength?: number | null,
     maxLength?: number | null,
   ): void {
+    // A code point takes one or two units, so most lengths are plainly within the limits.
+    const isClear =
+      value?.length >= 2 * (minLength ?? 0) && value.length <= (maxLength ?? Infinity);
+    if (isClear && typeof value === 'string') return;
     readOrThrow(
       this.constructor,
-      stringCodec({ min: minLength ?? undefined, max: maxLength ?? undefined }),
+      new StringCodec({ min: minLength ?? undefined, max: maxLength ?? undefined }),
       value,
     );
   }

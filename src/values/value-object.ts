@@ -1,9 +1,9 @@
-import type { Codec } from '../engine/codec.js';
-import { Context } from '../engine/context.js';
-import { IDENTITY } from '../engine/is-equal-to.js';
-import { PROGRAM } from '../engine/source.js';
 import { demandClass } from '../errors/declaration.js';
 import { InvalidValue } from '../errors/value-errors.js';
+import type { Codec } from '../engine/protocol.js';
+import { createContext } from '../engine/context.js';
+
+import { IDENTITY } from '../engine/is-equal-to.js';
 import { Model } from '../schema/model.js';
 import { REFINE, type ValueType } from './construction.js';
 
@@ -18,9 +18,9 @@ export function readOrThrow(
   type: { readonly name: string },
   codec: Codec,
   input: unknown,
-  context = new Context(PROGRAM),
+  context = createContext(),
 ): unknown {
-  return context.finish(codec.read(input, context, 0), type, InvalidValue);
+  return context.finish(context.read(codec, input, 0), type, InvalidValue);
 }
 
 /** What single values and array values share. */

@@ -19,7 +19,7 @@ const CONTAINERS = {
   union: [(spec) => field.union([field.bool(), spec]), (value) => value, (held) => held],
   lazy: [(spec) => field.lazy(() => spec).nullable(), (value) => value, (held) => held],
   array: [field.array, (value) => [value], (held) => held[0]],
-
+  tuple: [(spec) => field.tuple([spec]), (value) => [value], (held) => held[0]],
   list: [(spec) => ValueCollection.of(spec), (value) => [value], (held) => held.at(0)],
 };
 
@@ -124,6 +124,6 @@ it('calls hooks a linear number of times under a recursive union', () => {
   const Node = field.union([option('left'), option('right')]);
   let data = { right: 0 };
   for (let level = 0; level < 30; level++) data = { next: data, right: 0 };
-  expect(holding(Node).parse({ value: data }).toJSON().value).toEqual(data);
+  expect(Node.parse(data).toJSON()).toEqual(data);
   expect(calls).toBeLessThan(200);
 });

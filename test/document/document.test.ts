@@ -297,7 +297,7 @@ describe('declaring', () => {
     expect(() => PersonName.with({ full: field.string() })).toThrow(
       'collides with the member full',
     );
-    expect(() => Document.with({}, { unknownKeys: 'keep' })).toThrow(
+    expect(() => Document.with({}, { unknownKeys: 'allow' })).toThrow(
       'expected one of "strip", "reject"',
     );
   });

@@ -2,12 +2,16 @@
 import {
   AbstractItem,
   AnyFloat,
-  buildFromArrayGetter,
+  buildConditionalGetter,
+  buildFieldGetter,
   buildIntGetter,
   Collection,
   CollectionType,
   Document,
+  encoder,
   field,
+  fromForm,
+  fromObject,
   IntType,
   ValidationError,
   ValueCollection,
@@ -21,40 +25,20 @@ const Point = Document.with({ x: field.int(), y: field.int() });
 const twice = (action) => [action(), action()];
 
 describe('a constructor', () => {
-  const Tagged = Document.with({
-    tags: field.array(field.string()).default(() => ['new']),
-    n: field.int().default(1),
-  });
+  const Tagged = Document.with(
+    { tags: field.array(field.string()).default(() => ['new']), n: field.int().default(1) },
+    { unknownKeys: 'keep' },
+  );
 
   it('may read a default, on the first parse and on later ones', () => {
     class Counting extends Tagged {
-      constructor() {
-        super();
-        this.count = this.tags.length;
-      }
+      count = this.tags.length;
     }
-    for (const parsed of twice(() => Counting.parse({ tags: ['a', 'b'] }))) {
-      expect([parsed.count, parsed.clone().toJSON()]).toEqual([1, { tags: ['a', 'b'], n: 1 }]);
-    }
-  });
-
-  it('cannot change parsed data, also in a class with lone braces in its text', () => {
-    class ByConstructor extends Tagged {
-      open = () => '{';
-      constructor() {
-        super();
-        this.tags.push('seen');
-      }
-      close = () => '}';
-    }
-    class ByField extends Tagged {
-      length = this.tags.push('seen');
-      close() {
-        return '}';
-      }
-    }
-    for (const Class of [ByConstructor, ByField]) {
-      for (const { tags } of twice(() => Class.parse({ tags: ['a'] }))) expect(tags).toEqual(['a']);
+    for (const parsed of twice(() => Counting.parse({ tags: ['a', 'b'], more: 1 }))) {
+      expect([parsed.count, parsed.clone().toJSON()]).toEqual([
+        1,
+        { tags: ['a', 'b'], n: 1, more: 1 },
+      ]);
     }
   });
 
@@ -77,14 +61,14 @@ describe('a constructor', () => {
     [IntType, 1],
   ])('of model %# may refuse', (Base, value) => {
     class Refusing extends Base {
-      state = parseOne(field.int(), 'no');
+      state = field.int().parse('no');
     }
-    expect(holding(Refusing).safeParse({ value }).error.issues[0].path).toEqual(['value', 'value']);
+    expect(holding(Refusing).safeParse({ value }).error.issues[0].path).toEqual(['value']);
   });
 });
 
 it.each([ValueCollection.of(field.int()), CollectionType])(
-  'an overridden toJSON of model %# shapes it inside a document',
+  'an overridden toJSON of model %# has no output schema',
   (Base) => {
     class Joined extends Base {
       toJSON() {
@@ -92,7 +76,10 @@ it.each([ValueCollection.of(field.int()), CollectionType])(
       }
     }
     const document = holding(Joined).parse({ value: [1, 2] });
-    expect(document.toJSON()).toEqual({ value: '1,2' });
+    expect([document.toJSON(), encoder(holding(Joined)).encode(document)]).toEqual(
+      twice(() => ({ value: '1,2' })),
+    );
+    expect(() => Joined.toJSONSchema({ io: 'output' })).toThrow('Joined');
   },
 );
 
@@ -139,9 +126,9 @@ it('a comparer must leave its list alone', () => {
 });
 
 it('callbacks and sorting see typed values', () => {
-  const prices = ValueCollection.of(field.float()).parse([10, 9.5]);
+  const prices = ValueCollection.of(field.decimal()).parse(['10', '9.5']);
   expect([prices.sort().toArray(), prices.some(Number.isNaN), prices.every(Boolean)]).toEqual([
-    [9.5, 10],
+    ['9.5', '10'],
     false,
     true,
   ]);
@@ -153,6 +140,31 @@ it('callbacks and sorting see typed values', () => {
   const { getSnapshot } = prices;
   expect(getSnapshot()).toBe(prices.getSnapshot());
   expect(new ValueSet([AnyFloat.fromFloat(1)]).diff([AnyFloat.fromFloat(1)]).size).toBe(0);
+});
+
+describe('a codec', () => {
+  const codec = (decode, encode = String) => field.codec(field.string(), { decode, encode });
+  const raise = (error) => () => {
+    throw error;
+  };
+
+  it.each([
+    [codec(raise(new ValidationError('is odd'))), 'is odd'],
+    [codec(raise('just text')), 'just text'],
+    [codec(() => undefined), 'a value that converts'],
+    [codec(Number), 'expected a string', 1],
+  ])('reports failure %#', (spec, message, input = 'a') => {
+    expect(() => parseOne(spec, input)).toThrow(message);
+  });
+
+  it('can stand on another, and reports a throw in encode', () => {
+    const doubled = field.codec(codec(Number), { decode: (n) => n * 2, encode: (n) => n / 2 });
+    expect(holding(doubled).parse({ value: '4' }).setValue(10).clone().toJSON()).toEqual({
+      value: '5',
+    });
+    expect(() => holding(codec(Number, raise(new Error('no')))).create({ value: 1 })).toThrow('no');
+    expect(() => holding(doubled).create({})).toThrow('is required');
+  });
 });
 
 it("patches another library's transformed value from its input", () => {
@@ -168,6 +180,9 @@ it('carries a value over to the option that a patch selects', () => {
   });
   const document = holding(union).parse({ value: { tag: 'a', at: '2024-06-01' } });
   expect(document.applyPatch({ value: { tag: 'b' } }).value.at).toBe('2024-06-01T00:00:00.000Z');
+  expect(
+    ['input', 'output'].map((io) => union.toJSONSchema({ io }).anyOf[0].required.includes('tag')),
+  ).toEqual([true, true]);
 });
 
 describe('very large or bad input', () => {
@@ -176,7 +191,7 @@ describe('very large or bad input', () => {
 
   it.each([
     [field.record(field.int()), { ...many }],
-
+    [field.tuple(many.map(() => field.int())), many],
     [Document.with(byKey(field.int())), byKey('x')],
     [
       AbstractItem.with(
@@ -186,7 +201,7 @@ describe('very large or bad input', () => {
     ],
     [field.array(field.union([Point, field.int()])), many],
   ])('stops at 100 issues in container %#', (spec, value) => {
-    for (const options of [undefined, { coerce: true }]) {
+    for (const options of [undefined, fromForm(), fromObject()]) {
       expect(thrownBy(() => parseOne(spec, value, options)).issues).toHaveLength(100);
     }
   });
@@ -200,18 +215,62 @@ describe('very large or bad input', () => {
 
   it('refuses a cycle in each container', () => {
     const Record = field.record(field.lazy(() => Record));
-    const List = field.array(field.lazy(() => List));
-    const Link = Document.with({ next: field.lazy(() => Row) });
-    const Row = AbstractItem.with({ next: buildFromArrayGetter('next', Link) });
+    const Tuple = field.tuple([field.lazy(() => Tuple)]);
+    const Row = AbstractItem.with({
+      next: buildFieldGetter(
+        'next',
+        field.lazy(() => Row),
+      ),
+    });
     const [object, array] = [{}, []];
     object.next = object;
     array.push(array);
     for (const [spec, value] of [
       [Record, object],
-      [List, array],
+      [Tuple, array],
       [Row, object],
     ]) {
       expect(thrownBy(() => parseOne(spec, value)).code).toBe(10);
     }
   });
+});
+
+describe('rows of other kinds', () => {
+  const Row = AbstractItem.with({
+    x: buildIntGetter('x'),
+    at: buildFieldGetter('at', field.of(Point).optional()),
+  });
+
+  it('reads JSON text in a cell, and the getters of an entity', () => {
+    class Entity {
+      constructor(private held) {}
+      get x() {
+        return this.held;
+      }
+    }
+    expect(Row.build({ at: '{"x":1,"y":2}' }).getAt()).toEqual({ x: 1, y: 2 });
+    expect(() => Row.build({ at: '{' })).toThrow('at: ');
+    const X = AbstractItem.with({ x: buildIntGetter('x') });
+    const rows = [new Entity(1), new Entity(null)];
+    expect(X.buildAll(rows, { missingColumns: 'refuse' }).map((row) => row.getX())).toEqual([1]);
+  });
+
+  it('reads an empty table, a blank row and a condition among arrays', () => {
+    const Load = AbstractItem.with({
+      n: buildConditionalGetter('unit', { box: buildIntGetter('boxes') }),
+    });
+    const rows = [['unit', '', 'boxes'], [' box ', '', '2'], []];
+    expect(Load.buildAll(rows, { blankRows: 'keep' }).map((load) => load.getN())).toEqual([
+      2,
+      null,
+    ]);
+    expect(Load.buildAll([[], ['']])).toEqual([]);
+    expect(() => Load.buildAll([Array.from({ length: 30 }, (_, n) => `c${n}`)])).toThrow('…');
+  });
+});
+
+it('names the option for a day, too, and reads one with its midnight', () => {
+  expect(() => parseOne(field.day(), '01/06/2024', fromForm())).toThrow('locale');
+  expect(parseOne(field.day(), '2024/06/01 00:00', fromForm())).toBe('2024-06-01');
+  expect(parseOne(field.decimal(), '.5', fromForm())).toBe('0.5');
 });

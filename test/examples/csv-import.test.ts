@@ -1,3 +1,5 @@
+import * as XLSX from '@e965/xlsx';
+import iconv from 'iconv-lite';
 import { expect, it } from 'vitest';
 import { runNode, tempFile } from '../support/helpers.js';
 
@@ -18,10 +20,41 @@ it.each([
   ],
   ['UTF-16', Buffer.from(`\ufeff${CLEAN}`, 'utf16le')],
   ['UTF-16, big-endian and unmarked', Buffer.from(CLEAN, 'utf16le').swap16()],
-  ['Windows-1252', Buffer.from(CLEAN.replace('’', '\x92'), 'latin1')],
+  ['Windows-1252', Buffer.from(CLEAN.replace('’', '\x92'), 'latin1'), '--encoding', 'windows-1252'],
+  ['a German locale', SEMICOLONS, '--locale', 'de-DE'],
   ['semicolons and decimal commas', SEMICOLONS, '--decimal', ','],
 ])('gives the clean result for %s', (_, content, ...options) => {
   expect(run(content, ...options)).toMatchObject({ status: 0, stdout: RESULT });
+});
+
+it.each([
+  ['windows-1251', 'Москва'],
+  ['gbk', '北京'],
+  ['shift_jis', '東京'],
+])('reads %s when told so, and else names the flag', (encoding, city) => {
+  const bytes = iconv.encode(CLEAN.replace('Coeur d’Alène', city), encoding);
+  expect(run(bytes)).toMatchObject({ status: 2, stderr: expect.stringContaining('--encoding') });
+  expect(run(bytes, '--encoding', encoding).stdout).toContain(city);
+});
+
+it('reads a workbook with a title and serial dates', () => {
+  const sheet = XLSX.utils.aoa_to_sheet([
+    ['Seattle'],
+    ['date', 'precipitation', 'temp_max', 'temp_min', 'wind', 'weather'],
+    [40919, 0, 6.1, -1.1, 5.1, 'sun'],
+  ]);
+  const bytes = XLSX.write(XLSX.utils.book_new(sheet, 'Weather'), { type: 'buffer' });
+  expect(runNode(['examples/csv-import/main.ts', tempFile('table.xlsx', bytes)]).stdout).toContain(
+    '{"date":"2012-01-11T00:00:00.000Z","precipitation":0,"tempMax":6.1,',
+  );
+});
+
+it('has a flag for each option that a message may name', () => {
+  const table = 'date,precipitation,temp_max,temp_min,wind,weather\n40919,2 mm,n/a,1,1,sun\n';
+  const flags = ['--serial-dates', '1900', '--units', 'mm', '--no-value', 'n/a'];
+  expect(run(table, ...flags).stdout).toContain(
+    '{"date":"2012-01-11T00:00:00.000Z","precipitation":2,"tempMax":null,',
+  );
 });
 
 it('names the line, the column and the cause of each refused row', () => {
@@ -32,7 +65,7 @@ it('names the line, the column and the cause of each refused row', () => {
       /^Line 2: Latitude: expected a number, got "40,9" \(to read a comma, give the option "decimal"\); Longitude/,
     ),
     expect.stringMatching(/^Line 4: Zip Code: .*dropped its zeros/),
-    'Line 5: it has 4 cells, but the header has 6',
+    'Line 5: has 4 cells, but the header has 6',
   ]);
 });
 

@@ -458,14 +458,14 @@ describe('coerce', () => {
 it.each([
   [
     () => field.string({ minLength: 1 }),
-    'field.string: expected an option that is one of "min", "max", "pattern", got "minLength"',
+    'field.string: expected an option that is one of "min", "max", "pattern", "trim", "format", got "minLength"',
   ],
   [() => field.string({ min: -1 }), 'field.string: min: expected a whole number from 0, got -1'],
   [() => field.string({ pattern: '^a' }), 'field.string: pattern: expected a RegExp'],
   [() => field.int({ min: 2, max: 1 }), 'field.int: max: expected at least min (2), got 1'],
   [() => field.float({ max: NaN }), 'field.float: max: expected a number'],
   [() => field.enum([]), 'at least one value'],
-  [() => field.enum([null]), 'use .nullable()'],
+  [() => field.enum([{}]), 'strings, numbers, booleans or null'],
   [() => field.union([]), 'a list of specs'],
   [() => field.array(undefined), 'use field.lazy'],
   [() => field.array(field.int().optional()), 'move .optional()'],

@@ -2,14 +2,13 @@
 import {
   AbstractItem,
   buildConditionalGetter,
+  buildFieldGetter,
   buildFloatGetter,
-  buildFromArrayGetter,
   buildGetterRequiredField,
   buildIntGetter,
   buildStringGetter,
-  Document,
   field,
-  buildRequiredIntGetter,
+  toColumns,
 } from 'modelwright';
 import { describe, expect, it } from 'vitest';
 import { holding } from '../support/helpers.js';
@@ -57,24 +56,28 @@ it('gives a converter a whole cell or none', () => {
   expect(() => patched(Box, row, { size: { w: 3 } })).toThrow('value.size.h: is required');
 });
 
-it('lets the document in a cell say what null means, also in an item that the patch makes', () => {
-  const Note = Document.with({ text: field.string().nullable(), by: field.string().optional() });
-  const Row = AbstractItem.with({ note: buildFromArrayGetter('note', Note) });
-  const change = { value: { note: { text: null, by: null } } };
-  const Holder = holding(field.of(Row).optional());
-  for (const before of [{}, { value: {} }, { value: { note: { text: 'a', by: 'b' } } }]) {
-    expect(Holder.parse(before).applyPatch(change).toJSON()).toEqual({
-      value: { note: { text: null } },
-    });
-  }
-});
-
 it('makes an item of what another option of a union held', () => {
   const Sized = AbstractItem.with({
     value: buildIntGetter('value'),
-    size: buildRequiredIntGetter('size'),
+    size: buildFieldGetter('size', field.int()),
   });
   const Holder = holding(field.union([Sized, holding(field.int())]));
   const holder = Holder.parse({ value: { value: 1 } }).applyPatch({ value: { size: 2 } });
   expect(holder.value).toStrictEqual(Sized.build({ value: 1, size: 2 }));
+});
+
+it("keeps an item's secrets for its columns alone, and validates what its setters stored", () => {
+  const Login = AbstractItem.with({
+    pin: buildFieldGetter('Pin', field.string().secret()),
+    tries: buildFieldGetter('triesLeft', field.int().default(3), true),
+    note: buildFieldGetter('note', field.string().optional()),
+  });
+  const login = Login.build({ Pin: '1234' });
+  expect([login.toJSON(), login.toRow()]).toEqual([
+    { tries: 3, note: null },
+    { tries_left: 3, note: null },
+  ]);
+  expect(toColumns(login)).toEqual({ Pin: '1234', tries_left: 3, note: null });
+  expect(toColumns(login.clone().setTries(2), { since: login })).toEqual({ tries_left: 2 });
+  expect(() => toColumns(login.setTries('many'))).toThrow('tries: expected an integer');
 });

@@ -1,33 +1,14 @@
-// Compiles and runs every TypeScript block of the manual, each as a module of its own.
-// A line `expression; // => value` asserts the value, and `statement; // throws text` the error.
+// Compiles and runs every TypeScript block of the manual.
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import { ROOT } from '../support/helpers.js';
+import { blocks, pages } from '../support/manual.js';
 import { startRedis } from '../support/redis-server.js';
 
 // Inside the package, where `modelwright` resolves to its own build.
 const FOLDER = join(ROOT, '.scratch/docs');
-const pages = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)].map(
-  (path) => ({ path, text: readFileSync(join(ROOT, path), 'utf8') }),
-);
-
-const withAssertions = (code) =>
-  `import assert from 'node:assert';\n${code}`
-    .replace(/^(\s*)(\S.*);\s+\/\/ => (.*)$/gm, '$1assert.deepStrictEqual($2, $3);')
-    .replace(
-      /^(\s*)(\S.*);\s+\/\/ throws (.*)$/gm,
-      (_, indent, statement, text) =>
-        `${indent}assert.throws(() => ${statement}, (error) => String(error).includes(${JSON.stringify(text)}));`,
-    );
-
-const blocks = pages.flatMap(({ path, text }) =>
-  [...text.matchAll(/^```(?:ts|typescript)\n(.*?)^```/gms)].map(([, code], index) => ({
-    name: `${path.replace(/\W/g, '-')}-${index + 1}`,
-    code: withAssertions(code),
-  })),
-);
 
 let redis;
 beforeAll(async () => {

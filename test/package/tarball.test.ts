@@ -1,10 +1,13 @@
 // The packed library, installed outside the checkout as a user would install it.
 import { execFileSync, spawnSync } from 'node:child_process';
-import { cpSync, existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { transformSync } from 'esbuild';
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import { ROOT } from '../support/helpers.js';
+import { blocks } from '../support/manual.js';
 import { EXPECTED } from '../support/use-every-part.mjs';
 
 const TYPESCRIPTS = ['5.4', '6', '7'];
@@ -35,9 +38,10 @@ beforeAll(() => {
   ]);
   cpSync(join(ROOT, 'examples'), join(home, 'examples'), {
     recursive: true,
-    filter: (path) => !path.endsWith('tsconfig.json'),
+    filter: (path) => !/(tsconfig\.json|accounts-api)$/.test(path),
   });
   cpSync(join(ROOT, 'test/support/use-every-part.mjs'), join(home, 'use-every-part.mjs'));
+  cpSync(join(ROOT, 'test/package/consumer-application.ts'), join(home, 'application.ts'));
   for (const extension of ['mts', 'cts']) {
     cpSync(join(ROOT, 'test/package/consumer.ts'), join(home, `consumer.${extension}`));
   }
@@ -54,6 +58,39 @@ it('runs the example', () => {
     '29 of 29 payloads parsed.',
   );
 });
+
+it.each([
+  ['the tarball', () => tarball],
+  ['a git URL', commitWorkingTree],
+])("runs the guides' code, installed from %s", (_, locate) => {
+  const project = mkdtempSync(join(home, 'guides-'));
+  writeFileSync(join(project, 'package.json'), '{ "type": "module" }');
+  const guides = blocks.filter(({ name }) => /guide|databases|README/.test(name));
+  const { devDependencies } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+  const peers = Object.keys(devDependencies).filter((name) =>
+    guides.some(({ code }) => code.includes(`from '${name}`)),
+  );
+  const versions = [...peers, 'react', 'react-dom', 'react-hook-form'].map(
+    (name) => `${name}@${devDependencies[name]}`,
+  );
+  run('npm', ['install', '--prefer-offline', locate(), ...versions], project);
+  expect(guides.length).toBeGreaterThan(8);
+  for (const { name, code } of guides) {
+    writeFileSync(join(project, `${name}.js`), transformSync(code, { loader: 'ts' }).code);
+    run(process.execPath, [`${name}.js`], project);
+  }
+});
+
+/** The URL of a new repository that holds the project as it is now. */
+function commitWorkingTree() {
+  const repository = join(home, 'repository.git');
+  const git = (...args) =>
+    run('git', ['--git-dir', repository, '--work-tree', ROOT, ...args], ROOT);
+  run('git', ['init', '--bare', repository]);
+  git('add', '--all');
+  git('-c', 'user.name=test', '-c', 'user.email=test@mail.example', 'commit', '--message', 'All');
+  return `git+${pathToFileURL(repository)}`;
+}
 
 const BOTH_COPIES = `
   import { createRequire } from 'node:module';
@@ -101,8 +138,10 @@ it.each(TYPESCRIPTS)(
         ...args,
       ]);
     const outDir = `out-${version}`;
-    expect(tsc('--declaration', '--outDir', outDir, 'consumer.mts', 'consumer.cts')).toBe('');
+    expect(
+      tsc('--declaration', '--outDir', outDir, 'consumer.mts', 'consumer.cts', 'application.ts'),
+    ).toBe('');
     // What it emitted must be sound for the user's own users too.
-    expect(tsc('--noEmit', `${outDir}/consumer.d.mts`)).toBe('');
+    expect(tsc('--noEmit', `${outDir}/consumer.d.mts`, `${outDir}/application.d.ts`)).toBe('');
   },
 );

@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import {
   AbstractItem,
-  buildFromArrayGetter,
+  buildFieldGetter,
   buildGetterRequiredField,
   CollectionType,
   Document,
@@ -79,7 +79,7 @@ export function declarations({ hooks = false, patchable = false, describable = f
           second: tie('document'),
         }),
         node('tagged', { first: tie('document'), second: tie('document') }),
-
+        node('tuple', { of: tie('type') }),
         node('nested', { of: tie('type'), second: tie('document') }),
         ...unless(describable, node('item', { of: tie('type') })),
         tie('document'),
@@ -100,6 +100,7 @@ export function declarations({ hooks = false, patchable = false, describable = f
       ),
       rejects: fc.boolean(),
       validates: flag(hooks),
+      ruled: flag(hooks),
     }),
   }));
   return patchable ? document.map(withoutRemovableNulls) : document;
@@ -134,19 +135,22 @@ class Reading extends AbstractItem.with({
   level: buildGetterRequiredField('level', (cell) => Number(cell)),
   unit: (row) => String(row.unit ?? 'm'),
 }) {}
+const keeping = { unknownKeys: 'keep' };
+const asUrl = { decode: (text) => new URL(text), encode: (url) => url.href };
 
 /** Specs without parameters, each with wire values that it accepts. */
 const SAMPLES = {
-  dates: [
-    field.union([field.date({ format: 'Y-m-d' }), field.date({ format: 'Y-m-d H:i' })]),
-    '2024-06-01',
-    '2024-06-01 12:30',
-  ],
+  bigint: [field.bigint(), '0', '-9223372036854775808', 7],
+  decimal: [field.decimal({ scale: 2 }), '12.5', '-0.01', 3],
+  day: [field.day(), '2024-02-29', '1999-12-31'],
+  email: [field.string({ format: 'email', trim: true }), ' a@b.example', 'c@d.example'],
+  codec: [field.codec(field.string(), asUrl), 'https://a.example', 'https://b.example/?q'],
   foreign: [z.object({ a: z.int(), b: z.string().optional() }), { a: 1 }, { a: 2, b: 'x' }],
   arrayValue: [Words, [], ['a', 'b']],
   set: [ValueSet.of(Count), [1, 2], []],
   mutating: [Stamped, { text: ' a ' }, { text: 'b' }],
   converters: [Reading, { level: '1.5' }, { level: 2, unit: 'cm' }],
+  keeping: [Document.with({ a: field.int() }, keeping), { a: 1 }, { a: 1, more: { b: [2] } }],
 };
 
 /** The class that a description stands for. Each call of a hook is added to `calls`. */
@@ -184,7 +188,8 @@ export function declare(declaration, calls = []) {
         );
       case 'sample':
         return SAMPLES[part.name][0];
-
+      case 'tuple':
+        return field.tuple([field.int(), type(part.of)]);
       case 'nested':
         return field.union([
           field.union([field.bool(), field.array(type(part.of))]),
@@ -192,7 +197,7 @@ export function declare(declaration, calls = []) {
         ]);
       case 'item':
         return AbstractItem.with({
-          cell: buildFromArrayGetter('the_cell', Document.with({ inner: type(part.of) })),
+          cell: buildFieldGetter('the_cell', field.tuple([type(part.of)])),
         });
       case 'document':
         return documentClass(part, extra);
@@ -210,7 +215,7 @@ export function declare(declaration, calls = []) {
     return nullable ? spec.nullable() : spec;
   }
 
-  function documentClass({ members, rejects, validates }, extra) {
+  function documentClass({ members, rejects, validates, ruled }, extra) {
     const fields = members.map((member, index) => {
       let spec = type(member.type).key(member.key);
       const fallback = defaultOf(member.type);
@@ -230,7 +235,9 @@ export function declare(declaration, calls = []) {
         }
       };
     }
-    return Generated;
+    if (!ruled || members.length === 0) return Generated;
+    const isLucky = ({ field0 }) => calls.push('rule') > 0 && !isUnlucky(field0);
+    return Generated.rule(['field0'], isLucky, 'breaks the rule');
   }
 
   return base(declaration);
@@ -315,11 +322,12 @@ export function dataFor(declaration, { damage = false } = {}) {
         return anyJson;
       case 'sample':
         return fc.constantFrom(...SAMPLES[part.name].slice(1));
-
+      case 'tuple':
+        return fc.tuple(fc.nat(3), type(part.of));
       case 'nested':
         return fc.oneof(fc.boolean(), fc.array(type(part.of), { maxLength: 2 }), base(part.second));
       case 'item':
-        return type(part.of).map((cell) => ({ the_cell: { inner: cell } }));
+        return type(part.of).map((cell) => ({ the_cell: [cell] }));
       case 'array':
       case 'list':
         return fc.array(type(part.of), { minLength: min, maxLength: 3 });

@@ -166,9 +166,9 @@ export function handlerSuite(start) {
     await eventually(() => expect(seen.slice(0, 2)).toEqual(['quick', 'quick']));
   });
 
-  it("runs in the controller's asynchronous context", async () => {
+  it("runs in the controller's asynchronous context, and keeps a payload's secrets", async () => {
     const [storage, seen] = [new AsyncLocalStorage(), []];
-    const Login = Document.with({ pin: field.string() });
+    const Login = Document.with({ pin: field.string().secret() });
     const note = defineTask('note', Login, ({ pin }) => seen.push(storage.getStore(), pin));
     const tasks = storage.run('start-up', () => start([note]));
     await storage.run('request', () => tasks.add(note.after(0, { pin: '1234' })));

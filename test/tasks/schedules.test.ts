@@ -1,4 +1,13 @@
-import { CallbackTask, CronTask, RepeatableTask, RetryTask, TaskController } from 'modelwright';
+import { inspect } from 'node:util';
+import {
+  CallbackTask,
+  CronTask,
+  defineTask,
+  field,
+  RepeatableTask,
+  RetryTask,
+  TaskController,
+} from 'modelwright';
 import { afterEach, beforeEach, expect, it, vi } from 'vitest';
 
 beforeEach(() => void vi.useFakeTimers({ now: 1_000_000 }));
@@ -42,6 +51,17 @@ it('moves a one-off, alone or inside a RetryTask, and cancels it with 0', async 
   expect([alone.times, wrapped.times, cancelled.times]).toEqual([[1_005_000], [1_007_000], []]);
 });
 
+it('logs a task with its time, and none of the scheduler', () => {
+  const tasks = new TaskController();
+  const task = new RepeatableTask(new RetryTask(recording().child), 10);
+  tasks.add(task);
+  const text = inspect([task, tasks, defineTask('note', field.int(), () => {}).after(1, 7)], {
+    depth: null,
+  });
+  expect(text).toMatch(/RepeatableTask \{ due: 1970[^]*size: 1[^]*note/);
+  expect(text).not.toMatch(/heap|entry|scheduler/i);
+});
+
 it('fails each attempt of a RetryTask that hangs', async () => {
   const [hang, onError] = [vi.fn(() => new Promise(() => {})), vi.fn()];
   const tasks = new TaskController({ onError });
@@ -52,8 +72,4 @@ it('fails each attempt of a RetryTask that hangs', async () => {
     'TimeoutError',
     0,
   ]);
-});
-
-it.each(['', null])("does not take the time zone %j for the machine's", (timeZone) => {
-  expect(() => new CronTask(recording().child, '0 12 * * *', { timeZone })).toThrow(TypeError);
 });

@@ -1,0 +1,163 @@
+import * as m from '../../dist/index.js';
+import { declare } from '../parsers/modelwright.js';
+import { WORKLOADS } from '../workloads.js';
+
+const { Document, field } = m;
+const [text, filled, count] = [field.string(), field.string({ min: 1 }), field.int({ min: 0 })];
+const declareOrder = () => declare(WORKLOADS.nested.shape);
+const model = (fields, options) => class extends Document.with(fields, options) {};
+const parser = (Class) => (input) => Class.parse(input);
+
+export function useOther(shape) {
+  class Code extends m.StringType {}
+  const Class = declare(shape).with({ code: field.of(Code).optional() });
+  const { stringify } = m.encoder(Class);
+  return (input) => {
+    const document = Class.parse({ ...input, code: 'a' });
+    Class.safeParse(input);
+    Class['~standard'].validate(input);
+    Class.create(input);
+    Class.parse(input, { coerce: true });
+    Class.parse(input, m.fromQuery());
+    Class.parse(m.toColumns(document), m.fromRow());
+    stringify(document);
+    document.clone().equals(document);
+  };
+}
+
+export function safeParse(Order = declareOrder()) {
+  return (input) => Order.safeParse(input);
+}
+
+export function standard(Order = declareOrder()) {
+  return (input) => Order['~standard'].validate(input);
+}
+
+export function reject() {
+  const strict = (fields) => model(fields, { unknownKeys: 'reject' });
+  return parser(
+    strict({
+      id: count,
+      customer: strict({ name: filled, address: strict({ street: text, city: text, zip: text }) }),
+      lines: field.array(strict({ sku: filled, quantity: count, price: field.float() })),
+      tags: field.array(text),
+    }),
+  );
+}
+
+export function create(Order = declareOrder()) {
+  return (input) => Order.create(input);
+}
+
+export const readme = () =>
+  parser(
+    model({ name: filled, email: m.Email, tier: field.enum(['free', 'paid']).default('free') }),
+  );
+
+export function values() {
+  class Sku extends m.StringType {
+    validate(value) {
+      this.validateLength(value, 1, 20);
+    }
+  }
+  class Quantity extends m.IntType {}
+  class Season extends m.StringEnumType.of(['spring', 'summer']) {}
+  return parser(model({ sku: Sku, quantity: Quantity, season: Season }));
+}
+
+export function tagged() {
+  const options = [
+    model({ method: field.enum(['card']), last4: text, month: count }),
+    model({ method: field.enum(['sepa']), iban: text, holder: text }),
+    model({ method: field.enum(['cash']), change: field.float() }),
+  ];
+  return parser(model({ id: count, payment: field.union(options, { discriminator: 'method' }) }));
+}
+
+export const union = () =>
+  parser(
+    model({
+      key: field.union([field.int(), text]),
+      contact: field.union([model({ email: text }), model({ phone: text, country: count })]),
+    }),
+  );
+
+export function hooks() {
+  const seats = count.check((value) => value % 2 === 0, 'must be even');
+  class Booking extends Document.with({ room: text, seats, from: count, to: count }) {
+    validate() {
+      if (this.to < this.from) throw new m.ValidationError('ends before it starts');
+    }
+  }
+  return parser(Booking);
+}
+
+const declareSearch = () =>
+  model({
+    page: count,
+    size: count,
+    text,
+    max: field.float(),
+    exact: field.bool(),
+    sort: field.enum(['name', 'date']),
+  });
+
+export function coerce(Search = declareSearch()) {
+  return (input) => Search.parse(input, { coerce: true });
+}
+
+export function fromQuery(Search = declareSearch()) {
+  return (input) => Search.parse(input, m.fromQuery());
+}
+
+export function collection() {
+  class Lines extends m.ValueCollection.of(
+    model({ sku: filled, quantity: count, price: field.float() }),
+  ) {}
+  return parser(Lines);
+}
+
+export function stringify(Order = declareOrder()) {
+  const { stringify } = m.encoder(Order);
+  return (input) => stringify(input);
+}
+
+export const clone = (Order = declareOrder()) => ({
+  prepare: parser(Order),
+  run: (order) => order.clone(),
+});
+
+export const equals = (Order = declareOrder()) => ({
+  prepare: (input) => [Order.parse(input), Order.parse(JSON.parse(JSON.stringify(input)))],
+  run: (pair) => pair[0].equals(pair[1]),
+});
+
+const declareAccount = () =>
+  model({
+    id: count,
+    displayName: text,
+    isActive: field.bool(),
+    score: field.float(),
+    createdAt: field.date(),
+  });
+
+export function fromRow(Account = declareAccount()) {
+  return (row) => Account.parse(row, m.fromRow());
+}
+
+export const toColumns = () => ({
+  prepare: parser(declareAccount()),
+  run: (account) => m.toColumns(account),
+});
+
+export const exact = () =>
+  parser(
+    model({
+      id: field.bigint(),
+      sum: field.decimal({ scale: 2 }),
+      due: field.day(),
+      at: field.tuple([field.float(), field.float()]),
+      tags: field.codec(text, { decode: (list) => list.split(','), encode: (tags) => tags.join() }),
+      token: field.string({ format: 'uuid' }),
+    }),
+  );

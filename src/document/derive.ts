@@ -1,0 +1,103 @@
+// The classes that `with`, `pick`, `omit`, `partial` and `rule` make.
+import { subclass } from '../engine/objects.js';
+import { demand, demandFunction, demandOptions } from '../errors/declaration.js';
+import { oneOf } from '../errors/quote.js';
+import { createField } from '../fields/field-class.js';
+import { declarationOf } from '../fields/spec.js';
+import {
+  declareMembers,
+  declarers,
+  demandFields,
+  NAME,
+  OMITTED,
+  RULES,
+  specsOf,
+} from './declaration.js';
+import type { ClassRule, DocumentType } from './declaration.js';
+import { installSetters } from './setters.js';
+import type { DocumentOptions } from './types.js';
+
+function declare<Result>(parent: DocumentType, statics: object, name?: string): Result {
+  const type = subclass<DocumentType>(parent, { [NAME]: undefined, ...statics }, name);
+  declareMembers(type); // A wrong declaration fails where it is written, not on first use.
+  installSetters(type);
+  return type as Result;
+}
+
+export function extend<Result>(
+  parent: DocumentType,
+  fields: object,
+  options: DocumentOptions,
+): Result {
+  const place = `${parent.name}.with`;
+  demandFields(fields, place);
+  demandOptions(options, place, ['unknownKeys', 'name']);
+  const { unknownKeys = parent.unknownKeys, name } = options;
+  const isName = name === undefined || (typeof name === 'string' && /^[\w.-]+$/.test(name));
+  demand(isName, `${place}: name`, 'letters, digits, _, - and .', name);
+  return declare(
+    parent,
+    { fields: { ...parent.fields, ...fields }, unknownKeys, [NAME]: name },
+    name,
+  );
+}
+
+function demandNames(type: DocumentType, names: readonly string[], method: string): void {
+  const known = [...specsOf(type).keys()];
+  for (const name of names) {
+    demand(known.includes(name), `${type.name}.${method}`, `a field that is ${oneOf(known)}`, name);
+  }
+}
+
+/** A class of its own with the fields that pass, and the rules that need no other. */
+function rebuild<Result>(
+  type: DocumentType,
+  isKept: (name: string) => boolean,
+  change = (spec: unknown): unknown => spec,
+): Result {
+  const specs = [...specsOf(type)];
+  const omitted = specs.flatMap(([name, spec]) =>
+    isKept(name) ? [] : (declarationOf(spec, name).key ?? name),
+  );
+  const statics = {
+    fields: Object.fromEntries(
+      specs.flatMap(([name, spec]) => (isKept(name) ? [[name, change(spec)]] : [])),
+    ),
+    unknownKeys: type.unknownKeys,
+    [RULES]: type[RULES]?.filter(({ names }) => names.every(isKept)),
+    [OMITTED]: [...(type[OMITTED] ?? []), ...omitted],
+  };
+  return declare(declarers(type)[0]!, statics, type.name);
+}
+
+export function select<Result>(
+  type: DocumentType,
+  names: readonly string[],
+  method: 'pick' | 'omit',
+): Result {
+  demandNames(type, names, method);
+  return rebuild(type, (name) => names.includes(name) === (method === 'pick'));
+}
+
+export const makePartial = <Result>(type: DocumentType): Result =>
+  rebuild(
+    type,
+    () => true,
+    (spec) =>
+      createField({ ...declarationOf(spec, type.name), presence: 'optional', fallback: undefined }),
+  );
+
+export function addRule<Result>(type: DocumentType, rule: ClassRule): Result {
+  const method = rule.isAsync ? 'ruleAsync' : 'rule';
+  const place = `${type.name}.${method}`;
+  const { names, test, message } = rule;
+  demand(Array.isArray(names) && names.length > 0, place, 'a list of field names', names);
+  demandNames(type, names, method);
+  demandFunction(test, place);
+  demand(typeof message === 'string', place, 'a message', message);
+  return subclass(type, {
+    [RULES]: [...(type[RULES] ?? []), { ...rule, names: [...rule.names] }],
+    // A rule that follows `.with()` is part of the same declaration.
+    [NAME]: Object.hasOwn(type, NAME) ? type[NAME] : undefined,
+  });
+}

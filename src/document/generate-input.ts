@@ -1,0 +1,211 @@
+// The generated twins of the interpreter's ways in. Each unrolls one of its loops for one class, and
+// hands any input that is out of the ordinary back to it.
+import { FAILED } from '../engine/fault-log.js';
+import { CodeGenerator, emitEntry, literal } from '../engine/generator.js';
+import { getOwn } from '../engine/objects.js';
+import type { Context, Generator, Source } from '../engine/protocol.js';
+import { underWay } from '../engine/reentry.js';
+import { synchronous } from '../engine/synchronous.js';
+import { holdsUnion } from '../engine/traits.js';
+import { expose } from '../engine/user-rule.js';
+import { DEFAULTS, EXTRAS, marksOf, type Instance } from './defaults-in-use.js';
+import {
+  bitsLiteral,
+  eachMember,
+  emitConstruct,
+  NOTHING,
+  property,
+  variable,
+} from './generate-parts.js';
+import { UNDECLARED, type Layout } from './layout.js';
+import type { Member } from './member.js';
+import { readDocument } from './read.js';
+
+type Step<Value> = (value: Value, context: Context, depth: number) => unknown;
+
+const isInherited = (key: string): boolean => key in Object.prototype;
+const labelOf = (member: Member, source: Source): string =>
+  source.byName ? member.name : member.key;
+
+/** A default that is not costly: a primitive, or an empty array. */
+const cheapDefault = (generator: Generator, { constantDefault }: Member): string =>
+  Array.isArray(constantDefault) ? '[]' : generator.constant(constantDefault);
+
+const emitLoad = (generator: Generator, input: string, key: string): string =>
+  isInherited(key)
+    ? `${generator.constant(getOwn)}(${input}, ${literal(key)})`
+    : `${input}[${literal(key)}]`;
+
+function emitMember(generator: Generator, member: Member, value: string, label: string): string {
+  const read = generator.readMember(member, value, label);
+  return member.isRequired ? read : `if (${value} !== undefined) { ${read} }`;
+}
+
+/** Twin of `applyRules`, for the synchronous ones. */
+function emitRules(generator: Generator, layout: Layout, input: string): string {
+  const self = generator.constant(layout);
+  if (layout.rules.length > 0 && generator.source?.keeps === 'drafts') {
+    const values = eachMember(layout, (_, value) => value, ', ');
+    return `${self}.applyRules([${values}], ${input}, context, depth); mark = context.count;`;
+  }
+  const rules = layout.rules
+    .filter(({ isAsync }) => !isAsync)
+    .map((rule) => {
+      const values = rule.names.map((name) =>
+        variable(layout.members.indexOf(layout.byName.get(name)!)),
+      );
+      const fields = rule.names.map((name, index) => `${literal(name)}: ${values[index]}`);
+      return `if (${values.map((value) => `${value} !== undefined && ${value} !== FAILED`).join(' && ')} && !context.stopped) {
+      if (context.memory !== undefined) ${generator.constant(expose)}(context, depth);
+      try {
+        found = ${generator.constant(rule.test)}({ ${fields.join()} });
+        found = found === true || ${generator.constant(synchronous)}(found, "A check");
+      } catch (error) { context.absorb(error); found = false; }
+      if (!found) { ${self}.blameRule(${generator.constant(rule)}, mark, ${input}, context); mark = context.count; }
+    }`;
+    });
+  return rules.join('\n');
+}
+
+/** Twin of `runHook`, which it calls for the rarer cases. */
+function emitHook(generator: Generator, layout: Layout): string {
+  const self = generator.constant(layout);
+  const isPlain = `document.validate === ${generator.constant(layout.base.validate)}`;
+  const general = `return ${isPlain} ? document : ${self}.runHook(document, context, depth);`;
+  if (
+    layout.owner.prototype.validate === layout.base.validate ||
+    generator.source!.keeps === 'drafts'
+  ) {
+    return general;
+  }
+  const site = generator.constant(underWay);
+  return `if (context.memory !== undefined || context.strictness !== "full") ${general}
+    const outer = ${site}.call;
+    ${site}.call = { subject: document, context, depth, isOutput: false };
+    try { found = document.validate(); } catch (error) { ${site}.call = outer; return ${self}.blameHook(error, context); }
+    ${site}.call = outer;
+    if (found !== undefined) ${generator.constant(synchronous)}(found, "validate()");
+    return document;`;
+}
+
+/** Twin of `Layout.initialise`. */
+export function emitInitialiser(layout: Layout): ((document: Instance) => void) | null {
+  if (!layout.isStudied && underWay.type === layout.owner) return null;
+  const generator = new CodeGenerator();
+  const self = generator.constant(layout);
+  const { allDefaults } = layout;
+  const startValue = (member: Member): string => {
+    if (member.bit === undefined) return 'undefined';
+    if (!member.hasCostlyDefault) return cheapDefault(generator, member);
+    return `isFilled ? undefined : ${generator.constant(member)}.draftDefault()`;
+  };
+  const site = generator.constant(underWay);
+  return generator.compile(
+    'initialise',
+    'document',
+    `const isFilled = ${site}.type === ${generator.constant(layout.owner)};
+    if (isFilled) {
+      ${site}.type = undefined;
+      if (${site}.parcel !== ${generator.constant(NOTHING)}) return ${self}.initialise(document, ${site}.parcel);
+    }
+    ${eachMember(layout, (member) => `${property(member)} = ${startValue(member)};`)}
+    ${allDefaults === undefined ? '' : `document[${generator.constant(DEFAULTS)}] = ${generator.constant(marksOf(allDefaults))};`}
+    ${layout.keepsExtras ? `document[${generator.constant(EXTRAS)}] = {};` : ''}`,
+  );
+}
+
+/** Twin of `readDocument`, for one source. */
+export function emitReader(layout: Layout, source: Source): Step<unknown> | null {
+  if (!layout.isStudied) return null;
+  const generator = new CodeGenerator(source);
+  const self = generator.constant(layout);
+  const { members, allDefaults } = layout;
+  const looksForUnknown = (source.unknownKeys ?? layout.owner.unknownKeys) !== 'strip';
+  const keys = new Set<string>();
+  const reads = eachMember(layout, (member, value) => {
+    const key = labelOf(member, source);
+    const alias = source.aliasOf?.(key) ?? key;
+    keys.add(key).add(alias);
+    let label = literal(key);
+    let code = `let ${value} = ${emitLoad(generator, 'input', key)};`;
+    if (alias !== key) {
+      label = `${generator.constant(member)}.labelIn(input, context)`;
+      code += `if (${value} === undefined) ${value} = ${emitLoad(generator, 'input', alias)};`;
+    }
+    if (looksForUnknown) code += `if (${value} !== undefined) undeclared--;`;
+    code += emitMember(generator, member, value, label);
+    if (member.bit === undefined) return code;
+    const useDefault = member.hasCostlyDefault
+      ? `if ((${value} = ${generator.constant(member)}.readDefault(context, depth + 1)) === FAILED) {
+          context.locate(${label}, mark); if (context.stopped) return FAILED; mark = context.count;
+        }`
+      : `${value} = ${cheapDefault(generator, member)};`;
+    return `${code} if (${value} !== undefined) defaults ^= ${bitsLiteral(member.bit)}; else ${useDefault}`;
+  });
+  const ownsKeys = generator.ownsKeys(
+    'input',
+    [...keys].filter((key) => !isInherited(key)),
+  );
+  const construct = emitConstruct(generator, layout, false);
+  // An input has no undeclared key if it has just as many keys as it has values for fields.
+  const mayCount = !source.aliasOf || members.length === keys.size;
+  return generator.compile(
+    'read',
+    'input, context, depth',
+    `if (!(${ownsKeys})) return ${generator.constant(readDocument)}(${self}, input, context, depth);
+    ${emitEntry()}
+    let extras, document, defaults = ${allDefaults === undefined ? 0 : bitsLiteral(allDefaults)};
+    ${looksForUnknown ? 'let undeclared = 0; for (const key in input) undeclared++;' : ''}
+    ${reads}
+    ${looksForUnknown ? `if (${mayCount ? 'undeclared !== 0' : 'true'}) { extras = ${self}.readUndeclared(input, context, depth); mark = context.count; }` : ''}
+    ${emitRules(generator, layout, 'input')}
+    if (mark !== start) return FAILED;
+    ${layout.isBare ? construct : `try { ${construct} } catch (error) { return ${self}.blameHook(error, context); }`}
+    ${emitHook(generator, layout)}`,
+  );
+}
+
+/** Twin of `validateDocument`. */
+export function emitChecker(layout: Layout): Step<Instance> {
+  const generator = new CodeGenerator();
+  const extras = `${generator.constant(UNDECLARED)}.validate(document[${generator.constant(EXTRAS)}], context, depth); mark = context.count;`;
+  return generator.compile(
+    'validate',
+    'input, context, depth',
+    `${emitEntry()}
+    const document = input;
+    ${eachMember(layout, (member, value) => `let ${value} = ${property(member)}; ${emitMember(generator, member, value, literal(member.name))}`)}
+    ${layout.keepsExtras ? extras : ''}
+    ${emitRules(generator, layout, 'undefined')}
+    if (mark !== start) return ${generator.constant(FAILED)};
+    return document.validate === ${generator.constant(layout.base.validate)}
+      ? document
+      : ${generator.constant(layout)}.runHookOnce(document, context, depth);`,
+  );
+}
+
+/** Twin of `mayRead`. */
+export function emitScreen(
+  layout: Layout,
+  generator: Generator,
+  input: string,
+): string | undefined {
+  // The class of a lazy field may not exist yet.
+  if (holdsUnion(layout) === undefined) return undefined;
+  const { source } = generator;
+  const keys: string[] = [];
+  const tests = layout.members.flatMap((member) => {
+    const isNeeded = member.isRequired && !member.core.transforms;
+    if (!isNeeded && !member.choices) return [];
+    const key = source ? labelOf(member, source) : member.name;
+    if (!isInherited(key)) keys.push(key);
+    const value = emitLoad(generator, input, key);
+    if (!member.choices) return `${value} !== undefined`;
+    const isChoice =
+      member.emitMayRead(generator, value) ??
+      `${generator.constant(member)}.mayRead(${value}, context)`;
+    return isNeeded ? isChoice : `(${value} === undefined || ${isChoice})`;
+  });
+  const slow = `${generator.constant(layout)}.mayRead(${input}, context)`;
+  return `(typeof ${input} === "object" && (${generator.ownsKeys(input, keys)} ? ${tests.join(' && ') || 'true'} : ${slow}))`;
+}

@@ -1,0 +1,109 @@
+import { ErrorCode } from '../errors/error-code.js';
+import type { Issue } from '../errors/issue.js';
+import { expected } from '../errors/quote.js';
+import { quoting, ValidationError } from '../errors/validation-error.js';
+import type { Rule } from '../errors/wording.js';
+import type { Fault, Key, Params, Text } from './fault.js';
+import { copyFault, toIssue, WITHHELD } from './fault.js';
+import type { ParseOptions } from './options.js';
+
+/** What an operation gives in place of a value, once it has logged why. */
+export const FAILED: unique symbol = Symbol.for('modelwright.failed');
+export type Failed = typeof FAILED;
+
+const MAX_ISSUES = 100;
+
+const CODES: Partial<Record<Rule, ErrorCode>> = {
+  required: ErrorCode.missingData,
+  type: ErrorCode.wrongType,
+  union: ErrorCode.wrongType,
+  unknownKey: ErrorCode.noSuchProperty,
+  duplicate: ErrorCode.duplicateValue,
+  limit: ErrorCode.limitExceeded,
+};
+
+/** The faults behind each thrown error. If a hook lets one through, they are worded anew. */
+const causes = new WeakMap<object, Fault[]>();
+
+/** The faults of one operation. A **mark** is an earlier `count`: it names the faults since then. */
+export abstract class FaultLog {
+  count = 0;
+  /** Reading stops at this count. It drops to 0 to end an operation early. */
+  limit = MAX_ISSUES;
+  private faults: Fault[] | undefined = undefined;
+
+  constructor(readonly options: ParseOptions | undefined) {}
+
+  get stopped(): boolean {
+    return this.count >= this.limit;
+  }
+
+  add(fault: Fault): Failed {
+    (this.faults ??= [])[this.count++] = fault;
+    return FAILED;
+  }
+
+  fail(rule: Rule, text: Text, params?: Params, code?: ErrorCode): Failed {
+    code ??= CODES[rule] ?? ErrorCode.disallowedValue;
+    return this.add({ path: [], code, rule, text, params });
+  }
+
+  /** `expected at least 1, got 0` */
+  refuse(rule: Rule, what: string, input: unknown, params?: Params, code?: ErrorCode): Failed {
+    return this.fail(rule, (quotes) => expected(what, input, quotes), params, code);
+  }
+
+  /** The input is absent, or is not of the type. */
+  mismatch(what: string, input: unknown, type?: string): Failed {
+    return input === undefined
+      ? this.fail('required', 'is required')
+      : this.refuse('type', what, input, { type });
+  }
+
+  /** Logs the issues that a user's hook threw. Any other error is a bug, and is thrown on. */
+  absorb(error: unknown): Failed {
+    if (!(error instanceof ValidationError) || error.issues.length === 0) throw error;
+    const known = causes.get(error);
+    error.issues.forEach(({ path, code, message }, index) => {
+      const text: Text = (quotes, isSecret) =>
+        isSecret || (!quotes && quoting.has(error)) ? WITHHELD : message;
+      const fault = known?.[index] ?? { path: [...path], code, rule: 'custom', text, params: {} };
+      this.add(copyFault(fault));
+    });
+    return FAILED;
+  }
+
+  since(mark: number): Fault[] {
+    return this.faults?.slice(mark, this.count) ?? [];
+  }
+
+  /** Removes the faults since a mark, and gives them. */
+  take(mark: number): Fault[] {
+    const faults = this.since(mark);
+    this.count = mark;
+    return faults;
+  }
+
+  /** Puts the faults since a mark under the key of the member that they are about. */
+  locate(key: Key, mark: number): Failed {
+    for (let index = mark; index < this.count; index++) this.faults![index]!.path.unshift(key);
+    return FAILED;
+  }
+
+  issues(): Issue[] {
+    const faults = this.faults!.slice(0, Math.min(this.count, MAX_ISSUES));
+    return faults.map((fault) => toIssue(fault, this.options?.messages));
+  }
+
+  error(subject?: { readonly name: string }, errorClass = ValidationError): ValidationError {
+    const error = new errorClass(this.issues(), subject?.name);
+    causes.set(error, this.since(0));
+    return error;
+  }
+
+  /** Ends an operation: gives its value, or throws its issues. */
+  finish<T>(value: T, subject: { readonly name: string }, errorClass?: typeof ValidationError): T {
+    if (this.count > 0) throw this.error(subject, errorClass);
+    return value;
+  }
+}

@@ -1,0 +1,48 @@
+import type { ErrorCode } from '../errors/error-code.js';
+import type { Issue } from '../errors/issue.js';
+import { wording, type Messages, type Rule } from '../errors/wording.js';
+import { synchronous } from './synchronous.js';
+
+export type Key = string | number;
+export type Params = Readonly<Record<string, unknown>>;
+
+/** The English of a fault. A function is told whether it may quote the input. */
+export type Text = string | ((quotes: boolean, isSecret: boolean) => string);
+
+/** An issue before it is worded. A union discards most of its faults, which then cost no text. */
+export interface Fault {
+  /** It starts empty, and each container adds its key on the way back up. */
+  path: Key[];
+  readonly code: ErrorCode;
+  readonly rule: Rule;
+  readonly text: Text;
+  readonly params: Params | undefined;
+  /** Whether it is about a value that no message may show. */
+  isSecret?: boolean;
+  /** Whether its message may not quote the input, as with `quoteValues: false`. */
+  isQuiet?: boolean;
+  /** The field's own `.message()`. */
+  message?: string | undefined;
+  /** An asynchronous rule that has yet to run. It is a fault only if this comes to `false`. */
+  test?: () => unknown;
+}
+
+/** What stands in for a message that others wrote, and that may quote what must stay hidden. */
+export const WITHHELD = 'is not valid';
+
+/** A copy that can be placed elsewhere. */
+export const copyFault = (fault: Fault): Fault => ({ ...fault, path: [...fault.path] });
+
+export function toIssue(fault: Fault, messages?: Messages): Issue {
+  const { path, code, rule, text, params = {}, isSecret = false } = fault;
+  const ask = (words?: Messages): string | undefined =>
+    words && synchronous(words({ rule, params, path }), 'messages');
+  const message =
+    fault.message ??
+    ask(messages) ??
+    ask(wording.messages) ??
+    (typeof text === 'string'
+      ? text
+      : text(wording.quoteValues && !isSecret && !fault.isQuiet, isSecret));
+  return { path, code, message };
+}

@@ -1,0 +1,92 @@
+// Validating and writing held values whose type is not declared, and what overrides return.
+import { ErrorCode } from '../errors/error-code.js';
+import { FAILED } from './fault-log.js';
+import type { Key } from './fault.js';
+import { isValueObject } from './is-equal-to.js';
+import { countRepeats, demandDepth } from './limits.js';
+import { findCodec } from './model-codec.js';
+import { isDate, isObject, isPlainObject, isScalar, mapValues, type Data } from './objects.js';
+import { writeWhole } from './output.js';
+import type { Context } from './protocol.js';
+import { callOut } from './reentry.js';
+import { synchronous } from './synchronous.js';
+
+/** A key of a map as an object spells it, if an object can. */
+export function keyText(key: unknown): string | undefined {
+  const raw = isValueObject(key) ? (key as unknown as { toJSON(): unknown }).toJSON() : key;
+  return raw == null || isScalar(raw) ? String(raw) : undefined;
+}
+
+/** A plain object of the pairs, or `FAILED`. A key that an object cannot keep apart is no loss. */
+export function toObject(pairs: Iterable<readonly [unknown, unknown]>, context: Context): unknown {
+  const entries = new Map<string, unknown>();
+  for (const [key, value] of pairs) {
+    const text = keyText(key);
+    if (text === undefined || entries.has(text)) {
+      const what = 'a key that an object can hold and keep apart from the others';
+      return context.refuse('type', what, key, {}, ErrorCode.conversionFailed);
+    }
+    entries.set(text, value);
+  }
+  return Object.fromEntries(entries);
+}
+
+/** The members of a container that is written as data: an array, a plain object, or `FAILED`. */
+function contentOf(value: object, context: Context): unknown {
+  if (value instanceof Map) return toObject(value, context);
+  if (value instanceof Set) return [...value];
+  return Array.isArray(value) || isPlainObject(value) ? value : undefined;
+}
+
+/** Validates the documents inside a value, and holds it to the limits. */
+export function validateData(value: unknown, context: Context, depth: number): unknown {
+  if (!isObject(value)) return value;
+  const content = contentOf(value, context) as Data | typeof FAILED | undefined;
+  if (!content) return findCodec(value)?.validate(value, context, depth) ?? value;
+  if (content === FAILED || !context.enter(value, depth, true)) return FAILED;
+  const keys = Object.keys(content);
+  const isList = Array.isArray(content);
+  const holes = isList ? content.length - keys.length : 0;
+  if (holes > 0 && !countRepeats(context, holes)) return FAILED;
+  let result: unknown = value;
+  for (const key of keys) {
+    const mark = context.count;
+    if (validateData(content[key], context, depth + 1) === FAILED) result = FAILED;
+    context.locate((isList ? +key : key) satisfies Key, mark);
+    if (result === FAILED && context.stopped) break;
+  }
+  return result;
+}
+
+/** The wire form of any value. */
+export function writeData(value: unknown, context: Context, depth: number): unknown {
+  if (!isObject(value)) return value;
+  const codec = findCodec(value);
+  if (codec) return codec.write(value, context, depth);
+  const content = context.finish(contentOf(value, context), { name: '' });
+  if (!content) {
+    if (typeof (value as Data).toJSON !== 'function') return value;
+    return isDate(value) ? value.toJSON() : writeThrough(value, 'toJSON', context, depth);
+  }
+  demandDepth(depth);
+  const writeMember = (member: unknown): unknown => writeData(member, context, depth + 1);
+  return Array.isArray(content)
+    ? writeWhole(context, () => content.map(writeMember))
+    : mapValues(content, writeMember);
+}
+
+/** What a method of the user's makes of an object, validated and written in turn. */
+export function writeThrough(
+  subject: object,
+  method: string,
+  context: Context,
+  depth: number,
+): unknown {
+  demandDepth(depth);
+  const data = synchronous(callOut({ subject, context, depth, isOutput: true }, method), method);
+  if (data === subject && !findCodec(data)) return data;
+  // An instance that stands in for another adds no container, but must not do so for ever.
+  const level = depth + Number(!isPlainObject(data) && !Array.isArray(data));
+  context.finish(validateData(data, context, level), subject.constructor);
+  return writeData(data, context, level);
+}

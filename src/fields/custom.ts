@@ -1,0 +1,127 @@
+import { createContext, PROGRAM } from '../engine/context.js';
+import { sameData } from '../engine/data.js';
+import { FAILED } from '../engine/fault-log.js';
+import { WITHHELD } from '../engine/fault.js';
+import { isObject, type Data } from '../engine/objects.js';
+import { isFormer } from '../engine/patch.js';
+import type { Codec, Context, Generator, Shortcut } from '../engine/protocol.js';
+import { synchronous } from '../engine/synchronous.js';
+import { transforms } from '../engine/traits.js';
+import { expose } from '../engine/user-rule.js';
+import { Wrapper } from '../engine/wrapper.js';
+import { ErrorCode } from '../errors/error-code.js';
+import { quote } from '../errors/quote.js';
+import { ValidationError } from '../errors/validation-error.js';
+
+type Convert = (value: unknown) => unknown;
+
+/** What a user's conversion gives, or `FAILED` whatever it threw: `new URL` knows no `ValidationError`. */
+export function convertWith(convert: Convert, value: unknown, context: Context): unknown {
+  let result: unknown;
+  try {
+    result = convert(value);
+  } catch (error) {
+    if (error instanceof ValidationError) return context.absorb(error);
+    const reason = error instanceof Error ? error.message : quote(error);
+    const text = (quotes: boolean): string =>
+      quotes ? `could not be converted: ${reason}` : WITHHELD;
+    return context.fail('custom', text, {}, ErrorCode.conversionFailed);
+  }
+  return synchronous(result, 'A conversion');
+}
+
+/** `field.codec`: a type of the user's, which is validated, copied and compared in its encoded form. */
+export class CustomCodec extends Wrapper {
+  readonly transforms = true;
+
+  constructor(
+    readonly inner: Codec,
+    private readonly decode: Convert,
+    private readonly encode: Convert,
+  ) {
+    super();
+  }
+
+  override get choices(): undefined {
+    return undefined;
+  }
+
+  decoded(value: unknown, context: Context, depth: number): unknown {
+    expose(context, depth);
+    if (value === FAILED) return value;
+    const held = convertWith(this.decode, value, context);
+    return held === undefined
+      ? context.refuse('custom', 'a value that converts', value, {}, ErrorCode.conversionFailed)
+      : held;
+  }
+
+  /** A held value as `inner` holds it, or `FAILED`. */
+  private encoded(value: unknown, context: Context, depth: number): unknown {
+    if (value === undefined) return context.mismatch('', value);
+    const raw = convertWith(this.encode, value, context);
+    if (raw === undefined) return context.mismatch('a value that its codec encodes', value);
+    if (raw === FAILED) return raw;
+    const { inner } = this;
+    // `encode` may give a plainer form, as a setter takes it.
+    return transforms(inner)
+      ? inner.validate(raw, context, depth)
+      : context.using('source', PROGRAM, () => inner.read(raw, context, depth));
+  }
+
+  override read(input: unknown, context: Context, depth: number): unknown {
+    const value = context.source.byName
+      ? this.encoded(input, context, depth)
+      : super.read(input, context, depth);
+    return this.decoded(value, context, depth);
+  }
+
+  override validate(value: unknown, context: Context, depth: number): unknown {
+    return this.encoded(value, context, depth) === FAILED ? FAILED : value;
+  }
+
+  override write(value: unknown, context: Context, depth: number): unknown {
+    const raw = context.finish(this.encoded(value, context, depth), { name: '' });
+    return this.inner.write(raw, context, depth);
+  }
+
+  override patch(current: unknown, change: Data, context: Context, depth: number): unknown {
+    const base =
+      current == null || isFormer(current) ? current : this.encoded(current, context, depth);
+    return base === FAILED
+      ? base
+      : this.decoded(super.patch(base, change, context, depth), context, depth);
+  }
+
+  override copy(value: unknown, depth: number): unknown {
+    const raw = isObject(value) ? this.encoded(value, createContext(), depth) : FAILED;
+    return raw === FAILED ? value : this.decode(this.inner.copy(raw, depth));
+  }
+
+  override equals(left: unknown, right: unknown, depth: number): boolean {
+    const [one, other] = [left, right].map((value) => this.encoded(value, createContext(), depth));
+    return one === FAILED || other === FAILED
+      ? sameData(left, right, depth)
+      : this.inner.equals(one, other, depth);
+  }
+
+  override mayRead(input: unknown, context: Context): boolean {
+    return context.source.byName === true || super.mayRead(input, context);
+  }
+
+  override emitRead(generator: Generator, input: string): Shortcut | undefined {
+    const shortcut =
+      generator.source && !generator.source.byName && generator.shortcut(this.inner, input);
+    if (!shortcut) return undefined;
+    const then = `${generator.constant(this)}.decoded(${shortcut.then ?? input}, context, depth + 1)`;
+    return { when: shortcut.when, then };
+  }
+
+  override emitMayRead(generator: Generator, input: string): string | undefined {
+    return generator.source?.byName ? 'true' : super.emitMayRead(generator, input);
+  }
+
+  override emitWrite(): undefined {}
+  override emitText(): undefined {}
+  override emitCopy(): undefined {}
+  override emitEquals(): undefined {}
+}

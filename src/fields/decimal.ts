@@ -1,0 +1,112 @@
+import { PrimitiveCodec } from '../engine/base-codec.js';
+import { unconvertible } from '../engine/conversion.js';
+import { FAILED } from '../engine/fault-log.js';
+import type { Context, Generator, JsonSchema, SchemaWriter, Shortcut } from '../engine/protocol.js';
+import { demand, demandOptions } from '../errors/declaration.js';
+import { isLess } from '../text/decimal-order.js';
+import { refuseBound, type Bounds } from './bounds.js';
+import { MAX_DIGITS, tooManyDigits } from './digits.js';
+
+/** Options of `field.decimal`. The limits are decimal text or numbers. */
+export interface DecimalOptions extends Bounds<string | number> {
+  /** The digits after the mark. Fewer are padded, and more are refused. Default: as they come. */
+  readonly scale?: number | undefined;
+}
+
+const DECIMAL = /^(-?)(\d+)(?:\.(\d+))?$/;
+// A double tells apart all decimals of up to this many digits.
+const MAX_NUMBER_DIGITS = 15;
+
+/** The decimal that a number was written as, unless it has too many digits to tell. */
+function textOf(number: number): string | undefined {
+  const [mantissa, exponent] = number.toExponential().split('e') as [string, string];
+  const digits = mantissa.replace(/\D/g, '');
+  if (digits.length > MAX_NUMBER_DIGITS || !(+exponent < MAX_NUMBER_DIGITS)) return undefined;
+  // `String` uses an exponent for small numbers.
+  return +exponent < 0
+    ? `${number < 0 ? '-' : ''}0.${'0'.repeat(-1 - +exponent)}${digits}`
+    : String(number);
+}
+
+/** An exact number, held as text. */
+export class DecimalCodec extends PrimitiveCodec {
+  readonly kind = 'decimal';
+  private readonly options: DecimalOptions;
+  private readonly min: string | undefined;
+  private readonly max: string | undefined;
+
+  constructor(options: DecimalOptions = {}) {
+    super();
+    demandOptions(options, 'field.decimal', ['scale', 'min', 'max']);
+    const { scale = 0 } = (this.options = { ...options });
+    const isScale = Number.isInteger(scale) && scale >= 0 && scale < MAX_DIGITS;
+    demand(isScale, 'field.decimal: scale', 'a whole number from 0', scale);
+    const [min, max] = [options.min, options.max].map((limit) => {
+      const text = typeof limit === 'number' ? textOf(limit) : limit;
+      demand(limit === undefined || DECIMAL.test(text!), 'field.decimal', 'a decimal', limit);
+      return text;
+    });
+    demand(!(min && max && isLess(max, min)), 'field.decimal: max', `at least min (${min})`, max);
+    this.min = min;
+    this.max = max;
+  }
+
+  override read(input: unknown, context: Context): unknown {
+    if (!this.mayRead(input)) return context.mismatch('a decimal', input, this.kind);
+    const text = typeof input === 'number' ? textOf(input) : String(input);
+    if (text === undefined) {
+      return context.mismatch(
+        `decimal text, or a number of up to ${MAX_NUMBER_DIGITS} digits`,
+        input,
+        this.kind,
+      );
+    }
+    if (text.length > MAX_DIGITS + 2) return tooManyDigits(context);
+    const [, sign, whole, given = ''] = DECIMAL.exec(text) ?? [];
+    if (!whole) return unconvertible(this, 'a decimal', input, context);
+    const { min, max, options } = this;
+    const { scale = given.length } = options;
+    if (/[1-9]/.test(given.slice(scale))) {
+      return context.refuse('scale', `at most ${scale} decimal places`, input, { scale });
+    }
+    const fraction = given.slice(0, scale).padEnd(scale, '0');
+    const size = whole.replace(/^0+(?=\d)/, '') + (fraction && `.${fraction}`);
+    if (size.length - (fraction ? 1 : 0) > MAX_DIGITS) return tooManyDigits(context);
+    const value = /[1-9]/.test(size) ? sign + size : size;
+    const broken = min && isLess(value, min) ? 'min' : max && isLess(max, value) && 'max';
+    return broken ? refuseBound(broken, options, input, context) : value;
+  }
+
+  validate(value: unknown, context: Context): unknown {
+    const held = this.read(value, context);
+    return held === value || held === FAILED
+      ? held
+      : context.mismatch('a decimal as its setter stores it', value, this.kind);
+  }
+
+  override mayRead(input: unknown): boolean {
+    return ['string', 'number', 'bigint'].includes(typeof input);
+  }
+
+  describe(writer: SchemaWriter): JsonSchema {
+    const { scale } = this.options;
+    const places = scale === undefined ? '\\d+' : scale ? `\\d{1,${scale}}0*` : '0+';
+    const text = { type: 'string', pattern: `^-?\\d+(\\.${places})?$` };
+    return writer.side === 'output' ? text : { anyOf: [text, { type: 'number' }] };
+  }
+
+  emitRead(generator: Generator, input: string): Shortcut {
+    const { min, max, options } = this;
+    const { scale } = options;
+    const fraction = scale === undefined ? '(?:\\.\\d{1,40})?' : scale ? `\\.\\d{${scale}}` : '';
+    const held = new RegExp(`^(?:-(?=.*[1-9]))?(?:0|[1-9]\\d{0,40})${fraction}$`);
+    const limits = (min ? ` && +${input} > ${+min}` : '') + (max ? ` && +${input} < ${+max}` : '');
+    return {
+      when: `typeof ${input} === "string" && ${generator.constant(held)}.test(${input})${limits}`,
+    };
+  }
+
+  emitText(_: Generator, value: string): string {
+    return `'"' + ${value} + '"'`;
+  }
+}

@@ -1,0 +1,16 @@
+import type { Codec, JsonSchema, SchemaWriter } from '../engine/protocol.js';
+import { Wrapper } from '../engine/wrapper.js';
+import { annotate } from '../schema/json-schema.js';
+
+export class DescribedCodec extends Wrapper {
+  constructor(
+    readonly inner: Codec,
+    private readonly description: string,
+  ) {
+    super();
+  }
+
+  override describe(writer: SchemaWriter): JsonSchema {
+    return annotate(this.inner.describe(writer), { description: this.description });
+  }
+}

@@ -1,0 +1,119 @@
+import { reachable } from '../engine/checkpoint.js';
+import { createContext, PROGRAM, SETTER } from '../engine/context.js';
+import { FAILED } from '../engine/fault-log.js';
+import { isValueObject } from '../engine/is-equal-to.js';
+import { isObject } from '../engine/objects.js';
+import type { Codec, Context, JsonSchema, SchemaWriter, Source } from '../engine/protocol.js';
+import { synchronous } from '../engine/synchronous.js';
+import { holdsSecret } from '../engine/traits.js';
+import { Wrapper } from '../engine/wrapper.js';
+import { demand } from '../errors/declaration.js';
+import { formatIssue } from '../errors/issue.js';
+import type { Declaration } from './declaration.js';
+
+/** `.optional()` and `.default()`: what a field does without a value. */
+export class PresenceCodec extends Wrapper {
+  readonly inner: Codec;
+  readonly isRequired: boolean;
+  private readonly fallback: unknown;
+  private constant: unknown = undefined;
+
+  constructor(
+    /** Names the field in a `TypeError`. */
+    readonly place: string,
+    declaration: Declaration,
+  ) {
+    super();
+    this.inner = declaration.codec;
+    this.isRequired = declaration.presence === 'required';
+    this.fallback = declaration.fallback;
+  }
+
+  /** Gives `undefined` where the field may be left without a value. */
+  override read(input: unknown, context: Context, depth: number): unknown {
+    const { inner } = this;
+    const isAbsent =
+      !this.isRequired && (input === undefined || context.source.isEmpty?.(inner, input, context));
+    return isAbsent ? undefined : context.read(inner, input, depth);
+  }
+
+  override validate(value: unknown, context: Context, depth: number): unknown {
+    const isAbsent = value === undefined && (!this.isRequired || context.strictness === 'draft');
+    return isAbsent ? value : this.inner.validate(value, context, depth);
+  }
+
+  override describe(writer: SchemaWriter): JsonSchema {
+    const { inner } = this;
+    const schema = inner.describe(writer);
+    const constant = schema.$ref || holdsSecret(inner) ? undefined : this.constantDefault;
+    if (constant === undefined) return schema;
+    return { ...schema, default: inner.write(constant, createContext(), 1) };
+  }
+
+  /** The default as it is held, checked once. `undefined` if there is none, or only a factory. */
+  get constantDefault(): unknown {
+    const { fallback } = this;
+    if (fallback === undefined || typeof fallback === 'function' || this.constant !== undefined) {
+      return this.constant;
+    }
+    const value = this.readOrBlame(fallback, PROGRAM);
+    const copy = this.inner.copy(value, 0);
+    const original = reachable(value);
+    const shared = [...reachable(copy)].find(
+      (object) => original.has(object) && !isValueObject(object) && !Object.isFrozen(object),
+    );
+    demand(
+      !shared,
+      `${this.place}: default`,
+      'a factory for an object that cannot be copied',
+      shared,
+    );
+    return (this.constant = copy);
+  }
+
+  /** Whether making the default may be costly or observed, so that it is made only where needed. */
+  get hasCostlyDefault(): boolean {
+    const value = this.constantDefault;
+    return value === undefined
+      ? this.fallback !== undefined
+      : isObject(value) && !(Array.isArray(value) && value.length === 0);
+  }
+
+  /** The default of a draft. What a factory gives may be a draft itself. */
+  draftDefault(): unknown {
+    if (typeof this.fallback === 'function') return this.readOrBlame(this.callFactory(), SETTER);
+    const value = this.constantDefault;
+    return isObject(value) ? this.inner.copy(value, 0) : value;
+  }
+
+  /** The default of a document that must be valid, or `FAILED`. */
+  readDefault(context: Context, depth: number): unknown {
+    if (typeof this.fallback !== 'function') return this.draftDefault();
+    try {
+      const input = this.callFactory();
+      return context.using('source', PROGRAM, () => this.inner.read(input, context, depth));
+    } catch (error) {
+      return context.absorb(error);
+    }
+  }
+
+  private callFactory(): unknown {
+    return synchronous((this.fallback as () => unknown).call(undefined), 'A default');
+  }
+
+  private readOrBlame(input: unknown, source: Source): unknown {
+    const context = createContext(source);
+    const value = this.inner.read(input, context, 1);
+    if (value !== FAILED) return value;
+    const reason = formatIssue(context.issues()[0]!);
+    throw new TypeError(`${this.place}: give a default that fits: ${reason}`);
+  }
+}
+
+/** A field that is parsed on its own, and so puts in its default itself. */
+export class StandaloneCodec extends PresenceCodec {
+  override read(input: unknown, context: Context, depth: number): unknown {
+    const value = super.read(input, context, depth);
+    return value === undefined ? this.readDefault(context, depth) : value;
+  }
+}

@@ -1,0 +1,36 @@
+import type { Key } from '../engine/fault.js';
+import type { Codec, JsonSchema, SchemaWriter } from '../engine/protocol.js';
+import { ArrayCodec } from './array.js';
+import { ANY } from './unknown.js';
+
+/** An array of a fixed length, with a codec for each position. */
+export class TupleCodec extends ArrayCodec {
+  constructor(private readonly elements: readonly Codec[]) {
+    super(ANY, { min: elements.length, max: elements.length });
+  }
+
+  override codecAt(index: Key): Codec {
+    return this.elements[index as number] ?? ANY;
+  }
+
+  override parts(): readonly Codec[] {
+    return this.elements;
+  }
+
+  override describe(writer: SchemaWriter): JsonSchema {
+    const schema = super.describe(writer);
+    const items = this.elements.map((element) => element.describe(writer));
+    if (items.length === 0) return schema;
+    if (writer.target === 'draft-2020-12') return { ...schema, prefixItems: items, items: false };
+    // OpenAPI 3.0 cannot tie a type to a position.
+    return { ...schema, items: writer.target === 'draft-07' ? items : { anyOf: items } };
+  }
+
+  protected override emitEach(_: string, emit: (codec: Codec, index: string) => string): string {
+    return this.elements.map((element, index) => emit(element, `${index}`)).join('\n');
+  }
+
+  protected override emitFits(value: string): string {
+    return `${super.emitFits(value)} && ${value}.length === ${this.elements.length}`;
+  }
+}

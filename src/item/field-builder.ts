@@ -1,0 +1,75 @@
+import { FAILED } from '../engine/fault-log.js';
+import { literal } from '../engine/generator.js';
+import type { Data } from '../engine/objects.js';
+import type { Codec, Context, Generator } from '../engine/protocol.js';
+import { demand } from '../errors/declaration.js';
+import type { PresenceOf, Spec, ValueOf } from '../fields/inference.js';
+import { StandaloneCodec } from '../fields/presence.js';
+import { declarationOf } from '../fields/spec.js';
+import { CELLS } from '../sources/row.js';
+import { Column, REQUIRED } from './column.js';
+import { toBuilder } from './origin.js';
+import type { Builder } from './types.js';
+
+/** A column that any spec reads, the way `fromRow()` would. */
+class FieldColumn extends Column {
+  readonly spec: Codec;
+
+  constructor(fieldName: string, useSnakeCase: boolean, codec: StandaloneCodec) {
+    super(fieldName, useSnakeCase, codec, codec.isRequired ? REQUIRED : null);
+    this.spec = codec;
+  }
+
+  protected override readCell(cell: unknown, context: Context, depth: number): unknown {
+    // The cell counts as a level: the way into it takes so much stack that the limit would come too late.
+    const value = context.using('source', CELLS, () => this.codec.read(cell, context, depth + 1));
+    return value === FAILED ? value : (value ?? null);
+  }
+
+  protected override patchCell(
+    current: object,
+    change: Data,
+    context: Context,
+    depth: number,
+  ): unknown {
+    return this.codec.patch(current, change, context, depth);
+  }
+
+  // For a primitive, a builder's shortcut and that of `fromRow()` are the same.
+  override emitRead(generator: Generator, variable: string): string | undefined {
+    if (this.key in Object.prototype || this.codec.core.codecAt) return undefined;
+    const shortcut = generator.shortcut(this.codec, variable);
+    if (!shortcut) return undefined;
+    const key = literal(this.key);
+    return `${variable} = row[${key}];
+      if (${shortcut.when}) {
+        const mark = context.count;
+        if ((${variable} = ${shortcut.then ?? variable}) === FAILED) context.locate(${key}, mark);
+      } else ${variable} = ${generator.constant(this)}.read(row, context, depth, headers);`;
+  }
+}
+
+/**
+ * The value of any spec, read as `fromRow()` reads a cell. An optional one gives `null` without a value.
+ * @example buildFieldGetter('price', field.decimal({ scale: 2 }))
+ */
+export function buildFieldGetter<S extends Spec>(
+  fieldName: string,
+  spec: S,
+  useSnakeCase = false,
+): Builder<
+  | Exclude<ValueOf<S>, undefined>
+  | (PresenceOf<S> extends 'optional' ? null : undefined extends ValueOf<S> ? null : never)
+> {
+  const place = `The builder of ${fieldName}`;
+  const declaration = declarationOf(spec, place);
+  demand(
+    declaration.key === undefined,
+    place,
+    'a spec without .key(), as its first argument names the column',
+    spec,
+  );
+  return toBuilder(
+    new FieldColumn(fieldName, useSnakeCase, new StandaloneCodec(place, declaration)),
+  );
+}

@@ -1,0 +1,150 @@
+// The static types of wire data.
+import type { Class } from '../engine/model-codec.js';
+import type { StandardSchema } from './standard-schema.js';
+
+/** Stands for a value whose wire forms do not follow from the type that is held. */
+export interface WireForms<Input, Output> {
+  readonly '~forms': readonly [Input, Output];
+}
+
+/** What a field knows beyond its value: any of `key`, `secret` and `shape`. */
+export type TraitsOf<S> = S extends { readonly '~field': { traits: infer Traits } }
+  ? Traits
+  : S extends Class<unknown>
+    ? S extends Class<{ readonly '~fields': unknown }>
+      ? unknown
+      : S extends { readonly fields: object }
+        ? { shape?: [S] }
+        : unknown
+    : S extends StandardSchema<infer Input, infer Output>
+      ? { shape?: [WireForms<Input, Output>] }
+      : unknown;
+
+type Trait<Traits, Name extends string> = Name extends keyof Traits
+  ? Exclude<Traits[Name], undefined>
+  : never;
+
+type HeldBy<S> = S extends { readonly '~field': { value: infer Value } }
+  ? Value
+  : S extends Class<infer Instance>
+    ? Instance
+    : unknown;
+
+/** A spec's held type, with `WireForms` in place of each part that needs them. */
+export type ShapeOf<S> = S extends unknown
+  ? 'shape' extends keyof TraitsOf<S>
+    ? Extract<Trait<TraitsOf<S>, 'shape'>, [unknown]>[0] | Extract<HeldBy<S>, null>
+    : HeldBy<S>
+  : never;
+
+type TraitNames<S> = S extends unknown ? keyof TraitsOf<S> : never;
+
+/** The traits that a container of the specs `S` takes over from them. */
+export type Carried<S, Shape> = ('shape' extends TraitNames<S> ? { shape?: [Shape] } : unknown) &
+  ('secret' extends TraitNames<S> ? { secret?: true } : unknown);
+
+/** What is read, what is written, or what a form holds. */
+type Side = 'input' | 'output' | 'form';
+
+type Flat<T> = { [Key in keyof T]: T[Key] } & {};
+
+type KeyOf<S, Name> = 'key' extends keyof TraitsOf<S> ? Trait<TraitsOf<S>, 'key'> & string : Name;
+
+/** Whether a field's key is always there, may be absent, or is never written. */
+type Need<S, On extends Side> = [On, 'secret'] extends ['output', keyof TraitsOf<S>]
+  ? 'never'
+  : S extends { readonly '~field': { presence: infer Presence } }
+    ? Presence extends 'required' | (On extends 'output' ? 'default' : never)
+      ? 'always'
+      : 'maybe'
+    : undefined extends Shaped<ShapeOf<S>, On>
+      ? 'maybe'
+      : 'always';
+
+/** Where a lazy spec says nothing, the property's `declare` has the type. */
+type FieldShape<S, Instance, Name> = 'shape' extends keyof TraitsOf<S>
+  ? ShapeOf<S>
+  : Name extends keyof Instance
+    ? Exclude<Instance[Name], undefined>
+    : HeldBy<S>;
+
+type DocumentShape<F, Instance, On extends Side> = Flat<
+  {
+    -readonly [
+      Name in keyof F as Need<F[Name], On> extends 'always' ? KeyOf<F[Name], Name> : never
+    ]: Shaped<FieldShape<F[Name], Instance, Name>, On>;
+  } & {
+    -readonly [
+      Name in keyof F as Need<F[Name], On> extends 'maybe' ? KeyOf<F[Name], Name> : never
+    ]?: Shaped<FieldShape<F[Name], Instance, Name>, On>;
+  }
+>;
+
+type ElementShape<T, Element> = '~element' extends keyof T
+  ? Exclude<T['~element'], undefined>
+  : Element;
+
+type InstanceShape<T, On extends Side> = T extends { readonly '~fields': infer F }
+  ? DocumentShape<F, T, On>
+  : T extends Class<infer Instance> & { readonly fields: infer F }
+    ? DocumentShape<F, Instance, On>
+    : T extends { toRow(): unknown } | { toPatch(): unknown }
+      ? Record<string, unknown>
+      : T extends { toArray(): (infer Element)[] }
+        ? | (T extends { toObject(): unknown }
+              ? Record<string, Shaped<ElementShape<T, Element>, On>>
+              : never)
+          | (T extends { setAll: unknown } ? never : Shaped<ElementShape<T, Element>, On>[])
+        : T extends { readonly '~raw': infer Raw; toJSON(): infer Written }
+          ? On extends 'output'
+            ? Written
+            : Shaped<Raw, On>
+          : T extends readonly unknown[] | Record<string, unknown>
+            ? { -readonly [Key in keyof T]: Shaped<T[Key], On> }
+            : T;
+
+/** One side of the wire, for a shape. */
+export type Shaped<T, On extends Side> = unknown extends T
+  ? unknown
+  : T extends WireForms<infer Input, infer Output>
+    ? On extends 'input'
+      ? Input
+      : Shaped<On extends 'output' ? Output : Input, On>
+    : T extends string
+      ? On extends 'form'
+        ? string
+        : T
+      : T extends number | boolean
+        ? T | (On extends 'form' ? string : never)
+        : T extends bigint
+          ? string | (On extends 'input' ? number : never)
+          : T extends Date
+            ? string
+            : T extends object
+              ? InstanceShape<T, On>
+              : T;
+
+/** The shape of a spec, or an instance type as it is. */
+export type SubjectShape<T> = T extends
+  { readonly '~field': unknown } | { readonly '~standard': unknown }
+  ? ShapeOf<T>
+  : T;
+
+/**
+ * What `parse` takes, by wire keys, for a spec or an instance type.
+ * @example const body: WireOf<SignUp> = { email: 'ada@mail.example' };
+ */
+export type WireOf<T> = Shaped<SubjectShape<T>, 'input'>;
+
+/** What is written, by wire keys and without secrets, for a spec or an instance type. */
+export type JsonOf<T> = Shaped<SubjectShape<T>, 'output'>;
+
+/** What each source takes for `T`. */
+export interface SourceInputs<T> {
+  json: WireOf<T>;
+  query: URLSearchParams | string | Readonly<Record<string, unknown>>;
+  form: Shaped<SubjectShape<T>, 'form'>;
+  env: Readonly<Record<string, string | undefined>>;
+  row: object;
+  object: object;
+}

@@ -1,0 +1,120 @@
+import { FAILED } from '../engine/fault-log.js';
+import type { Key } from '../engine/fault.js';
+import { getOwn, isObject, setOwn, type Data } from '../engine/objects.js';
+import type { ParseOptions } from '../engine/options.js';
+import type { Codec, Context, FieldCodec, Source } from '../engine/protocol.js';
+import { readText } from '../engine/text-source.js';
+import { demand } from '../errors/declaration.js';
+import type { SourceOptions } from '../schema/standard.js';
+import { isBlank } from '../text/blank.js';
+import { toSnakeCase } from '../text/snake-case.js';
+import { isStructured, parseJson, startsJson, tryJson } from './json-text.js';
+import { isNoValue, withSource, WRITTEN } from './written.js';
+
+/** Options of `fromEnv`. */
+export interface EnvOptions extends ParseOptions {
+  /** What each variable's name starts with: `'APP'` or `'APP_'` reads `APP_PORT`. */
+  readonly prefix?: string | undefined;
+}
+
+/** The variable behind each field, and those behind the fields inside it. */
+type Names = Map<Key, { readonly variable: string; readonly inner: Names }>;
+
+/** The fields of a class, or of all the classes of a union. */
+const fieldsOf = ({ core }: Codec): readonly FieldCodec[] =>
+  core.kind === 'union'
+    ? core.parts().flatMap((option) => option.core.members ?? [])
+    : (core.members ?? []);
+
+/** The data that the variables under `scope` hold for a class, by wire key. */
+function gather(
+  env: object,
+  scope: string,
+  codec: Codec,
+  names: Names,
+  outer: readonly Codec[],
+): Data {
+  const data: Data = {};
+  const isSet = (variable: string): boolean => !isBlank(getOwn(env, variable) ?? '');
+  for (const field of fieldsOf(codec)) {
+    const { name, key, core } = field;
+    const usual =
+      scope +
+      toSnakeCase(key)
+        .replace(/[^\p{L}\d]/gu, '_')
+        .toUpperCase();
+    const variable = (key === name ? [] : [usual, scope + key, key]).find(isSet) ?? usual;
+    const inner = names.get(key)?.inner ?? (new Map() as Names);
+    names.set(key, { variable, inner });
+    // A variable of the group's own name counts only if it is JSON: `USER` is no `user`.
+    const isGroup = fieldsOf(field).length > 0;
+    const text = getOwn(env, variable);
+    if (isSet(variable) && (core.kind !== 'document' || startsJson(text))) setOwn(data, key, text);
+    else if (isGroup) {
+      const isRecursive = outer.includes(core);
+      if (isRecursive && !Object.keys(env).some((each) => each.startsWith(`${usual}_`))) continue;
+      const group = gather(env, `${usual}_`, field, inner, [...outer, core]);
+      const hasValue = (value: unknown): boolean =>
+        !isObject(value) || Object.values(value).some(hasValue);
+      if (field.isRequired || hasValue(group)) {
+        setOwn(data, key, { ...(data[key] as Data), ...group });
+      }
+    }
+  }
+  return data;
+}
+
+/** A path of fields, as the variable that it leads to and the steps inside that variable's value. */
+function inVariables(path: readonly Key[], names: Names): Key[] {
+  const entry = names.get(path[0]!);
+  if (!entry) return [...path];
+  return entry.inner.has(path[1]!)
+    ? inVariables(path.slice(1), entry.inner)
+    : [entry.variable, ...path.slice(1)];
+}
+
+function readVariable(codec: Codec, given: unknown, context: Context, depth: number): unknown {
+  let input = given;
+  const takesJson =
+    codec.kind === 'union'
+      ? codec.parts().some(({ core }) => isStructured(core))
+      : isStructured(codec);
+  if (typeof input === 'string' && takesJson && !isBlank(input)) {
+    // Another option of a union may want just that text.
+    if (codec.kind === 'union') input = (startsJson(input) && tryJson(input)) || input;
+    else if (startsJson(input)) input = parseJson(input, codec, context);
+    else if (codec.kind === 'list') input = input.split(',').map((each) => each.trim());
+  }
+  return input === FAILED ? FAILED : readText(codec, input, context, depth, WRITTEN);
+}
+
+const VARIABLES: Source = {
+  name: 'variables',
+  unknownKeys: 'strip',
+  isEmpty: (codec, input, context) =>
+    (input !== null && isBlank(input)) || isNoValue(input, context) || codec.isEmpty(input),
+  read: readVariable,
+};
+
+/**
+ * Reads `process.env`. `databaseUrl` is `DATABASE_URL`, and `db.host` is `DB_HOST`. No message quotes a value.
+ * @example Config.parse(process.env, fromEnv({ prefix: 'APP' }))
+ */
+export function fromEnv({ prefix = '', ...options }: EnvOptions = {}): SourceOptions<'env'> {
+  demand(typeof prefix === 'string', 'fromEnv: prefix', 'a string', prefix);
+  const scope = prefix && !prefix.endsWith('_') ? `${prefix}_` : prefix;
+  const read: Source['read'] = (codec, env, context, depth) => {
+    const names: Names = new Map();
+    const data =
+      isObject(env) && fieldsOf(codec).length > 0
+        ? gather(env, scope, codec, names, [codec.core])
+        : env;
+    const value = context.using('source', VARIABLES, () => context.read(codec, data, depth));
+    for (const fault of context.since(0)) {
+      fault.path = inVariables(fault.path, names);
+      fault.isQuiet = true;
+    }
+    return value;
+  };
+  return withSource({ name: 'env', read }, options);
+}

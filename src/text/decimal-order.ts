@@ -1,0 +1,10 @@
+/** Whether one decimal text, such as `-12.50`, stands for less than another. */
+export function isLess(left: string, right: string): boolean {
+  // Rounding to doubles keeps the order, so only a tie needs the digits.
+  if (+left !== +right) return +left < +right;
+  const scaled = (text: string): bigint => {
+    const [whole, fraction = ''] = text.split('.');
+    return BigInt(whole + fraction.padEnd(left.length + right.length, '0'));
+  };
+  return scaled(left) < scaled(right);
+}

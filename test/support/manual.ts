@@ -1,0 +1,27 @@
+// The manual's pages, and each TypeScript block as a module of its own.
+// A line `expression; // => value` asserts the value, and `statement; // throws text` the error.
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { ROOT } from './helpers.js';
+
+export const pages = [
+  'README.md',
+  'CONTRIBUTING.md',
+  ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`),
+].map((path) => ({ path, text: readFileSync(join(ROOT, path), 'utf8') }));
+
+const withAssertions = (code) =>
+  `import assert from 'node:assert';\n${code}`
+    .replace(/^(\s*)(\S.*);\s+\/\/ => (.*)$/gm, '$1assert.deepStrictEqual($2, $3);')
+    .replace(
+      /^(\s*)(\S.*);\s+\/\/ throws (.*)$/gm,
+      (_, indent, statement, text) =>
+        `${indent}assert.throws(() => ${statement}, (error) => String(error).includes(${JSON.stringify(text)}));`,
+    );
+
+export const blocks = pages.flatMap(({ path, text }) =>
+  [...text.matchAll(/^```(?:ts|typescript)\n(.*?)^```/gms)].map(([, code], index) => ({
+    name: `${path.replace(/\W/g, '-')}-${index + 1}`,
+    code: withAssertions(code),
+  })),
+);

@@ -47,9 +47,6 @@ interface ParseOptions extends ConversionOptions {
     readonly coerce?: boolean | undefined;
 }
 type JsonSchema = Record<string, unknown>;
-interface JsonSchemaOptions {
-    readonly target?: "draft-2020-12" | "draft-07" | "openapi-3.0" | undefined;
-}
 type Presence = "required" | "optional" | "default";
 interface Field<out Value, out Input = Value, out P extends Presence = "required"> {
     readonly "~field": {
@@ -64,6 +61,17 @@ interface Field<out Value, out Input = Value, out P extends Presence = "required
     check(predicate: (value: Value) => boolean, message?: string): Field<Value, Input, P>;
     describe(text: string): Field<Value, Input, P>;
 }
+type Class<T> = abstract new (...parameters: never) => T;
+type InstanceOf<C> = C extends Class<infer T> ? T : never;
+interface Bounds {
+    readonly min?: number | undefined;
+    readonly max?: number | undefined;
+}
+interface DateOptions {
+    readonly format?: string | undefined;
+    readonly timeZone?: string | undefined;
+}
+type EnumValue = string | number | boolean;
 interface StandardSchema<Input = unknown, Output = Input> {
     readonly "~standard": {
         readonly version: 1;
@@ -99,24 +107,6 @@ interface StandardJsonProps<Output> extends StandardProps<Output> {
         }) => JsonSchema;
     };
 }
-type Class<T> = abstract new (...parameters: never) => T;
-type InstanceOf<C> = C extends Class<infer T> ? T : never;
-type SafeParseResult<T> = {
-    readonly success: true;
-    readonly data: T;
-    readonly error?: undefined;
-} | {
-    readonly success: false;
-    readonly error: ValidationError;
-    readonly data?: undefined;
-};
-declare abstract class Model {
-    static get "~standard"(): StandardJsonProps<unknown>;
-    static schema<T>(this: Class<T>, options?: ParseOptions): {
-        readonly "~standard": StandardJsonProps<T>;
-    };
-    static toJSONSchema(options?: JsonSchemaOptions): JsonSchema;
-}
 interface Typed<Value = unknown, Input = unknown, P = Presence> {
     readonly "~field": {
         value: Value;
@@ -151,15 +141,6 @@ type Values<F, Instance> = {
 } & {
     readonly [Name in keyof F]?: FieldInput<F[Name], Instance, Name> | undefined;
 };
-interface Bounds {
-    readonly min?: number | undefined;
-    readonly max?: number | undefined;
-}
-interface DateOptions {
-    readonly format?: string | undefined;
-    readonly timeZone?: string | undefined;
-}
-type EnumValue = string | number | boolean;
 interface StringOptions extends Bounds {
     readonly pattern?: RegExp | undefined;
 }
@@ -193,14 +174,30 @@ declare const field_unknown: typeof unknown;
 declare namespace field {
     export { field_array as array, field_bool as bool, field_date as date, enumeration as enum, field_float as float, field_instance as instance, field_int as int, field_lazy as lazy, field_of as of, field_record as record, field_string as string, field_union as union, field_unknown as unknown };
 }
+interface JsonSchemaOptions {
+    readonly target?: "draft-2020-12" | "draft-07" | "openapi-3.0" | undefined;
+}
+type SafeParseResult<T> = {
+    readonly success: true;
+    readonly data: T;
+    readonly error?: undefined;
+} | {
+    readonly success: false;
+    readonly error: ValidationError;
+    readonly data?: undefined;
+};
+declare abstract class Model {
+    static get "~standard"(): StandardJsonProps<unknown>;
+    static schema<T>(this: Class<T>, options?: ParseOptions): {
+        readonly "~standard": StandardJsonProps<T>;
+    };
+    static toJSONSchema(options?: JsonSchemaOptions): JsonSchema;
+}
 type PascalCase<Name extends string> = Name extends `${infer Head}_${infer Tail}` ? `${PascalCase<Head>}${PascalCase<Tail>}` : Name extends `${infer Head}-${infer Tail}` ? `${Capitalize<Head>}${PascalCase<Tail>}` : Capitalize<Name>;
 type AccessorName<Prefix extends string, Name> = Name extends `${string}${"_" | "-"}${string}` ? `${Prefix}${PascalCase<Name>}` : Name extends string ? `${Prefix}${Capitalize<Name>}` : `${Prefix}${Name & number}`;
 interface DocumentOptions {
     readonly unknownKeys?: "strip" | "reject" | undefined;
 }
-type FieldName<T> = keyof {
-    [Name in keyof T as Name extends keyof Document | "~fields" ? never : Name extends `set${infer Rest}` ? Rest extends Uncapitalize<Rest> ? Name : never : Name]: unknown;
-} & keyof T & string;
 type Properties<F> = {
     readonly [Name in keyof F]: PresenceOf<F[Name]> extends "optional" ? ValueOf<F[Name]> | undefined : ValueOf<F[Name]>;
 };
@@ -221,6 +218,9 @@ type DocumentClass<Parent extends {
     readonly "~standard": StandardJsonProps<InstanceOf<Parent> & DocumentMembers<F>>;
 };
 declare abstract class Document {
+    static readonly "~standard": (typeof Model)["~standard"];
+    static schema: typeof Model.schema;
+    static toJSONSchema: typeof Model.toJSONSchema;
     static readonly fields: object;
     static readonly unknownKeys: "strip" | "reject";
     constructor();
@@ -232,11 +232,6 @@ declare abstract class Document {
     }>(this: C, values: Values<C["fields"], InstanceType<C>>): InstanceType<C>;
     static parse<T>(this: new () => T, data: unknown, options?: ParseOptions): T;
     static safeParse<T>(this: new () => T, data: unknown, options?: ParseOptions): SafeParseResult<T>;
-    static get "~standard"(): StandardJsonProps<unknown>;
-    static schema<T>(this: Class<T>, options?: ParseOptions): {
-        readonly "~standard": StandardJsonProps<T>;
-    };
-    static toJSONSchema(options?: JsonSchemaOptions): JsonSchema;
     set<Name extends FieldName<this>>(name: Name, value: Settable<this, Name>): this;
     set<Name extends FieldName<this>>(values: {
         readonly [Key in Name]: Settable<this, Key>;
@@ -272,6 +267,9 @@ declare abstract class Document {
     protected optionalFieldOut(name: FieldName<this>, out: Record<string, unknown>): void;
     protected fieldOutIfSet(name: FieldName<this>, out: Record<string, unknown>): void;
 }
+type FieldName<T> = keyof {
+    [Name in keyof T as Name extends keyof Document | "~fields" ? never : Name extends `set${infer Rest}` ? Rest extends Uncapitalize<Rest> ? Name : never : Name]: unknown;
+} & keyof T & string;
 type Row = Readonly<Record<string, unknown>>;
 type Builder<T = unknown> = (data: Row, options?: ConversionOptions) => T;
 type Builders = Readonly<Record<string, Builder>>;
@@ -376,20 +374,6 @@ type Validator<T> = ((value: T) => value is T) | ((value: T) => boolean) | {
 interface CollectionOptions<T> {
     readonly validator?: Validator<T> | undefined;
 }
-type Entries<K, T> = Iterable<readonly [
-    K,
-    T
-]> | (AbstractCollection<T, K> & {
-    entries(): unknown;
-}) | (K extends string ? Readonly<Record<string, T>> : never);
-type TypedCollectionClass<Instance, Source, T> = Omit<typeof AbstractCollection, "prototype" | "~standard"> & {
-    new (initial?: Source, options?: CollectionOptions<T>): Instance & {
-        readonly "~raw": Source;
-    };
-    readonly "~standard": StandardJsonProps<Instance>;
-    parse<Self>(this: Class<Self>, data: unknown, options?: ParseOptions): Self;
-    safeParse<Self>(this: Class<Self>, data: unknown, options?: ParseOptions): SafeParseResult<Self>;
-};
 declare abstract class AbstractCollection<T = unknown, K = unknown, Source = unknown> extends Model implements Iterable<T> {
     private readonly content;
     constructor(initial: Source | undefined, options: {
@@ -410,8 +394,10 @@ declare abstract class AbstractCollection<T = unknown, K = unknown, Source = unk
     validateType(value: unknown): boolean;
     validateArray(values: Iterable<unknown>): boolean;
     clear(): unknown[];
+    replaceAll(values: Source): this;
     [Symbol.iterator](): IterableIterator<T>;
     toArray(): T[];
+    values(): T[];
     toJSON(): unknown;
     filter<Narrow extends T>(predicate: (value: T, key: K) => value is Narrow): AbstractCollection<Narrow, K> & this;
     filter(predicate: (value: T, key: K) => unknown): this;
@@ -419,10 +405,18 @@ declare abstract class AbstractCollection<T = unknown, K = unknown, Source = unk
     find<Narrow extends T>(predicate: (value: T, key: K) => value is Narrow): Narrow | undefined;
     find(predicate: (value: T, key: K) => unknown): T | undefined;
     forEach(visit: (value: T, key: K) => void): void;
+    some(predicate: (value: T, key: K) => unknown): boolean;
+    every(predicate: (value: T, key: K) => unknown): boolean;
+    reduce(fold: (result: T, value: T, key: K) => T): T;
+    reduce<Result>(fold: (result: Result, value: T, key: K) => Result, initial: Result): Result;
+    groupBy<Group>(groupOf: (value: T, key: K) => Group): Map<Group, this>;
+    chunk(size: number): this[];
     on<Event extends keyof CollectionEvents<T>>(event: Event, listener: CollectionEvents<T>[Event]): this;
     once<Event extends keyof CollectionEvents<T>>(event: Event, listener: CollectionEvents<T>[Event]): this;
     off<Event extends keyof CollectionEvents<T>>(event: Event, listener: CollectionEvents<T>[Event]): this;
     get subscribe(): (listener: () => void) => () => void;
+    get getSnapshot(): () => readonly T[];
+    set getSnapshot(own: () => readonly T[]);
     batch<Result>(write: () => Result): Result;
 }
 interface ArrayCaster {
@@ -455,6 +449,20 @@ declare abstract class KeyedCollection<T, K, Source> extends AbstractCollection<
         T
     ][];
 }
+type Entries<K, T> = Iterable<readonly [
+    K,
+    T
+]> | (AbstractCollection<T, K> & {
+    entries(): unknown;
+}) | (K extends string ? Readonly<Record<string, T>> : never);
+type TypedCollectionClass<Instance, Source, T> = Omit<typeof AbstractCollection, "prototype" | "~standard"> & {
+    new (initial?: Source, options?: CollectionOptions<T>): Instance & {
+        readonly "~raw": Source;
+    };
+    readonly "~standard": StandardJsonProps<Instance>;
+    parse<Self>(this: Class<Self>, data: unknown, options?: ParseOptions): Self;
+    safeParse<Self>(this: Class<Self>, data: unknown, options?: ParseOptions): SafeParseResult<Self>;
+};
 type Key = string | number;
 type CollectionSource<T> = ReadonlyMap<Key, T> | Iterable<T> | Readonly<Record<Key, T>>;
 declare class Collection<T = unknown, Input = T> extends KeyedCollection<T, Key, unknown> {
@@ -464,6 +472,7 @@ declare class Collection<T = unknown, Input = T> extends KeyedCollection<T, Key,
     static of<S extends Spec>(spec: S): TypedCollectionClass<Collection<ValueOf<S>, InputOf<S>>, CollectionSource<InputOf<S>>, ValueOf<S>>;
     get items(): Record<Key, T>;
     append(value: Input): this;
+    replaceAll(values: CollectionSource<T | Input>): this;
     offsetExists(key: Key): boolean;
     offsetGet(key: Key): T | undefined;
     offsetSet(key: Key | null, value: Input): this;
@@ -480,6 +489,7 @@ declare class MapCollection<K = string, T = unknown, Input = T> extends KeyedCol
     get(key: K): T | undefined;
     set(key: K, value: Input): this;
     setAll(entries: Entries<K, Input>): this;
+    replaceAll(entries: Entries<K, T | Input>): this;
     remove(key: K): T | undefined;
     removeAll(keys: Iterable<K>): T[];
 }
@@ -487,25 +497,33 @@ declare class ContainerCollection<T = unknown, Input = T> extends MapCollection<
     static of<S extends Spec>(spec: S): TypedCollectionClass<ContainerCollection<ValueOf<S>, InputOf<S>>, Entries<string, InputOf<S>>, ValueOf<S>>;
     getSubset(key: string): ContainerCollection;
 }
-declare class ValueCollection<T = unknown, Input = T> extends AbstractCollection<T, number, Iterable<T>> {
-    static of<S extends Spec>(spec: S): TypedCollectionClass<ValueCollection<ValueOf<S>, InputOf<S>>, Iterable<InputOf<S>>, ValueOf<S>>;
+declare abstract class ListCollection<T, Input> extends AbstractCollection<T, number, Iterable<T>> {
     add(value: Input): this;
     addAll(values: Iterable<Input>): this;
+    replaceAll(values: Iterable<T | Input>): this;
+    insertAt(index: number, value: Input): this;
+    removeAt(index: number): T;
+    move(from: number, to: number): this;
+    sort(compare?: (left: T, right: T) => number): this;
+    reverse(): this;
+    unique(): this;
+    duplicates(): this;
+    diff(other: Iterable<T>): this;
+    clear(): T[];
+}
+declare class ValueCollection<T = unknown, Input = T> extends ListCollection<T, Input> {
+    static of<S extends Spec>(spec: S): TypedCollectionClass<ValueCollection<ValueOf<S>, InputOf<S>>, Iterable<InputOf<S>>, ValueOf<S>>;
     at(index: number): T | undefined;
     remove(value: T): T | undefined;
     removeAll(values: Iterable<T>): T[];
-    clear(): T[];
 }
-declare class ValueSet<T = unknown, Input = T> extends AbstractCollection<T, number, Iterable<T>> {
+declare class ValueSet<T = unknown, Input = T> extends ListCollection<T, Input> {
     static of<S extends Spec>(spec: S): TypedCollectionClass<ValueSet<ValueOf<S>, InputOf<S>>, Iterable<InputOf<S>>, ValueOf<S>>;
-    add(value: Input): this;
-    addAll(values: Iterable<Input>): this;
     at(index: number): T | undefined;
     contain(value: T): boolean;
     containAll(values: Iterable<T>): boolean;
     remove(value: T): T | undefined;
     removeAll(values: Iterable<T>): T[];
-    clear(): T[];
 }
 declare abstract class ValueObject extends Model {
     abstract isEqualTo(other: unknown): boolean;
@@ -613,6 +631,8 @@ declare class Email extends EmailType {
 declare abstract class NumberValue<T extends number = number, Raw = T> extends SingleValue<number, Raw> {
     static fromInt<Self extends NumberValue<number, unknown>>(this: Class<Self>, value: number): Self;
     static fromIntOrNull<Self extends NumberValue<number, unknown>>(this: Class<Self>, value: number | null | undefined): Self | null;
+    static fromNumber<Self extends NumberValue<number, unknown>>(this: Class<Self>, value: number): Self;
+    static fromNumberOrNull<Self extends NumberValue<number, unknown>>(this: Class<Self>, value: number | null | undefined): Self | null;
     static fromString<Self extends NumberValue<number, unknown>>(this: Class<Self>, value: string): Self;
     static fromStringOrNull<Self extends NumberValue<number, unknown>>(this: Class<Self>, value: string | null | undefined): Self | null;
     toInt(): T;
@@ -683,6 +703,7 @@ type TaskResult = ReturnType<Task["run"]>;
 declare abstract class BuiltInTask implements Task {
     get signal(): AbortSignal;
     getExpiryTime(): number;
+    setExpiryTime(time: number): void;
     abstract run(): TaskResult;
     cancel(): void;
 }
@@ -696,7 +717,7 @@ type Duration = number | {
 declare class CallbackTask<Args extends readonly unknown[] = [
 ]> extends BuiltInTask {
     private readonly callback;
-    private readonly due;
+    private due;
     constructor(callback: (...args: Args) => unknown, delay: Duration | Date, ...args: [
     ] extends Args ? [
         args?: Readonly<Args>
@@ -724,6 +745,7 @@ interface RetryOptions {
     readonly attempts?: number | undefined;
     readonly delay?: Duration | undefined;
     readonly factor?: number | undefined;
+    readonly timeout?: Duration | undefined;
 }
 declare class RetryTask extends WrapperTask {
     private readonly policy;
@@ -735,6 +757,10 @@ declare class RetryTask extends WrapperTask {
 interface TaskInfo {
     readonly id: string;
     readonly name: string;
+}
+interface TaskRun extends TaskInfo {
+    readonly signal: AbortSignal;
+    readonly attempt: number;
 }
 interface NamedTask extends Task, TaskInfo {
     readonly signal: AbortSignal;
@@ -748,11 +774,14 @@ interface TaskDefinition<Payload = never> {
     every(interval: Duration, payload: Payload, options?: NamedTaskOptions): NamedTask;
     cron(pattern: string, payload: Payload, options?: NamedTaskOptions & CronOptions): NamedTask;
 }
-declare function defineTask<S extends Spec>(name: string, payload: S, handler: (payload: ValueOf<S>, task: TaskInfo) => unknown, options?: RetryOptions): TaskDefinition<InputOf<S>>;
+declare function defineTask<S extends Spec>(name: string, payload: S, handler: (payload: ValueOf<S>, run: TaskRun) => unknown, options?: RetryOptions): TaskDefinition<InputOf<S>>;
 interface BullMQModule {
     readonly Queue: abstract new (...parameters: never) => unknown;
     readonly Worker: abstract new (...parameters: never) => unknown;
     readonly UnrecoverableError: new (message?: string) => Error;
+}
+interface StopOptions {
+    readonly timeout?: Duration | undefined;
 }
 interface DistributedTaskControllerOptions {
     readonly bullmq: BullMQModule;
@@ -774,10 +803,7 @@ declare class DistributedTaskController {
     add(task: NamedTask): Promise<boolean>;
     remove(task: NamedTask | string): Promise<boolean>;
     exists(task: NamedTask | string): Promise<boolean>;
-    stop(): Promise<void>;
-    private addJob;
-    private addSchedule;
-    private isLive;
+    stop(options?: StopOptions): Promise<void>;
     private call;
     private shutDown;
 }
@@ -786,6 +812,8 @@ interface RepeatOptions {
 }
 declare class RepeatableTask extends RepeatingTask {
     constructor(child: Task, interval: Duration, options?: RepeatOptions);
+    getRepeatInterval(): number;
+    setRepeatInterval(interval: Duration): void;
 }
 interface TaskControllerOptions {
     readonly concurrency?: number | undefined;
@@ -797,13 +825,13 @@ declare class TaskController implements Iterable<Task> {
     constructor(options?: TaskControllerOptions);
     get size(): number;
     add(task: Task): boolean;
-    remove(task: Task): boolean;
+    remove(task: Task | string): boolean;
     removeAll(): void;
-    exists(task: Task): boolean;
+    exists(task: Task | string): boolean;
     [Symbol.iterator](): IterableIterator<Task>;
     runTasks(): Promise<void>;
     idle(): Promise<void>;
-    stop(): Promise<void>;
+    stop(options?: StopOptions): Promise<void>;
 }
 export { AbstractCollection,
   AbstractItem,
@@ -882,6 +910,7 @@ export { AbstractCollection,
   type TaskDefinition,
   type TaskInfo,
   type TaskInterface,
+  type TaskRun,
   type TypedCollectionClass,
   ValidationError,
   ValueCollection,

@@ -20,6 +20,7 @@ import {
   listOf,
   pairsIn,
   STORAGE,
+  valuesIn,
   write,
   type CollectionType,
   type Inside,
@@ -179,12 +180,12 @@ export abstract class AbstractCollection<T = unknown, K = unknown, Source = unkn
 
   /** The values in insertion order, as a new array. */
   toArray(): T[] {
-    return [...inside(this).content.values()] as T[];
+    return valuesIn(this);
   }
 
   /** The same as `toArray()`. */
   values(): T[] {
-    return [...inside(this).content.values()] as T[];
+    return valuesIn(this);
   }
 
   /** Validates the values again, then gives them as plain data: an array, or an object if keyed. */
@@ -347,7 +348,7 @@ export abstract class AbstractCollection<T = unknown, K = unknown, Source = unkn
       if (state.snapshot?.version !== version) {
         state.snapshot = Object.freeze({
           version,
-          values: Object.freeze([...inside(this).content.values()]),
+          values: Object.freeze(valuesIn(this)),
         });
       }
       return state.snapshot.values;

@@ -6,9 +6,7 @@ import { AbstractCollection } from './abstract-collection.js';
 import { elementIn } from './collection-codec.js';
 import { inNaturalOrder } from './natural-order.js';
 import { isUnchanged } from './replace.js';
-import { derive, indexed, inside, listOf, write, type Inside } from './storage.js';
-
-const valuesIn = <T>(list: AbstractCollection<T>): T[] => [...inside(list).content.values()] as T[];
+import { derive, indexed, inside, listOf, valuesIn, write, type Inside } from './storage.js';
 
 function demandIndex(place: string, index: number, size: number, mayAppend = false): void {
   if (Number.isInteger(index) && index >= 0 && index < size + Number(mayAppend)) return;
@@ -17,8 +15,7 @@ function demandIndex(place: string, index: number, size: number, mayAppend = fal
 
 /** Gives the same values another order, as one change. */
 function reorder(list: Inside, values: readonly unknown[]): void {
-  const before = [...list.content.values()];
-  if (before.every((value, index) => isUnchanged(value, values[index]))) return;
+  if (valuesIn(list).every((value, index) => isUnchanged(value, values[index]))) return;
   const raw = values.map(unproxied);
   list.content = Array.isArray(list.content) ? raw : new Set(raw);
   list['~state'].noteReordered();

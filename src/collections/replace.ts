@@ -38,6 +38,17 @@ function noteMapChanges(state: State, before: readonly Pair[], after: readonly P
   for (const value of old.values()) state.noteRemoved(value);
 }
 
+function isSameSequence(before: Iterable<Pair>, after: Iterable<Pair>): boolean {
+  const others = after[Symbol.iterator]();
+  for (const [key, value] of before) {
+    const other = others.next();
+    if (other.done || !isEqualTo(key, other.value[0]) || !isUnchanged(value, other.value[1])) {
+      return false;
+    }
+  }
+  return others.next().done === true;
+}
+
 /** Makes valid pairs the whole content, as one change. */
 export function replace(collection: Inside, pairs: readonly Pair[]): void {
   const { '~state': state, constructor: type } = collection;
@@ -46,20 +57,14 @@ export function replace(collection: Inside, pairs: readonly Pair[]): void {
   for (const [key, value] of pairs) {
     type[STORAGE].put(content, scratch, unproxied(key), unproxied(value));
   }
-  const before = [...pairsIn(collection)];
-  const after = [...pairsIn({ content })];
-  const isSame =
-    before.length === after.length &&
-    before.every(
-      ([key, value], index) =>
-        isEqualTo(key, after[index]![0]) && isUnchanged(value, after[index]![1]),
-    );
-  if (isSame) return;
+  const old = { content: collection.content };
+  if (isSameSequence(pairsIn(old), pairsIn({ content }))) return;
   collection.content = content;
   state.representatives = scratch.representatives;
   state.nextIndex = scratch.nextIndex;
   if (state.isHeard) {
-    (content instanceof Map ? noteMapChanges : noteListChanges)(state, before, after);
+    const noteChanges = content instanceof Map ? noteMapChanges : noteListChanges;
+    noteChanges(state, [...pairsIn(old)], [...pairsIn({ content })]);
   }
   state.noteReordered();
   state.settle();

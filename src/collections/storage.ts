@@ -60,6 +60,12 @@ export const entriesOf = (source: unknown): Pair[] =>
     ? Object.entries(source)
     : [...((isCollection(source) ? source.content : source) as Map<unknown, unknown>)];
 
+/** A collection's values, as a new array. Spreading an array itself is far faster than its iterator. */
+export function valuesIn<T>(collection: Iterable<T> | Inside): T[] {
+  const { content } = inside(collection);
+  return [...(content instanceof Map ? content.values() : content)] as T[];
+}
+
 /** A collection's keys and values. A list is read from a copy, as removing would shift it. */
 export function pairsIn({ content }: Pick<Inside, 'content'>): Iterable<Pair> {
   if (content instanceof Map) return content;

@@ -30,9 +30,8 @@ export function quote(value: unknown): string {
 export const expected = (what: string, value: unknown, quotes = wording.quoteValues): string =>
   `expected ${what}${quotes ? `, got ${quote(value)}` : ''}`;
 
-/** `one of "free", "paid"`. A long list ends in `and 4980 more`. */
+/** `one of "free", "paid"`. A long list is cut, and ends in `…`. */
 export function oneOf(values: readonly unknown[], show = quote): string {
-  const more = values.length - MAX_LISTED_VALUES;
   const listed = values.slice(0, MAX_LISTED_VALUES).map(show).join(', ');
-  return `one of ${listed}${more > 0 ? ` and ${more} more` : ''}`;
+  return `one of ${listed}${values.length > MAX_LISTED_VALUES ? ', …' : ''}`;
 }

@@ -79,7 +79,7 @@ export class ForeignCodec extends AnyCodec {
       if (!base && Object.keys(current).some((key) => !Object.hasOwn(change, key))) {
         return context.fail(
           'custom',
-          'was changed since its schema made it: patch all of its keys',
+          'was changed since its schema made it, so a patch needs all of its keys',
         );
       }
     }

@@ -232,7 +232,7 @@ export class UnionCodec extends BaseCodec {
       fitting.length < 2 || isInstance
         ? fitting[0]
         : (fitting.find(
-            (option) => isLoose(option) || this.survives(option, value, depth, context),
+            (option) => option.core.kind === 'any' || this.survives(option, value, depth, context),
           ) ?? fitting[0]);
     if (isObject(value)) holders.set(value, [this, holder]);
     return holder;

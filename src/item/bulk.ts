@@ -140,10 +140,12 @@ export function buildAll(
 ): unknown[] {
   demand(isIterable(rows), 'buildAll', 'an iterable of rows (for an async one, use stream)', rows);
   const reader = new RowReader(codec, options, 'buildAll');
-  const items: unknown[] = [];
+  // Growing a long array step by step would cost a tenth of the time.
+  const items = new Array<unknown>(Array.isArray(rows) ? rows.length : 0);
+  let count = 0;
   const take = (row: unknown): void => {
     const item = reader.read(row);
-    if (item !== undefined) items.push(item);
+    if (item !== undefined) items[count++] = item;
     else if (reader.context.stopped) reader.throwIssues();
   };
   for (const row of rows) {
@@ -152,6 +154,7 @@ export function buildAll(
   }
   reader.release(true).forEach(take);
   reader.throwIssues();
+  items.length = count;
   return items;
 }
 

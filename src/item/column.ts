@@ -74,11 +74,11 @@ export class Column implements Origin {
   patch(current: unknown, { change }: PatchState, context: Context, depth: number): unknown {
     const own = getOwn(change, this.key);
     if (own === undefined) return current;
-    if (!isPlainObject(own) || !isObject(current)) {
+    if (!isPlainObject(own) || (!isObject(current) && transforms(this.codec))) {
       return this.read(change, context, depth, undefined);
     }
     const mark = context.count;
-    const value = this.patchCell(current, own, context, depth + 1);
+    const value = this.patchCell(isObject(current) ? current : {}, own, context, depth + 1);
     context.locate(this.key, mark);
     return value;
   }

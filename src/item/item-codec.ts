@@ -19,7 +19,7 @@ import { declareProperties, type ItemType, type Property } from './declaration.j
 import { emitBuilder, emitInitialiser, type Build } from './generate.js';
 import type { Headers } from './headers.js';
 import { LOOSE, refuseRow, type WriteCell } from './origin.js';
-import { patchValues, writeRow } from './row.js';
+import { patchRow, patchValues, writeRow } from './row.js';
 
 /** An item class as a spec: a row in, an instance held, a row out. */
 export class ItemCodec extends BaseCodec implements ModelCodec {
@@ -162,7 +162,7 @@ export class ItemCodec extends BaseCodec implements ModelCodec {
     );
     const row = Object.values(held).includes(FAILED)
       ? FAILED
-      : ANY.patch(held, change, context, depth);
+      : patchRow(this.properties, held, change, context, depth);
     return row === FAILED ? FAILED : this.read(row, context, depth);
   }
 

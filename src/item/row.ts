@@ -2,9 +2,10 @@
 import { sameData } from '../engine/data.js';
 import { STORED_FORM } from '../engine/context.js';
 import { FAILED } from '../engine/fault-log.js';
-import { getOwn, setOwn, type Data } from '../engine/objects.js';
+import { getOwn, isPlainObject, setOwn, type Data } from '../engine/objects.js';
 import type { Context } from '../engine/protocol.js';
 import { isSecret, transforms } from '../engine/traits.js';
+import { ANY } from '../fields/unknown.js';
 import { Column } from './column.js';
 import type { Property } from './declaration.js';
 import { LOOSE, type WriteCell } from './origin.js';
@@ -25,6 +26,28 @@ export function writeRow(
     setOwn(row, name, item[slot] == null ? item[slot] : writeCell(codec, item[slot]));
   }
   return row;
+}
+
+/** The row of a new item: `held` after a patch, or `FAILED`. A cell's own type says what `null` means in it. */
+export function patchRow(
+  properties: readonly Property[],
+  held: Data,
+  change: Data,
+  context: Context,
+  depth: number,
+): unknown {
+  const mark = context.count;
+  const row = ANY.patch(held, change, context, depth);
+  if (row === FAILED) return FAILED;
+  for (const { origin } of properties) {
+    if (!(origin instanceof Column) || transforms(origin.codec)) continue;
+    const { key } = origin;
+    if (!isPlainObject(getOwn(change, key))) continue;
+    const state = { change, written: held, known: held };
+    const patchCell = (): unknown => origin.patch(getOwn(held, key), state, context, depth);
+    setOwn(row as Data, key, context.using('source', LOOSE, patchCell));
+  }
+  return context.count === mark ? row : FAILED;
 }
 
 /**

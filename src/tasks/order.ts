@@ -21,10 +21,18 @@ export interface TaskRun extends TaskInfo {
   readonly attempt: number;
 }
 
+const SIGNAL = Symbol('signal');
+
+// All runs share this getter. One of its own would keep a run's job alive until a full collection.
+function getSignal(this: { [SIGNAL]: () => AbortSignal }): AbortSignal {
+  return this[SIGNAL]();
+}
+
 /** A run's `signal` and `attempt` are not enumerable, so a log of it shows just which task it is. */
 export const createRun = (info: TaskInfo, attempt: number, signal: () => AbortSignal): TaskRun =>
   Object.defineProperties(info, {
-    signal: { get: signal },
+    [SIGNAL]: { value: signal },
+    signal: { get: getSignal },
     attempt: { value: attempt },
   }) as TaskRun;
 

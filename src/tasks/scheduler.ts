@@ -4,18 +4,19 @@ import { captureContext } from './async-context.js';
 import {
   ABORT,
   IDS,
-  RENEW,
-  SUCCEED,
-  type BuiltInTask,
   isBuiltIn,
   needsPolling,
   OUTLIVES_ERRORS,
+  RENEW,
+  SUCCEED,
   UNWATCH,
   WATCH,
   WATCHERS,
+  type BuiltInTask,
 } from './built-in-task.js';
 import { createEntry, isGone, isMember, type Entry } from './entry.js';
 import { Heap } from './heap.js';
+import { NamedEntries } from './named-entries.js';
 import { report } from './report.js';
 import { runThen, type Task } from './task.js';
 import { fromExpiry, readExpiry } from './time.js';
@@ -34,11 +35,10 @@ export class Scheduler {
   /** Whether `stop` has given up waiting for the running tasks. */
   isAbandoned = false;
   readonly running = new Set<Entry>();
+  readonly named = new NamedEntries();
   private readonly pending = new Heap(isGone);
   /** The entries of custom tasks. A built-in task links to its own. */
   private readonly custom = new Map<Task, Entry>();
-  /** Named tasks, by each of their ids. */
-  private readonly named = new Map<string, Entry>();
   private readonly inContext = captureContext();
   /** Pending entries whose time may change unannounced, with the expiry time last read. */
   private readonly polled = new Map<Entry, number>();
@@ -70,11 +70,6 @@ export class Scheduler {
     return unproxied(watcher) as Entry | undefined;
   }
 
-  /** The member that has one of these ids. */
-  findNamed(ids: readonly string[] = []): Entry | undefined {
-    return ids.map((id) => this.named.get(id)).find((entry) => entry && isMember(entry));
-  }
-
   /** Hears that a built-in task was cancelled or moved. A reactive task gives a proxy of its entry. */
   notice(watcher: Entry, isMoved: boolean): void {
     const entry = unproxied(watcher) as Entry;
@@ -96,21 +91,29 @@ export class Scheduler {
   }
 
   add(task: Task, notBefore = -Infinity): boolean {
+    const ids = (task as BuiltInTask)[IDS];
+    return ids ? this.admitNamed(task as BuiltInTask, ids, notBefore) : this.admit(task, notBefore);
+  }
+
+  private admit(task: Task, notBefore: number): boolean {
     const entry = this.find(task);
     if (entry && isMember(entry)) return false;
-    let expiry = readExpiry(task);
+    const expiry = readExpiry(task);
     if (expiry === 0) return false;
-    const ids = (task as BuiltInTask)[IDS];
-    const rival = ids && this.findNamed(ids);
-    if (rival) {
-      if (!(task as BuiltInTask)[SUCCEED](rival.task as BuiltInTask)) return false;
-      expiry = readExpiry(task);
-    }
     this.size++;
     // One that is still running is queued when its run ends, so that two never overlap.
     if (entry) entry.phase = 'returning';
     else this.enqueue(createEntry(task, this, this.nextOrder++), expiry, notBefore);
-    if (entry && ids) for (const id of ids) this.named.set(id, entry);
+    return true;
+  }
+
+  /** Of two tasks with one id, the new one gets in only if it takes the other's place. */
+  private admitNamed(task: BuiltInTask, ids: readonly string[], notBefore: number): boolean {
+    const rival = this.named.find(ids);
+    if (rival && (rival === this.find(task) || readExpiry(task) === 0)) return false;
+    if (rival && !task[SUCCEED](rival.task as BuiltInTask)) return false;
+    if (!this.admit(task, notBefore)) return false;
+    this.named.add(ids, this.find(task)!);
     // Not before, or the controller would seem idle in between.
     if (rival) this.withdraw(rival);
     return true;
@@ -213,7 +216,7 @@ export class Scheduler {
     if (isBuiltIn(task)) task[WATCH](entry);
     else this.custom.set(task, entry);
     const ids = (task as BuiltInTask)[IDS];
-    if (ids) for (const id of ids) this.named.set(id, entry);
+    if (ids) this.named.add(ids, entry);
     const due = Math.max(fromExpiry(expiry), notBefore);
     this.pending.push(entry, due);
 
@@ -235,7 +238,7 @@ export class Scheduler {
     if (isBuiltIn(task)) task[UNWATCH](entry);
     else this.custom.delete(task);
     const ids = (task as BuiltInTask)[IDS];
-    if (ids) for (const id of ids) if (this.named.get(id) === entry) this.named.delete(id);
+    if (ids) this.named.delete(ids, entry);
   }
 
   /** Calls a task's own code, where a throw has no caller to go to. */

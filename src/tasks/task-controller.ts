@@ -118,9 +118,9 @@ export class TaskController implements Iterable<Task> {
 function find(scheduler: Scheduler, task: Task | string): Entry | undefined {
   if (typeof task === 'string') {
     demandId(task, 'TaskController', task);
-    return scheduler.findNamed([task]);
+    return scheduler.named.find([task]);
   }
   demandTask(task, 'TaskController');
   const entry = scheduler.find(task);
-  return entry && isMember(entry) ? entry : scheduler.findNamed((task as BuiltInTask)[IDS]);
+  return entry && isMember(entry) ? entry : scheduler.named.find((task as BuiltInTask)[IDS]);
 }

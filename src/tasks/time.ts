@@ -75,14 +75,8 @@ export const toExpiry = (time: number): number => Math.max(time / 1000, EARLIEST
 export const fromExpiry = (expiry: number): number => Math.ceil(Math.round(expiry * 1e6) / 1000);
 
 export function demandExpiry(expiry: number, place: string): number {
-  if (!(Number.isFinite(expiry) && expiry < MAX_SECONDS)) {
-    demand(
-      false,
-      place,
-      `UNIX seconds${Number.isFinite(expiry) ? ', not milliseconds' : ''}`,
-      expiry,
-    );
-  }
+  demand(Number.isFinite(expiry), place, 'UNIX seconds', expiry);
+  demand(expiry < MAX_SECONDS, place, 'UNIX seconds, not milliseconds', expiry);
   return expiry;
 }
 

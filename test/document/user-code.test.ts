@@ -42,6 +42,26 @@ describe('a constructor', () => {
     }
   });
 
+  it('cannot change parsed data, also in a class with lone braces in its text', () => {
+    class ByConstructor extends Tagged {
+      open = () => '{';
+      constructor() {
+        super();
+        this.tags.push('seen');
+      }
+      close = () => '}';
+    }
+    class ByField extends Tagged {
+      length = this.tags.push('seen');
+      close() {
+        return '}';
+      }
+    }
+    for (const Class of [ByConstructor, ByField]) {
+      for (const { tags } of twice(() => Class.parse({ tags: ['a'] }))) expect(tags).toEqual(['a']);
+    }
+  });
+
   it('may parse another document', () => {
     class Inner extends Tagged {
       state = 1;

@@ -4,9 +4,11 @@ import {
   buildConditionalGetter,
   buildFieldGetter,
   buildFloatGetter,
+  buildFromArrayGetter,
   buildGetterRequiredField,
   buildIntGetter,
   buildStringGetter,
+  Document,
   field,
   toColumns,
 } from 'modelwright';
@@ -54,6 +56,18 @@ it('gives a converter a whole cell or none', () => {
   expect(patched(Box, row, { size: {} }).size).toEqual({ w: 10, h: 20 });
   expect(patched(Box, row, { size: { w: 3, h: 4 } }).size).toEqual({ w: 30, h: 40 });
   expect(() => patched(Box, row, { size: { w: 3 } })).toThrow('value.size.h: is required');
+});
+
+it('lets the document in a cell say what null means, also in an item that the patch makes', () => {
+  const Note = Document.with({ text: field.string().nullable(), by: field.string().optional() });
+  const Row = AbstractItem.with({ note: buildFromArrayGetter('note', Note) });
+  const change = { value: { note: { text: null, by: null } } };
+  const Holder = holding(field.of(Row).optional());
+  for (const before of [{}, { value: {} }, { value: { note: { text: 'a', by: 'b' } } }]) {
+    expect(Holder.parse(before).applyPatch(change).toJSON()).toEqual({
+      value: { note: { text: null } },
+    });
+  }
 });
 
 it('makes an item of what another option of a union held', () => {

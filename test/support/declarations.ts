@@ -146,6 +146,11 @@ const SAMPLES = {
   email: [field.string({ format: 'email', trim: true }), ' a@b.example', 'c@d.example'],
   codec: [field.codec(field.string(), asUrl), 'https://a.example', 'https://b.example/?q'],
   foreign: [z.object({ a: z.int(), b: z.string().optional() }), { a: 1 }, { a: 2, b: 'x' }],
+  dates: [
+    field.union([field.date({ format: 'Y-m-d' }), field.date({ format: 'Y-m-d H:i' })]),
+    '2024-06-01',
+    '2024-06-01 12:30',
+  ],
   arrayValue: [Words, [], ['a', 'b']],
   set: [ValueSet.of(Count), [1, 2], []],
   mutating: [Stamped, { text: ' a ' }, { text: 'b' }],

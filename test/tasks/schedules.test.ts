@@ -73,3 +73,7 @@ it('fails each attempt of a RetryTask that hangs', async () => {
     0,
   ]);
 });
+
+it.each(['', null])("does not take the time zone %j for the machine's", (timeZone) => {
+  expect(() => new CronTask(recording().child, '0 12 * * *', { timeZone })).toThrow(TypeError);
+});

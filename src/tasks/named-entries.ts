@@ -1,0 +1,20 @@
+import { isMember, type Entry } from './entry.js';
+
+/** The entries of a controller's named tasks, by each of their ids. */
+export class NamedEntries {
+  private readonly byId = new Map<string, Entry>();
+
+  /** The member that has one of these ids. */
+  find(ids: readonly string[] = []): Entry | undefined {
+    return ids.map((id) => this.byId.get(id)).find((entry) => entry && isMember(entry));
+  }
+
+  add(ids: readonly string[], entry: Entry): void {
+    for (const id of ids) this.byId.set(id, entry);
+  }
+
+  /** An id that has passed to another entry stays with that one. */
+  delete(ids: readonly string[], entry: Entry): void {
+    for (const id of ids) if (this.byId.get(id) === entry) this.byId.delete(id);
+  }
+}

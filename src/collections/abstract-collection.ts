@@ -1,14 +1,16 @@
-import { demand, demandClass, demandFunction, demandOptions } from '../errors/declaration.js';
-import type { Codec } from '../engine/protocol.js';
 import { HIDDEN, INSPECT, viewOf } from '../engine/inspect.js';
 import { isEqualTo, Representatives, ValueLookup } from '../engine/is-equal-to.js';
 import { codecOf, CREATE_CODEC, type Class } from '../engine/model-codec.js';
 import { defineData } from '../engine/objects.js';
 import { output } from '../engine/output.js';
-import { isSecret } from '../engine/traits.js';
+import type { Codec } from '../engine/protocol.js';
+import { isSecretAsHeld } from '../engine/traits.js';
+import { nameOf } from '../errors/class-name.js';
+import { demand, demandClass, demandFunction, demandOptions } from '../errors/declaration.js';
 import { Model } from '../schema/model.js';
 import { CollectionCodec, elementIn } from './collection-codec.js';
 import type { CollectionEvents } from './events.js';
+import type { CollectionOptions, ElementClass } from './options.js';
 import { replace } from './replace.js';
 import { State, type Pair, type Storage } from './state.js';
 import {
@@ -25,7 +27,6 @@ import {
   type CollectionType,
   type Inside,
 } from './storage.js';
-import type { CollectionOptions, ElementClass } from './options.js';
 import { elementCodec } from './validator.js';
 
 const LIST: Storage<unknown[]> = {
@@ -101,7 +102,7 @@ export abstract class AbstractCollection<T = unknown, K = unknown, Source = unkn
     demandClass(this);
     const type = this as unknown as CollectionType;
     const collection = new type();
-    const pairs = collection['~state'].admitAll(type[STORAGE].pairsOf(values, type.name));
+    const pairs = collection['~state'].admitAll(type[STORAGE].pairsOf(values, nameOf(type)));
     return fill(collection, pairs) as unknown as Self;
   }
 
@@ -199,7 +200,7 @@ export abstract class AbstractCollection<T = unknown, K = unknown, Source = unkn
   /** @internal */
   [INSPECT](): object {
     const { content } = inside(this);
-    if (isSecret(elementIn(inside(this)))) {
+    if (isSecretAsHeld(elementIn(inside(this)))) {
       return viewOf(
         this,
         Array.from(content.keys(), () => HIDDEN),
@@ -372,12 +373,12 @@ function setUp(
   options: { readonly validator?: unknown } = {},
 ): void {
   const { constructor: type } = collection;
-  demandOptions(options, type.name, ['validator']);
+  demandOptions(options, nameOf(type), ['validator']);
   if (options.validator !== undefined) {
     collection['~state'].codec = elementCodec(
       type[ELEMENT],
       options.validator,
-      `${type.name}: validator`,
+      `${nameOf(type)}: validator`,
     );
   }
   if (initial === undefined) return;

@@ -1,13 +1,12 @@
-import { BaseCodec } from '../engine/base-codec.js';
-import { emitAllocator, looksBare } from '../engine/bare.js';
-import { CodeGenerator } from '../engine/generator.js';
-import { Routine } from '../engine/routine.js';
+import { ClassCodec } from '../engine/base-codec.js';
 import { createContext, WIRE } from '../engine/context.js';
 import { copyData, sameData } from '../engine/data.js';
 import { FAILED } from '../engine/fault-log.js';
+import { CodeGenerator } from '../engine/generator.js';
+import { notInstance, readInstance } from '../engine/instance.js';
 import { demandDepth } from '../engine/limits.js';
-import { notInstance, readInstance, type Entry, type ModelCodec } from '../engine/model-codec.js';
-import { isIterable, lineage, type Data } from '../engine/objects.js';
+import type { Entry, ModelCodec } from '../engine/model-codec.js';
+import { isIterable, type Data } from '../engine/objects.js';
 import { writeWhole } from '../engine/output.js';
 import type {
   Codec,
@@ -18,24 +17,37 @@ import type {
   Shortcut,
   Source,
 } from '../engine/protocol.js';
-import { isSecret } from '../engine/traits.js';
+import { Routine } from '../engine/routine.js';
+import { isSecret, isSecretAsHeld } from '../engine/traits.js';
 import { keyText, toObject, writeData, writeThrough } from '../engine/write-data.js';
+import { nameOf } from '../errors/class-name.js';
 import { ArrayCodec } from '../fields/array.js';
 import { RecordCodec } from '../fields/record.js';
 import { ANY } from '../fields/unknown.js';
 import { replace } from './replace.js';
 import { toPathKey, type Pair } from './state.js';
-import { derive, ELEMENT, entriesOf, fill, hasKeys, pairsIn, stateOf, STORAGE } from './storage.js';
-import type { CollectionType, Inside } from './storage.js';
+import {
+  derive,
+  ELEMENT,
+  entriesOf,
+  fill,
+  hasKeys,
+  pairsIn,
+  stateOf,
+  STORAGE,
+  valuesIn,
+  type CollectionType,
+  type Inside,
+} from './storage.js';
 
 /** The codec of a collection's elements: that of its class, or what its constructor has made of it. */
 export const elementIn = (collection: Inside): Codec =>
   (stateOf(collection) ?? { codec: collection.constructor[ELEMENT] }).codec ?? ANY;
 
 /** A plain object of the pairs. Throws for a key that an object cannot keep apart. */
-export function objectOf(pairs: Iterable<Pair>, subject: { readonly name: string }): Data {
+export function objectOf(pairs: Iterable<Pair>, type: { readonly name: string }): Data {
   const context = createContext();
-  return context.finish(toObject(pairs, context), subject) as Data;
+  return context.finish(toObject(pairs, context), { name: nameOf(type), codec: ANY }) as Data;
 }
 
 /** Whether the wire form is an array. */
@@ -47,11 +59,9 @@ function isList(collection: Inside): boolean {
 }
 
 /** A collection class as a spec. */
-export class CollectionCodec extends BaseCodec implements ModelCodec {
+export class CollectionCodec extends ClassCodec implements ModelCodec {
   readonly kind;
   private readonly element: Codec;
-  /** Whether constructing the class runs no code of the user's. It may be unknown until one has been made. */
-  private isBare: boolean | undefined;
   private readonly reader: Routine<[unknown, Context, number], unknown> = new Routine(
     (input, context, depth) => this.interpret(input, context, depth),
     () => this.emitReader(WIRE),
@@ -66,10 +76,6 @@ export class CollectionCodec extends BaseCodec implements ModelCodec {
     super();
     this.kind = owner[STORAGE].wire === 'object' ? ('record' as const) : ('list' as const);
     this.element = owner[ELEMENT] ?? ANY;
-    this.isBare = looksBare(
-      owner,
-      lineage(owner).find((type) => STORAGE in type),
-    );
   }
 
   codecAt(): Codec {
@@ -77,7 +83,7 @@ export class CollectionCodec extends BaseCodec implements ModelCodec {
   }
 
   read(input: unknown, context: Context, depth: number): unknown {
-    const isUsual = context.source === WIRE && !context.awaits;
+    const isUsual = context.source === WIRE && !context.pendingRules;
     return isUsual ? this.reader.run(input, context, depth) : this.interpret(input, context, depth);
   }
 
@@ -90,7 +96,10 @@ export class CollectionCodec extends BaseCodec implements ModelCodec {
     } catch (error) {
       return context.absorb(error);
     }
-    this.isBare ??= Reflect.ownKeys(collection).length === 1;
+    return this.readInto(collection, input, context, depth);
+  }
+
+  readInto(collection: Inside, input: unknown, context: Context, depth: number): unknown {
     const { wire } = this.owner[STORAGE];
     const element = elementIn(collection);
     if (wire === 'array' || (wire === 'either' && !hasKeys(input))) {
@@ -108,12 +117,13 @@ export class CollectionCodec extends BaseCodec implements ModelCodec {
   finish(collection: Inside, values: unknown): unknown {
     return values === FAILED
       ? FAILED
-      : fill(collection, this.owner[STORAGE].pairsOf(values, this.owner.name));
+      : fill(collection, this.owner[STORAGE].pairsOf(values, this.name));
   }
 
   // Elements may have changed since they were added.
   validate(value: unknown, context: Context, depth: number): unknown {
     if (!(value instanceof this.owner)) return notInstance(this.owner, value, context);
+    if (context.strictness === 'type') return value;
     if (!context.enter(value, depth, true)) return FAILED;
     const element = elementIn(value);
     let result: unknown = value;
@@ -163,7 +173,7 @@ export class CollectionCodec extends BaseCodec implements ModelCodec {
       const value = patched.get(text);
       return patched.delete(text) ? [[key, value]] : [];
     });
-    return fill(collection, [...kept, ...this.owner[STORAGE].pairsOf(patched, this.owner.name)]);
+    return fill(collection, [...kept, ...this.owner[STORAGE].pairsOf(patched, this.name)]);
   }
 
   copy(value: unknown, depth: number): unknown {
@@ -197,9 +207,9 @@ export class CollectionCodec extends BaseCodec implements ModelCodec {
   describe(writer: SchemaWriter): JsonSchema {
     const { owner, element } = this;
     if (writer.side === 'output' && Reflect.get(owner.prototype, 'toJSON') !== this.baseToJson) {
-      writer.refuse(`only its own code knows what ${owner.name}.toJSON() writes`);
+      writer.refuse(`only its own code knows what ${this.name}.toJSON() writes`);
     }
-    return writer.define(this, owner.name, () => {
+    return writer.define(this, this.name, () => {
       const { wire } = owner[STORAGE];
       const array = (): JsonSchema => new ArrayCodec(element).describe(writer);
       const object = (): JsonSchema => new RecordCodec(element).describe(writer);
@@ -224,11 +234,15 @@ export class CollectionCodec extends BaseCodec implements ModelCodec {
     return Object.entries(object).map(([key, value]) => ({ name: key, key, codec, value }));
   }
 
-  dropSecrets(instance: object): void {
-    if (isSecret(elementIn(instance as Inside))) fill(instance as Inside, []);
+  secretsOf(instance: object): unknown[] {
+    return isSecretAsHeld(elementIn(instance as Inside)) ? valuesIn(instance as Inside) : [];
   }
 
-  checkpoint(instance: object): () => void {
+  dropSecrets(instance: object): void {
+    if (isSecretAsHeld(elementIn(instance as Inside))) fill(instance as Inside, []);
+  }
+
+  save(instance: object): () => void {
     const collection = instance as Inside;
     const pairs = [...pairsIn(collection)];
     const { nextIndex } = collection['~state'];
@@ -238,25 +252,25 @@ export class CollectionCodec extends BaseCodec implements ModelCodec {
     };
   }
 
-  /** Twin of `interpret`, for the usual wire form of a class that has no validator but its spec. */
-  private emitReader(
-    source: Source,
-  ): ((input: unknown, context: Context, depth: number) => unknown) | undefined | null {
-    if (!this.isBare) return this.isBare === undefined ? null : undefined;
+  /** Twin of `interpret`, for the usual wire form of a collection that has no validator but its spec. */
+  private emitReader(source: Source): (input: unknown, context: Context, depth: number) => unknown {
     const { owner, element } = this;
     const { wire, isArray } = owner[STORAGE];
     const generator = new CodeGenerator(source);
     const { when, then } = (
       wire === 'object' ? new RecordCodec(element) : new ArrayCodec(element)
     ).emitRead(generator, 'input');
-    const allocate = generator.constant(emitAllocator(owner.prototype, ['content']));
+    const self = generator.constant(this);
     return generator.compile(
       'read',
       'input, context, level',
       `if (!(${when})) return ${generator.constant(this.reader.interpret)}(input, context, level);
+      let collection;
+      try { collection = new ${generator.constant(owner)}(); } catch (error) { return context.absorb(error); }
+      if (Object.hasOwn(collection, "~state")) return ${self}.readInto(collection, input, context, level);
       const depth = level - 1, values = ${then};
       if (values === FAILED) return FAILED;
-      return ${isArray ? `new ${allocate}(values)` : `${generator.constant(this)}.finish(new ${allocate}(), values)`};`,
+      ${isArray ? 'collection.content = values; return collection;' : `return ${self}.finish(collection, values);`}`,
     );
   }
 

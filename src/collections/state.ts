@@ -1,11 +1,11 @@
+import { createContext } from '../engine/context.js';
+import { sameData } from '../engine/data.js';
+import { FAILED } from '../engine/fault-log.js';
+import { Representatives } from '../engine/is-equal-to.js';
+import type { Codec, Context, Subject } from '../engine/protocol.js';
+import { nameOf } from '../errors/class-name.js';
 import { quote } from '../errors/quote.js';
 import { InvalidValue } from '../errors/value-errors.js';
-import type { Codec } from '../engine/protocol.js';
-import { createContext } from '../engine/context.js';
-import { FAILED } from '../engine/fault-log.js';
-import type { Context } from '../engine/protocol.js';
-import { sameData } from '../engine/data.js';
-import { Representatives } from '../engine/is-equal-to.js';
 import { Events } from './events.js';
 
 export type Pair = [key: unknown, value: unknown];
@@ -52,11 +52,17 @@ export class State {
     public codec: Codec | undefined,
   ) {}
 
+  private get subject(): Subject {
+    return { name: nameOf(this.type), codec: this.codec!, errorClass: InvalidValue };
+  }
+
   /** The value to store. Throws `InvalidValue`, naming `key` if there is one. */
   admit(input: unknown, key?: unknown): unknown {
     if (this.codec === undefined) return input;
     const context = createContext();
-    return context.finish(this.read(input, key, context), this.type, InvalidValue);
+    const value = this.read(input, key, context);
+    if (value === FAILED) throw context.error(this.subject);
+    return value;
   }
 
   /** As `admit`, reporting every refusal at once. It changes the pairs in place. */
@@ -67,7 +73,7 @@ export class State {
       const pair = pairs[index]!;
       pair[1] = this.read(pair[1], pair[0], context);
     }
-    return context.finish(pairs, this.type, InvalidValue);
+    return context.finish(pairs, this.subject);
   }
 
   accepts(input: unknown): boolean {
@@ -77,7 +83,8 @@ export class State {
   private read(input: unknown, key: unknown, context: Context): unknown {
     const mark = context.count;
     const value = this.codec!.read(input, context, 1);
-    if (value === FAILED) return key === undefined ? value : context.locate(toPathKey(key), mark);
+    if (value === FAILED)
+      return key === undefined ? value : context.locate(toPathKey(key), mark, this.codec);
     // Where a spec has only copied the input, keep the original, so that `contain` finds it.
     return value === input || sameData(value, input, 0) ? input : value;
   }

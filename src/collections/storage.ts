@@ -1,11 +1,11 @@
 // How the kinds of collection differ. The keys are symbols, so that a subclass is free to use any
 // name, and so that no override of a public method is called from a constructor. Only `~state`, which
 // every operation reads, has a name: engines look those up faster.
-import { demand } from '../errors/declaration.js';
-import type { Codec } from '../engine/protocol.js';
 import { Representatives, unproxied } from '../engine/is-equal-to.js';
-
 import { isIterable, isObject, isPlainObject } from '../engine/objects.js';
+import type { Codec } from '../engine/protocol.js';
+import { nameOf } from '../errors/class-name.js';
+import { demand } from '../errors/declaration.js';
 import type { Content, Pair, State, Storage } from './state.js';
 
 export const STORAGE: unique symbol = Symbol.for('modelwright.storage');
@@ -80,7 +80,7 @@ function* numbered(values: Iterable<unknown>): Generator<Pair> {
 /** Validates all of `source`, then stores all of it. The caller settles the change. */
 export function write(collection: Inside, source: unknown): void {
   const type = collection.constructor;
-  putAll(collection, collection['~state'].admitAll(type[STORAGE].pairsOf(source, type.name)));
+  putAll(collection, collection['~state'].admitAll(type[STORAGE].pairsOf(source, nameOf(type))));
 }
 
 function putAll(collection: Inside, pairs: Iterable<Pair>): void {

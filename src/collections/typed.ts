@@ -1,9 +1,10 @@
+import { subjectOf } from '../engine/model-codec.js';
 import { subclass } from '../engine/objects.js';
 import type { ParseOptions } from '../engine/options.js';
 import { parse, parseAsync, safeParse, safeParseAsync } from '../engine/parse.js';
+import { nameOf } from '../errors/class-name.js';
 import { demand } from '../errors/declaration.js';
 import { InvalidValue } from '../errors/value-errors.js';
-import { subjectOf } from '../schema/model.js';
 import { ELEMENT, type CollectionType } from './storage.js';
 import { elementCodec } from './validator.js';
 
@@ -16,7 +17,7 @@ const parser = (run: typeof parse | typeof safeParse | typeof parseAsync | typeo
 /** The subclass behind each `.of(spec)`. Its callers give it its type. */
 export function typedSubclass<Result>(base: object, spec: unknown): Result {
   const parent = base as CollectionType;
-  const place = `${parent.name}.of`;
+  const place = `${nameOf(parent)}.of`;
   demand(spec !== undefined, place, 'a spec (for a class declared later, use field.lazy)', spec);
   return subclass(parent, {
     [ELEMENT]: elementCodec(parent[ELEMENT], spec, place),

@@ -15,19 +15,19 @@ class PredicateCodec extends AnyCodec {
     super();
   }
 
-  override read(input: unknown, context: Context, depth: number): unknown {
-    const verdict = input === FAILED ? input : ask(this.predicate, input, context, depth);
+  override read(input: unknown, context: Context): unknown {
+    const verdict = input === FAILED ? input : ask(this.predicate, input, context);
     return verdict === true
       ? input
       : verdict || context.refuse('custom', 'a value that the validator accepts', input);
   }
 
   override validate(value: unknown, context: Context, depth: number): unknown {
-    return this.read(super.validate(value, context, depth), context, depth);
+    return this.read(super.validate(value, context, depth), context);
   }
 
   override patch(current: unknown, change: Data, context: Context, depth: number): unknown {
-    return this.read(super.patch(current, change, context, depth), context, depth);
+    return this.read(super.patch(current, change, context, depth), context);
   }
 }
 

@@ -1,11 +1,14 @@
 // Writes to a document, by name. Each validates everything before it changes anything.
 import { createContext, SETTER } from '../engine/context.js';
-import { FAILED } from '../engine/fault-log.js';
-import { codecOf } from '../engine/model-codec.js';
+import { codecOf, findCodec } from '../engine/model-codec.js';
+import { getData, isPlainObject, type Data } from '../engine/objects.js';
 import type { Context } from '../engine/protocol.js';
+import { refuseLeak, wouldLeak } from '../engine/secrets.js';
+import { demand } from '../errors/declaration.js';
 import { markDefault, type Instance } from './defaults-in-use.js';
 import type { Layout } from './layout.js';
 import type { Member } from './member.js';
+import { readUndeclared } from './undeclared.js';
 
 export function memberOf(document: object, name: string): Member {
   const member = codecOf<Layout>(document).byName.get(name);
@@ -13,7 +16,7 @@ export function memberOf(document: object, name: string): Member {
   const context = createContext();
   context.fail('unknownKey', 'is not a declared field');
   context.locate(String(name), 0);
-  throw context.error(document.constructor);
+  throw context.error(codecOf(document));
 }
 
 /** A value that has been read, if its field may take it now; else `FAILED`. */
@@ -23,8 +26,7 @@ export function admit(
   value: unknown,
   context: Context,
 ): unknown {
-  if (value === FAILED || !member.isImmutable || !member.isSetIn(document)) return value;
-  return member.allows(document[member.name], value, context) ? value : FAILED;
+  return member.isSetIn(document) ? member.change(document[member.name], value, context) : value;
 }
 
 /** Stores valid values. `undefined` brings the default back, if the field has one. */
@@ -43,15 +45,41 @@ export function store(document: Instance, writes: readonly (readonly [Member, un
 export function assign(document: Instance, inputs: Instance, unsets = false): void {
   const layout = codecOf<Layout>(document);
   const context = createContext(SETTER);
-  layout.readUndeclared(inputs, context, 0);
+  readUndeclared(layout, inputs, context, 0);
   const writes = Object.keys(inputs).map((name) => {
     const member = layout.byName.get(name)!;
     const mark = context.count;
     const value =
       member &&
       admit(document, member, unsets ? undefined : member.read(inputs[name], context, 1), context);
-    context.locate(name, mark);
+    context.locate(name, mark, member);
     return [member, value] as const;
   });
-  store(document, context.finish(writes, layout.owner));
+  store(document, context.finish(writes, layout));
+}
+
+/** The values that `set` takes from an object: the set fields of a document, or an entity's properties. */
+export function valuesFor(document: Instance, given: object): Instance {
+  if (isPlainObject(given)) return given;
+  const source = given as Instance;
+  const layout = codecOf<Layout>(document);
+  const from = findCodec(source) as Layout | undefined;
+  demand(!from || from.members, 'set', 'an object of values, or a document', source);
+  if (!from) {
+    // An entity may have getters for other things too, so only those of fields count.
+    const getters = layout.members.map(({ name }) => [name, getData(source, name)] as const);
+    const values = {
+      ...Object.fromEntries(getters.filter(([, value]) => value !== undefined)),
+      ...source,
+    };
+    demand(Object.keys(values).length > 0, 'set', 'an object with a value for a field', source);
+    return values;
+  }
+  const values: Data = {};
+  for (const member of from.members.filter((each) => each.isSetIn(source))) {
+    const own = layout.byName.get(member.name);
+    if (own && wouldLeak(member, own)) refuseLeak(member.place, layout.name);
+    values[member.name] = source[member.name];
+  }
+  return values;
 }

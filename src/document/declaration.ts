@@ -1,15 +1,16 @@
 import { accessorName } from '../engine/accessor-name.js';
 import { isPlainObject, lineage, type Data } from '../engine/objects.js';
 import type { Predicate } from '../engine/user-rule.js';
+import { NAME, nameOf } from '../errors/class-name.js';
 import { demand } from '../errors/declaration.js';
 import { oneOf, quote } from '../errors/quote.js';
 import { declarationOf } from '../fields/spec.js';
 import { bitAt } from './defaults-in-use.js';
+import { isDefaultAccessor } from './lazy-defaults.js';
 import { Member } from './member.js';
 
 // Symbols leave every name of a static to subclasses.
 export const RULES: unique symbol = Symbol.for('modelwright.rules');
-export const NAME: unique symbol = Symbol.for('modelwright.name');
 export const OMITTED: unique symbol = Symbol.for('modelwright.omitted');
 
 /** What `rule` and `ruleAsync` were given. */
@@ -30,7 +31,7 @@ export interface DocumentType {
   readonly [RULES]?: readonly ClassRule[];
   /** Its name in a JSON Schema. Every class that the library makes has one of its own, if only `undefined`. */
   readonly [NAME]?: string | undefined;
-  /** The wire keys of the fields that `pick` or `omit` has left out. */
+  /** The names and wire keys of the fields that `pick` or `omit` has left out. */
   readonly [OMITTED]?: readonly string[];
 }
 
@@ -46,21 +47,15 @@ export function demandFields(fields: unknown, place: string): void {
 export function specsOf(type: DocumentType): Map<string, unknown> {
   const specs = new Map<string, unknown>();
   for (const { fields } of declarers(type)) {
-    demandFields(fields, `${type.name || 'Document'}.fields`);
+    demandFields(fields, `${nameOf(type) || 'Document'}.fields`);
     for (const name of Object.keys(fields)) specs.set(name, fields[name]);
   }
   return specs;
 }
 
-/** In `class User extends Document.with(fields, { name })`, the name is meant for `User`. */
-export function schemaNameOf(type: DocumentType): string | undefined {
-  const holder = Object.hasOwn(type, NAME) ? type : (Object.getPrototypeOf(type) as DocumentType);
-  return Object.hasOwn(holder, NAME) ? holder[NAME] : undefined;
-}
-
 /** The fields of a class and its ancestors. A declaration that cannot work is a `TypeError`. */
 export function declareMembers(type: DocumentType): Member[] {
-  const className = type.name || 'Document';
+  const className = nameOf(type) || 'Document';
   const policies = ['strip', 'reject', 'keep'];
   if (!policies.includes(type.unknownKeys as string)) {
     demand(false, `${className}: unknownKeys`, oneOf(policies), type.unknownKeys);
@@ -85,7 +80,9 @@ function refuseCollisions(members: readonly Member[], prototype: Data, base: Dat
     const setter = accessorName('set', name);
     // The library never calls this method, so a field may take its name.
     const isMember =
-      name in prototype && (name !== 'doValidateAsync' || prototype[name] !== base[name]);
+      name in prototype &&
+      !isDefaultAccessor(prototype, name) &&
+      (name !== 'doValidateAsync' || prototype[name] !== base[name]);
     const clash = isMember ? name : setter in base || taken.has(setter) ? setter : undefined;
     if (clash !== undefined) {
       throw new TypeError(

@@ -1,5 +1,6 @@
 // The classes that `with`, `pick`, `omit`, `partial` and `rule` make.
 import { subclass } from '../engine/objects.js';
+import { NAME, nameOf } from '../errors/class-name.js';
 import { demand, demandFunction, demandOptions } from '../errors/declaration.js';
 import { oneOf } from '../errors/quote.js';
 import { createField } from '../fields/field-class.js';
@@ -8,12 +9,12 @@ import {
   declareMembers,
   declarers,
   demandFields,
-  NAME,
   OMITTED,
   RULES,
   specsOf,
+  type ClassRule,
+  type DocumentType,
 } from './declaration.js';
-import type { ClassRule, DocumentType } from './declaration.js';
 import { installSetters } from './setters.js';
 import type { DocumentOptions } from './types.js';
 
@@ -29,7 +30,7 @@ export function extend<Result>(
   fields: object,
   options: DocumentOptions,
 ): Result {
-  const place = `${parent.name}.with`;
+  const place = `${nameOf(parent)}.with`;
   demandFields(fields, place);
   demandOptions(options, place, ['unknownKeys', 'name']);
   const { unknownKeys = parent.unknownKeys, name } = options;
@@ -45,7 +46,12 @@ export function extend<Result>(
 function demandNames(type: DocumentType, names: readonly string[], method: string): void {
   const known = [...specsOf(type).keys()];
   for (const name of names) {
-    demand(known.includes(name), `${type.name}.${method}`, `a field that is ${oneOf(known)}`, name);
+    demand(
+      known.includes(name),
+      `${nameOf(type)}.${method}`,
+      `a field that is ${oneOf(known)}`,
+      name,
+    );
   }
 }
 
@@ -57,7 +63,7 @@ function rebuild<Result>(
 ): Result {
   const specs = [...specsOf(type)];
   const omitted = specs.flatMap(([name, spec]) =>
-    isKept(name) ? [] : (declarationOf(spec, name).key ?? name),
+    isKept(name) ? [] : [name, declarationOf(spec, name).key ?? name],
   );
   const statics = {
     fields: Object.fromEntries(
@@ -67,7 +73,7 @@ function rebuild<Result>(
     [RULES]: type[RULES]?.filter(({ names }) => names.every(isKept)),
     [OMITTED]: [...(type[OMITTED] ?? []), ...omitted],
   };
-  return declare(declarers(type)[0]!, statics, type.name);
+  return declare(declarers(type)[0]!, statics, nameOf(type));
 }
 
 export function select<Result>(
@@ -84,12 +90,16 @@ export const makePartial = <Result>(type: DocumentType): Result =>
     type,
     () => true,
     (spec) =>
-      createField({ ...declarationOf(spec, type.name), presence: 'optional', fallback: undefined }),
+      createField({
+        ...declarationOf(spec, nameOf(type)),
+        presence: 'optional',
+        fallback: undefined,
+      }),
   );
 
 export function addRule<Result>(type: DocumentType, rule: ClassRule): Result {
   const method = rule.isAsync ? 'ruleAsync' : 'rule';
-  const place = `${type.name}.${method}`;
+  const place = `${nameOf(type)}.${method}`;
   const { names, test, message } = rule;
   demand(Array.isArray(names) && names.length > 0, place, 'a list of field names', names);
   demandNames(type, names, method);

@@ -3,8 +3,8 @@ import { FAILED } from '../engine/fault-log.js';
 import { setOwn, type Data } from '../engine/objects.js';
 import type { JsonSchema, SchemaWriter } from '../engine/protocol.js';
 import { isSecret } from '../engine/traits.js';
+import { declaredNameOf } from '../errors/class-name.js';
 import { annotate } from '../schema/json-schema.js';
-import { schemaNameOf } from './declaration.js';
 import type { Layout } from './layout.js';
 
 export function describeDocument(layout: Layout, writer: SchemaWriter): JsonSchema {
@@ -12,7 +12,7 @@ export function describeDocument(layout: Layout, writer: SchemaWriter): JsonSche
   const isOutput = writer.side === 'output';
   for (const method of isOutput ? ['toJSON', 'jsonSerialize'] : []) {
     if (owner.prototype[method] !== base[method]) {
-      writer.refuse(`only its own code knows what ${owner.name}.${method}() writes`);
+      writer.refuse(`only its own code knows what ${layout.name}.${method}() writes`);
     }
   }
   const describe = (): JsonSchema => {
@@ -36,5 +36,5 @@ export function describeDocument(layout: Layout, writer: SchemaWriter): JsonSche
       additionalProperties: owner.unknownKeys === 'strip' ? undefined : layout.keepsExtras,
     };
   };
-  return writer.define(layout, owner.name, describe, schemaNameOf(owner));
+  return writer.define(layout, layout.name, describe, declaredNameOf(owner));
 }

@@ -1,8 +1,8 @@
 import { JSON_FORM, PROGRAM, WIRE } from '../engine/context.js';
 import { copyData, sameData } from '../engine/data.js';
+import { notInstance } from '../engine/instance.js';
 import { demandDepth } from '../engine/limits.js';
-import { codecOf, isInputObject, notInstance } from '../engine/model-codec.js';
-import type { Entry, ModelCodec } from '../engine/model-codec.js';
+import { codecOf, isInputObject, type Entry, type ModelCodec } from '../engine/model-codec.js';
 import { getData, setOwn, type Data } from '../engine/objects.js';
 import type {
   Context,
@@ -12,11 +12,11 @@ import type {
   Shortcut,
   Source,
 } from '../engine/protocol.js';
-import { takeOver, underWay } from '../engine/reentry.js';
 import { Routine } from '../engine/routine.js';
-import { isSecret } from '../engine/traits.js';
+import { isSecret, isSecretAsHeld } from '../engine/traits.js';
 import { writeData, writeThrough } from '../engine/write-data.js';
 import { ANY } from '../fields/unknown.js';
+import { construct, initialise } from './construct.js';
 import type { DocumentType } from './declaration.js';
 import { DEFAULTS, EXTRAS, holdsDefault, type Instance } from './defaults-in-use.js';
 import { describeDocument } from './describe.js';
@@ -28,11 +28,12 @@ import {
   emitTextWriter,
   emitWriter,
 } from './generate-output.js';
-import { Layout, UNDECLARED } from './layout.js';
+import { Layout } from './layout.js';
 import type { Member } from './member.js';
 import { patchDocument } from './patch.js';
 import { readDocument, validateDocument } from './read.js';
 import { installSetters } from './setters.js';
+import { UNDECLARED } from './undeclared.js';
 
 type Step<Value, Result = unknown> = Routine<[Value, Context, number], Result>;
 
@@ -45,8 +46,7 @@ export class DocumentCodec extends Layout implements ModelCodec {
   private latest = { source: WIRE, reader: this.parser };
   readonly creator = this.readerFor(PROGRAM);
   readonly initialiser: Routine<[Instance], void> = new Routine(
-    (document) =>
-      this.initialise(document, takeOver(this.owner) ? (underWay.parcel as unknown[]) : undefined),
+    (document) => initialise(this, document),
     () => emitInitialiser(this),
   );
   readonly checker: Step<Instance> = new Routine(
@@ -86,7 +86,7 @@ export class DocumentCodec extends Layout implements ModelCodec {
 
   read(input: unknown, context: Context, depth: number): unknown {
     // Only the interpreter keeps the paths of rules that have yet to run.
-    if (context.awaits) return readDocument(this, input, context, depth);
+    if (context.pendingRules) return readDocument(this, input, context, depth);
     const { source } = context;
     if (this.latest.source !== source) this.latest = { source, reader: this.readerFor(source) };
     return this.latest.reader.run(input, context, depth);
@@ -94,9 +94,13 @@ export class DocumentCodec extends Layout implements ModelCodec {
 
   validate(value: unknown, context: Context, depth: number): unknown {
     if (!(value instanceof this.owner)) return notInstance(this.owner, value, context);
+    if (context.strictness === 'type') return value;
     const codec = codecOf<DocumentCodec>(value);
     const isUsual =
-      context.strictness === 'full' && context.source.byName && !context.outer && !context.awaits;
+      context.strictness === 'full' &&
+      context.source.byName &&
+      !context.outer &&
+      !context.pendingRules;
     return isUsual
       ? codec.checker.run(value, context, depth)
       : validateDocument(codec, value, context, depth);
@@ -154,12 +158,8 @@ export class DocumentCodec extends Layout implements ModelCodec {
   private copyFields(document: Instance, depth: number): Instance {
     demandDepth(depth);
     const values = this.members.map((member) => member.copy(document[member.name], depth + 1));
-    return this.construct(
-      values,
-      document[DEFAULTS]?.bits,
-      copyData(document[EXTRAS], depth),
-      true,
-    );
+    const [defaults, extras] = [document[DEFAULTS]?.bits, copyData(document[EXTRAS], depth)];
+    return construct(this, { values, defaults, extras, isCopy: true });
   }
 
   equals(left: unknown, right: unknown, depth: number): boolean {
@@ -196,13 +196,21 @@ export class DocumentCodec extends Layout implements ModelCodec {
         key: codec.key,
         codec,
         value: document[codec.name],
+        isImmutable: codec.isImmutable,
       })),
       ...extras.map(([key, value]) => ({ name: key, key, codec: ANY, value })),
     ];
   }
 
+  secretsOf(document: Instance): unknown[] {
+    const secrets = this.members.filter((member) => isSecretAsHeld(member));
+    return secrets.map(({ name }) => document[name]).filter((value) => value != null);
+  }
+
   dropSecrets(document: Instance): void {
-    for (const member of this.members) if (isSecret(member)) document[member.name] = undefined;
+    for (const member of this.members) {
+      if (isSecretAsHeld(member)) document[member.name] = undefined;
+    }
   }
 
   override mayRead(input: unknown, context: Context): boolean {

@@ -1,10 +1,9 @@
-import type { AccessorName } from '../engine/accessor-name.js';
-import { atomically } from '../engine/checkpoint.js';
+import { refuseAsyncRule, runPendingRules } from '../engine/async-rules.js';
 import { createContext, PROGRAM, WIRE } from '../engine/context.js';
 import { FAILED } from '../engine/fault-log.js';
-import { HIDDEN, INSPECT, viewOf } from '../engine/inspect.js';
-import { codecOf, CREATE_CODEC, type Class, type InstanceOf } from '../engine/model-codec.js';
-import { isPlainObject, isRecord, setOwn, type Data } from '../engine/objects.js';
+import { INSPECT } from '../engine/inspect.js';
+import { codecOf, CREATE_CODEC, type Class } from '../engine/model-codec.js';
+import { defineHidden, isRecord, setOwn, type Data } from '../engine/objects.js';
 import type { ParseOptions } from '../engine/options.js';
 import { contextFor, output, outputDepth } from '../engine/output.js';
 import {
@@ -13,34 +12,34 @@ import {
   parseContext,
   safeParse,
   safeParseAsync,
-  settle,
   toResult,
+  type SafeParseResult,
 } from '../engine/parse.js';
-import type { SafeParseResult } from '../engine/parse.js';
-import { createMergePatch } from '../engine/patch.js';
-import { isSecret } from '../engine/traits.js';
-import { demand, demandOptions } from '../errors/declaration.js';
+import { nameOf } from '../errors/class-name.js';
+import { demand } from '../errors/declaration.js';
 import type { Fields, ValuesOf } from '../fields/inference.js';
-import { Model, subjectOf } from '../schema/model.js';
+import { Model } from '../schema/model.js';
 import type { StandardJsonProps } from '../schema/standard-schema.js';
-import { assign, memberOf } from './assign.js';
+import { assign, memberOf, valuesFor } from './assign.js';
 import type { ClassRule, DocumentType } from './declaration.js';
-import { EXTRAS, markDefault, type Instance } from './defaults-in-use.js';
+import { markDefault, type Instance } from './defaults-in-use.js';
 import { addRule, extend, makePartial, select } from './derive.js';
 import { DocumentCodec } from './document-codec.js';
 import { callSetter, exportFields, setFromMap } from './mapping.js';
-import { patchDocument } from './patch.js';
+import { patchInPlace } from './patch.js';
 import type {
-  DocumentMembers,
   DocumentOptions,
+  Extended,
+  ExtendedFields,
+  FieldNameOf,
   NamesOf,
   OutputOptions,
   PartialFields,
-  Retyped,
   RuleValues,
   Settable,
 } from './types.js';
 import * as rules from './validators.js';
+import { serialise, viewDocument, wantsSecrets, writeField, writePatch } from './write.js';
 
 // Where the two halves meet: outside, a document has its declared types; inside, it is data.
 const inside = (document: Document): Instance => document as unknown as Instance;
@@ -61,6 +60,8 @@ export abstract class Document {
   // inlining the construction of nested documents.
   static {
     Object.setPrototypeOf(this, Model);
+    // A minifier renames it, and classes that are declared without a name go by this one.
+    defineHidden(this, 'name', 'Document');
   }
 
   /** Makes the class a Standard Schema and a Standard JSON Schema. */
@@ -161,7 +162,7 @@ export abstract class Document {
     if (type?.['~codec']?.owner !== type || !type) codecOf(type);
     const context = createContext(PROGRAM);
     const document = type['~codec']!.creator.run(values, context, 0);
-    if (document === FAILED) throw context.error(type);
+    if (document === FAILED) throw context.error(type['~codec']!);
     return document as InstanceType<C>;
   }
 
@@ -170,11 +171,12 @@ export abstract class Document {
     const type = this as Prepared;
     const codec = type?.['~codec'];
     if (options !== undefined || !codec?.isSynchronous || codec.owner !== type) {
-      return parse(subjectOf(type), data, options);
+      return parse(codecOf(type), data, options);
     }
     const context = createContext(WIRE);
     const document = codec.parser.run(data, context, 0);
-    if (document === FAILED) throw context.error(type);
+    if (context.hasSkippedRule) refuseAsyncRule(codec.name);
+    if (document === FAILED) throw context.error(codec);
     return document as T;
   }
 
@@ -187,18 +189,19 @@ export abstract class Document {
     const type = this as Prepared;
     const codec = type?.['~codec'];
     if (options !== undefined || !codec?.isSynchronous || codec.owner !== type) {
-      return safeParse(subjectOf(type), data, options);
+      return safeParse(codecOf(type), data, options);
     }
     const context = createContext(WIRE);
     const document = codec.parser.run(data, context, 0);
+    if (context.hasSkippedRule) refuseAsyncRule(codec.name);
     return document === FAILED
-      ? toResult(document, context, subjectOf(type))
+      ? toResult(document, context, codec)
       : { success: true, data: document as T };
   }
 
   /** As `parse`, and runs the asynchronous rules, all at once. */
   static parseAsync<T>(this: new () => T, data: unknown, options?: ParseOptions): Promise<T> {
-    return parseAsync(subjectOf(this), data, options);
+    return parseAsync(codecOf(this), data, options);
   }
 
   /** As `parseAsync`, but resolves to the error. */
@@ -207,7 +210,7 @@ export abstract class Document {
     data: unknown,
     options?: ParseOptions,
   ): Promise<SafeParseResult<T>> {
-    return safeParseAsync(subjectOf(this), data, options);
+    return safeParseAsync(codecOf(this), data, options);
   }
 
   /** Validates one field, then stores it. A sub-document may still be a draft. */
@@ -221,7 +224,11 @@ export abstract class Document {
       'a name or an object of values',
       target,
     );
-    assign(inside(this), typeof target === 'string' ? { [target]: value } : target);
+    const document = inside(this);
+    assign(
+      document,
+      typeof target === 'string' ? { [target]: value } : valuesFor(document, target),
+    );
     return this;
   }
 
@@ -271,7 +278,7 @@ export abstract class Document {
   /** Checks the declared rules, then `validate()`, of this and every sub-document. */
   doValidate(): this {
     const context = contextFor(this);
-    context.finish(codecIn(this).validate(this, context, 0), this.constructor);
+    context.finish(codecIn(this).validate(this, context, 0), codecIn(this));
     return this;
   }
 
@@ -280,8 +287,9 @@ export abstract class Document {
     const codec = codecIn(this);
     const context = parseContext(options);
     context.source = PROGRAM;
-    await settle(codec, context, () => codec.validate(this, context, 0));
-    return context.finish(this, codec.owner);
+    context.pendingRules = [];
+    await runPendingRules(codec.validate(this, context, 0), context);
+    return context.finish(this, codec);
   }
 
   /** Validates, then gives `jsonSerialize()` as plain data, without secrets. */
@@ -315,12 +323,7 @@ export abstract class Document {
    */
   toPatch(before?: this, options?: OutputOptions): Record<string, unknown>;
   toPatch(before?: object, options?: OutputOptions): Record<string, unknown> {
-    if (isPlainObject(before) && 'secrets' in before) [before, options] = [undefined, before];
-    const form = { secrets: wantsSecrets(options, 'toPatch'), setOnly: before === undefined };
-    const write = (draft: object): Data => output(codecIn(draft), draft, form, 'draft') as Data;
-    if (before === undefined) return write(this);
-    demand(before instanceof Document, 'toPatch', 'a document', before);
-    return createMergePatch(write(before), write(this));
+    return writePatch(inside(this), before, options);
   }
 
   /**
@@ -328,13 +331,7 @@ export abstract class Document {
    * `null` sets a nullable field to `null`, and unsets any other.
    */
   applyPatch(patch: unknown): this {
-    const codec = codecIn(this);
-    const context = createContext(WIRE);
-    atomically(this, () => {
-      if (isPlainObject(patch)) patchDocument(codec, this, patch, context, 0, true);
-      else context.mismatch('an object', patch);
-      context.finish(this, codec.owner);
-    });
+    patchInPlace(inside(this), patch);
     return this;
   }
 
@@ -355,17 +352,7 @@ export abstract class Document {
 
   /** @internal */
   [INSPECT](): object {
-    const { byName } = codecIn(this);
-    const shown = Object.entries(this).flatMap(([name, value]: [string, unknown]) => {
-      const member = byName.get(name);
-      return member && value === undefined
-        ? []
-        : [[name, member && isSecret(member) ? HIDDEN : value]];
-    });
-    return viewOf(this, {
-      ...(inside(this)[EXTRAS] as Data),
-      ...(Object.fromEntries(shown) as Data),
-    });
+    return viewDocument(inside(this));
   }
 
   /**
@@ -449,93 +436,39 @@ export abstract class Document {
   /** These fields under their wire keys, with `null` for one that has no value. */
   protected getFieldArray(...names: FieldName<this>[]): Record<string, unknown> {
     const out = {};
-    for (const name of names) writeField(this, name, out);
+    for (const name of names) writeField(inside(this), name, out);
     return out;
   }
 
   /** Adds the field to `out` under its wire key, unless its value is falsy. */
   protected optionalFieldOut(name: FieldName<this>, out: Record<string, unknown>): void {
-    if (inside(this)[memberOf(this, name).name]) writeField(this, name, out);
+    if (inside(this)[memberOf(this, name).name]) writeField(inside(this), name, out);
   }
 
   /** Adds the field to `out` under its wire key, if it is set. */
   protected fieldOutIfSet(name: FieldName<this>, out: Record<string, unknown>): void {
-    if (this.fieldExistsAndIsSet(memberOf(this, name).name)) writeField(this, name, out);
+    if (this.fieldExistsAndIsSet(memberOf(this, name).name)) writeField(inside(this), name, out);
   }
 }
 
-/**
- * The names of a document's fields. The filter looks at names alone, because only that much can be
- * resolved for `this` inside a class body.
- */
-export type FieldName<T> = keyof {
-  [
-    Name in keyof T as Name extends keyof Document | '~fields'
-      ? never
-      : Name extends `set${infer Rest}`
-        ? Rest extends Uncapitalize<Rest>
-          ? Name
-          : never
-        : Name
-  ]: unknown;
-} &
-  keyof T &
-  string;
-
-/** The parent's fields that `F` gives another type. */
-type Replaced<Parent extends { readonly fields: object }, F> = Retyped<Parent['fields'], F>;
-
-/** An intersection would keep the old type of a replaced field, so then the parent is taken apart. */
-type Extended<Parent extends { readonly fields: object }, F> = [Replaced<Parent, F>] extends [never]
-  ? InstanceOf<Parent> & DocumentMembers<F>
-  : Document &
-      Omit<
-        InstanceOf<Parent>,
-        keyof Document | keyof F | AccessorName<'set', keyof F> | '~fields'
-      > &
-      Omit<DocumentMembers<F>, '~fields'> & {
-        readonly '~fields': Omit<Parent['fields'], keyof F> & F;
-      };
+/** The names of a document's fields. */
+export type FieldName<T> = FieldNameOf<T, keyof Document>;
 
 /** What `Parent.with(fields)` returns. */
 export type DocumentClass<Parent extends { readonly fields: object }, F> = Omit<
   Parent,
   'prototype' | 'fields' | '~standard'
 > & {
-  new (): Extended<Parent, F>;
-  readonly fields: [Replaced<Parent, F>] extends [never]
-    ? Parent['fields'] & F
-    : Omit<Parent['fields'], keyof F> & F;
-  readonly '~standard': StandardJsonProps<Extended<Parent, F>>;
+  new (): Extended<Document, Parent, F>;
+  readonly fields: ExtendedFields<Parent, F>;
+  readonly '~standard': StandardJsonProps<Extended<Document, Parent, F>>;
 };
 
 function prepareConstruction(type: DocumentType, values: unknown): void {
-  const { name } = type;
+  const name = nameOf(type);
   // Only the compiler would stop `new Customer(body)`, and without it the data would be lost.
   if (values !== undefined) {
     throw new TypeError(`new ${name}() takes no values: use ${name}.create or ${name}.parse`);
   }
   codecOf(type);
-}
-
-function wantsSecrets(options: OutputOptions | undefined, place: string): boolean {
-  if (isPlainObject(options)) demandOptions(options, place, ['secrets']);
-  return options?.secrets === true;
-}
-
-const serialise = (codec: DocumentCodec, document: Instance): Data =>
-  output(codec, document, undefined, 'full', (_, context, depth) =>
-    codec.serialise(document, context, depth),
-  ) as Data;
-
-function writeField(document: Document, name: string, out: Data): void {
-  const member = memberOf(document, name);
-  const value = inside(document)[name];
-  const context = contextFor(document);
-  if (isSecret(member) && !context.form.secrets) return;
-  setOwn(
-    out,
-    member.key,
-    value === undefined ? null : member.write(value, context, outputDepth(document) + 1),
-  );
 }

@@ -7,19 +7,23 @@ import type { Context, Generator, Source } from '../engine/protocol.js';
 import { underWay } from '../engine/reentry.js';
 import { synchronous } from '../engine/synchronous.js';
 import { holdsUnion } from '../engine/traits.js';
-import { expose } from '../engine/user-rule.js';
+import { absorbFrom, expose } from '../engine/user-rule.js';
+import { defersDefaults } from './construct.js';
 import { DEFAULTS, EXTRAS, marksOf, type Instance } from './defaults-in-use.js';
 import {
   bitsLiteral,
   eachMember,
   emitConstruct,
-  NOTHING,
+  emitDefine,
   property,
   variable,
 } from './generate-parts.js';
-import { UNDECLARED, type Layout } from './layout.js';
+import { blameHook, runHook, runHookOnce } from './hook.js';
+import type { Layout } from './layout.js';
 import type { Member } from './member.js';
-import { readDocument } from './read.js';
+import { checkTouched, readDocument } from './read.js';
+import { applyRules, blameRule } from './rules.js';
+import { readUndeclared, UNDECLARED } from './undeclared.js';
 
 type Step<Value> = (value: Value, context: Context, depth: number) => unknown;
 
@@ -46,7 +50,7 @@ function emitRules(generator: Generator, layout: Layout, input: string): string 
   const self = generator.constant(layout);
   if (layout.rules.length > 0 && generator.source?.keeps === 'drafts') {
     const values = eachMember(layout, (_, value) => value, ', ');
-    return `${self}.applyRules([${values}], ${input}, context, depth); mark = context.count;`;
+    return `${generator.constant(applyRules)}(${self}, [${values}], ${input}, context, depth); mark = context.count;`;
   }
   const rules = layout.rules
     .filter(({ isAsync }) => !isAsync)
@@ -56,22 +60,22 @@ function emitRules(generator: Generator, layout: Layout, input: string): string 
       );
       const fields = rule.names.map((name, index) => `${literal(name)}: ${values[index]}`);
       return `if (${values.map((value) => `${value} !== undefined && ${value} !== FAILED`).join(' && ')} && !context.stopped) {
-      if (context.memory !== undefined) ${generator.constant(expose)}(context, depth);
+      if (context.memory !== undefined || context.isUndoable) ${generator.constant(expose)}(context, [${values.join()}]);
       try {
         found = ${generator.constant(rule.test)}({ ${fields.join()} });
         found = found === true || ${generator.constant(synchronous)}(found, "A check");
-      } catch (error) { context.absorb(error); found = false; }
-      if (!found) { ${self}.blameRule(${generator.constant(rule)}, mark, ${input}, context); mark = context.count; }
+      } catch (error) { ${generator.constant(absorbFrom)}(error, [${values.join()}], context); found = false; }
+      if (!found) { ${generator.constant(blameRule)}(${self}, ${generator.constant(rule)}, mark, ${input}, context); mark = context.count; }
     }`;
     });
-  return rules.join('\n');
+  return rules.join('\n') + (layout.awaits ? 'context.hasSkippedRule = true;' : '');
 }
 
 /** Twin of `runHook`, which it calls for the rarer cases. */
 function emitHook(generator: Generator, layout: Layout): string {
   const self = generator.constant(layout);
   const isPlain = `document.validate === ${generator.constant(layout.base.validate)}`;
-  const general = `return ${isPlain} ? document : ${self}.runHook(document, context, depth);`;
+  const general = `return ${isPlain} ? document : ${generator.constant(runHook)}(${self}, document, context, depth);`;
   if (
     layout.owner.prototype.validate === layout.base.validate ||
     generator.source!.keeps === 'drafts'
@@ -79,44 +83,42 @@ function emitHook(generator: Generator, layout: Layout): string {
     return general;
   }
   const site = generator.constant(underWay);
-  return `if (context.memory !== undefined || context.strictness !== "full") ${general}
+  return `if (context.memory !== undefined || context.isUndoable || context.strictness !== "full") ${general}
     const outer = ${site}.call;
     ${site}.call = { subject: document, context, depth, isOutput: false };
-    try { found = document.validate(); } catch (error) { ${site}.call = outer; return ${self}.blameHook(error, context); }
+    try { found = document.validate(); } catch (error) { ${site}.call = outer; return ${generator.constant(blameHook)}(${self}, error, document, context); }
     ${site}.call = outer;
     if (found !== undefined) ${generator.constant(synchronous)}(found, "validate()");
     return document;`;
 }
 
-/** Twin of `Layout.initialise`. */
-export function emitInitialiser(layout: Layout): ((document: Instance) => void) | null {
-  if (!layout.isStudied && underWay.type === layout.owner) return null;
+/** Twin of `initialise`. */
+export function emitInitialiser(layout: Layout): (document: Instance) => void {
   const generator = new CodeGenerator();
-  const self = generator.constant(layout);
   const { allDefaults } = layout;
-  const startValue = (member: Member): string => {
+  const initialValue = (member: Member): string => {
     if (member.bit === undefined) return 'undefined';
     if (!member.hasCostlyDefault) return cheapDefault(generator, member);
-    return `isFilled ? undefined : ${generator.constant(member)}.draftDefault()`;
+    return `${generator.constant(member)}.draftDefault()`;
   };
-  const site = generator.constant(underWay);
+  const defer = (site = generator.constant(underWay)): string =>
+    `if (${site}.pendingType === ${generator.constant(layout.owner)}) {
+      ${site}.pendingType = undefined; ${site}.initialValues.document = document;
+      return;
+    }
+    ${emitDefine(generator, layout)}`;
   return generator.compile(
     'initialise',
     'document',
-    `const isFilled = ${site}.type === ${generator.constant(layout.owner)};
-    if (isFilled) {
-      ${site}.type = undefined;
-      if (${site}.parcel !== ${generator.constant(NOTHING)}) return ${self}.initialise(document, ${site}.parcel);
-    }
-    ${eachMember(layout, (member) => `${property(member)} = ${startValue(member)};`)}
-    ${allDefaults === undefined ? '' : `document[${generator.constant(DEFAULTS)}] = ${generator.constant(marksOf(allDefaults))};`}
-    ${layout.keepsExtras ? `document[${generator.constant(EXTRAS)}] = {};` : ''}`,
+    `${allDefaults === undefined ? '' : `document[${generator.constant(DEFAULTS)}] = ${generator.constant(marksOf(allDefaults))};`}
+    ${layout.keepsExtras ? `document[${generator.constant(EXTRAS)}] = {};` : ''}
+    ${defersDefaults(layout) ? defer() : ''}
+    ${eachMember(layout, (member) => `${property(member)} = ${initialValue(member)};`)}`,
   );
 }
 
 /** Twin of `readDocument`, for one source. */
-export function emitReader(layout: Layout, source: Source): Step<unknown> | null {
-  if (!layout.isStudied) return null;
+export function emitReader(layout: Layout, source: Source): Step<unknown> {
   const generator = new CodeGenerator(source);
   const self = generator.constant(layout);
   const { members, allDefaults } = layout;
@@ -137,7 +139,7 @@ export function emitReader(layout: Layout, source: Source): Step<unknown> | null
     if (member.bit === undefined) return code;
     const useDefault = member.hasCostlyDefault
       ? `if ((${value} = ${generator.constant(member)}.readDefault(context, depth + 1)) === FAILED) {
-          context.locate(${label}, mark); if (context.stopped) return FAILED; mark = context.count;
+          context.locate(${label}, mark, ${generator.constant(member)}); if (context.stopped) return FAILED; mark = context.count;
         }`
       : `${value} = ${cheapDefault(generator, member)};`;
     return `${code} if (${value} !== undefined) defaults ^= ${bitsLiteral(member.bit)}; else ${useDefault}`;
@@ -154,13 +156,14 @@ export function emitReader(layout: Layout, source: Source): Step<unknown> | null
     'input, context, depth',
     `if (!(${ownsKeys})) return ${generator.constant(readDocument)}(${self}, input, context, depth);
     ${emitEntry()}
-    let extras, document, defaults = ${allDefaults === undefined ? 0 : bitsLiteral(allDefaults)};
+    let extras, document, touched, defaults = ${allDefaults === undefined ? 0 : bitsLiteral(allDefaults)};
     ${looksForUnknown ? 'let undeclared = 0; for (const key in input) undeclared++;' : ''}
     ${reads}
-    ${looksForUnknown ? `if (${mayCount ? 'undeclared !== 0' : 'true'}) { extras = ${self}.readUndeclared(input, context, depth); mark = context.count; }` : ''}
+    ${looksForUnknown ? `if (${mayCount ? 'undeclared !== 0' : 'true'}) { extras = ${generator.constant(readUndeclared)}(${self}, input, context, depth); mark = context.count; }` : ''}
     ${emitRules(generator, layout, 'input')}
     if (mark !== start) return FAILED;
-    ${layout.isBare ? construct : `try { ${construct} } catch (error) { return ${self}.blameHook(error, context); }`}
+    try { ${construct} } catch (error) { return ${generator.constant(blameHook)}(${self}, error, undefined, context); }
+    if (touched !== undefined && !${generator.constant(checkTouched)}(${self}, document, touched, context, depth)) return FAILED;
     ${emitHook(generator, layout)}`,
   );
 }
@@ -180,7 +183,7 @@ export function emitChecker(layout: Layout): Step<Instance> {
     if (mark !== start) return ${generator.constant(FAILED)};
     return document.validate === ${generator.constant(layout.base.validate)}
       ? document
-      : ${generator.constant(layout)}.runHookOnce(document, context, depth);`,
+      : ${generator.constant(runHookOnce)}(${generator.constant(layout)}, document, context, depth);`,
   );
 }
 

@@ -9,8 +9,9 @@ import { underWay } from '../engine/reentry.js';
 import { isSecret } from '../engine/traits.js';
 import { DEFAULTS, EXTRAS, type Instance } from './defaults-in-use.js';
 import { eachMember, emitConstruct, property, variable } from './generate-parts.js';
-import { UNDECLARED, type Layout } from './layout.js';
+import type { Layout } from './layout.js';
 import type { Member } from './member.js';
+import { UNDECLARED } from './undeclared.js';
 
 type Writer<Result> = (document: Instance, context: Context, depth: number) => Result;
 
@@ -127,8 +128,7 @@ export function emitTextWriter(layout: Layout): Writer<string> | undefined {
 type Copier = (document: Instance, depth: number) => Instance;
 
 /** Twin of `copyFields`. */
-export function emitCopier(layout: Layout, interpret: Copier): Copier | null {
-  if (!layout.isStudied) return null;
+export function emitCopier(layout: Layout, interpret: Copier): Copier {
   const generator = new CodeGenerator();
   return generator.compile(
     'copy',

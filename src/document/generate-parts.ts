@@ -1,14 +1,12 @@
 // Pieces of code that several of a document's generated functions use.
-import { emitAllocator } from '../engine/bare.js';
-import { literal } from '../engine/generator.js';
+import { CodeGenerator, literal } from '../engine/generator.js';
 import type { Generator } from '../engine/protocol.js';
 import { underWay } from '../engine/reentry.js';
+import { holdsForeign } from '../engine/traits.js';
+import { defersDefaults, fill, fillDeferred } from './construct.js';
 import { DEFAULTS, EXTRAS, marksOf, type Bits } from './defaults-in-use.js';
 import type { Layout } from './layout.js';
 import type { Member } from './member.js';
-
-/** What a constructor is handed if it reads no costly default. */
-export const NOTHING: readonly unknown[] = [];
 
 export const bitsLiteral = (bits: Bits): string =>
   typeof bits === 'bigint' ? `${bits as number}n` : `${bits}`;
@@ -24,38 +22,47 @@ export const eachMember = (
   separator = '\n',
 ): string => layout.members.map((member, index) => emit(member, variable(index))).join(separator);
 
-export const hasCostlyDefault = ({ members }: Layout): boolean =>
-  members.some((member) => member.hasCostlyDefault);
+/**
+ * A statement that gives `document` each field as a property of its own. Assigning would run the
+ * accessors of `lazy-defaults.ts`, and `Object.defineProperty` is slow. A class's fields are defined
+ * quickly, on whatever object its parent's constructor returns.
+ */
+export function emitDefine(generator: Generator, layout: Layout): string {
+  const fields = eachMember(layout, ({ name }) => `[${literal(name)}];`);
+  const body = `return class extends (function (document) { return document; }) { ${fields} };`;
+  return `new ${generator.constant(new CodeGenerator().compile<() => unknown>('define', '', body)())}(document);`;
+}
 
-/** Twin of `Layout.construct`. It reads the variables `defaults` and `extras`, and sets `document`. */
-export function emitConstruct(generator: Generator, layout: Layout, isExact: boolean): string {
-  const { members, allDefaults, keepsExtras, owner } = layout;
-  const values = members.map((_, index) => variable(index));
-  const hidden = new Map<symbol, string>();
-  if (allDefaults !== undefined) hidden.set(DEFAULTS, `${generator.constant(marksOf)}(defaults)`);
-  if (keepsExtras) hidden.set(EXTRAS, 'extras ?? {}');
-
-  if (layout.isBare) {
-    if (!layout.allocator) {
-      layout.allocator = emitAllocator(owner.prototype, [
-        ...members.map(({ name }) => name),
-        ...hidden.keys(),
-      ]);
-      // Once a property has held `undefined`, V8 keeps a float in it as it came, and does not copy it.
-      new layout.allocator();
-    }
-    return `document = new ${generator.constant(layout.allocator)}(${[...values, ...hidden.values()].join()});`;
+/**
+ * Twin of `construct`. It reads the variables `defaults` and `extras`, and sets `document`. Unless
+ * it makes a copy, it sets `touched` if the constructor has left something in a field.
+ */
+export function emitConstruct(generator: Generator, layout: Layout, isCopy: boolean): string {
+  const { members, allDefaults, keepsExtras } = layout;
+  const owner = generator.constant(layout.owner);
+  const self = generator.constant(layout);
+  const content = `{ values: [${eachMember(layout, (_, value) => value, ', ')}], defaults: ${allDefaults === undefined ? 'undefined' : 'defaults'}, extras, isCopy: ${isCopy}, document: undefined, hasRead: false }`;
+  const touched = isCopy ? 'undefined' : 'touched = []';
+  // These may be without a value, and then keep what the constructor gave them.
+  const isOpen = (member: Member): boolean =>
+    !isCopy && member.bit === undefined && (!member.isRequired || holdsForeign(member) !== false);
+  const isLeft = members.flatMap((member, index) =>
+    isOpen(member) ? `(${variable(index)} === undefined && ${property(member)} !== undefined)` : [],
+  );
+  const stores = `${eachMember(layout, (member, value) => `${property(member)} = ${value};`)}
+    ${allDefaults === undefined ? '' : `document[${generator.constant(DEFAULTS)}] = ${generator.constant(marksOf)}(defaults);`}
+    ${keepsExtras ? `document[${generator.constant(EXTRAS)}] = extras ?? {};` : ''}`;
+  if (!defersDefaults(layout)) {
+    return `document = new ${owner}();
+      if (${isLeft.join(' || ') || 'false'}) ${generator.constant(fill)}(${self}, document, ${content}, ${touched});
+      else { ${stores} }`;
   }
-  const general = `document = ${generator.constant(layout)}.construct([${values.join()}], ${allDefaults === undefined ? 'undefined' : 'defaults'}, extras, ${isExact});`;
-  if (members.some((member) => member.isReadEarly && member.hasCostlyDefault)) return general;
-  const construct = `document = new ${generator.constant(owner)}();`;
-  const fill = `${eachMember(layout, (member, value) => `${isExact ? '' : `if (${value} !== undefined) `}${property(member)} = ${value};`)}
-    ${Array.from(hidden, ([key, value]) => `document[${generator.constant(key)}] = ${value};`).join('')}`;
-  if (!hasCostlyDefault(layout)) return construct + fill;
   const site = generator.constant(underWay);
-  return `if (${site}.type === undefined) {
-      ${site}.type = ${generator.constant(owner)}; ${site}.parcel = ${generator.constant(NOTHING)};
-      try { ${construct} } finally { ${site}.type = undefined; }
-      ${fill}
-    } else ${general}`;
+  return `const construction = ${content}, outerType = ${site}.pendingType, outerValues = ${site}.initialValues;
+    ${site}.pendingType = ${owner}; ${site}.initialValues = construction;
+    try { document = new ${owner}(); } finally { ${site}.pendingType = outerType; ${site}.initialValues = outerValues; }
+    let isUsual = !(${['construction.hasRead', ...isLeft].join(' || ')});
+    if (isUsual) try { ${emitDefine(generator, layout)} } catch { isUsual = false; }
+    if (isUsual) { ${stores} }
+    else document = ${generator.constant(fillDeferred)}(${self}, document, construction, ${touched});`;
 }

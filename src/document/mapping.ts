@@ -1,14 +1,17 @@
 // Moving a document's data to and from shapes that name things differently.
 import { accessorName } from '../engine/accessor-name.js';
-import { atomically, reachable } from '../engine/checkpoint.js';
 import { FAILED } from '../engine/fault-log.js';
 import { codecOf, findCodec } from '../engine/model-codec.js';
 import { getData, getOwn, isRecord, type Data } from '../engine/objects.js';
 import type { ParseOptions } from '../engine/options.js';
 import { parseContext } from '../engine/parse.js';
 import type { Context } from '../engine/protocol.js';
+import { copyWithoutSecrets, refuseLeak, wouldLeak } from '../engine/secrets.js';
+import { atomically } from '../engine/snapshot.js';
 import { synchronous } from '../engine/synchronous.js';
-import { holdsForeign, isSecret } from '../engine/traits.js';
+import { holdsForeign, holdsSecret, isSecretAsHeld } from '../engine/traits.js';
+import { absorbFrom } from '../engine/user-rule.js';
+import { nameOf } from '../errors/class-name.js';
 import { demand } from '../errors/declaration.js';
 import { admit, memberOf, store } from './assign.js';
 import type { Instance } from './defaults-in-use.js';
@@ -23,16 +26,21 @@ export function setFromMap(
   options: ParseOptions | undefined,
 ): void {
   const context = parseContext(options);
-  const data = context.source.open?.(given, context, codecOf(document)) ?? given;
+  const layout = codecOf<Layout>(document);
+  const data = context.source.open?.(given, context, layout) ?? given;
   if (data !== FAILED && !isRecord(data)) context.mismatch('an object', data);
-  context.finish(data, document.constructor);
+  context.finish(data, layout);
   atomically(document, () => {
     for (const [key, name] of Object.entries(map)) {
       const mark = context.count;
-      setMapped(document, memberOf(document, name), getData(data as Data, key), context);
-      context.locate(key, mark);
+      const member = memberOf(document, name);
+      const from = findCodec(data)?.members?.find((each) => each.name === key);
+      if (from && wouldLeak(from, member))
+        refuseLeak(`${findCodec(data)!.name}.${key}`, layout.name);
+      setMapped(document, member, getData(data as Data, key), context);
+      context.locate(key, mark, member);
     }
-    context.finish(document, document.constructor);
+    context.finish(document, layout);
   });
 }
 
@@ -56,10 +64,11 @@ function setMapped(document: Instance, member: Member, input: unknown, context: 
   try {
     synchronous(setter.call(document, value === FAILED ? input : value), 'A setter');
   } catch (error) {
-    context.absorb(error);
+    absorbFrom(error, document, context);
     for (const fault of context.since(mark)) {
       if (fault.path[0] === name) fault.path.shift();
-      fault.isSecret ||= isSecret(member) === true;
+      // The setter may have passed the input on to any other field.
+      fault.isQuiet ||= holdsSecret(codecOf(document)) !== false;
     }
   }
 }
@@ -73,21 +82,12 @@ export function exportFields(
   for (const name of Object.keys(map)) memberOf(document, name);
   for (const member of codecOf<Layout>(document).members) {
     const { name } = member;
-    if (document[name] === undefined || isSecret(member)) continue;
+    if (document[name] === undefined || isSecretAsHeld(member)) continue;
     put(
       (getOwn(map, name) as string | undefined) ?? name,
       copyWithoutSecrets(member, document[name]),
     );
   }
-}
-
-function copyWithoutSecrets(member: Member, value: unknown): unknown {
-  const copy = member.copy(value, 1);
-  const originals = reachable(value);
-  for (const object of reachable(copy)) {
-    if (!originals.has(object)) findCodec(object)?.dropSecrets?.(object);
-  }
-  return copy;
 }
 
 /** Calls the method `name` of `target`, or else `setName`. */
@@ -96,7 +96,7 @@ export function callSetter(target: Data, name: string, value: unknown): void {
   const method = typeof target[name] === 'function' ? target[name] : target[setter];
   demand(
     typeof method === 'function',
-    `asClassWithFuncs: ${target.constructor.name}`,
+    `asClassWithFuncs: ${nameOf(target.constructor)}`,
     `a method ${name} or ${setter}`,
     method,
   );

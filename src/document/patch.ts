@@ -1,86 +1,108 @@
-import { FAILED } from '../engine/fault-log.js';
-import { getOwn, mapValues, type Data } from '../engine/objects.js';
-import { isFormer, membersOf, patchMember } from '../engine/patch.js';
+import { membersOf, valueOf } from '../engine/carry.js';
+import { createContext, WIRE } from '../engine/context.js';
+import { FAILED, type Failed } from '../engine/fault-log.js';
+import { codecOf } from '../engine/model-codec.js';
+import { getOwn, isPlainObject, type Data } from '../engine/objects.js';
+import { patchMember, toPlainPatch } from '../engine/patch.js';
 import type { Context } from '../engine/protocol.js';
-import { ANY } from '../fields/unknown.js';
-import { OMITTED } from './declaration.js';
-import { DEFAULTS, EXTRAS, marksOf, type Instance } from './defaults-in-use.js';
-import type { Layout } from './layout.js';
+import { expose } from '../engine/user-rule.js';
+import { fill, type Content } from './construct.js';
+import { EXTRAS, holdsDefault, type Instance } from './defaults-in-use.js';
+import { hasHook, runHook } from './hook.js';
+import { Layout } from './layout.js';
+import { Member } from './member.js';
+import { complete } from './read.js';
+import { applyRules } from './rules.js';
+import { patchUndeclared } from './undeclared.js';
 
-/** The undeclared keys after a patch, or `FAILED`. */
-function patchExtras(
-  layout: Layout,
-  held: Data,
-  change: Data,
+/** One field's value after a patch, and whether it is the default. */
+function patchField(
+  member: Member,
+  old: unknown,
+  wasDefault: boolean,
+  own: unknown,
   context: Context,
   depth: number,
-): unknown {
-  const undeclared = (data: Data, keepsNull: boolean): Data =>
-    Object.fromEntries(
-      Object.entries(data).filter(
-        ([key, value]) => !layout.byKey.has(key) && (keepsNull || value !== null),
-      ),
-    );
-  // Removing a key that is not there is no fault.
-  if (!layout.keepsExtras) return layout.readUndeclared(undeclared(change, false), context, depth);
-  const base = mapValues(undeclared(held, true), (value) =>
-    isFormer(value) ? patchMember(ANY, value, undefined, context, depth + 1) : value,
-  );
-  const extras = ANY.patch(base, undeclared(change, true), context, depth);
-  for (const key of extras === FAILED ? [] : (layout.owner[OMITTED] ?? [])) {
-    delete (extras as Data)[key];
-  }
-  return extras;
+): [value: unknown, isDefault: boolean] {
+  // A default that was generated, such as an id, must not be made anew.
+  const change =
+    own === null && member.isImmutable && wasDefault && !member.mayRead(null, context)
+      ? undefined
+      : own;
+  let value = patchMember(member.inner, old, change, context, depth);
+  if (change !== undefined) value = member.change(valueOf(old), value, context);
+  if (value !== undefined) return [value, wasDefault && change === undefined];
+  return member.bit === undefined
+    ? [member.read(value, context, depth), false]
+    : [member.readDefault(context, depth), true];
 }
 
-/**
- * A valid document: `current` with the merge patch applied, or `FAILED`. Fields that the patch does
- * not name keep their value and their mark. The result is a new document, unless it is to be made
- * `inPlace`; then the caller must undo a failure.
- */
-export function patchDocument(
+/** The content of `current` with a merge patch applied, or `FAILED`. `current` stays as it is. */
+function patchContent(
   layout: Layout,
   current: unknown,
   change: Data,
   context: Context,
   depth: number,
-  inPlace = false,
-): unknown {
+): Content | Failed {
   if (!context.enter(change, depth)) return FAILED;
   const held: Instance | undefined = current instanceof layout.owner ? current : undefined;
   const others = held ? ((held[EXTRAS] ?? {}) as Data) : membersOf(current, context);
   const values: unknown[] = [];
   let defaults = layout.allDefaults;
   for (const member of layout.members) {
-    const { key, bit } = member;
+    const { name, key, bit } = member;
     const mark = context.count;
-    const own = getOwn(change, key);
-    const old = held ? held[member.name] : getOwn(others, key);
-    const wasSet = held ? member.isSetIn(held) : old !== undefined;
-    let value = patchMember(member.inner, old, own, context, depth + 1);
-    const before = wasSet ? (isFormer(old) ? old.value : old) : undefined;
-    if (own !== undefined && value !== FAILED && !member.allows(before, value, context)) {
-      value = FAILED;
-    }
-    if (value === undefined) {
-      value =
-        bit === undefined
-          ? member.read(value, context, depth + 1)
-          : member.readDefault(context, depth + 1);
-    } else if (bit !== undefined && (wasSet || own !== undefined)) defaults! ^= bit;
-    context.locate(key, mark);
+    const old = held ? held[name] : getOwn(others, key);
+    const wasDefault = held !== undefined && holdsDefault(held, bit);
+    const [value, isDefault] = patchField(
+      member,
+      old,
+      wasDefault,
+      getOwn(change, key),
+      context,
+      depth + 1,
+    );
+    if (bit !== undefined && !isDefault) defaults! ^= bit;
+    context.locate(key, mark, member);
     if (value === FAILED && context.stopped) return FAILED;
     values.push(value);
   }
-  const extras = patchExtras(layout, others, change, context, depth);
-  if (!layout.applyRules(values, undefined, context, depth)) return FAILED;
-  if (extras === FAILED || values.includes(FAILED)) return FAILED;
+  const extras = patchUndeclared(layout, others, change, context, depth);
+  const holds = applyRules(layout, values, undefined, context, depth);
+  if (!holds || extras === FAILED || values.includes(FAILED)) return FAILED;
+  return { values, defaults, extras, isCopy: true };
+}
 
-  if (!inPlace) {
-    return layout.runHook(layout.construct(values, defaults, extras, true), context, depth);
+/** A new document: `current` with a merge patch applied. Or `FAILED`. */
+export function patchDocument(
+  layout: Layout,
+  current: unknown,
+  change: Data,
+  context: Context,
+  depth: number,
+): unknown {
+  const content = patchContent(layout, current, change, context, depth);
+  return content === FAILED ? FAILED : complete(layout, content, context, depth);
+}
+
+/** Applies a merge patch to the document itself. If it is refused, or a hook throws, nothing changes. */
+export function patchInPlace(document: Instance, patch: unknown): void {
+  const layout = codecOf<Layout>(document);
+  const context = createContext(WIRE);
+  context.isUndoable = true;
+  try {
+    const change = toPlainPatch(patch);
+    const content = isPlainObject(change)
+      ? patchContent(layout, document, change, context, 0)
+      : context.mismatch('an object', change);
+    if (content !== FAILED) {
+      if (hasHook(layout, document, context)) expose(context, document);
+      runHook(layout, fill(layout, document, content), context, 0);
+    }
+    context.finish(document, layout);
+  } catch (error) {
+    context.memory?.exposed?.restore();
+    throw error;
   }
-  layout.members.forEach(({ name }, index) => (held![name] = values[index]));
-  if (defaults !== undefined) held![DEFAULTS] = marksOf(defaults);
-  if (layout.keepsExtras) held![EXTRAS] = extras;
-  return layout.runHook(held!, context, depth);
 }

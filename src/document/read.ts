@@ -1,11 +1,17 @@
 import { FAILED } from '../engine/fault-log.js';
-import { passesGlance } from '../engine/glance.js';
-import { remembered } from '../engine/limits.js';
-import { isInputObject, notInstance, readInstance } from '../engine/model-codec.js';
+import { notInstance, readInstance } from '../engine/instance.js';
+import { isInputObject } from '../engine/model-codec.js';
 import { getData, isRecord } from '../engine/objects.js';
+import { passedIn } from '../engine/output.js';
 import type { Context } from '../engine/protocol.js';
+import { passesQuickCheck } from '../engine/quick-check.js';
+import { construct, type Content } from './construct.js';
 import { EXTRAS, type Instance } from './defaults-in-use.js';
-import { UNDECLARED, type Layout } from './layout.js';
+import { blameHook, hasHook, revalidate, runHook, runHookOnce } from './hook.js';
+import type { Layout } from './layout.js';
+import { Member } from './member.js';
+import { applyRules } from './rules.js';
+import { readUndeclared, UNDECLARED } from './undeclared.js';
 
 /** A document from an input, or `FAILED`. */
 export function readDocument(
@@ -38,16 +44,18 @@ export function readDocument(
     const member = members[index]!;
     const label = member.labelIn(input, context);
     const mark = context.count;
+    const start = context.pendingRules?.length;
     let value = index < loaded ? values[index] : getData(input, label);
-    if (!member.glance || source.read || !passesGlance(member.glance, value)) {
+    if (!member.quickCheck || source.read || !passesQuickCheck(member.quickCheck, value)) {
       value = member.read(value, context, depth + 1);
     }
     if (member.bit !== undefined) {
       if (value === undefined) value = member.readDefault(context, depth + 1);
       else defaults! ^= member.bit;
     }
+    context.locateRules(label, start);
     if (context.count !== mark) {
-      context.locate(label, mark);
+      context.locate(label, mark, member);
       if (value === FAILED && context.stopped) return FAILED;
       isValid &&= value !== FAILED;
     }
@@ -56,16 +64,48 @@ export function readDocument(
   const extras =
     (source.unknownKeys ?? owner.unknownKeys) === 'strip'
       ? undefined
-      : layout.readUndeclared(input, context, depth);
-  if (layout.rules.length > 0 && !layout.applyRules(values, input, context, depth)) return FAILED;
+      : readUndeclared(layout, input, context, depth);
+  if (layout.rules.length > 0 && !applyRules(layout, values, input, context, depth)) return FAILED;
   if (!isValid || extras === FAILED) return FAILED;
+  return complete(layout, { values, defaults, extras }, context, depth);
+}
+
+/** The document of valid values, once its constructor and its `validate()` have run; or `FAILED`. */
+export function complete(
+  layout: Layout,
+  content: Content,
+  context: Context,
+  depth: number,
+): unknown {
+  const touched: Member[] = [];
   let document: Instance;
   try {
-    document = layout.construct(values, defaults, extras, false);
+    document = construct(layout, content, touched);
   } catch (error) {
-    return layout.blameHook(error, context);
+    return blameHook(layout, error, undefined, context);
   }
-  return layout.runHook(document, context, depth);
+  return touched.length === 0 || checkTouched(layout, document, touched, context, depth)
+    ? runHook(layout, document, context, depth)
+    : FAILED;
+}
+
+/** Holds the fields that a constructor has set, or may have changed, to their rules. */
+export function checkTouched(
+  layout: Layout,
+  document: Instance,
+  touched: readonly Member[],
+  context: Context,
+  depth: number,
+): boolean {
+  const values = layout.members.map((member) => {
+    const value = document[member.name];
+    if (!touched.includes(member)) return value;
+    return context.validateMember(member, value, member.labelIn(undefined, context), depth);
+  });
+  const rules = layout.rules.filter(({ names }) =>
+    touched.some(({ name }) => names.includes(name)),
+  );
+  return applyRules(layout, values, undefined, context, depth, rules) && !values.includes(FAILED);
 }
 
 /** A held document of exactly this class if it is valid, or `FAILED`. */
@@ -75,16 +115,19 @@ export function validateDocument(
   context: Context,
   depth: number,
 ): unknown {
-  // A `validate()` may validate its sub-documents again, and theirs do the same. To keep that from
-  // doubling at each level, such a call passes over a document that it has seen just as it is now.
   const { outer } = context;
-  const hasHook = document.validate !== layout.base.validate && context.strictness === 'full';
-  const copies =
-    outer && hasHook ? remembered(outer, 'copies', () => new Map<object, unknown>()) : undefined;
-  if (copies?.has(document) && layout.equals(document, copies.get(document), depth)) {
-    return document;
-  }
+  const isRepeat = outer && hasHook(layout, document, context) && !passedIn(context).has(document);
+  return isRepeat
+    ? revalidate(document, outer, () => validateFields(layout, document, context, depth))
+    : validateFields(layout, document, context, depth);
+}
 
+function validateFields(
+  layout: Layout,
+  document: Instance,
+  context: Context,
+  depth: number,
+): unknown {
   if (!context.enter(document, depth)) return FAILED;
   const values: unknown[] = [];
   for (const member of layout.members) {
@@ -94,11 +137,8 @@ export function validateDocument(
     values.push(value);
   }
   if (layout.keepsExtras) values.push(UNDECLARED.validate(document[EXTRAS], context, depth));
-  if (!layout.applyRules(values, undefined, context, depth) || values.includes(FAILED)) {
+  if (!applyRules(layout, values, undefined, context, depth) || values.includes(FAILED)) {
     return FAILED;
   }
-  const hadPassed = (context.memory?.passed as Set<object> | undefined)?.has(document);
-  const result = layout.runHookOnce(document, context, depth);
-  if (result !== FAILED && !hadPassed) copies?.set(document, layout.copy(document, depth));
-  return result;
+  return runHookOnce(layout, document, context, depth);
 }

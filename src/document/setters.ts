@@ -2,7 +2,9 @@ import { accessorName } from '../engine/accessor-name.js';
 import { canGenerate } from '../engine/configure.js';
 import { createContext, SETTER } from '../engine/context.js';
 import { CodeGenerator, literal } from '../engine/generator.js';
+import { codecOf } from '../engine/model-codec.js';
 import { defineHidden } from '../engine/objects.js';
+import { nameOf } from '../errors/class-name.js';
 import { ErrorCode } from '../errors/error-code.js';
 import { ValidationError } from '../errors/validation-error.js';
 import { declarationOf } from '../fields/spec.js';
@@ -49,7 +51,7 @@ function interpretedSetter(name: string): Setter {
       const message = `its setter takes one argument, got ${values.length}`;
       throw new ValidationError(
         [{ path: [name], code: ErrorCode.callOneVar, message }],
-        this.constructor.name,
+        nameOf(this.constructor),
       );
     }
     assign(this, { [name]: values[0] });
@@ -91,7 +93,7 @@ function emitSetter(name: string, spec: unknown, interpreted: Setter): Setter | 
       `if (arguments.length !== 1 || !(${when})) ${slow} ${store}`,
     );
   }
-  const fail = `{ context.locate(${literal(name)}, 0); throw context.error(this.constructor); }`;
+  const fail = `{ context.locate(${literal(name)}, 0, ${generator.constant(codec)}); throw context.error(${generator.constant(codecOf)}(this)); }`;
   return generator.compile(
     'set',
     'value',

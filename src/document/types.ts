@@ -77,3 +77,42 @@ export type Retyped<Old, New> = {
       : Name
     : Name;
 }[keyof Old & keyof New];
+
+/**
+ * The names of `T` that are neither `Reserved` nor setters. The filter looks at names alone, because
+ * only that much can be resolved for `this` inside a class body.
+ */
+export type FieldNameOf<T, Reserved> = keyof {
+  [
+    Name in keyof T as Name extends Reserved | '~fields'
+      ? never
+      : Name extends `set${infer Rest}`
+        ? Rest extends Uncapitalize<Rest>
+          ? Name
+          : never
+        : Name
+  ]: unknown;
+} &
+  keyof T &
+  string;
+
+/** The parent's fields that `F` gives another type. */
+type Replaced<Parent extends { readonly fields: object }, F> = Retyped<Parent['fields'], F>;
+
+/** The specs of a class that adds `F` to `Parent`. */
+export type ExtendedFields<Parent extends { readonly fields: object }, F> = [
+  Replaced<Parent, F>,
+] extends [never]
+  ? Parent['fields'] & F
+  : Omit<Parent['fields'], keyof F> & F;
+
+/** Its instances. An intersection would keep the old type of a replaced field, so then the parent is taken apart. */
+export type Extended<Base, Parent extends { readonly fields: object }, F> = [
+  Replaced<Parent, F>,
+] extends [never]
+  ? InstanceOf<Parent> & DocumentMembers<F>
+  : Base &
+      Omit<InstanceOf<Parent>, keyof Base | keyof F | AccessorName<'set', keyof F> | '~fields'> &
+      Omit<DocumentMembers<F>, '~fields'> & {
+        readonly '~fields': Omit<Parent['fields'], keyof F> & F;
+      };

@@ -1,6 +1,6 @@
 // The rules behind Document's protected validators.
 
-import { findCodec } from '../engine/model-codec.js';
+import { codecOf, findCodec } from '../engine/model-codec.js';
 import { contextFor } from '../engine/output.js';
 import type { Context } from '../engine/protocol.js';
 import { underWay } from '../engine/reentry.js';
@@ -23,10 +23,9 @@ export function enforce(document: Instance, names: readonly string[], rule: Rule
     const mark = context.count;
     if (value === undefined) context.mismatch('', value);
     else rule(value, context, document, name);
-    for (const fault of context.since(mark)) fault.isSecret ||= isSecret(member) === true;
-    context.locate(name, mark);
+    context.locate(name, mark, member);
   }
-  context.finish(document, document.constructor);
+  context.finish(document, codecOf(document));
 }
 
 /** Throws unless a value, which is not stored yet, is in the list. */
@@ -41,8 +40,7 @@ export function enforceList(
   const member = findCodec(document)!.members!.find((each) => each.name === name);
   const isHidden = member !== undefined && isSecret(member) === true;
   context.refuse('enum', isHidden ? 'an allowed value' : oneOf(values), value, { values });
-  context.since(0)[0]!.isSecret = isHidden;
-  context.finish(context.locate(name, 0), document.constructor);
+  context.finish(context.locate(name, 0, member), codecOf(document));
 }
 
 export const isSet: Rule = (_, context, document, name) =>

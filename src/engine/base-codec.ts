@@ -1,6 +1,15 @@
+import { nameOf } from '../errors/class-name.js';
 import { isBlank } from '../text/blank.js';
 import type { Data } from './objects.js';
-import type { Codec, Context, Generator, JsonSchema, Kind, SchemaWriter } from './protocol.js';
+import type {
+  Codec,
+  Context,
+  Generator,
+  JsonSchema,
+  Kind,
+  SchemaWriter,
+  Subject,
+} from './protocol.js';
 
 /** The answers that most codecs share. Each still implements all seven operations. */
 export abstract class BaseCodec implements Codec {
@@ -33,6 +42,19 @@ export abstract class BaseCodec implements Codec {
 
   isEmpty(input: unknown): boolean {
     return isBlank(input);
+  }
+}
+
+/** The codec of a class. */
+export abstract class ClassCodec extends BaseCodec implements Subject {
+  abstract readonly owner: { readonly name: string };
+
+  get codec(): Codec {
+    return this;
+  }
+
+  get name(): string {
+    return nameOf(this.owner);
   }
 }
 

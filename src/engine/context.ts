@@ -1,8 +1,21 @@
-import { FAILED, FaultLog } from './fault-log.js';
-import type { Key } from './fault.js';
+import type { Issue } from '../errors/issue.js';
+import { ValidationError } from '../errors/validation-error.js';
+import { FAILED, FaultLog, MAX_ISSUES, type Failed } from './fault-log.js';
+import { toIssue, type Key } from './fault.js';
 import { countContainer, COUNTED_DEPTH, tallyOf } from './limits.js';
 import type { ParseOptions } from './options.js';
-import type { Codec, Context, Form, Settings, Source, Strictness } from './protocol.js';
+import type {
+  Codec,
+  Context,
+  Form,
+  Memory,
+  PendingRule,
+  Settings,
+  Source,
+  Strictness,
+  Subject,
+} from './protocol.js';
+import { conceal } from './secrets.js';
 
 /** JSON, under its wire keys. */
 export const WIRE: Source = { name: 'wire' };
@@ -24,7 +37,11 @@ export const STORED_FORM: Form = { secrets: true };
 class Operation extends FaultLog implements Context {
   strictness: Strictness = 'full';
   form = JSON_FORM;
-  memory: Record<string, unknown> | undefined = undefined;
+  isInSecret = false;
+  pendingRules: PendingRule[] | undefined = undefined;
+  hasSkippedRule = false;
+  isUndoable = false;
+  memory: Memory | undefined = undefined;
 
   constructor(
     public source: Source,
@@ -40,16 +57,34 @@ class Operation extends FaultLog implements Context {
 
   readMember(codec: Codec, input: unknown, key: Key, depth: number): unknown {
     const mark = this.count;
+    const start = this.pendingRules?.length;
     const value = this.read(codec, input, depth + 1);
-    if (this.count !== mark) this.locate(key, mark);
+    if (this.count !== mark) this.locate(key, mark, codec);
+    this.locateRules(key, start);
     return value;
   }
 
   validateMember(codec: Codec, value: unknown, key: Key, depth: number): unknown {
     const mark = this.count;
+    const start = this.pendingRules?.length;
     const result = codec.validate(value, this, depth + 1);
-    if (this.count !== mark) this.locate(key, mark);
+    if (this.count !== mark) this.locate(key, mark, codec);
+    this.locateRules(key, start);
     return result;
+  }
+
+  locate(key: Key, mark: number, codec?: Codec): Failed {
+    if (this.count === mark) return FAILED;
+    for (const fault of this.since(mark)) {
+      if (codec) conceal(fault, codec);
+      fault.path.unshift(key);
+    }
+    return FAILED;
+  }
+
+  locateRules(key: Key, start: number | undefined): void {
+    if (start === undefined) return;
+    for (const { fault } of this.pendingRules!.slice(start)) fault.path.unshift(key);
   }
 
   enter(container: object, depth: number, alwaysCounts?: boolean): boolean {
@@ -57,10 +92,13 @@ class Operation extends FaultLog implements Context {
   }
 
   passes(attempt: () => unknown): boolean {
-    const { count, limit } = this;
+    const { count, limit, pendingRules, hasSkippedRule } = this;
     const tally = tallyOf(this);
     const { repeats } = tally;
+    this.pendingRules = undefined;
     const result = attempt();
+    this.pendingRules = pendingRules;
+    this.hasSkippedRule = hasSkippedRule;
     this.count = count;
     this.limit = limit;
     tally.repeats = repeats;
@@ -76,6 +114,20 @@ class Operation extends FaultLog implements Context {
     } finally {
       settings[name] = outer;
     }
+  }
+
+  issues(codec: Codec): Issue[] {
+    const faults = this.since(0).slice(0, MAX_ISSUES);
+    return faults.map((fault) => toIssue(conceal(fault, codec), this.options?.messages));
+  }
+
+  error({ codec, name, errorClass = ValidationError }: Subject): ValidationError {
+    return new errorClass(this.issues(codec), name);
+  }
+
+  finish<T>(value: T, subject: Subject): T {
+    if (this.count > 0) throw this.error(subject);
+    return value;
   }
 }
 

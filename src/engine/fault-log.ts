@@ -1,17 +1,15 @@
 import { ErrorCode } from '../errors/error-code.js';
-import type { Issue } from '../errors/issue.js';
 import { expected } from '../errors/quote.js';
 import { quoting, ValidationError } from '../errors/validation-error.js';
 import type { Rule } from '../errors/wording.js';
-import type { Fault, Key, Params, Text } from './fault.js';
-import { copyFault, toIssue, WITHHELD } from './fault.js';
+import { faultsBehind, WITHHELD, type Fault, type Params, type Text } from './fault.js';
 import type { ParseOptions } from './options.js';
 
 /** What an operation gives in place of a value, once it has logged why. */
 export const FAILED: unique symbol = Symbol.for('modelwright.failed');
 export type Failed = typeof FAILED;
 
-const MAX_ISSUES = 100;
+export const MAX_ISSUES = 100;
 
 const CODES: Partial<Record<Rule, ErrorCode>> = {
   required: ErrorCode.missingData,
@@ -21,9 +19,6 @@ const CODES: Partial<Record<Rule, ErrorCode>> = {
   duplicate: ErrorCode.duplicateValue,
   limit: ErrorCode.limitExceeded,
 };
-
-/** The faults behind each thrown error. If a hook lets one through, they are worded anew. */
-const causes = new WeakMap<object, Fault[]>();
 
 /** The faults of one operation. A **mark** is an earlier `count`: it names the faults since then. */
 export abstract class FaultLog {
@@ -63,13 +58,14 @@ export abstract class FaultLog {
   /** Logs the issues that a user's hook threw. Any other error is a bug, and is thrown on. */
   absorb(error: unknown): Failed {
     if (!(error instanceof ValidationError) || error.issues.length === 0) throw error;
-    const known = causes.get(error);
-    error.issues.forEach(({ path, code, message }, index) => {
+    for (const issue of error.issues) {
+      const { path, code, message } = issue;
       const text: Text = (quotes, isSecret) =>
         isSecret || (!quotes && quoting.has(error)) ? WITHHELD : message;
-      const fault = known?.[index] ?? { path: [...path], code, rule: 'custom', text, params: {} };
-      this.add(copyFault(fault));
-    });
+      const fault = faultsBehind.get(issue) ?? { code, rule: 'custom', text, params: {} };
+      // The hook may have passed a secret to an operation that did not know it for one.
+      this.add({ ...fault, path: [...path], isJudged: false });
+    }
     return FAILED;
   }
 
@@ -82,28 +78,5 @@ export abstract class FaultLog {
     const faults = this.since(mark);
     this.count = mark;
     return faults;
-  }
-
-  /** Puts the faults since a mark under the key of the member that they are about. */
-  locate(key: Key, mark: number): Failed {
-    for (let index = mark; index < this.count; index++) this.faults![index]!.path.unshift(key);
-    return FAILED;
-  }
-
-  issues(): Issue[] {
-    const faults = this.faults!.slice(0, Math.min(this.count, MAX_ISSUES));
-    return faults.map((fault) => toIssue(fault, this.options?.messages));
-  }
-
-  error(subject?: { readonly name: string }, errorClass = ValidationError): ValidationError {
-    const error = new errorClass(this.issues(), subject?.name);
-    causes.set(error, this.since(0));
-    return error;
-  }
-
-  /** Ends an operation: gives its value, or throws its issues. */
-  finish<T>(value: T, subject: { readonly name: string }, errorClass?: typeof ValidationError): T {
-    if (this.count > 0) throw this.error(subject, errorClass);
-    return value;
   }
 }

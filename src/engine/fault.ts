@@ -17,14 +17,14 @@ export interface Fault {
   readonly rule: Rule;
   readonly text: Text;
   readonly params: Params | undefined;
-  /** Whether it is about a value that no message may show. */
+  /** Whether it is about a secret, so that even words of the user's own are withheld. */
   isSecret?: boolean;
   /** Whether its message may not quote the input, as with `quoteValues: false`. */
   isQuiet?: boolean;
+  /** Whether `conceal` has seen it. */
+  isJudged?: boolean;
   /** The field's own `.message()`. */
   message?: string | undefined;
-  /** An asynchronous rule that has yet to run. It is a fault only if this comes to `false`. */
-  test?: () => unknown;
 }
 
 /** What stands in for a message that others wrote, and that may quote what must stay hidden. */
@@ -32,6 +32,9 @@ export const WITHHELD = 'is not valid';
 
 /** A copy that can be placed elsewhere. */
 export const copyFault = (fault: Fault): Fault => ({ ...fault, path: [...fault.path] });
+
+/** The fault behind an issue. If a hook throws the issue on, it is worded anew. */
+export const faultsBehind = new WeakMap<Issue, Fault>();
 
 export function toIssue(fault: Fault, messages?: Messages): Issue {
   const { path, code, rule, text, params = {}, isSecret = false } = fault;
@@ -44,5 +47,7 @@ export function toIssue(fault: Fault, messages?: Messages): Issue {
     (typeof text === 'string'
       ? text
       : text(wording.quoteValues && !isSecret && !fault.isQuiet, isSecret));
-  return { path, code, message };
+  const issue = { path, code, message };
+  if (typeof text !== 'string' || rule !== 'custom') faultsBehind.set(issue, fault);
+  return issue;
 }

@@ -59,7 +59,7 @@ export class CodeGenerator implements Generator {
     if (!then) return `if (!(${when})) { ${slow} }`;
     const fast = isSure
       ? `${variable} = ${then};`
-      : `if ((${variable} = ${then}) === FAILED) { context.locate(${key}, mark); ${noteFault} }`;
+      : `if ((${variable} = ${then}) === FAILED) { context.locate(${key}, mark, ${this.constant(codec)}); ${noteFault} }`;
     return `if (${when}) { ${fast} } else ${slow}`;
   }
 

@@ -1,3 +1,4 @@
+import { nameOf } from '../errors/class-name.js';
 import { defineHidden, type Data } from './objects.js';
 
 /** The method that Node.js, Deno and Bun ask what `console.log` shows. */
@@ -15,7 +16,7 @@ export function viewOf(instance: object, data: Iterable<unknown> | Data): object
   let view = views.get(instance);
   if (!view) {
     const type = class extends base {};
-    defineHidden(type, 'name', instance.constructor.name);
+    defineHidden(type, 'name', nameOf(instance.constructor));
     views.set(instance, (view = new type()));
   }
   for (const key of Object.keys(view)) delete (view as Data)[key];

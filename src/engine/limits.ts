@@ -1,6 +1,6 @@
 import { ErrorCode } from '../errors/error-code.js';
 import { ValidationError } from '../errors/validation-error.js';
-import type { Context } from './protocol.js';
+import type { Context, Memory, Tally } from './protocol.js';
 
 export const MAX_DEPTH = 256;
 /** Typed containers are counted from here down. Higher up, repeats cannot multiply far. */
@@ -11,22 +11,15 @@ const FREE_VALUES = 100_000;
 
 const TOO_DEEP = `is cyclic, or nested more than ${MAX_DEPTH} levels deep`;
 
+/** The memory of an operation. */
+export const memoryOf = (context: Context): Memory => (context.memory ??= {});
+
 /**
  * Data from YAML or a program can be far larger than its memory: 30 levels of `[x, x]` are a
  * billion values. So the values of containers that were met before are counted, as are holes.
  */
-export interface Tally {
-  distinct: number;
-  repeats: number;
-  seen?: Set<object>;
-}
-
-/** The entry of an operation's memory under a name. */
-export const remembered = <T>(context: Context, name: string, create: () => T): T =>
-  ((context.memory ??= {})[name] ??= create()) as T;
-
 export const tallyOf = (context: Context): Tally =>
-  remembered(context, 'tally', () => ({ distinct: 0, repeats: 0 }));
+  (memoryOf(context).tally ??= { distinct: 0, repeats: 0 });
 
 function abort(context: Context, text: string): false {
   context.fail('limit', text);

@@ -1,10 +1,8 @@
 // How a class becomes a spec. The engine knows documents, items, value objects and collections
 // through this file alone.
 import { demandClass } from '../errors/declaration.js';
-import { PROGRAM } from './context.js';
-import { FAILED } from './fault-log.js';
 import { defineHidden, isObject, isPlainObject, isRecord, type Data } from './objects.js';
-import type { Codec, Context } from './protocol.js';
+import type { Codec, Context, Subject } from './protocol.js';
 
 /** A class whose instances are `T`. As a `this` type, it makes a static return the subclass. */
 export type Class<T> = abstract new (...parameters: never) => T;
@@ -20,10 +18,12 @@ export interface Entry {
   readonly key: string;
   readonly codec: Codec;
   readonly value: unknown;
+  /** Whether it is declared `.immutable()`. */
+  readonly isImmutable?: boolean;
 }
 
-/** The codec of a class. */
-export interface ModelCodec extends Codec {
+/** The codec of a class, which is also the subject of that class's errors. */
+export interface ModelCodec extends Codec, Subject {
   readonly owner: Class<unknown>;
   /** The static factory whose work `read` does too, unless a subclass has replaced it. */
   readonly factory?: unknown;
@@ -41,10 +41,12 @@ export interface ModelCodec extends Codec {
     context: Context,
     writeCell: (codec: Codec, value: unknown) => unknown,
   ): Data;
-  /** Takes the secrets out of a copy that leaves the library. */
+  /** The secret values that an instance holds itself, not counting those of the instances in it. */
+  secretsOf?(instance: object): unknown[];
+  /** Takes those out of a copy that leaves the library. */
   dropSecrets?(instance: object): void;
   /** Gives a function that undoes later writes, for an instance with listeners that must hear of it. */
-  checkpoint?(instance: object): () => void;
+  save?(instance: object): () => void;
 }
 
 export interface ModelClass<C extends ModelCodec = ModelCodec> {
@@ -85,15 +87,8 @@ export function findCodec(value: unknown): ModelCodec | undefined {
 export const isInputObject = (value: unknown): value is Data =>
   isPlainObject(value) || (isRecord(value) && !findCodec(value));
 
-/** Reads an input that is an instance already. The source says whether it is kept or copied. */
-export function readInstance(instance: object, context: Context, depth: number): unknown {
-  const { keeps } = context.source;
-  if (keeps === 'drafts') return instance;
-  const codec = codecOf(instance);
-  const result = context.using('source', PROGRAM, () => codec.validate(instance, context, depth));
-  return keeps || result === FAILED ? result : codec.copy(instance, depth);
-}
-
-/** Logs that a value is no instance of a class. */
-export const notInstance = (type: { name: string }, value: unknown, context: Context): unknown =>
-  context.mismatch(`an instance of ${type.name}`, value, 'instance');
+/** A class as the subject of errors of a subclass of `ValidationError`. */
+export const subjectOf = (type: object, errorClass?: Subject['errorClass']): Subject => {
+  const codec = codecOf(type);
+  return { codec, name: codec.name, errorClass };
+};

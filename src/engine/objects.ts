@@ -1,3 +1,5 @@
+import { nameOf } from '../errors/class-name.js';
+
 export type Data = Record<string, unknown>;
 
 export const isObject = (value: unknown): value is object =>
@@ -78,7 +80,7 @@ export function mapValues(source: object, convert: (value: unknown, key: string)
 export function subclass<Result>(
   base: object,
   statics: object,
-  name = (base as () => void).name,
+  name = nameOf(base as () => void),
 ): Result {
   const parent = base as new () => object;
   const type = Object.defineProperty(class extends parent {}, 'name', { value: name });
@@ -89,4 +91,20 @@ export function subclass<Result>(
 export function lineage<T extends object>(type: T): T[] {
   const parent = Object.getPrototypeOf(type) as T;
   return parent === Function.prototype ? [type] : [...lineage(parent), type];
+}
+
+/** The own properties of an instance, and what the getters of its class give, as a plain object. */
+export function propertiesOf(instance: object): Data {
+  const properties: Data = { ...instance };
+  let holder = Object.getPrototypeOf(instance) as object | null;
+  for (
+    ;
+    holder && Object.getPrototypeOf(holder);
+    holder = Object.getPrototypeOf(holder) as object
+  ) {
+    for (const [key, descriptor] of Object.entries(Object.getOwnPropertyDescriptors(holder))) {
+      if (descriptor.get) setOwn(properties, key, (instance as Data)[key]);
+    }
+  }
+  return properties;
 }

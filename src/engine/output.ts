@@ -1,11 +1,12 @@
 import { createContext, JSON_FORM } from './context.js';
-import { demandDepth, remembered } from './limits.js';
+import { demandDepth, memoryOf } from './limits.js';
+import type { ModelCodec } from './model-codec.js';
 import type { Codec, Context, Form, Strictness } from './protocol.js';
 import { underWay } from './reentry.js';
 
 /** The documents whose own rules have passed in this operation. */
 export const passedIn = (context: Context): Set<object> =>
-  remembered(context, 'passed', () => new Set());
+  (memoryOf(context).passedHooks ??= new Set());
 
 /** Runs a write of something that a patch can only replace whole, and so must hold its defaults. */
 export const writeWhole = <T>(context: Context, write: () => T): T =>
@@ -20,7 +21,7 @@ export function contextFor(subject: object, form: Form = JSON_FORM): Context {
   context.form = form;
   if (call) {
     context.outer = call.context.outer ?? call.context;
-    if (call.isOutput) context.memory = { passed: passedIn(call.context) };
+    if (call.isOutput) context.memory = { passedHooks: passedIn(call.context) };
     // `super.toJSON()` goes on with the output that has called the override.
     if (call.isOutput && call.subject === subject && call.context.form.secrets) {
       context.form = { ...form, secrets: true };
@@ -39,7 +40,7 @@ export function outputDepth(subject: object): number {
 
 /** The way out for every instance: validate all of it, then write it. */
 export function output(
-  codec: Codec,
+  codec: ModelCodec,
   instance: object,
   form?: Form,
   strictness: Strictness = 'full',
@@ -47,7 +48,7 @@ export function output(
 ): unknown {
   const context = contextFor(instance, form);
   context.strictness = strictness;
-  context.finish(codec.validate(instance, context, 0), instance.constructor);
+  context.finish(codec.validate(instance, context, 0), codec);
   const depth = outputDepth(instance);
   return write ? write(instance, context, depth) : codec.write(instance, context, depth);
 }

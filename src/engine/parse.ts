@@ -1,24 +1,17 @@
 // Reading from outside: the work of `parse` and its relatives, for any codec.
 import { demand } from '../errors/declaration.js';
 import { ValidationError } from '../errors/validation-error.js';
+import { isSynchronous, refuseAsyncRule, runPendingRules } from './async-rules.js';
 import { createContext, WIRE } from './context.js';
 import { FAILED } from './fault-log.js';
 import { checkedOptions, type ParseOptions } from './options.js';
-import type { Codec, Context, Source } from './protocol.js';
+import type { Codec, Context, Source, Subject } from './protocol.js';
 import { COERCED } from './text-source.js';
-import { awaits } from './traits.js';
 
 /** What `safeParse` gives. */
 export type SafeParseResult<T> =
   | { readonly success: true; readonly data: T; readonly error?: undefined }
   | { readonly success: false; readonly error: ValidationError; readonly data?: undefined };
-
-/** What is parsed, and in whose name and class its errors are thrown. */
-export interface Subject {
-  readonly codec: Codec;
-  readonly name: string;
-  readonly errorClass?: typeof ValidationError | undefined;
-}
 
 /** The context of a read with a caller's options. */
 export function parseContext(options: ParseOptions | undefined): Context {
@@ -35,14 +28,6 @@ export function parseContext(options: ParseOptions | undefined): Context {
   return createContext(options.coerce === true ? COERCED : WIRE, options);
 }
 
-/** Whether a codec has no asynchronous rule at any depth. */
-export function isSynchronous(codec: Codec): boolean {
-  if (codec.isSynchronous) return true;
-  const answer = awaits(codec);
-  if (answer === false) codec.isSynchronous = true;
-  return !answer;
-}
-
 /** Reads a whole input. */
 export function readRoot(codec: Codec, data: unknown, context: Context): unknown {
   const { open } = context.source;
@@ -50,38 +35,33 @@ export function readRoot(codec: Codec, data: unknown, context: Context): unknown
   return input === FAILED ? FAILED : context.read(codec, input, 0);
 }
 
-function readSynchronously({ codec, name }: Subject, data: unknown, context: Context): unknown {
-  if (isSynchronous(codec)) return readRoot(codec, data, context);
-  throw new TypeError(
-    `${name || 'The field'} has an asynchronous rule: use parseAsync or safeParseAsync`,
-  );
+function readSynchronously(subject: Subject, data: unknown, context: Context): unknown {
+  if (!isSynchronous(subject.codec)) refuseAsyncRule(subject.name);
+  const value = readRoot(subject.codec, data, context);
+  return context.hasSkippedRule ? refuseAsyncRule(subject.name) : value;
 }
 
-/** Runs a walk that collects asynchronous rules, then all of those rules at once. */
-export async function settle(
+/**
+ * Reads an input, and gives what `conclude` makes of the value or `FAILED`. That is a promise if
+ * there are asynchronous rules.
+ */
+export function readWithRules<Result>(
   codec: Codec,
-  context: Context,
-  walk: () => unknown,
-): Promise<unknown> {
-  if (!isSynchronous(codec)) context.awaits = true;
-  const value = walk();
-  const verdicts = context.take(0).map(async (fault) => {
-    try {
-      const holds = await fault.test?.();
-      return () => holds || context.add(fault);
-    } catch (error) {
-      if (!(error instanceof ValidationError)) throw error;
-      return () => {
-        const mark = context.count;
-        context.absorb(error);
-        for (const thrown of context.since(mark)) {
-          Object.assign(thrown, { path: fault.path, isSecret: fault.isSecret });
-        }
-      };
-    }
-  });
-  for (const report of await Promise.all(verdicts)) report();
-  return context.count > 0 ? FAILED : value;
+  data: unknown,
+  options: ParseOptions | undefined,
+  conclude: (value: unknown, context: Context) => Result,
+): Result | Promise<Result> {
+  if (isSynchronous(codec)) {
+    const context = parseContext(options);
+    const value = readRoot(codec, data, context);
+    // Otherwise the input holds what the declaration did not show, such as an instance of a subclass.
+    if (!context.hasSkippedRule) return conclude(value, context);
+  }
+  const context = parseContext(options);
+  context.pendingRules = [];
+  return runPendingRules(readRoot(codec, data, context), context).then((value) =>
+    conclude(value, context),
+  );
 }
 
 export function toResult<T>(
@@ -90,8 +70,8 @@ export function toResult<T>(
   subject: Subject,
 ): SafeParseResult<T> {
   if (value !== FAILED) return { success: true, data: value as T };
-  const { name, errorClass = ValidationError } = subject;
-  const issues = context.issues();
+  const { codec, name, errorClass = ValidationError } = subject;
+  const issues = context.issues(codec);
   // Here bad data is an expected result, and a stack trace would cost far more than the parse.
   const limit: unknown = Reflect.get(Error, 'stackTraceLimit');
   Reflect.set(Error, 'stackTraceLimit', 0);
@@ -103,7 +83,7 @@ export function toResult<T>(
 export function parse<T>(subject: Subject, data: unknown, options?: ParseOptions): T {
   const context = parseContext(options);
   const value = readSynchronously(subject, data, context);
-  return context.finish(value as T, subject, subject.errorClass);
+  return context.finish(value as T, subject);
 }
 
 export function safeParse<T>(
@@ -115,17 +95,14 @@ export function safeParse<T>(
   return toResult(readSynchronously(subject, data, context), context, subject);
 }
 
-export const readAsync = (codec: Codec, data: unknown, context: Context): Promise<unknown> =>
-  settle(codec, context, () => readRoot(codec, data, context));
-
 export async function parseAsync<T>(
   subject: Subject,
   data: unknown,
   options?: ParseOptions,
 ): Promise<T> {
-  const context = parseContext(options);
-  const value = await readAsync(subject.codec, data, context);
-  return context.finish(value as T, subject, subject.errorClass);
+  return readWithRules(subject.codec, data, options, (value, context) =>
+    context.finish(value as T, subject),
+  );
 }
 
 export async function safeParseAsync<T>(
@@ -133,6 +110,7 @@ export async function safeParseAsync<T>(
   data: unknown,
   options?: ParseOptions,
 ): Promise<SafeParseResult<T>> {
-  const context = parseContext(options);
-  return toResult(await readAsync(subject.codec, data, context), context, subject);
+  return readWithRules(subject.codec, data, options, (value, context) =>
+    toResult<T>(value, context, subject),
+  );
 }

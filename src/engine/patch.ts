@@ -1,11 +1,12 @@
 // RFC 7396 merge patches. A value that a patch does not name is kept, never read again.
-import { STORED_FORM } from './context.js';
+import { carryOver, isCarried, receive, valueOf } from './carry.js';
 import { sameData } from './data.js';
 import { FAILED } from './fault-log.js';
-import { findCodec } from './model-codec.js';
-import { getOwn, isObject, isPlainObject, mapValues, setOwn, type Data } from './objects.js';
+import { isInputObject } from './model-codec.js';
+import { checkMove } from './move.js';
+import { getOwn, isObject, isPlainObject, propertiesOf, setOwn, type Data } from './objects.js';
 import type { Codec, Context } from './protocol.js';
-import { transforms } from './traits.js';
+import { holdsForeign } from './traits.js';
 
 /** The patch that turns one wire form into another. */
 export function createMergePatch(before: Data, after: Data): Data {
@@ -20,60 +21,42 @@ export function createMergePatch(before: Data, after: Data): Data {
   return patch;
 }
 
-const FORMER: unique symbol = Symbol.for('modelwright.former');
+/** The patch that a DTO or an entity stands for. Any other value is given back as it is. */
+export const toPlainPatch = (change: unknown): unknown =>
+  isInputObject(change) && !isPlainObject(change) ? propertiesOf(change) : change;
 
-/** A value that another codec held: a patch is moving it from one option of a union to another. */
-interface Former {
-  readonly [FORMER]: Codec;
-  readonly value: unknown;
-}
-
-export const former = (codec: Codec, value: unknown): Former | undefined =>
-  value === undefined ? value : { [FORMER]: codec, value };
-
-export const isFormer = (current: unknown): current is Former =>
-  isObject(current) && FORMER in current;
-
-/** The members of the value that a patch goes into, by wire key. */
-export function membersOf(current: unknown, context: Context): Data {
-  if (!isFormer(current)) return isPlainObject(current) ? current : {};
-  const { [FORMER]: codec, value } = current;
-  if (isPlainObject(value)) {
-    return mapValues(value, (member, key) =>
-      former(codec.core.codecAt?.(key, context) ?? codec, member),
-    );
-  }
-  const entries = findCodec(value)?.entries?.(value as object) ?? [];
-  return Object.fromEntries(entries.map(({ key, codec, value }) => [key, former(codec, value)]));
-}
-
-/** A former value as `codec` holds it. Only if it is of another type is it written and read. */
-function carryOver(codec: Codec, current: Former, context: Context, depth: number): unknown {
-  const { [FORMER]: from, value } = current;
-  const fits =
-    from.core === codec.core ||
-    (!transforms(codec) && context.passes(() => codec.validate(value, context, depth)));
-  if (fits) return codec.validate(from.copy(value, depth), context, depth);
-  const wire = context.using('form', STORED_FORM, () => from.write(value, context, depth));
-  return codec.read(wire, context, depth);
-}
+/** Whether a codec holds an instance of a class as it is, as `field.instance` does. */
+const takesAsItIs = ({ core }: Codec, input: unknown, context: Context): boolean =>
+  core.kind === 'union'
+    ? core.parts().some((option) => takesAsItIs(option, input, context))
+    : (core.kind === 'any' || core.kind === 'other') && core.mayRead(input, context);
 
 /** One member's share of a patch, or `FAILED`. `undefined` is a member without a value. */
 export function patchMember(
   codec: Codec,
-  current: unknown,
-  change: unknown,
+  held: unknown,
+  given: unknown,
   context: Context,
   depth: number,
 ): unknown {
-  if (isPlainObject(change)) return codec.patch(current, change, context, depth);
-  if (change === null) {
-    // `null` is a value where the type takes it, and removes the member everywhere else.
+  const current = receive(codec, held, context);
+  if (given === undefined) {
+    if (isCarried(current)) return carryOver(codec, current, context, depth);
+    return current === undefined ? current : codec.validate(current, context, depth);
+  }
+  if (given === null) {
+    // `null` is a value where the type takes it, and removes the member everywhere else. Another
+    // library's schema that makes something else of it, such as the year 1970, does not take it.
     const mark = context.count;
     const value = codec.read(null, context, depth);
-    return value === FAILED ? void context.take(mark) : value;
+    context.take(mark);
+    return value === FAILED || (value !== null && holdsForeign(codec)) ? undefined : value;
   }
-  if (change !== undefined) return codec.read(change, context, depth);
-  if (isFormer(current)) return carryOver(codec, current, context, depth);
-  return current === undefined ? current : codec.validate(current, context, depth);
+  const change =
+    isObject(given) && !takesAsItIs(codec, given, context) ? toPlainPatch(given) : given;
+  if (isPlainObject(change)) return codec.patch(current, change, context, depth);
+  const value = codec.read(change, context, depth);
+  if (value === FAILED || !isObject(change) || Array.isArray(change)) return value;
+  // An instance of ours, or a `Map`, goes in whole.
+  return checkMove({ codec, before: valueOf(current), after: value }, context, depth);
 }

@@ -1,8 +1,10 @@
 // The engine's vocabulary. These interfaces refer to each other, so they share a file.
-import type { FaultLog } from './fault-log.js';
-import type { Key } from './fault.js';
-import type { Glance } from './glance.js';
+import type { Issue } from '../errors/issue.js';
+import type { ValidationError } from '../errors/validation-error.js';
+import type { Failed, FaultLog } from './fault-log.js';
+import type { Fault, Key } from './fault.js';
 import type { Data } from './objects.js';
+import type { QuickCheck } from './quick-check.js';
 
 /** What a type looks like from outside. A source converts input by this, and knows no type. */
 export type Kind =
@@ -52,9 +54,13 @@ export interface Codec {
   /** Every value that an enum allows. */
   readonly choices?: readonly unknown[] | undefined;
   /** The primitives that it surely takes as they are. */
-  readonly glance?: Glance | undefined;
+  readonly quickCheck?: QuickCheck | undefined;
+  /** The field that tells the options of a tagged union apart. */
+  readonly discriminator?: string;
   /** A document's fields. */
   readonly members?: readonly FieldCodec[];
+  /** Whether it is a `field.lazy` that no data has reached, and that may unfold without end. */
+  readonly isOpenEnded?: boolean;
   /** Set once it is known that nothing in it has an asynchronous rule. */
   isSynchronous?: boolean;
 
@@ -75,7 +81,11 @@ export interface Codec {
   parts(): readonly Codec[];
   /** The codec that reads a key of an input, or `undefined` if that key is dropped. */
   codecAt?(key: Key, context: Context): Codec | undefined;
-  /** `false` if one glance shows that `read` would fail. A union asks before it tries. */
+  /** Whether a document has a field with this wire key, or an item a column. */
+  declares?(key: string): boolean;
+  /** A held value as the codec inside holds it: a union's option, or the spec of a `field.codec`. */
+  unwrap?(value: unknown, context: Context): Held | undefined;
+  /** `false` if the input's type, keys or tag show that `read` would fail. A union asks before it tries. */
   mayRead(input: unknown, context: Context): boolean;
   /** Whether a cell with this content has no value of this type. */
   isEmpty(input: unknown): boolean;
@@ -90,6 +100,12 @@ export interface Codec {
   emitText?(generator: Generator, value: string): string | undefined;
   emitCopy?(generator: Generator, value: string): string | undefined;
   emitEquals?(generator: Generator, left: string, right: string): string | undefined;
+}
+
+/** A value, and the codec that holds it. */
+export interface Held {
+  readonly codec: Codec;
+  readonly value: unknown;
 }
 
 /** The codec of one field of a document. It reads an absent optional value as `undefined`. */
@@ -142,26 +158,107 @@ export interface Form {
 }
 
 /**
- * How much `validate` asks: everything; the declared rules, but no `validate()` or class rule; or
- * not even that required fields have a value.
+ * How much `validate` asks:
+ * - `full`: everything.
+ * - `declared`: the rules of each field, but no `validate()` and no rule across fields.
+ * - `draft`: the same, but a required field may lack its value.
+ * - `type`: only that the value is of the declared type. No rule of the user's runs.
  */
-export type Strictness = 'full' | 'declared' | 'draft';
+export type Strictness = 'full' | 'declared' | 'draft' | 'type';
 
 /** What a part of an operation may change for the values inside it. */
 export interface Settings {
   source: Source;
   strictness: Strictness;
   form: Form;
+  /** Whether what is being read goes into a field that is marked `.secret()`. */
+  isInSecret: boolean;
+}
+
+/** An asynchronous rule whose fields are valid, and which runs once all input has been read. */
+export interface PendingRule {
+  readonly test: () => unknown;
+  /** The values that the test gets. */
+  readonly fields: Data;
+  /** What is reported if the test comes to `false`. */
+  readonly fault: Fault;
+}
+
+/** How much data an operation has gone through. See `limits.ts`. */
+export interface Tally {
+  distinct: number;
+  repeats: number;
+  seen?: Set<object>;
+}
+
+/** The state of some objects at one time. See `snapshot.ts`. */
+export interface Snapshot {
+  /** How many objects it has saved. */
+  readonly size: number;
+  /** Saves a value and all that it holds, except for what has been saved already. */
+  save(value: unknown): void;
+  /** Whether a value and all that it holds have been saved, and are still as they were. */
+  matches(value: unknown): boolean;
+  /** Puts back, in place, all that was saved since it had this size, and forgets it. */
+  restore(size?: number): void;
+}
+
+/** One option's attempt at a value. See `union-trials.ts`. */
+export interface Trial {
+  isRefused: boolean;
+  /** Whether a user's code has seen, and so may have changed, what the attempt has made. */
+  isExposed: boolean;
+}
+
+/** What a union has made of one object. */
+export interface Outcome {
+  readonly union: Codec;
+  /** The operation and its settings. */
+  readonly signature: string;
+  /** The held value, if the object was a patch to one. */
+  readonly current: unknown;
+  /** The option that fitted, or else the faults. */
+  readonly option: Codec | undefined;
+  readonly faults: readonly Fault[];
+  value: unknown;
+  /** The attempt that has the value. */
+  owner: Trial;
+}
+
+/** What few operations need. Each entry is made on first use. */
+export interface Memory {
+  tally?: Tally;
+  /** The documents whose `validate()` has passed. */
+  passedHooks?: Set<object>;
+  /** The documents that a `validate()` has validated again, and their state at that time. */
+  revalidated?: { readonly documents: Set<object>; readonly snapshot: Snapshot };
+  /** The innermost attempt under way after which another option may be tried. */
+  trial?: Trial | undefined;
+  outcomes?: Map<object, Outcome[]>;
+  /** For each union and held object, the options whose type it has. */
+  holders?: Map<Codec, Map<object, readonly Codec[]>>;
+  /** What a patch has shown to a user's code, to be put back if the patch is refused. */
+  exposed?: Snapshot;
+}
+
+/** What is parsed or written, and in whose name and class its errors are thrown. */
+export interface Subject {
+  readonly codec: Codec;
+  readonly name: string;
+  readonly errorClass?: typeof ValidationError | undefined;
 }
 
 /** The state of one operation, such as a parse or a `toJSON`. It is never shared or reused. */
 export interface Context extends FaultLog, Settings {
-  /** Whether asynchronous rules are collected. */
-  awaits?: boolean;
+  /** Only an operation that runs asynchronous rules has this list. */
+  pendingRules: PendingRule[] | undefined;
+  /** Whether an asynchronous rule was met while there was no such list. */
+  hasSkippedRule: boolean;
+  /** Whether it changes a document in place, and so must undo what a user's code does if it fails. */
+  isUndoable: boolean;
   /** The operation whose hook has started this one. */
   outer?: Context | undefined;
-  /** What few operations need, such as a union's memory. Each user makes its entry on first use. */
-  memory: Record<string, unknown> | undefined;
+  memory: Memory | undefined;
 
   /** Reads an input through the source. */
   read(codec: Codec, input: unknown, depth: number): unknown;
@@ -169,12 +266,24 @@ export interface Context extends FaultLog, Settings {
   readMember(codec: Codec, input: unknown, key: Key, depth: number): unknown;
   /** The same for `validate`. */
   validateMember(codec: Codec, value: unknown, key: Key, depth: number): unknown;
+  /**
+   * Puts the faults since a mark under the key of the member that they are about. Without the
+   * member's codec, it is left to an outer one whether they may quote the input.
+   */
+  locate(key: Key, mark: number, codec?: Codec): Failed;
+  /** Puts the pending rules from the index `start` on under a key. */
+  locateRules(key: Key, start: number | undefined): void;
   /** Whether to go into a container. If the data is too deep or too repetitive, it logs that. */
   enter(container: object, depth: number, alwaysCounts?: boolean): boolean;
-  /** Whether an attempt succeeds. It leaves no fault either way. */
+  /** Whether an attempt succeeds. It leaves no fault and no pending rule either way. */
   passes(attempt: () => unknown): boolean;
   /** Runs a part of the operation with one setting changed. */
   using<Name extends keyof Settings, T>(name: Name, value: Settings[Name], run: () => T): T;
+  /** The faults in words. */
+  issues(codec: Codec): Issue[];
+  error(subject: Subject): ValidationError;
+  /** Ends an operation: gives its value, or throws its issues. */
+  finish<T>(value: T, subject: Subject): T;
 }
 
 export type JsonSchema = Record<string, unknown>;

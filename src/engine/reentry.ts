@@ -18,10 +18,13 @@ export interface Call {
 
 export const underWay: {
   call: Call | undefined;
-  /** The class that is being constructed to be filled in, and what its base constructor needs. */
-  type: object | undefined;
-  parcel: unknown;
-} = { call: undefined, type: undefined, parcel: undefined };
+  /** The class that is being constructed to be filled in. Its base constructor clears this. */
+  pendingType: object | undefined;
+  /** What that construction starts from. */
+  initialValues: unknown;
+  /** How many `field.lazy` functions have led to the one that is running. */
+  lazyGeneration: number;
+} = { call: undefined, pendingType: undefined, initialValues: undefined, lazyGeneration: 0 };
 
 /** Calls a method of the subject. */
 export function callOut(call: Call, method: string): unknown {
@@ -34,22 +37,22 @@ export function callOut(call: Call, method: string): unknown {
   }
 }
 
-/** Runs `construct`, in which the base constructor of `type` can take the parcel, once. */
-export function handOver<T>(type: object, parcel: unknown, construct: () => T): T {
-  const { type: outerType, parcel: outerParcel } = underWay;
-  underWay.type = type;
-  underWay.parcel = parcel;
+/** Runs `construct`, in which the base constructor of `type` can claim the initial values, once. */
+export function constructWith<T>(type: object, initialValues: unknown, construct: () => T): T {
+  const { pendingType: outerType, initialValues: outerValues } = underWay;
+  underWay.pendingType = type;
+  underWay.initialValues = initialValues;
   try {
     return construct();
   } finally {
-    underWay.type = outerType;
-    underWay.parcel = outerParcel;
+    underWay.pendingType = outerType;
+    underWay.initialValues = outerValues;
   }
 }
 
-/** Whether `underWay.parcel` is for this construction. A plain `new` has none. */
-export function takeOver(type: object): boolean {
-  if (underWay.type !== type) return false;
-  underWay.type = undefined;
+/** Whether `underWay.initialValues` are for this construction. A plain `new` has none. */
+export function claimConstruction(type: object): boolean {
+  if (underWay.pendingType !== type) return false;
+  underWay.pendingType = undefined;
   return true;
 }

@@ -7,13 +7,12 @@ import { canGenerate } from './configure.js';
 export class Routine<Parameters extends unknown[], Result> {
   constructor(
     readonly interpret: (...parameters: Parameters) => Result,
-    /** Gives `undefined` to leave the work to the interpreter, or `null` to be asked again next time. */
-    private readonly emit: () => ((...parameters: Parameters) => Result) | undefined | null,
+    /** Gives `undefined` to leave the work to the interpreter. */
+    private readonly emit: () => ((...parameters: Parameters) => Result) | undefined,
   ) {}
 
   run(...parameters: Parameters): Result {
-    const generated = canGenerate() ? this.emit() : undefined;
-    if (generated !== null) this.run = generated ?? this.interpret;
-    return (generated ?? this.interpret)(...parameters);
+    this.run = (canGenerate() && this.emit()) || this.interpret;
+    return this.run(...parameters);
   }
 }

@@ -1,47 +1,73 @@
-// Questions about a codec and all of its parts. Each answer is worked out once.
+// Questions about a codec and all of its parts.
 import type { Codec } from './protocol.js';
 
-/** `undefined` while a `field.lazy` in the codec names a class that does not exist yet. */
+/**
+ * `undefined` means "not in the parts that exist so far": a `field.lazy` names a class that is yet
+ * to be declared, or builds a new spec at every level. No held value lies in the other parts, but
+ * input may reach them. So only `false` allows a shortcut that is taken for good.
+ */
 type Trait = (codec: Codec) => boolean | undefined;
 
-const MAX_PARTS = 10_000;
+interface Finding {
+  readonly answer: boolean | undefined;
+  /** The lazy parts that were not looked into. The answer holds until data reaches one. */
+  readonly openEnds: readonly Codec[];
+}
 
-function trait(test: (part: Codec) => unknown, stopsAtFields?: boolean): Trait {
-  const known = new WeakMap<Codec, boolean | undefined>();
-  return (codec) => {
-    let answer = known.get(codec);
-    if (answer !== undefined) return answer;
-    answer = false;
-    const parts = new Set([codec]);
-    for (const part of parts) {
-      if (test(part) || known.get(part)) {
-        answer = true;
-        break;
-      }
-      const hasFields = part.kind === 'document' || part.kind === 'item';
-      if ((stopsAtFields && hasFields) || known.get(part) === false) continue;
+function search(
+  codec: Codec,
+  test: (part: Codec) => unknown,
+  stopsAtFields: boolean,
+): Finding | undefined {
+  const parts = new Set([codec]);
+  const openEnds: Codec[] = [];
+  let isComplete = true;
+  for (const part of parts) {
+    if (part.isOpenEnded) openEnds.push(part);
+    else {
       try {
+        if (test(part)) return { answer: true, openEnds: [] };
+        if (stopsAtFields && (part.kind === 'document' || part.kind === 'item')) continue;
         for (const next of part.parts()) parts.add(next);
       } catch {
         // The same error reaches the user when data gets to that part.
-        answer = undefined;
+        isComplete = false;
       }
-      // A lazy spec that builds a new one at each level has no end.
-      if (parts.size > MAX_PARTS) break;
     }
-    known.set(codec, answer);
-    return answer;
+  }
+  if (!isComplete) return undefined;
+  return { answer: openEnds.length > 0 ? undefined : false, openEnds };
+}
+
+function trait(test: (part: Codec) => unknown, stopsAtFields = false): Trait {
+  const known = new WeakMap<Codec, Finding | undefined>();
+  return (codec) => {
+    let finding = known.get(codec);
+    if (finding?.answer === undefined && !finding?.openEnds.every((part) => part.isOpenEnded)) {
+      known.set(codec, (finding = search(codec, test, stopsAtFields)));
+    }
+    return finding?.answer;
   };
 }
 
-/** Whether its values are secret, or are lists or maps of secrets. Such a field is hidden whole. */
+/** Whether its values are secret, or are lists or maps of secrets. Such a field is not written. */
 export const isSecret = /* @__PURE__ */ trait((part) => part.isSecret, true);
 /** Whether there is a secret at any depth. */
 export const holdsSecret = /* @__PURE__ */ trait((part) => part.isSecret);
+/** As `isSecret`, or a `field.codec` has turned a secret into a value that the library cannot look into. */
+export const isSecretAsHeld = /* @__PURE__ */ trait(
+  (part) => part.isSecret === true || (part.transforms && part.inner && holdsSecret(part.inner)),
+  true,
+);
 /** Whether reading its held values again could change them. */
 export const transforms = /* @__PURE__ */ trait((part) => part.transforms, true);
 /** Whether it hands its input to another library's schema, whose output may be no input. */
 export const holdsForeign = /* @__PURE__ */ trait((part) => part.transforms && !part.inner, true);
+/** Whether the wire form of a value depends on more than that value, as a date's does on its format. */
+export const convertsOnWrite = /* @__PURE__ */ trait(
+  (part) => part.kind === 'date' || part.kind === 'bigint' || (part.transforms && part.inner),
+  true,
+);
 /** Whether there is an asynchronous rule at any depth. */
 export const awaits = /* @__PURE__ */ trait((part) => part.awaits);
 /** Whether there is a union at any depth. */

@@ -1,20 +1,27 @@
 // What all of a user's rules share: checks, class rules, validators and `validate()`.
-import { FAILED } from './fault-log.js';
+import { FAILED, type Failed } from './fault-log.js';
+import { memoryOf } from './limits.js';
 import { isObject } from './objects.js';
 import type { Codec, Context } from './protocol.js';
+import { concealEchoes } from './secrets.js';
+import { createSnapshot } from './snapshot.js';
 import { synchronous } from './synchronous.js';
 
 export type Predicate = (value: unknown, context?: unknown) => unknown;
 
-/** A value that a union may use again, as long as no user's code has had the chance to change it. */
-export interface Reusable {
-  readonly depth: number;
+/** Notes that a user's code is about to see a value, and may change it. */
+export function expose(context: Context, value: unknown): void {
+  const trial = context.memory?.trial;
+  if (trial) trial.isExposed = true;
+  if (context.isUndoable) (memoryOf(context).exposed ??= createSnapshot()).save(value);
 }
 
-/** Notes that a user's code is about to see the value at `depth`, with all that it holds. */
-export function expose(context: Context, depth: number): void {
-  const reusable = context.memory?.reusable as Reusable[] | undefined;
-  while (reusable?.length && reusable.at(-1)!.depth >= depth) reusable.pop();
+/** Logs the issues that a user's code threw when it was shown a value. */
+export function absorbFrom(error: unknown, seen: unknown, context: Context): Failed {
+  const mark = context.count;
+  context.absorb(error);
+  concealEchoes(context.since(mark), seen);
+  return FAILED;
 }
 
 /**
@@ -36,17 +43,12 @@ export const holdsDraft = (
   );
 
 /** A predicate's answer, or `FAILED` if it threw issues. */
-export function ask(
-  predicate: Predicate,
-  value: unknown,
-  context: Context,
-  depth: number,
-): unknown {
-  if (isObject(value)) expose(context, depth);
+export function ask(predicate: Predicate, value: unknown, context: Context): unknown {
+  if (context.strictness === 'type') return true;
+  if (isObject(value)) expose(context, value);
   try {
     return Boolean(synchronous(predicate(value), 'A check'));
   } catch (error) {
-    context.absorb(error);
-    return FAILED;
+    return absorbFrom(error, value, context);
   }
 }

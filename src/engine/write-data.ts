@@ -1,7 +1,9 @@
 // Validating and writing held values whose type is not declared, and what overrides return.
+import { nameOf } from '../errors/class-name.js';
 import { ErrorCode } from '../errors/error-code.js';
+import { ValidationError } from '../errors/validation-error.js';
 import { FAILED } from './fault-log.js';
-import type { Key } from './fault.js';
+import { toIssue } from './fault.js';
 import { isValueObject } from './is-equal-to.js';
 import { countRepeats, demandDepth } from './limits.js';
 import { findCodec } from './model-codec.js';
@@ -40,7 +42,7 @@ function contentOf(value: object, context: Context): unknown {
 
 /** Validates the documents inside a value, and holds it to the limits. */
 export function validateData(value: unknown, context: Context, depth: number): unknown {
-  if (!isObject(value)) return value;
+  if (!isObject(value) || context.strictness === 'type') return value;
   const content = contentOf(value, context) as Data | typeof FAILED | undefined;
   if (!content) return findCodec(value)?.validate(value, context, depth) ?? value;
   if (content === FAILED || !context.enter(value, depth, true)) return FAILED;
@@ -51,11 +53,24 @@ export function validateData(value: unknown, context: Context, depth: number): u
   let result: unknown = value;
   for (const key of keys) {
     const mark = context.count;
+    const start = context.pendingRules?.length;
     if (validateData(content[key], context, depth + 1) === FAILED) result = FAILED;
-    context.locate((isList ? +key : key) satisfies Key, mark);
+    context.locate(isList ? +key : key, mark);
+    context.locateRules(isList ? +key : key, start);
     if (result === FAILED && context.stopped) break;
   }
   return result;
+}
+
+/** The error for data without a declared type. Any of it may be secret, so the message quotes none. */
+export function refusal(context: Context, name: string): ValidationError {
+  const faults = context
+    .since(0)
+    .map((fault) => ({ ...fault, isQuiet: fault.isQuiet ?? !fault.isJudged }));
+  return new ValidationError(
+    faults.map((fault) => toIssue(fault)),
+    name,
+  );
 }
 
 /** The wire form of any value. */
@@ -63,7 +78,8 @@ export function writeData(value: unknown, context: Context, depth: number): unkn
   if (!isObject(value)) return value;
   const codec = findCodec(value);
   if (codec) return codec.write(value, context, depth);
-  const content = context.finish(contentOf(value, context), { name: '' });
+  const content = contentOf(value, context);
+  if (content === FAILED) throw refusal(context, '');
   if (!content) {
     if (typeof (value as Data).toJSON !== 'function') return value;
     return isDate(value) ? value.toJSON() : writeThrough(value, 'toJSON', context, depth);
@@ -87,6 +103,8 @@ export function writeThrough(
   if (data === subject && !findCodec(data)) return data;
   // An instance that stands in for another adds no container, but must not do so for ever.
   const level = depth + Number(!isPlainObject(data) && !Array.isArray(data));
-  context.finish(validateData(data, context, level), subject.constructor);
+  if (validateData(data, context, level) === FAILED) {
+    throw refusal(context, nameOf(subject.constructor));
+  }
   return writeData(data, context, level);
 }

@@ -1,3 +1,4 @@
+import { nameOf } from './class-name.js';
 import { wording } from './wording.js';
 
 const MAX_QUOTED_LENGTH = 60;
@@ -22,7 +23,8 @@ export function quote(value: unknown): string {
   if (typeof value !== 'object' || value === null) return String(value);
   if (Array.isArray(value)) return 'an array';
   if (value instanceof Date) return isNaN(+value) ? 'an invalid Date' : value.toISOString();
-  const name = (Object.getPrototypeOf(value) as object | null)?.constructor?.name;
+  const type = (Object.getPrototypeOf(value) as object | null)?.constructor;
+  const name = typeof type === 'function' && nameOf(type);
   return name && name !== 'Object' ? `an instance of ${name}` : 'an object';
 }
 

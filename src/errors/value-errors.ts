@@ -1,3 +1,4 @@
+import { nameOf } from './class-name.js';
 import { ErrorCode } from './error-code.js';
 import { expected } from './quote.js';
 import { brand, quoting, ValidationError } from './validation-error.js';
@@ -18,7 +19,7 @@ export class InvalidValue extends ValidationError {
 
   /** @example throw InvalidValue.notInstanceOf(value, URL); */
   static notInstanceOf(value: unknown, type: { readonly name: string }): InvalidValue {
-    return wrongType(`an instance of ${type.name}`, value);
+    return wrongType(`an instance of ${nameOf(type)}`, value);
   }
 }
 

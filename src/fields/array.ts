@@ -3,7 +3,6 @@ import { copyData, sameData } from '../engine/data.js';
 import { FAILED } from '../engine/fault-log.js';
 import type { Key } from '../engine/fault.js';
 import { emitEntry } from '../engine/generator.js';
-import { passesGlance } from '../engine/glance.js';
 import { countRepeats, demandDepth, MAX_DEPTH } from '../engine/limits.js';
 import type { Data } from '../engine/objects.js';
 import { writeWhole } from '../engine/output.js';
@@ -15,6 +14,7 @@ import type {
   SchemaWriter,
   Shortcut,
 } from '../engine/protocol.js';
+import { passesQuickCheck } from '../engine/quick-check.js';
 import { writeData } from '../engine/write-data.js';
 import { brokenBound, emitBounds, refuseBound, type Bounds } from './bounds.js';
 
@@ -48,10 +48,10 @@ export class ArrayCodec extends BaseCodec {
     if (broken) return refuseBound(broken, bounds, input.length, context, 'a length of ');
     if (!context.enter(input, depth)) return FAILED;
     let result: unknown = values ?? input;
-    const glance = context.source.read ? undefined : this.element.glance;
+    const quickCheck = context.source.read ? undefined : this.element.quickCheck;
     for (let index = 0; index < input.length; index++) {
       const element: unknown = input[index];
-      if (glance && passesGlance(glance, element)) {
+      if (quickCheck && passesQuickCheck(quickCheck, element)) {
         values?.push(element);
         continue;
       }

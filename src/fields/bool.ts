@@ -1,10 +1,10 @@
 import { PrimitiveCodec } from '../engine/base-codec.js';
-import { glanceAt } from '../engine/glance.js';
 import type { Context, Generator, JsonSchema, Shortcut } from '../engine/protocol.js';
+import { quickCheckOf } from '../engine/quick-check.js';
 
 export class BoolCodec extends PrimitiveCodec {
   readonly kind = 'bool';
-  readonly glance = glanceAt('bool');
+  readonly quickCheck = quickCheckOf('bool');
 
   validate(value: unknown, context: Context): unknown {
     return this.mayRead(value) ? value : context.mismatch('a boolean', value, this.kind);

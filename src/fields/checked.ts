@@ -1,8 +1,8 @@
 import { FAILED } from '../engine/fault-log.js';
 import { literal } from '../engine/generator.js';
-import { synchronous } from '../engine/synchronous.js';
 import type { Data } from '../engine/objects.js';
 import type { Codec, Context, Generator, Shortcut } from '../engine/protocol.js';
+import { synchronous } from '../engine/synchronous.js';
 import { ask, holdsDraft, type Predicate } from '../engine/user-rule.js';
 import { Wrapper } from '../engine/wrapper.js';
 
@@ -30,7 +30,7 @@ export class CheckedCodec extends Wrapper {
   check(value: unknown, context: Context, depth: number): unknown {
     if (value === FAILED || value === undefined) return value;
     if (holdsDraft(this.inner, value, context, depth)) return value;
-    const verdict = ask(this.predicate, value, context, depth);
+    const verdict = ask(this.predicate, value, context);
     return verdict === true ? value : verdict || context.fail('custom', this.message);
   }
 

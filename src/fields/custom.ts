@@ -1,13 +1,13 @@
+import { isCarried } from '../engine/carry.js';
 import { createContext, PROGRAM } from '../engine/context.js';
 import { sameData } from '../engine/data.js';
 import { FAILED } from '../engine/fault-log.js';
 import { WITHHELD } from '../engine/fault.js';
 import { isObject, type Data } from '../engine/objects.js';
-import { isFormer } from '../engine/patch.js';
-import type { Codec, Context, Generator, Shortcut } from '../engine/protocol.js';
+import type { Codec, Context, Generator, Held, Shortcut } from '../engine/protocol.js';
 import { synchronous } from '../engine/synchronous.js';
 import { transforms } from '../engine/traits.js';
-import { expose } from '../engine/user-rule.js';
+import { absorbFrom, expose } from '../engine/user-rule.js';
 import { Wrapper } from '../engine/wrapper.js';
 import { ErrorCode } from '../errors/error-code.js';
 import { quote } from '../errors/quote.js';
@@ -21,7 +21,7 @@ export function convertWith(convert: Convert, value: unknown, context: Context):
   try {
     result = convert(value);
   } catch (error) {
-    if (error instanceof ValidationError) return context.absorb(error);
+    if (error instanceof ValidationError) return absorbFrom(error, value, context);
     const reason = error instanceof Error ? error.message : quote(error);
     const text = (quotes: boolean): string =>
       quotes ? `could not be converted: ${reason}` : WITHHELD;
@@ -46,9 +46,9 @@ export class CustomCodec extends Wrapper {
     return undefined;
   }
 
-  decoded(value: unknown, context: Context, depth: number): unknown {
-    expose(context, depth);
+  decoded(value: unknown, context: Context): unknown {
     if (value === FAILED) return value;
+    if (isObject(value)) expose(context, value);
     const held = convertWith(this.decode, value, context);
     return held === undefined
       ? context.refuse('custom', 'a value that converts', value, {}, ErrorCode.conversionFailed)
@@ -72,24 +72,36 @@ export class CustomCodec extends Wrapper {
     const value = context.source.byName
       ? this.encoded(input, context, depth)
       : super.read(input, context, depth);
-    return this.decoded(value, context, depth);
+    return this.decoded(value, context);
   }
 
   override validate(value: unknown, context: Context, depth: number): unknown {
-    return this.encoded(value, context, depth) === FAILED ? FAILED : value;
+    const raw = this.encoded(value, context, depth);
+    if (raw === FAILED || context.strictness !== 'type') return raw === FAILED ? raw : value;
+    // An `encode` such as `String` takes anything, so only `decode` shows what the held type is.
+    const held = convertWith(this.decode, this.inner.copy(raw, depth), context);
+    const isOwn =
+      held !== FAILED &&
+      (Object(held) as object).constructor === (Object(value) as object).constructor;
+    return isOwn ? value : context.mismatch('a value of its codec', value);
+  }
+
+  unwrap(value: unknown): Held | undefined {
+    const raw = this.encoded(value, createContext(), 0);
+    return raw === FAILED ? undefined : { codec: this.inner, value: raw };
   }
 
   override write(value: unknown, context: Context, depth: number): unknown {
-    const raw = context.finish(this.encoded(value, context, depth), { name: '' });
+    const raw = context.finish(this.encoded(value, context, depth), { name: '', codec: this });
     return this.inner.write(raw, context, depth);
   }
 
   override patch(current: unknown, change: Data, context: Context, depth: number): unknown {
     const base =
-      current == null || isFormer(current) ? current : this.encoded(current, context, depth);
+      current == null || isCarried(current) ? current : this.encoded(current, context, depth);
     return base === FAILED
       ? base
-      : this.decoded(super.patch(base, change, context, depth), context, depth);
+      : this.decoded(super.patch(base, change, context, depth), context);
   }
 
   override copy(value: unknown, depth: number): unknown {
@@ -112,7 +124,7 @@ export class CustomCodec extends Wrapper {
     const shortcut =
       generator.source && !generator.source.byName && generator.shortcut(this.inner, input);
     if (!shortcut) return undefined;
-    const then = `${generator.constant(this)}.decoded(${shortcut.then ?? input}, context, depth + 1)`;
+    const then = `${generator.constant(this)}.decoded(${shortcut.then ?? input}, context)`;
     return { when: shortcut.when, then };
   }
 

@@ -1,8 +1,8 @@
 import { PrimitiveCodec } from '../engine/base-codec.js';
 import { literal } from '../engine/generator.js';
-import { glanceAt, type Glance } from '../engine/glance.js';
 import { isObject, type Data } from '../engine/objects.js';
 import type { Context, Generator, JsonSchema, SchemaWriter, Shortcut } from '../engine/protocol.js';
+import { quickCheckOf, type QuickCheck } from '../engine/quick-check.js';
 import { demand } from '../errors/declaration.js';
 import { ErrorCode } from '../errors/error-code.js';
 import { expected, oneOf } from '../errors/quote.js';
@@ -22,14 +22,14 @@ const valuesOfEnum = (source: Data): unknown[] =>
 export class EnumCodec extends PrimitiveCodec {
   readonly kind = 'enum';
   readonly choices: readonly unknown[];
-  readonly glance: Glance;
+  readonly quickCheck: QuickCheck;
   private readonly values: Set<unknown>;
 
   constructor(source: unknown) {
     super();
     demand(isObject(source), 'field.enum', 'a list or an enum', source);
     this.values = new Set(Array.isArray(source) ? source : valuesOfEnum(source as Data));
-    this.glance = glanceAt('enum', 0, 0, this.values);
+    this.quickCheck = quickCheckOf('enum', 0, 0, this.values);
     this.choices = Object.freeze([...this.values]);
     demand(this.values.size > 0, 'field.enum', 'at least one value', source);
     for (const value of this.values) {

@@ -1,8 +1,13 @@
-import type { ParseOptions } from '../engine/options.js';
-import { parse, parseAsync, safeParse, safeParseAsync } from '../engine/parse.js';
-import type { SafeParseResult, Subject } from '../engine/parse.js';
-import type { Codec, JsonSchema } from '../engine/protocol.js';
 import { isPlainObject } from '../engine/objects.js';
+import type { ParseOptions } from '../engine/options.js';
+import {
+  parse,
+  parseAsync,
+  safeParse,
+  safeParseAsync,
+  type SafeParseResult,
+} from '../engine/parse.js';
+import type { Codec, JsonSchema, Subject } from '../engine/protocol.js';
 import type { Predicate } from '../engine/user-rule.js';
 import { demand, demandFunction, demandOptions } from '../errors/declaration.js';
 import { RULES } from '../errors/wording.js';

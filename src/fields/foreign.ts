@@ -1,12 +1,12 @@
+import { isCarried, wireOf } from '../engine/carry.js';
 import { copyData, sameData } from '../engine/data.js';
 import { FAILED } from '../engine/fault-log.js';
 import { WITHHELD } from '../engine/fault.js';
-import { STORED_FORM } from '../engine/context.js';
 import { isObject, isPlainObject, type Data } from '../engine/objects.js';
-import { isFormer } from '../engine/patch.js';
 import type { Context, JsonSchema, SchemaWriter } from '../engine/protocol.js';
+import { secretsIn } from '../engine/secrets.js';
 import { synchronous } from '../engine/synchronous.js';
-import { writeData } from '../engine/write-data.js';
+import { expose } from '../engine/user-rule.js';
 import { ErrorCode } from '../errors/error-code.js';
 import type { StandardJsonProps, StandardSchema } from '../schema/standard-schema.js';
 import { ANY, AnyCodec } from './unknown.js';
@@ -34,6 +34,12 @@ export class ForeignCodec extends AnyCodec {
     // The schema gets a copy, so it can neither alias the input nor follow a cycle.
     const copy = ANY.read(input, context, depth);
     if (copy === FAILED) return copy;
+    // It would see the secrets of an instance as ordinary properties, and may copy them.
+    if (isObject(copy) && !context.isInSecret && secretsIn(copy).length > 0) {
+      const { vendor } = this.schema['~standard'];
+      return context.fail('type', `holds a secret, which a ${vendor} schema could make public`);
+    }
+    if (isObject(copy)) expose(context, copy);
     const standard = this.schema['~standard'];
     const result = synchronous(standard.validate(copy), `A ${standard.vendor} schema`);
     const { issues, value } = result as ForeignResult;
@@ -68,8 +74,8 @@ export class ForeignCodec extends AnyCodec {
   /** Merges into an input that is known to give the held value, so nothing is transformed twice. */
   override patch(current: unknown, change: Data, context: Context, depth: number): unknown {
     let base: unknown;
-    if (isFormer(current)) {
-      base = context.using('form', STORED_FORM, () => writeData(current.value, context, depth));
+    if (isCarried(current)) {
+      base = wireOf(current, context, depth);
     } else if (isObject(current) && (isPlainObject(current) || this.inputs.has(current))) {
       base = [this.inputs.get(current), current].find((input) =>
         context.passes(() =>

@@ -1,4 +1,5 @@
-import { findCodec, notInstance, readInstance, type Class } from '../engine/model-codec.js';
+import { notInstance, readInstance } from '../engine/instance.js';
+import { findCodec, type Class } from '../engine/model-codec.js';
 import type { Data } from '../engine/objects.js';
 import type { Context, SchemaWriter } from '../engine/protocol.js';
 import { isBlank } from '../text/blank.js';

@@ -1,11 +1,11 @@
 import { PrimitiveCodec } from '../engine/base-codec.js';
-import { glanceAt, type Glance } from '../engine/glance.js';
 import type { Context, Generator, JsonSchema, Shortcut } from '../engine/protocol.js';
+import { quickCheckOf, type QuickCheck } from '../engine/quick-check.js';
 import { demandOptions } from '../errors/declaration.js';
 import { brokenBound, demandBounds, emitBounds, refuseBound, type Bounds } from './bounds.js';
 
 export class NumberCodec extends PrimitiveCodec {
-  readonly glance: Glance;
+  readonly quickCheck: QuickCheck;
   private readonly bounds: Bounds;
 
   constructor(
@@ -16,7 +16,7 @@ export class NumberCodec extends PrimitiveCodec {
     demandOptions(options, `field.${kind}`, ['min', 'max']);
     demandBounds(options, `field.${kind}`, false);
     this.bounds = { min: options.min, max: options.max };
-    this.glance = glanceAt(kind, options.min, options.max);
+    this.quickCheck = quickCheckOf(kind, options.min, options.max);
   }
 
   validate(value: unknown, context: Context): unknown {

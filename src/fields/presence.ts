@@ -1,9 +1,9 @@
-import { reachable } from '../engine/checkpoint.js';
 import { createContext, PROGRAM, SETTER } from '../engine/context.js';
 import { FAILED } from '../engine/fault-log.js';
 import { isValueObject } from '../engine/is-equal-to.js';
 import { isObject } from '../engine/objects.js';
 import type { Codec, Context, JsonSchema, SchemaWriter, Source } from '../engine/protocol.js';
+import { reachable } from '../engine/snapshot.js';
 import { synchronous } from '../engine/synchronous.js';
 import { holdsSecret } from '../engine/traits.js';
 import { Wrapper } from '../engine/wrapper.js';
@@ -105,7 +105,7 @@ export class PresenceCodec extends Wrapper {
     const context = createContext(source);
     const value = this.inner.read(input, context, 1);
     if (value !== FAILED) return value;
-    const reason = formatIssue(context.issues()[0]!);
+    const reason = formatIssue(context.issues(this)[0]!);
     throw new TypeError(`${this.place}: give a default that fits: ${reason}`);
   }
 }

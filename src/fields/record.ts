@@ -1,10 +1,11 @@
 import { BaseCodec } from '../engine/base-codec.js';
+import { membersOf } from '../engine/carry.js';
 import { copyData, sameData, sameMembers } from '../engine/data.js';
 import { FAILED } from '../engine/fault-log.js';
 import { emitEntry } from '../engine/generator.js';
 import { demandDepth } from '../engine/limits.js';
 import { getOwn, isPlainObject, mapValues, setOwn, type Data } from '../engine/objects.js';
-import { membersOf, patchMember } from '../engine/patch.js';
+import { patchMember } from '../engine/patch.js';
 import type {
   Codec,
   Context,
@@ -18,6 +19,7 @@ import { writeData } from '../engine/write-data.js';
 /** An object of what `read` gives for each key of `input`, or `FAILED`. `undefined` leaves a key out. */
 function readKeys(
   input: Data,
+  element: Codec,
   context: Context,
   depth: number,
   read: (key: string) => unknown,
@@ -27,8 +29,10 @@ function readKeys(
   let result: unknown = values;
   for (const key of Object.keys(input)) {
     const mark = context.count;
+    const start = context.pendingRules?.length;
     const value = read(key);
-    context.locate(key, mark);
+    context.locate(key, mark, element);
+    context.locateRules(key, start);
     if (value === FAILED) {
       if (context.stopped) return FAILED;
       result = FAILED;
@@ -50,14 +54,14 @@ export class RecordCodec extends BaseCodec {
 
   read(input: unknown, context: Context, depth: number): unknown {
     if (!isPlainObject(input)) return context.mismatch('an object', input, this.kind);
-    return readKeys(input, context, depth, (key) =>
+    return readKeys(input, this.element, context, depth, (key) =>
       context.read(this.element, input[key], depth + 1),
     );
   }
 
   validate(value: unknown, context: Context, depth: number): unknown {
     if (!isPlainObject(value)) return context.mismatch('an object', value, this.kind);
-    const result = readKeys(value, context, depth, (key) =>
+    const result = readKeys(value, this.element, context, depth, (key) =>
       this.element.validate(value[key], context, depth + 1) === FAILED ? FAILED : undefined,
     );
     return result === FAILED ? FAILED : value;
@@ -71,7 +75,7 @@ export class RecordCodec extends BaseCodec {
 
   patch(current: unknown, change: Data, context: Context, depth: number): unknown {
     const held = membersOf(current, context);
-    return readKeys({ ...held, ...change }, context, depth, (key) =>
+    return readKeys({ ...held, ...change }, this.element, context, depth, (key) =>
       patchMember(this.element, getOwn(held, key), getOwn(change, key), context, depth + 1),
     );
   }

@@ -1,24 +1,12 @@
-import { FAILED } from '../engine/fault-log.js';
-import type { Fault } from '../engine/fault.js';
+import { FAILED, type Failed } from '../engine/fault-log.js';
 import type { Data } from '../engine/objects.js';
 import type { Codec, Context, Generator, Shortcut } from '../engine/protocol.js';
+import { concealWhole } from '../engine/secrets.js';
 import { Wrapper } from '../engine/wrapper.js';
 import type { Rule } from '../errors/wording.js';
 
 /** What `.message()` takes: one text for every fault, or one for each rule. */
 export type FieldMessages = string | { readonly [Name in Rule]?: string | undefined };
-
-/** Marks a fault as secret. Its path ends where the input's own keys would start to show. */
-export function conceal(fault: Fault, codec: Codec, context: Context): void {
-  let part: Codec | undefined = codec;
-  const end = fault.path.findIndex((key) => {
-    const { core } = part!;
-    part = core.codecAt?.(key, context);
-    return !part || !(core.kind === 'list' || (part.inner && core.kind === 'document'));
-  });
-  if (end !== -1) fault.path.length = end;
-  fault.isSecret = true;
-}
 
 /** `.secret()` and `.message()`, which change how the faults of everything inside are told. */
 export class ReportedCodec extends Wrapper {
@@ -31,21 +19,37 @@ export class ReportedCodec extends Wrapper {
   }
 
   override read(input: unknown, context: Context, depth: number): unknown {
-    return this.report(context.count, super.read(input, context, depth), context);
+    return this.around(context, () => super.read(input, context, depth));
   }
 
   override validate(value: unknown, context: Context, depth: number): unknown {
-    return this.report(context.count, super.validate(value, context, depth), context);
+    return this.around(context, () => super.validate(value, context, depth));
   }
 
   override patch(current: unknown, change: Data, context: Context, depth: number): unknown {
-    return this.report(context.count, super.patch(current, change, context, depth), context);
+    return this.around(context, () => super.patch(current, change, context, depth));
+  }
+
+  // Containers leave a secret out themselves. This is for one that could not know of it.
+  override write(value: unknown, context: Context, depth: number): unknown {
+    return this.isSecret && !context.form.secrets ? undefined : super.write(value, context, depth);
+  }
+
+  private around(context: Context, run: () => unknown): unknown {
+    const mark = context.count;
+    if (!this.isSecret) return this.report(mark, run(), context);
+    const start = context.pendingRules?.length;
+    const value = context.using('isInSecret', true, run);
+    for (const { fault } of context.pendingRules?.slice(start) ?? []) {
+      concealWhole(fault, this.inner, context);
+    }
+    return this.report(mark, value, context);
   }
 
   report(mark: number, value: unknown, context: Context): unknown {
     if (value !== FAILED) return value;
     for (const fault of context.since(mark)) {
-      if (this.isSecret) conceal(fault, this.inner, context);
+      if (this.isSecret) concealWhole(fault, this.inner, context);
       for (const messages of fault.path.length === 0 ? this.messages : []) {
         fault.message =
           (typeof messages === 'string' ? messages : messages[fault.rule]) ?? fault.message;
@@ -55,11 +59,27 @@ export class ReportedCodec extends Wrapper {
   }
 
   override emitRead(generator: Generator, input: string): Shortcut | undefined {
-    // A source may treat what goes into a secret apart, so there it sees this codec first.
-    if (this.isSecret && generator.source?.read && this.core.codecAt) return undefined;
     const shortcut = generator.shortcut(this.inner, input);
     if (!shortcut?.then || shortcut.isSure) return shortcut;
+    // What reads the members of a secret must know that it is inside one.
+    if (this.isSecret && this.core.kind !== 'value' && this.core.parts().length > 0)
+      return undefined;
     const then = `${generator.constant(this)}.report(context.count, ${shortcut.then}, context)`;
     return { when: shortcut.when, then };
   }
+
+  override emitWrite(generator: Generator, value: string): string | undefined {
+    return this.isSecret ? undefined : super.emitWrite(generator, value);
+  }
+
+  override emitText(generator: Generator, value: string): string | undefined {
+    return this.isSecret ? undefined : super.emitText(generator, value);
+  }
+}
+
+/** Gives the faults since a mark the `.message()` of a field, for one that arose outside its codec. */
+export function reportAs(codec: Codec | undefined, mark: number, context: Context): Failed {
+  if (codec?.inner) reportAs(codec.inner, mark, context);
+  if (codec && 'report' in codec) (codec as ReportedCodec).report(mark, FAILED, context);
+  return FAILED;
 }

@@ -1,6 +1,6 @@
 import { PrimitiveCodec } from '../engine/base-codec.js';
-import { glanceAt, type Glance } from '../engine/glance.js';
 import type { Context, Generator, JsonSchema, SchemaWriter, Shortcut } from '../engine/protocol.js';
+import { quickCheckOf, type QuickCheck } from '../engine/quick-check.js';
 import { demand, demandOptions } from '../errors/declaration.js';
 import { oneOf } from '../errors/quote.js';
 import { countCodePoints } from '../text/code-points.js';
@@ -37,7 +37,7 @@ const FORMATS = {
 
 export class StringCodec extends PrimitiveCodec {
   readonly kind = 'string';
-  readonly glance?: Glance;
+  readonly quickCheck?: QuickCheck;
   private readonly options: StringOptions;
 
   constructor(options: StringOptions = {}) {
@@ -58,7 +58,8 @@ export class StringCodec extends PrimitiveCodec {
     // With the g flag, a RegExp would resume where the last value ended.
     const stateless = pattern && new RegExp(pattern, pattern.flags.replace('g', ''));
     this.options = { min, max, pattern: stateless, trim, format };
-    if (!pattern && !trim && !format) this.glance = glanceAt('string', min && 2 * min - 1, max);
+    if (!pattern && !trim && !format)
+      this.quickCheck = quickCheckOf('string', min && 2 * min - 1, max);
   }
 
   override read(input: unknown, context: Context): unknown {

@@ -1,10 +1,9 @@
+import { carried, isCarried, membersOf, valueOf } from '../engine/carry.js';
 import { createContext } from '../engine/context.js';
-import { holdsUnion } from '../engine/traits.js';
 import { FAILED } from '../engine/fault-log.js';
 import { literal } from '../engine/generator.js';
 import { findCodec } from '../engine/model-codec.js';
 import { getData, getOwn, isRecord, type Data } from '../engine/objects.js';
-import { isFormer } from '../engine/patch.js';
 import type {
   Codec,
   Context,
@@ -14,9 +13,11 @@ import type {
   SchemaWriter,
   Shortcut,
 } from '../engine/protocol.js';
+import { holdsUnion, isSecret } from '../engine/traits.js';
 import { quote } from '../errors/quote.js';
 import { annotate } from '../schema/json-schema.js';
 import { EnumCodec } from './enum.js';
+import { patchUnion } from './union-patch.js';
 import { UnionCodec } from './union.js';
 
 interface Table {
@@ -32,7 +33,7 @@ export class TaggedUnionCodec extends UnionCodec {
 
   constructor(
     options: readonly Codec[],
-    private readonly discriminator: string,
+    readonly discriminator: string,
   ) {
     super(options);
   }
@@ -51,16 +52,13 @@ export class TaggedUnionCodec extends UnionCodec {
     return option ? context.read(option, input, depth) : FAILED;
   }
 
-  protected override patchable(
-    _: unknown,
-    merged: Data,
-    context: Context,
-    depth: number,
-  ): Codec[] | undefined {
+  override patch(current: unknown, change: Data, context: Context, depth: number): unknown {
     const { key } = this.table.tags[0]!;
-    const tag = getOwn(merged, key);
-    const option = this.select(isFormer(tag) ? tag.value : tag, key, context, depth);
-    return option && [option];
+    const moving = isCarried(current) ? current : carried(this, current ?? undefined);
+    const own = getOwn(change, key);
+    const tag = own === undefined ? valueOf(getOwn(membersOf(moving, context), key)) : own;
+    const option = this.select(tag, key, context, depth);
+    return option ? patchUnion(this, current, change, context, depth, option) : FAILED;
   }
 
   private select(
@@ -69,8 +67,12 @@ export class TaggedUnionCodec extends UnionCodec {
     context: Context,
     depth: number,
   ): Codec | undefined {
-    const { codec, options } = this.table;
-    return options.get(context.readMember(codec, input, label, depth));
+    const { codec, options, tags } = this.table;
+    const mark = context.count;
+    const tag = context.read(codec, input, depth + 1);
+    // The tag's own field knows whether it is secret.
+    context.locate(label, mark, tags.find(isSecret) ?? codec);
+    return options.get(tag);
   }
 
   protected override isTag(member: FieldCodec): boolean {

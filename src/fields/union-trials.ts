@@ -1,16 +1,14 @@
 // Trying the options of a union in turn, in time and memory that stay proportional to the input.
 //
 // Each option of an outer union meets the same inner data again, so a recursive union would double
-// its work at every level. Inner unions therefore remember which option fitted each input object.
-// They also hand the value itself from a refused option to the next, unless a user's code has seen
-// it. No value ever belongs to two options.
+// its work at every level. While an option is on trial, inner unions therefore remember what they
+// made of each object. A value passes from a refused trial to the next, unless a user's code may
+// have changed it; then only the option that fitted runs again. No value belongs to two trials.
 import { FAILED } from '../engine/fault-log.js';
 import { copyFault, toIssue, type Fault } from '../engine/fault.js';
-import { remembered, tallyOf } from '../engine/limits.js';
+import { memoryOf, tallyOf } from '../engine/limits.js';
 import { isObject } from '../engine/objects.js';
-import type { Codec, Context } from '../engine/protocol.js';
-import { holdsSecret } from '../engine/traits.js';
-import type { Reusable } from '../engine/user-rule.js';
+import type { Codec, Context, Outcome, Trial } from '../engine/protocol.js';
 import { ErrorCode } from '../errors/error-code.js';
 import { formatIssue } from '../errors/issue.js';
 
@@ -18,152 +16,135 @@ import { formatIssue } from '../errors/issue.js';
 const MAX_REASON_LENGTH = 160;
 
 /** One value's way through one union. */
-export interface Task {
+export interface Search {
   readonly union: Codec;
-  /** The operation, as outcomes of different ones must not be mixed up. */
-  readonly name: string;
+  readonly operation: 'read' | 'validate' | 'patch';
   readonly input: unknown;
-  readonly context: Context;
+  /** The held value that a patch goes into. */
+  readonly current?: unknown;
   readonly depth: number;
   /** The options that may fit, in the order to try them. */
   readonly candidates: readonly Codec[];
+  /** The faults of the options that have been tried. */
+  readonly refusals: Map<Codec, Fault[]>;
+  /** The option whose faults are reported if none fits. Default: the one whose type the input has. */
+  readonly favourite?: Codec | undefined;
   attempt(option: Codec): unknown;
   /** Logs why an option is no candidate, without going into the input. */
   dismiss?(option: Codec): unknown;
 }
 
-interface Outcome extends Reusable {
-  readonly signature: string;
-  readonly value: unknown;
-  readonly option?: Codec | undefined;
-  readonly faults: readonly Fault[];
-  readonly serial: number;
-  /** Whether the option that it was made for has been refused. */
-  isFree?: boolean;
-}
-
-interface Memory {
-  /** How many options are being tried, one inside the other. */
-  trials: number;
-  serial: number;
-  readonly outcomes: Map<Codec, Map<unknown, Outcome>>;
-}
-
-const memoryOf = (context: Context): Memory =>
-  remembered(context, 'unions', () => ({ trials: 0, serial: 0, outcomes: new Map() }));
-
-/** Takes the outcomes from `serial` on off the list of those that may be used again. */
-function takeReusable(context: Context, serial: number): Outcome[] {
-  const reusable = remembered<Outcome[]>(context, 'reusable', () => []);
-  let start = reusable.length;
-  while (start > 0 && reusable[start - 1]!.serial >= serial) start--;
-  return reusable.splice(start);
-}
-
-/** Runs an attempt after which another may follow. */
-function trial(context: Context, attempt: () => unknown): unknown {
+/** Runs an attempt. If it is refused, nothing of it remains but its faults. */
+function tryOut(attempt: () => unknown, context: Context): unknown {
   const memory = memoryOf(context);
-  const { serial } = memory;
   const tally = tallyOf(context);
-  const { repeats } = tally;
-  memory.trials++;
-  const value = attempt();
-  memory.trials--;
-  if (value === FAILED) {
-    tally.repeats = repeats;
-    for (const outcome of takeReusable(context, serial)) outcome.isFree = !context.awaits;
+  const { trial: outer, exposed } = memory;
+  const [repeats, rules, saved] = [tally.repeats, context.pendingRules?.length, exposed?.size];
+  const trial: Trial = (memory.trial = { isRefused: false, isExposed: false });
+  try {
+    const value = attempt();
+    if (value !== FAILED) return value;
+  } finally {
+    memory.trial = outer;
   }
-  return value;
+  trial.isRefused = true;
+  tally.repeats = repeats;
+  context.pendingRules?.splice(rules!);
+  memory.exposed?.restore(saved);
+  return FAILED;
 }
 
 /** Logs the faults of the one option whose type the input has, or else one with every reason. */
-function blame(task: Task, refusals: Map<Codec, Fault[]>): unknown {
-  const { union, context } = task;
+function blame(search: Search, context: Context): void {
+  const { union, refusals, favourite } = search;
   const mark = context.count;
-  const faultsOf = (run: () => unknown): Fault[] => {
-    trial(context, run);
+  const faultsOf = (option: Codec, run: 'attempt' | 'dismiss'): Fault[] => {
+    if (refusals.has(option)) return refusals.get(option)!;
+    tryOut(() => search[run]!(option), context);
     return context.take(mark);
   };
-  const options = union.parts();
-  const all = options.map(
-    (option) => refusals.get(option) ?? faultsOf(() => task.dismiss!(option)),
-  );
-  const firsts = all.map((faults) => faults.find((fault) => !fault.test)!);
+  const options = favourite ? [favourite] : union.parts();
+  const firsts = options.map((option) => faultsOf(option, 'dismiss')[0]!);
   const close = options.filter(
     (_, index) => firsts[index]!.path.length > 0 || firsts[index]!.code !== ErrorCode.wrongType,
   );
-  const [only] = close;
-  if (only && close.length === 1) {
-    for (const fault of refusals.get(only) ?? faultsOf(() => task.attempt(only))) {
-      context.add(fault);
-    }
-    return FAILED;
+  const only = options.length === 1 ? options[0] : close.length === 1 && close[0];
+  if (only) return faultsOf(only, 'attempt').forEach((fault) => context.add(fault));
+  if (firsts.every(({ path, rule }) => path.length === 0 && rule === 'required')) {
+    return void context.add(firsts[0]!);
   }
-  const [first] = firsts as [Fault];
-  const isUnanimous = ({ path, rule }: Fault): boolean => path.length === 0 && rule === 'required';
-  if (firsts.length === 1 || firsts.every(isUnanimous)) return context.add(first);
   const texts: string[] = [];
-  return context.fail('union', (quotes, isSecret) => {
+  context.fail('union', (quotes, isSecret) => {
     if (isSecret) return 'fits no option';
-    const reasonOf = (fault: Fault): string =>
-      formatIssue(toIssue({ ...fault, isQuiet: !quotes }, context.options?.messages)).slice(
-        0,
-        MAX_REASON_LENGTH,
+    const reasonOf = (fault: Fault): string => {
+      const issue = toIssue(
+        { ...fault, isQuiet: fault.isQuiet || !quotes },
+        context.options?.messages,
       );
+      return formatIssue(issue).slice(0, MAX_REASON_LENGTH);
+    };
     return (texts[+quotes] ??=
       `fits no option: ${[...new Set(firsts.map(reasonOf))].join('; or ')}`);
   });
 }
 
-/** The first candidate that fits with its value, or `FAILED`. `refusals` are attempts made already. */
-function search(
-  task: Task,
+/** The first candidate that fits, with its value; or `FAILED`. */
+function tryEach(
+  search: Search,
   candidates: readonly Codec[],
-  refusals: Map<Codec, Fault[]>,
+  context: Context,
 ): [unknown, Codec?] {
-  const { context } = task;
   const mark = context.count;
+  const isAlone = candidates.length === 1 && !context.memory?.trial;
   for (const option of candidates) {
-    if (refusals.has(option)) continue;
-    const attempt = (): unknown => task.attempt(option);
-    const value = candidates.length > 1 ? trial(context, attempt) : attempt();
+    if (search.refusals.has(option)) continue;
+    const value = isAlone ? search.attempt(option) : tryOut(() => search.attempt(option), context);
     if (value !== FAILED || context.limit === 0) return [value, option];
-    refusals.set(option, context.take(mark));
+    search.refusals.set(option, context.take(mark));
   }
-  blame(task, refusals);
+  blame(search, context);
   // The input may have been meant for a secret field of another option than the one that quotes it.
-  if (holdsSecret(task.union)) for (const fault of context.since(mark)) fault.isSecret = true;
+  for (const fault of context.since(mark)) fault.isJudged = false;
   return [FAILED];
 }
 
 /** The value of the first option that fits, or `FAILED`. */
-export function firstFit(task: Task, refusals = new Map<Codec, Fault[]>()): unknown {
-  const { union, input, context, depth, candidates } = task;
-  const memory = context.memory?.unions as Memory | undefined;
-  if (!memory || !isObject(input)) return search(task, candidates, refusals)[0];
+export function firstFit(search: Search, context: Context): unknown {
+  const { union, operation, input, current, candidates } = search;
+  const { memory, source, strictness, isInSecret, pendingRules } = context;
+  const owner = memory?.trial;
+  if (!owner || !isObject(input)) {
+    const [value] = tryEach(search, candidates, context);
+    // No other option will come to the same data.
+    if (!owner) context.memory?.outcomes?.clear();
+    return value;
+  }
 
-  const signature = `${task.name} ${depth} ${context.source.name} ${context.strictness}`;
-  const known = memory.outcomes.get(union) ?? new Map<unknown, Outcome>();
-  const earlier = known.get(input)?.signature === signature ? known.get(input) : undefined;
-  if (earlier?.value === FAILED) {
-    for (const fault of earlier.faults) context.add(copyFault(fault));
+  const signature = `${operation} ${search.depth} ${source.name} ${strictness} ${isInSecret}`;
+  const outcomes = (memory.outcomes ??= new Map<object, Outcome[]>());
+  const known = outcomes
+    .get(input)
+    ?.find(
+      (each) => each.union === union && each.signature === signature && each.current === current,
+    );
+  if (!known) {
+    const mark = context.count;
+    const [value, option] = tryEach(search, candidates, context);
+    const faults = context.since(mark).map(copyFault);
+    const outcome = { union, signature, current, option, faults, value, owner };
+    if (!outcomes.get(input)?.push(outcome)) outcomes.set(input, [outcome]);
+    return value;
+  }
+  if (known.faults.length > 0) {
+    for (const fault of known.faults) context.add(copyFault(fault));
     return FAILED;
   }
-  const mark = context.count;
-  const { serial } = memory;
-  const [value, option] = earlier?.isFree
-    ? [earlier.value, earlier.option]
-    : search(task, candidates.slice(earlier ? candidates.indexOf(earlier.option!) : 0), refusals);
-  known.delete(input);
-  if (memory.trials > 0) {
-    const faults = value === FAILED ? context.since(mark).map(copyFault) : [];
-    const outcome = { signature, value, option, faults, depth, serial: memory.serial++ };
-    memory.outcomes.set(union, known.set(input, outcome));
-    if (value !== FAILED) {
-      // What is inside the value goes with it from now on.
-      takeReusable(context, serial);
-      (context.memory!.reusable as Outcome[]).push(outcome);
-    }
+  const isSpoilt = known.owner.isExposed && operation !== 'validate';
+  // The pending rules of a refused trial are gone, so they are collected again.
+  if (!known.owner.isRefused || isSpoilt || pendingRules || known.value === FAILED) {
+    const rest = candidates.slice(Math.max(candidates.indexOf(known.option!), 0));
+    [known.value] = tryEach(search, rest, context);
   }
-  return value;
+  known.owner = owner;
+  return known.value;
 }

@@ -1,24 +1,24 @@
 import { BaseCodec } from '../engine/base-codec.js';
-import { checkpoint } from '../engine/checkpoint.js';
-import { createContext, PROGRAM, STORED_FORM, WIRE } from '../engine/context.js';
+import { createContext } from '../engine/context.js';
 import { copyData, sameData } from '../engine/data.js';
 import { FAILED } from '../engine/fault-log.js';
 import type { Fault } from '../engine/fault.js';
-import { remembered } from '../engine/limits.js';
 import { findCodec, isInputObject } from '../engine/model-codec.js';
-import { getData, isObject, setOwn, type Data } from '../engine/objects.js';
-import { former, isFormer, membersOf } from '../engine/patch.js';
+import { getData, setOwn, type Data } from '../engine/objects.js';
 import type {
   Codec,
   Context,
   FieldCodec,
   Generator,
+  Held,
   JsonSchema,
   SchemaWriter,
   Shortcut,
 } from '../engine/protocol.js';
 import { holdsUnion, isSecret, transforms } from '../engine/traits.js';
 import { writeData } from '../engine/write-data.js';
+import { candidatesFor, holderOf, holdersOf, isEncoded, isLoose, rankBy } from './union-holder.js';
+import { patchUnion } from './union-patch.js';
 import { firstFit } from './union-trials.js';
 
 /** A document's codec tells which of its fields an input plainly does not fit. */
@@ -39,74 +39,80 @@ function countDropped({ core }: Codec, input: unknown, context: Context, depth: 
   return count;
 }
 
-/** The options in rising order of a score. Those that tie keep their order. */
-const rankBy = (options: readonly Codec[], score: (option: Codec) => number): Codec[] =>
-  options
-    .map((option) => [option, score(option)] as const)
-    .sort(([, left], [, right]) => left - right)
-    .map(([option]) => option);
-
-/** Whether a codec takes held values of any type, so that taking one says little. */
-const isLoose = ({ core }: Codec): boolean => core.kind === 'any' || core.transforms === true;
-
 /** The first option that fits. */
 export class UnionCodec extends BaseCodec {
   readonly kind = 'union';
 
   constructor(
     protected readonly options: readonly Codec[],
-    private readonly prefersMostKeys = false,
+    readonly prefersMostKeys = false,
   ) {
     super();
   }
 
-  read(input: unknown, context: Context, depth: number, refusals?: Map<Codec, Fault[]>): unknown {
+  read(
+    input: unknown,
+    context: Context,
+    depth: number,
+    refusals = new Map<Codec, Fault[]>(),
+  ): unknown {
     // An instance stays what it is, even if an earlier option could make something else of it.
-    const own = findCodec(input) && this.holderOf(input, context, depth);
-    if (own) return context.read(own, input, depth);
+    const [holder, ...others] = findCodec(input) ? holdersOf(this, input, context, depth) : [];
+    const candidates = holder
+      ? [holder, ...others.filter((option) => !isLoose(option))]
+      : this.readersOf(input, context, depth);
     const attempt = (option: Codec): unknown => context.read(option, input, depth);
-    // A source may convert the input, so its looks say nothing.
-    let candidates = this.options.filter(
-      (option) => context.source.read ?? option.mayRead(input, context),
-    );
-    if (this.prefersMostKeys && candidates.length > 1) {
-      // A limit that the count runs into is reported by the read that follows.
-      context.passes(() => {
-        candidates = rankBy(candidates, (option) => countDropped(option, input, context, depth));
-      });
-    }
     const dismiss = (option: Codec): unknown => {
       const member = (option.core as Screening).misfit?.(input, context);
       if (!member) return attempt(option);
       const label = member.labelIn(input as Data, context);
       return context.readMember(member, getData(input as Data, label), label, depth);
     };
-    const task = { union: this, name: 'read', input, context, depth, candidates, attempt, dismiss };
-    return firstFit(task, refusals);
+    const search = { union: this, input, depth, candidates, refusals, attempt, dismiss };
+    return firstFit({ ...search, operation: 'read', favourite: holder }, context);
+  }
+
+  /** The options that may read an input, in the order to try them. */
+  private readersOf(input: unknown, context: Context, depth: number): readonly Codec[] {
+    const { read, byName } = context.source;
+    // A source may convert the input, so its looks say nothing.
+    let options = this.options.filter((option) => read ?? option.mayRead(input, context));
+    if (options.length < 2) return options;
+    if (this.prefersMostKeys) {
+      // A limit that the count runs into is reported by the read that follows.
+      context.passes(() => {
+        options = rankBy(options, (option) => countDropped(option, input, context, depth));
+      });
+    }
+    if (!byName || !options.some(isEncoded)) return options;
+    // A program gives held values, and `encode` may make something of one that is not its own.
+    const holders = holdersOf(this, input, context, depth);
+    const score = (option: Codec): number =>
+      isEncoded(option) ? (holders.includes(option) ? 1 : 3) : isLoose(option) ? 2 : 0;
+    return rankBy(options, score);
   }
 
   validate(input: unknown, context: Context, depth: number): unknown {
+    if (context.strictness === 'type') {
+      const isHeld = holdersOf(this, input, context, depth).length > 0;
+      return isHeld ? input : context.mismatch('one of the options', input);
+    }
     const attempt = (option: Codec): unknown => option.validate(input, context, depth);
-    const own = this.optionOf(findCodec(input));
-    if (own) return attempt(own);
-    const candidates = this.mayHold(input, context);
-    return firstFit({
-      union: this,
-      name: 'validate',
-      input,
-      context,
-      depth,
-      candidates,
-      attempt,
-      dismiss: attempt,
-    });
+    let candidates: readonly Codec[] = candidatesFor(this, input, context);
+    if (candidates.length > 1 && candidates.some(isEncoded)) {
+      const holders = holdersOf(this, input, context, depth);
+      if (holders.length > 0) candidates = holders;
+    }
+    const search = { union: this, input, depth, candidates, attempt, dismiss: attempt };
+    const favourite = this.optionOf(findCodec(input));
+    return firstFit({ ...search, operation: 'validate', refusals: new Map(), favourite }, context);
   }
 
   write(value: unknown, context: Context, depth: number): unknown {
-    const holder = this.holderOf(value, context, depth);
+    const holder = holderOf(this, value, context, depth);
     const wire = holder ? holder.write(value, context, depth) : writeData(value, context, depth);
     // The receiver of a patch must be able to tell the option, even by a field that has its default.
-    for (const member of (context.form.setOnly && holder?.core.members) || []) {
+    for (const member of (context.form.setOnly && findCodec(value)?.members) || []) {
       const tag = (value as Data)[member.name];
       if (this.isTag(member) && tag !== undefined && !isSecret(member)) {
         setOwn(wire as Data, member.key, tag);
@@ -116,68 +122,25 @@ export class UnionCodec extends BaseCodec {
   }
 
   patch(current: unknown, change: Data, context: Context, depth: number): unknown {
-    const holder = isFormer(current) ? undefined : this.holderOf(current, context, depth);
-    const carried = holder ? former(holder, current) : isFormer(current) ? current : undefined;
-    const attempt = (option: Codec): unknown => {
-      if (option !== holder) return option.patch(carried, change, context, depth);
-      // The option's rules see the values that are kept, and the next option must not find them changed.
-      const restore = checkpoint(current);
-      const value = option.patch(current, change, context, depth);
-      if (value === FAILED) restore();
-      return value;
-    };
-    const candidates = this.patchable(
-      holder,
-      { ...membersOf(carried, context), ...change },
-      context,
-      depth,
-    );
-    if (!candidates) return FAILED;
-    if (candidates.length === 1) return attempt(candidates[0]!);
-    return firstFit({
-      union: this,
-      name: 'patch',
-      input: change,
-      context,
-      depth,
-      candidates,
-      attempt,
-    });
+    return patchUnion(this, current, change, context, depth);
   }
 
-  /** The options to try for a patched value: those that drop the fewest keys, the present one first. */
-  protected patchable(
-    holder: Codec | undefined,
-    merged: Data,
-    context: Context,
-    _depth: number,
-  ): Codec[] | undefined {
-    const keys = Object.keys(merged).filter((key) => merged[key] != null);
-    return rankBy(this.options, (option) => {
-      if (!holder && !this.prefersMostKeys) return 0;
-      const dropped = keys.filter(
-        (key) => option.core.codecAt && !option.core.codecAt(key, context),
-      );
-      // One that takes any key is the last resort, as it is in a read.
-      return (isLoose(option) || option.core.kind === 'record') && option !== holder
-        ? keys.length + 1
-        : dropped.length - (option === holder ? 0.5 : 0);
-    });
+  unwrap(value: unknown, context: Context, depth = 0): Held | undefined {
+    const codec = holderOf(this, value, context, depth);
+    return codec && { codec, value };
   }
 
+  // Unless an option converts, a value can be copied and compared without knowing its option.
   copy(value: unknown, depth: number): unknown {
-    const holder = transforms(this) ? this.holderOf(value, createContext(), depth) : undefined;
+    const holder = transforms(this) && holderOf(this, value, createContext(), depth);
     return holder ? holder.copy(value, depth) : copyData(value, depth);
   }
 
   equals(left: unknown, right: unknown, depth: number): boolean {
-    if (transforms(this)) {
-      const [holder, other] = [left, right].map((value) =>
-        this.holderOf(value, createContext(), depth),
-      );
-      if (holder && holder === other) return holder.equals(left, right, depth);
-    }
-    return sameData(left, right, depth);
+    const holder = transforms(this) && holderOf(this, left, createContext(), depth);
+    return holder && holder === holderOf(this, right, createContext(), depth)
+      ? holder.equals(left, right, depth)
+      : sameData(left, right, depth);
   }
 
   describe(writer: SchemaWriter): JsonSchema {
@@ -207,46 +170,6 @@ export class UnionCodec extends BaseCodec {
     return another || (own && transforms(own)) ? undefined : own;
   }
 
-  private mayHold(value: unknown, context: Context): Codec[] {
-    return context.using('source', PROGRAM, () =>
-      this.options.filter((option) => option.mayRead(value, context)),
-    );
-  }
-
-  /** The option of a held value. Where several take it, the first that writes it without loss. */
-  protected holderOf(value: unknown, context: Context, depth: number): Codec | undefined {
-    if (value === undefined) return undefined;
-    const isInstance = findCodec(value);
-    const own = this.optionOf(isInstance);
-    if (own) return own;
-    const candidates = this.mayHold(value, context);
-    if (candidates.length < 2 && !isInstance) return candidates[0];
-    const holders = remembered(context, 'holders', () => new Map<unknown, [Codec, Codec?]>());
-    if (holders.get(value)?.[0] === this) return holders.get(value)![1];
-    const fitting = rankBy(candidates, (option) => Number(isLoose(option))).filter((option) =>
-      context.using('strictness', 'draft', () =>
-        context.passes(() => option.validate(value, context, depth)),
-      ),
-    );
-    const holder =
-      fitting.length < 2 || isInstance
-        ? fitting[0]
-        : (fitting.find(
-            (option) => option.core.kind === 'any' || this.survives(option, value, depth, context),
-          ) ?? fitting[0]);
-    if (isObject(value)) holders.set(value, [this, holder]);
-    return holder;
-  }
-
-  /** Whether the union reads back what an option writes as the same value. */
-  private survives(option: Codec, value: unknown, depth: number, outer: Context): boolean {
-    const context = createContext(WIRE);
-    context.form = STORED_FORM;
-    context.memory = { holders: outer.memory!.holders };
-    const again = this.read(option.write(value, context, depth), context, depth);
-    return again !== FAILED && option.equals(again, value, depth);
-  }
-
   /** Goes on after generated code has tried one option, whose faults are those since `mark`. */
   resume(input: unknown, context: Context, depth: number, option: Codec, mark: number): unknown {
     return context.limit === 0
@@ -266,7 +189,9 @@ export class UnionCodec extends BaseCodec {
       }
     }
     if (!generator.source) return this.emitValidate(generator, input);
-    if (screens.includes(undefined)) return undefined;
+    if (screens.includes(undefined) || (generator.source.byName && options.some(isEncoded))) {
+      return undefined;
+    }
     // Only the interpreter can rank options, or try several that hold unions themselves.
     const mustBeAlone =
       this.prefersMostKeys || options.some((option) => holdsUnion(option) !== false);
@@ -284,7 +209,7 @@ export class UnionCodec extends BaseCodec {
     );
     const isData = `(typeof ${input} !== "object" || ${input} === null || Array.isArray(${input}) || ${input}.constructor === Object)`;
     return {
-      when: mustBeAlone ? `${isData} && context.memory?.unions === undefined` : isData,
+      when: mustBeAlone ? `${isData} && context.memory?.trial === undefined` : isData,
       then: `${choose}(${input}, context, depth)`,
     };
   }

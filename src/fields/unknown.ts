@@ -1,14 +1,23 @@
 import { BaseCodec } from '../engine/base-codec.js';
+import { isCarried, membersOf } from '../engine/carry.js';
+import { WIRE } from '../engine/context.js';
 import { copyData, sameData } from '../engine/data.js';
-import { FAILED } from '../engine/fault-log.js';
-
-import { findCodec, readInstance } from '../engine/model-codec.js';
-import { getOwn, isDate, isObject, isPlainObject, setOwn, type Data } from '../engine/objects.js';
-import { isFormer, membersOf } from '../engine/patch.js';
-import type { Codec, Context, Generator, JsonSchema, Shortcut } from '../engine/protocol.js';
+import { FAILED, type Failed } from '../engine/fault-log.js';
+import { readInstance } from '../engine/instance.js';
 import { COUNTED_DEPTH } from '../engine/limits.js';
-import { STORED_FORM, WIRE } from '../engine/context.js';
-import { validateData, writeData } from '../engine/write-data.js';
+import { findCodec } from '../engine/model-codec.js';
+import {
+  getOwn,
+  isDate,
+  isIterable,
+  isObject,
+  isPlainObject,
+  setOwn,
+  type Data,
+} from '../engine/objects.js';
+import { patchMember } from '../engine/patch.js';
+import type { Codec, Context, Generator, JsonSchema, Shortcut } from '../engine/protocol.js';
+import { toObject, validateData, writeData } from '../engine/write-data.js';
 import { ArrayCodec } from './array.js';
 import { RecordCodec } from './record.js';
 
@@ -48,19 +57,14 @@ export class AnyCodec extends BaseCodec {
   patch(current: unknown, change: Data, context: Context, depth: number): unknown {
     const codec = findCodec(current);
     if (codec?.entries?.(current as object)) return codec.patch(current, change, context, depth);
-    const held = isFormer(current) ? current.value : current;
-    const base = isPlainObject(current)
-      ? current
-      : context.using('form', STORED_FORM, () => writeData(held, context, depth));
     if (!context.enter(change, depth, true)) return FAILED;
-    const result = { ...membersOf(base, context) };
+    const result = membersAsData(current, context, depth);
+    if (result === FAILED) return FAILED;
     for (const [key, value] of Object.entries(change)) {
       if (value === null) delete result[key];
       else if (value !== undefined) {
         const mark = context.count;
-        const next = isPlainObject(value)
-          ? ANY.patch(getOwn(result, key), value, context, depth + 1)
-          : ANY.read(value, context, depth + 1);
+        const next = patchMember(ANY, getOwn(result, key), value, context, depth + 1);
         context.locate(key, mark);
         if (next === FAILED) return FAILED;
         setOwn(result, key, next);
@@ -84,6 +88,25 @@ export class AnyCodec extends BaseCodec {
   override isEmpty(_: unknown): boolean {
     return false;
   }
+}
+
+/** A new plain object with the members of the value that a patch goes into, or `FAILED`. */
+export function membersAsData(current: unknown, context: Context, depth: number): Data | Failed {
+  if (current instanceof Map) return toObject(current, context) as Data | Failed;
+  if (!isCarried(current)) {
+    // What another class's `toJSON` gives is output, and so has no secrets.
+    const data =
+      isPlainObject(current) || isIterable(current) ? current : writeData(current, context, depth);
+    return isPlainObject(data) ? { ...data } : {};
+  }
+  const members: Data = {};
+  for (const [key, member] of Object.entries(membersOf(current, context))) {
+    const mark = context.count;
+    const value = patchMember(ANY, member, undefined, context, depth + 1);
+    if (value === FAILED) return context.locate(key, mark);
+    if (value !== undefined) setOwn(members, key, value);
+  }
+  return members;
 }
 
 export const ANY: Codec = /* @__PURE__ */ new AnyCodec();

@@ -4,7 +4,7 @@ import { codecOf, findCodec } from '../engine/model-codec.js';
 import { isObject, isPlainObject, mapValues, type Data } from '../engine/objects.js';
 import { outputDepth } from '../engine/output.js';
 import { callOut } from '../engine/reentry.js';
-import { isSecret } from '../engine/traits.js';
+import { isSecretAsHeld } from '../engine/traits.js';
 import { AbstractItem } from './abstract-item.js';
 import type { ItemCodec } from './item-codec.js';
 
@@ -26,7 +26,7 @@ function toBasic(value: unknown, depth: number): unknown {
   );
   const call = (name: string): unknown =>
     callOut({ subject: value, context: createContext(), depth, isOutput: true }, name);
-  if (method && !(codec && isSecret(codec))) return convertMember(call(method));
+  if (method && !(codec && isSecretAsHeld(codec))) return convertMember(call(method));
   if (value.toString !== Object.prototype.toString) return call('toString');
   return codec ? call('toJSON') : value;
 }
@@ -41,7 +41,7 @@ export abstract class AbstractItemToArray extends AbstractItem {
     const depth = outputDepth(this);
     const entries = codecOf<ItemCodec>(this)
       .entries(this)
-      .filter(({ codec }) => !isSecret(codec));
+      .filter(({ codec }) => !isSecretAsHeld(codec));
     return Object.fromEntries(entries.map(({ name, value }) => [name, toBasic(value, depth + 1)]));
   }
 }

@@ -1,4 +1,3 @@
-import { demand, demandOptions } from '../errors/declaration.js';
 import { DATE_FORMAT } from '../engine/conversion.js';
 import { sameData } from '../engine/data.js';
 import { FAILED } from '../engine/fault-log.js';
@@ -7,10 +6,12 @@ import { codecOf, CREATE_CODEC, type Class } from '../engine/model-codec.js';
 import { isRecord, subclass, type Data } from '../engine/objects.js';
 import { checkedOptions, type ParseOptions } from '../engine/options.js';
 import { output } from '../engine/output.js';
-import { isSecret } from '../engine/traits.js';
+import { isSecretAsHeld } from '../engine/traits.js';
+import { nameOf } from '../errors/class-name.js';
+import { demand, demandOptions } from '../errors/declaration.js';
 import { ErrorCode } from '../errors/error-code.js';
 import { ValidationError } from '../errors/validation-error.js';
-import { standardOf, subjectOf } from '../schema/model.js';
+import { standardOf } from '../schema/model.js';
 import type { StandardProps } from '../schema/standard-schema.js';
 import { standardProps } from '../schema/standard.js';
 import type { ConversionOptions } from '../text/options.js';
@@ -18,7 +19,7 @@ import { createAccessorRoot, installAccessors } from './accessors.js';
 import { buildAll, stream } from './bulk.js';
 import { demandBuilders, type ItemType } from './declaration.js';
 import { ItemCodec } from './item-codec.js';
-import { rowContext, rowError } from './origin.js';
+import { demandSynchronous, rowContext, rowError } from './origin.js';
 import type { Builders, BulkOptions, ItemClass, PrefixOf, Row } from './types.js';
 
 // Where the two halves meet: outside, an item has its typed accessors; inside, it is data.
@@ -80,8 +81,8 @@ export abstract class AbstractItem {
     options: { readonly getterPrefix?: Getter; readonly setterPrefix?: Setter } = {},
   ): ItemClass<Parent, B, Getter, Setter> {
     const parent = typeOf(this);
-    demandBuilders(builders, `${parent.name}.with`);
-    demandOptions(options, `${parent.name}.with`, ['getterPrefix', 'setterPrefix']);
+    demandBuilders(builders, `${nameOf(parent)}.with`);
+    demandOptions(options, `${nameOf(parent)}.with`, ['getterPrefix', 'setterPrefix']);
     const all = { ...parent.getBuilders(), ...builders };
     const type = subclass<ItemType>(parent, {
       PROPERTIES: Object.keys(builders),
@@ -96,8 +97,10 @@ export abstract class AbstractItem {
   /** The item of one row. Keys must match exactly. Throws a `ValidationError` for a bad row. */
   static build<T>(this: new () => T, data: object, options?: ConversionOptions): T {
     const context = rowContext(options);
-    const item = codecIn(this).builder.run(data, context, 0);
-    if (item === FAILED) throw rowError(context, this);
+    const codec = codecIn(this);
+    const item = codec.builder.run(data, context, 0);
+    demandSynchronous(codec, context);
+    if (item === FAILED) throw rowError(context, codec);
     return item as T;
   }
 
@@ -144,7 +147,7 @@ export abstract class AbstractItem {
   ): { readonly '~standard': StandardProps<T> } {
     // Builders convert text whatever `coerce` says, and do not describe their input.
     const { version, vendor, validate } = standardProps<T>(
-      () => subjectOf(this),
+      () => codecOf(this),
       options && { ...options, coerce: false },
     );
     return { '~standard': { version, vendor, validate } };
@@ -199,7 +202,7 @@ export abstract class AbstractItem {
     const slots = new Set(codec.slots.values());
     const shown = codec
       .entries(this)
-      .map(({ name, value, codec }) => [name, isSecret(codec) ? HIDDEN : value]);
+      .map(({ name, value, codec }) => [name, isSecretAsHeld(codec) ? HIDDEN : value]);
     return viewOf(
       this,
       Object.fromEntries([
@@ -211,7 +214,7 @@ export abstract class AbstractItem {
 }
 
 function assignAttributes(item: AbstractItem, attributes: object): void {
-  demand(isRecord(attributes), item.constructor.name, 'an object of attributes', attributes);
+  demand(isRecord(attributes), nameOf(item.constructor), 'an object of attributes', attributes);
   for (const name of Object.keys(attributes)) {
     inside(item)[findSlot(item, name)] = attributes[name] ?? null;
   }
@@ -225,5 +228,5 @@ function findSlot(item: AbstractItem, name: string): string {
     code: ErrorCode.noSuchProperty,
     message: 'is not a declared property',
   };
-  throw new ValidationError([issue], item.constructor.name);
+  throw new ValidationError([issue], nameOf(item.constructor));
 }

@@ -1,10 +1,11 @@
-import { demand } from '../errors/declaration.js';
-import { ErrorCode } from '../errors/error-code.js';
-import { ValidationError } from '../errors/validation-error.js';
 import { accessorName } from '../engine/accessor-name.js';
 import { canGenerate } from '../engine/configure.js';
 import { CodeGenerator, literal } from '../engine/generator.js';
 import { defineHidden, lineage, type Data } from '../engine/objects.js';
+import { nameOf } from '../errors/class-name.js';
+import { demand } from '../errors/declaration.js';
+import { ErrorCode } from '../errors/error-code.js';
+import { ValidationError } from '../errors/validation-error.js';
 import { propertyNames, slotOf, type ItemType } from './declaration.js';
 
 type Method = (this: Data, ...values: unknown[]) => unknown;
@@ -33,7 +34,7 @@ function setterOf(name: string): Accessor {
       const message = `its setter takes one argument, got ${values.length}`;
       throw new ValidationError(
         [{ path: [name], code: ErrorCode.callOneVar, message }],
-        this.constructor.name,
+        nameOf(this.constructor),
       );
     }
     this[slot] = values[0];

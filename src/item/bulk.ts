@@ -1,4 +1,5 @@
 import { FAILED } from '../engine/fault-log.js';
+import { findCodec } from '../engine/model-codec.js';
 import {
   getData,
   isIterable,
@@ -7,12 +8,11 @@ import {
   isRecord,
   type Data,
 } from '../engine/objects.js';
-import { findCodec } from '../engine/model-codec.js';
 import type { Context } from '../engine/protocol.js';
 import { demand, demandFunction } from '../errors/declaration.js';
 import { Headers } from './headers.js';
 import type { ItemCodec } from './item-codec.js';
-import { rowContext, rowError, type Origin } from './origin.js';
+import { demandSynchronous, rowContext, rowError, type Origin } from './origin.js';
 import { HEADER_ROWS, isFilled, refuseMissing, Table } from './table.js';
 import type { BulkOptions } from './types.js';
 
@@ -49,6 +49,7 @@ class RowReader {
       blankRows,
     );
     this.context = rowContext(options);
+    demandSynchronous(codec, this.context);
     this.columns = codec.built.flatMap(({ origin }) => origin!.columns);
     this.isHeaderChecked = missingColumns === 'allow';
   }
@@ -86,6 +87,7 @@ class RowReader {
     else if (!this.isHeaderChecked && isRecord(row)) this.checkKeys(row);
     this.headers.nextRow();
     const item = data === FAILED ? data : this.codec.builder.run(data, context, 1, this.headers);
+    if (context.hasSkippedRule) demandSynchronous(this.codec, context);
     if (item !== FAILED) {
       // Each row has the limits to itself, and a stream keeps nothing of it.
       context.memory = undefined;
@@ -97,13 +99,13 @@ class RowReader {
     context.locate(index, mark);
     if (options.onError) {
       this.context = rowContext(options);
-      options.onError(rowError(context, this.codec.owner), row as never, index);
+      options.onError(rowError(context, this.codec), row as never, index);
     }
     return undefined;
   }
 
   throwIssues(): void {
-    if (this.context.count > 0) throw rowError(this.context, this.codec.owner);
+    if (this.context.count > 0) throw rowError(this.context, this.codec);
   }
 
   /** For rows that are objects, the first one's keys are the header. */

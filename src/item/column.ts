@@ -1,8 +1,8 @@
 import { copyData } from '../engine/data.js';
-
 import { literal } from '../engine/generator.js';
 import { findCodec } from '../engine/model-codec.js';
 import { getData, getOwn, isObject, isPlainObject, setOwn, type Data } from '../engine/objects.js';
+import { toPlainPatch } from '../engine/patch.js';
 import type { Codec, Context, Generator } from '../engine/protocol.js';
 import { transforms } from '../engine/traits.js';
 import { demand } from '../errors/declaration.js';
@@ -50,8 +50,10 @@ export class Column implements Origin {
       label = names[0] ?? label;
       cell = getData(row, label);
     }
+    const start = context.pendingRules?.length;
     const value = this.readCell(cell, context, depth + 1);
-    if (context.count !== mark) context.locate(label, mark);
+    context.locate(label, mark, this.codec);
+    context.locateRules(label, start);
     return value;
   }
 
@@ -72,14 +74,15 @@ export class Column implements Origin {
   }
 
   patch(current: unknown, { change }: PatchState, context: Context, depth: number): unknown {
-    const own = getOwn(change, this.key);
+    const given = getOwn(change, this.key);
+    const own = findCodec(current) ? toPlainPatch(given) : given;
     if (own === undefined) return current;
     if (!isPlainObject(own) || (!isObject(current) && transforms(this.codec))) {
       return this.read(change, context, depth, undefined);
     }
     const mark = context.count;
     const value = this.patchCell(isObject(current) ? current : {}, own, context, depth + 1);
-    context.locate(this.key, mark);
+    context.locate(this.key, mark, this.codec);
     return value;
   }
 

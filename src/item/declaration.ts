@@ -1,6 +1,6 @@
 import { isPlainObject, lineage, type Data } from '../engine/objects.js';
 import type { Codec } from '../engine/protocol.js';
-import { isSecret } from '../engine/traits.js';
+import { isSecretAsHeld } from '../engine/traits.js';
 import { demand, demandFunction } from '../errors/declaration.js';
 import { quote } from '../errors/quote.js';
 import { ReportedCodec } from '../fields/reported.js';
@@ -52,7 +52,7 @@ export function demandBuilders(builders: Builders, place: string): void {
 
 /** A value that may come from a secret branch of a condition is secret. */
 const codecFor = (origin: Origin | undefined): Codec =>
-  origin?.spec ?? (origin?.parts.some(isSecret) ? new ReportedCodec(ANY, true, []) : ANY);
+  origin?.spec ?? (origin?.parts.some(isSecretAsHeld) ? new ReportedCodec(ANY, true, []) : ANY);
 
 /** Each property with its builder. Like the names, builders add up along the inheritance chain. */
 export function declareProperties(type: ItemType): Property[] {

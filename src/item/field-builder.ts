@@ -5,17 +5,23 @@ import type { Codec, Context, Generator } from '../engine/protocol.js';
 import { demand } from '../errors/declaration.js';
 import type { PresenceOf, Spec, ValueOf } from '../fields/inference.js';
 import { StandaloneCodec } from '../fields/presence.js';
+import { reportAs } from '../fields/reported.js';
 import { declarationOf } from '../fields/spec.js';
 import { CELLS } from '../sources/row.js';
 import { Column, REQUIRED } from './column.js';
-import { toBuilder } from './origin.js';
+import { toBuilder, type PatchState } from './origin.js';
 import type { Builder } from './types.js';
 
 /** A column that any spec reads, the way `fromRow()` would. */
 class FieldColumn extends Column {
   readonly spec: Codec;
 
-  constructor(fieldName: string, useSnakeCase: boolean, codec: StandaloneCodec) {
+  constructor(
+    fieldName: string,
+    useSnakeCase: boolean,
+    codec: StandaloneCodec,
+    readonly isImmutable: boolean,
+  ) {
     super(fieldName, useSnakeCase, codec, codec.isRequired ? REQUIRED : null);
     this.spec = codec;
   }
@@ -24,6 +30,16 @@ class FieldColumn extends Column {
     // The cell counts as a level: the way into it takes so much stack that the limit would come too late.
     const value = context.using('source', CELLS, () => this.codec.read(cell, context, depth + 1));
     return value === FAILED ? value : (value ?? null);
+  }
+
+  override patch(current: unknown, state: PatchState, context: Context, depth: number): unknown {
+    const value = super.patch(current, state, context, depth);
+    if (!this.isImmutable || current == null || value === FAILED) return value;
+    if (value !== null && this.codec.equals(current, value, depth + 1)) return value;
+    const mark = context.count;
+    context.fail('immutable', 'cannot be changed');
+    reportAs(this.codec, mark, context);
+    return context.locate(this.key, mark);
   }
 
   protected override patchCell(
@@ -44,7 +60,7 @@ class FieldColumn extends Column {
     return `${variable} = row[${key}];
       if (${shortcut.when}) {
         const mark = context.count;
-        if ((${variable} = ${shortcut.then ?? variable}) === FAILED) context.locate(${key}, mark);
+        if ((${variable} = ${shortcut.then ?? variable}) === FAILED) context.locate(${key}, mark, ${generator.constant(this.codec)});
       } else ${variable} = ${generator.constant(this)}.read(row, context, depth, headers);`;
   }
 }
@@ -70,6 +86,11 @@ export function buildFieldGetter<S extends Spec>(
     spec,
   );
   return toBuilder(
-    new FieldColumn(fieldName, useSnakeCase, new StandaloneCodec(place, declaration)),
+    new FieldColumn(
+      fieldName,
+      useSnakeCase,
+      new StandaloneCodec(place, declaration),
+      declaration.isImmutable === true,
+    ),
   );
 }

@@ -1,5 +1,4 @@
 // The generated twins of ItemCodec's interpreter.
-import { emitAllocator } from '../engine/bare.js';
 import { CodeGenerator, literal } from '../engine/generator.js';
 import { COUNTED_DEPTH } from '../engine/limits.js';
 import type { Data } from '../engine/objects.js';
@@ -19,12 +18,10 @@ export function emitInitialiser(properties: readonly Property[]): (item: Data) =
 export function emitBuilder(
   owner: ItemType,
   properties: readonly Property[],
-  isBare: boolean | undefined,
   interpret: Build,
-): Build | undefined | null {
+): Build | undefined {
   const built = properties.filter(({ origin }) => origin);
   if (built.length === 0) return undefined;
-  if (isBare === undefined) return null;
   const generator = new CodeGenerator(LOOSE);
   const keys = built.flatMap(({ origin }) =>
     origin!.columns.flatMap(({ key }) => (key in Object.prototype ? [] : key)),
@@ -35,20 +32,6 @@ export function emitBuilder(
     return `let ${value}; ${origin!.emitRead?.(generator, value) ?? slow}
       if (${value} === FAILED && context.stopped) return FAILED;`;
   });
-  const values = properties.map((property) =>
-    property.origin ? `value${built.indexOf(property)}` : 'null',
-  );
-  const construct = isBare
-    ? `return new ${generator.constant(
-        emitAllocator(
-          owner.prototype,
-          properties.map(({ slot }) => slot),
-        ),
-      )}(${values.join()});`
-    : `let item;
-      try { item = new ${generator.constant(owner)}(); } catch (error) { return context.absorb(error); }
-      ${built.map(({ slot }, index) => `item[${literal(slot)}] = value${index};`).join('\n')}
-      return item;`;
   return generator.compile(
     'build',
     'row, context, depth, headers',
@@ -58,6 +41,9 @@ export function emitBuilder(
     const start = context.count;
     ${reads.join('\n')}
     if (context.count !== start) return FAILED;
-    ${construct}`,
+    let item;
+    try { item = new ${generator.constant(owner)}(); } catch (error) { return context.absorb(error); }
+    ${built.map(({ slot }, index) => `item[${literal(slot)}] = value${index};`).join('\n')}
+    return item;`,
   );
 }

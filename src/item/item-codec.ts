@@ -1,18 +1,17 @@
-import { looksBare } from '../engine/bare.js';
-import { BaseCodec } from '../engine/base-codec.js';
+import { ClassCodec } from '../engine/base-codec.js';
+import { isCarried } from '../engine/carry.js';
 import { copyData, sameData } from '../engine/data.js';
 import { FAILED } from '../engine/fault-log.js';
+import { notInstance, readInstance } from '../engine/instance.js';
 import { demandDepth } from '../engine/limits.js';
-import { codecOf, isInputObject, notInstance, readInstance } from '../engine/model-codec.js';
-import type { Entry, ModelCodec } from '../engine/model-codec.js';
-import { isRecord, lineage, mapValues, setOwn, type Data } from '../engine/objects.js';
+import { codecOf, isInputObject, type Entry, type ModelCodec } from '../engine/model-codec.js';
+import { isRecord, lineage, setOwn, type Data } from '../engine/objects.js';
 import { writeWhole } from '../engine/output.js';
-import { isFormer, membersOf, patchMember } from '../engine/patch.js';
 import type { Codec, Context, SchemaWriter } from '../engine/protocol.js';
 import { Routine } from '../engine/routine.js';
-import { isSecret } from '../engine/traits.js';
+import { isSecret, isSecretAsHeld } from '../engine/traits.js';
 import { writeData, writeThrough } from '../engine/write-data.js';
-import { ANY } from '../fields/unknown.js';
+import { membersAsData } from '../fields/unknown.js';
 import { installAccessors } from './accessors.js';
 import { Column } from './column.js';
 import { declareProperties, type ItemType, type Property } from './declaration.js';
@@ -22,7 +21,7 @@ import { LOOSE, refuseRow, type WriteCell } from './origin.js';
 import { patchRow, patchValues, writeRow } from './row.js';
 
 /** An item class as a spec: a row in, an instance held, a row out. */
-export class ItemCodec extends BaseCodec implements ModelCodec {
+export class ItemCodec extends ClassCodec implements ModelCodec {
   readonly kind = 'item';
   readonly properties: readonly Property[];
   readonly slots: ReadonlyMap<string, string>;
@@ -30,8 +29,6 @@ export class ItemCodec extends BaseCodec implements ModelCodec {
   readonly built: readonly Property[];
   /** `AbstractItem.prototype`, to tell whether a method is overridden. */
   private readonly root: Data;
-  /** Whether constructing the class runs no code of the user's. It may be unknown until one has been made. */
-  private isBare: boolean | undefined;
   readonly initialiser: Routine<[Data], void> = new Routine(
     (item) => {
       for (const { slot } of this.properties) item[slot] = null;
@@ -41,7 +38,7 @@ export class ItemCodec extends BaseCodec implements ModelCodec {
   /** Gives the item of a row, or `FAILED`. The context's source must be `LOOSE`. */
   readonly builder: Routine<Parameters<Build>, unknown> = new Routine(
     (row, context, depth, headers) => this.interpret(row, context, depth, headers),
-    () => emitBuilder(this.owner, this.properties, this.isBare, this.builder.interpret),
+    () => emitBuilder(this.owner, this.properties, this.builder.interpret),
   );
 
   constructor(readonly owner: ItemType) {
@@ -49,7 +46,6 @@ export class ItemCodec extends BaseCodec implements ModelCodec {
     installAccessors(owner);
     const [base] = lineage(owner);
     this.root = base!.prototype;
-    this.isBare = looksBare(owner, base);
     this.properties = declareProperties(owner);
     this.slots = new Map(this.properties.map(({ name, slot }) => [name, slot]));
     this.built = this.properties.filter(({ origin }) => origin);
@@ -58,7 +54,7 @@ export class ItemCodec extends BaseCodec implements ModelCodec {
   demandBuilders(): void {
     if (this.built.length > 0) return;
     throw new TypeError(
-      `${this.owner.name} has no builders: declare it with .with(), or override getBuilders()`,
+      `${this.name} has no builders: declare it with .with(), or override getBuilders()`,
     );
   }
 
@@ -83,9 +79,6 @@ export class ItemCodec extends BaseCodec implements ModelCodec {
   ): unknown {
     try {
       const item = new this.owner();
-      this.isBare ??=
-        Reflect.ownKeys(item).length === this.slots.size &&
-        Object.values(item).every((value) => value === null);
       properties.forEach(({ slot }, index) => (item[slot] = values[index]));
       return item;
     } catch (error) {
@@ -96,12 +89,15 @@ export class ItemCodec extends BaseCodec implements ModelCodec {
   read(input: unknown, context: Context, depth: number): unknown {
     if (input instanceof this.owner) return readInstance(input, context, depth);
     // A row is loose even inside a strict document.
-    const build = context.awaits ? this.builder.interpret : this.builder.run.bind(this.builder);
+    const build = context.pendingRules
+      ? this.builder.interpret
+      : this.builder.run.bind(this.builder);
     return context.using('source', LOOSE, () => build(input, context, depth));
   }
 
   validate(value: unknown, context: Context, depth: number): unknown {
     if (!(value instanceof this.owner)) return notInstance(this.owner, value, context);
+    if (context.strictness === 'type') return value;
     if (!context.enter(value, depth)) return FAILED;
     let result: unknown = value;
     for (const { name, slot, codec } of codecOf<ItemCodec>(value).properties) {
@@ -157,12 +153,8 @@ export class ItemCodec extends BaseCodec implements ModelCodec {
         : codec.construct(codec.properties, values as unknown[], context);
     }
     // It is a new item, whose row has what another option of a union held under the same keys.
-    const held = mapValues(membersOf(current, context), (value) =>
-      isFormer(value) ? patchMember(ANY, value, undefined, context, depth + 1) : value,
-    );
-    const row = Object.values(held).includes(FAILED)
-      ? FAILED
-      : patchRow(this.properties, held, change, context, depth);
+    const held = membersAsData(isCarried(current) ? current : undefined, context, depth);
+    const row = held === FAILED ? held : patchRow(this.properties, held, change, context, depth);
     return row === FAILED ? FAILED : this.read(row, context, depth);
   }
 
@@ -194,12 +186,16 @@ export class ItemCodec extends BaseCodec implements ModelCodec {
 
   describe(writer: SchemaWriter): never {
     return writer.refuse(
-      `the builders of ${this.owner.name} do not describe their input; use a Document`,
+      `the builders of ${this.name} do not describe their input; use a Document`,
     );
   }
 
   override parts(): readonly Codec[] {
     return this.built.flatMap(({ origin }) => origin!.parts);
+  }
+
+  declares(key: string): boolean {
+    return this.built.some(({ origin }) => origin!.columns.some((column) => column.key === key));
   }
 
   override mayRead(input: unknown): boolean {
@@ -212,10 +208,18 @@ export class ItemCodec extends BaseCodec implements ModelCodec {
       key: origin instanceof Column ? origin.key : name,
       codec,
       value: (item as Data)[slot],
+      isImmutable: origin?.isImmutable === true,
     }));
   }
 
+  secretsOf(item: object): unknown[] {
+    const secrets = this.entries(item).filter(({ codec }) => isSecretAsHeld(codec));
+    return secrets.map(({ value }) => value).filter((value) => value != null);
+  }
+
   dropSecrets(item: object): void {
-    for (const { slot, codec } of this.properties) if (isSecret(codec)) (item as Data)[slot] = null;
+    for (const { slot, codec } of this.properties) {
+      if (isSecretAsHeld(codec)) (item as Data)[slot] = null;
+    }
   }
 }

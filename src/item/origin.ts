@@ -1,11 +1,14 @@
+import { isSynchronous, refuseAsyncRule } from '../engine/async-rules.js';
 import { createContext } from '../engine/context.js';
 import { FAILED } from '../engine/fault-log.js';
 import { isRecord, type Data } from '../engine/objects.js';
-import type { Codec, Context, Generator, Source } from '../engine/protocol.js';
+import type { Codec, Context, Generator, Source, Subject } from '../engine/protocol.js';
 import { emitText, readText } from '../engine/text-source.js';
+import { holdsSecret } from '../engine/traits.js';
 import { ErrorCode } from '../errors/error-code.js';
 import type { ValidationError } from '../errors/validation-error.js';
 import { ConversionError } from '../errors/value-errors.js';
+import { ANY } from '../fields/unknown.js';
 import { isStructured, parseJson, startsJson } from '../sources/json-text.js';
 import { checkedConversion, isNoValue, WRITTEN } from '../sources/written.js';
 import type { ConversionOptions } from '../text/options.js';
@@ -30,6 +33,8 @@ export interface Origin {
   readonly columns: readonly { readonly key: string; readonly isRequired: boolean }[];
   /** The codec of the value, if it was declared with a spec. */
   readonly spec?: Codec;
+  /** Whether its spec is `.immutable()`, which a patch then honours. */
+  readonly isImmutable?: boolean;
   /** The codecs that it reads with. */
   readonly parts: readonly Codec[];
   /** Reads from the row at `depth`. Faults are already under their column when it returns. */
@@ -67,11 +72,17 @@ export const rowContext = (options: ConversionOptions | undefined): Context =>
 export const refuseRow = (row: unknown, context: Context): unknown =>
   context.mismatch('a row of columns', row, 'item');
 
-export const rowError = (context: Context, subject?: { readonly name: string }): ValidationError =>
-  context.error(
-    subject,
-    context.since(0)[0]!.code === ErrorCode.conversionFailed ? ConversionError : undefined,
-  );
+export function rowError(context: Context, { codec, name }: Subject): ValidationError {
+  const isConversion = context.since(0)[0]!.code === ErrorCode.conversionFailed;
+  return context.error({ codec, name, errorClass: isConversion ? ConversionError : undefined });
+}
+
+/** Refuses a synchronous build that would skip an asynchronous rule, or has just done so. */
+export function demandSynchronous({ codec, name }: Subject, context: Context): void {
+  if (context.hasSkippedRule || !isSynchronous(codec)) {
+    refuseAsyncRule(name, 'field.array(Class).parseAsync(rows)');
+  }
+}
 
 /** The public face of an origin: a function that also works on its own. */
 export function toBuilder<T>(origin: Origin): Builder<T> {
@@ -80,7 +91,9 @@ export function toBuilder<T>(origin: Origin): Builder<T> {
     const value = isRecord(data)
       ? origin.read(data, context, 0, undefined)
       : refuseRow(data, context);
-    if (value === FAILED) throw rowError(context);
+    const subject = { name: '', codec: origin.parts.find(holdsSecret) ?? origin.parts[0] ?? ANY };
+    demandSynchronous(subject, context);
+    if (value === FAILED) throw rowError(context, subject);
     return value as T;
   };
   return Object.assign(builder, { [ORIGIN]: origin });

@@ -1,6 +1,5 @@
 import { isObject, type Data } from '../engine/objects.js';
-import type { Subject } from '../engine/parse.js';
-import type { Codec, JsonSchema, SchemaWriter } from '../engine/protocol.js';
+import type { Codec, JsonSchema, SchemaWriter, Subject } from '../engine/protocol.js';
 import { demand, demandOptions } from '../errors/declaration.js';
 import { formatPath } from '../errors/issue.js';
 import { oneOf } from '../errors/quote.js';

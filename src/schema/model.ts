@@ -1,33 +1,10 @@
 import { codecOf, type Class, type ModelClass } from '../engine/model-codec.js';
 import type { ParseOptions } from '../engine/options.js';
-import type { Subject } from '../engine/parse.js';
 import type { JsonSchema } from '../engine/protocol.js';
-import type { ValidationError } from '../errors/validation-error.js';
 import { toJsonSchema, type JsonSchemaOptions } from './json-schema.js';
 import type { StandardJsonProps } from './standard-schema.js';
 import { standardProps, type SourceOptions, type SourceSchema } from './standard.js';
 import type { SourceInputs } from './wire-types.js';
-
-/** A class as something to parse. Its name is looked up only for an error. */
-class ClassSubject implements Subject {
-  readonly codec;
-
-  constructor(
-    private readonly type: { readonly name: string },
-    readonly errorClass: typeof ValidationError | undefined,
-  ) {
-    this.codec = codecOf(type);
-  }
-
-  get name(): string {
-    return this.type.name;
-  }
-}
-
-export const subjectOf = (
-  type: { readonly name: string },
-  errorClass?: typeof ValidationError,
-): Subject => new ClassSubject(type, errorClass);
 
 /** The `'~standard'` of a class. Frameworks ask for it on every request, so it is made once. */
 export function standardOf(type: { schema(): { readonly '~standard': unknown } }): unknown {
@@ -58,11 +35,11 @@ export abstract class Model {
     options?: ParseOptions,
   ): { readonly '~standard': StandardJsonProps<T> };
   static schema(options?: ParseOptions): unknown {
-    return { '~standard': standardProps(() => subjectOf(this), options) };
+    return { '~standard': standardProps(() => codecOf(this), options) };
   }
 
   /** The JSON Schema of the wire form. Custom checks are not part of it. */
   static toJSONSchema(options?: JsonSchemaOptions): JsonSchema {
-    return toJsonSchema(subjectOf(this), options);
+    return toJsonSchema(codecOf(this), options);
   }
 }

@@ -1,6 +1,7 @@
+import { sameData } from '../engine/data.js';
 import { codecOf, isModelClass, type Class } from '../engine/model-codec.js';
 import type { Codec, JsonSchema } from '../engine/protocol.js';
-import { sameData } from '../engine/data.js';
+import { nameOf } from '../errors/class-name.js';
 import { demand, demandOptions } from '../errors/declaration.js';
 import { tidy, Writer } from './json-schema.js';
 
@@ -59,7 +60,7 @@ export function openApiComponents(
   const schemas: Record<string, JsonSchema> = {};
   for (const side of ['output', 'input'] as const) {
     const writer = new ComponentWriter(target, side, '#/components/schemas/', undefined, true);
-    for (const type of classes) writer.names.set(codecOf(type), type.name);
+    for (const type of classes) writer.names.set(codecOf(type), nameOf(type));
     for (const [codec, name] of writer.names) {
       writer.path[0] = name;
       // Documents and collections define themselves. A value object has no place that would.

@@ -1,7 +1,7 @@
 import { FAILED } from '../engine/fault-log.js';
 import type { ParseOptions } from '../engine/options.js';
-import { isSynchronous, parseContext, readAsync, readRoot, type Subject } from '../engine/parse.js';
-import type { Context } from '../engine/protocol.js';
+import { readWithRules } from '../engine/parse.js';
+import type { Codec, Context, Subject } from '../engine/protocol.js';
 import { toJsonSchema } from './json-schema.js';
 import type { StandardJsonProps, StandardResult } from './standard-schema.js';
 import type { SourceInputs } from './wire-types.js';
@@ -16,8 +16,12 @@ export interface SourceSchema<T, Shape, Name extends keyof SourceInputs<unknown>
   readonly '~standard': StandardJsonProps<T, SourceInputs<Shape>[Name]>;
 }
 
-export const toStandardResult = <T>(value: unknown, context: Context): StandardResult<T> =>
-  value === FAILED ? { issues: context.issues() } : { value: value as T };
+export const toStandardResult = <T>(
+  value: unknown,
+  context: Context,
+  codec: Codec,
+): StandardResult<T> =>
+  value === FAILED ? { issues: context.issues(codec) } : { value: value as T };
 
 /** `subject` is asked only on use, when the classes that it names are complete. */
 export function standardProps<T>(
@@ -30,11 +34,9 @@ export function standardProps<T>(
     vendor: 'modelwright',
     validate(input) {
       const { codec } = (known ??= subject());
-      const context = parseContext(options);
-      if (isSynchronous(codec)) return toStandardResult(readRoot(codec, input, context), context);
       // The specification allows a promise. The type leaves it out, as few classes give one.
-      return readAsync(codec, input, context).then((value) =>
-        toStandardResult(value, context),
+      return readWithRules(codec, input, options, (value, context) =>
+        toStandardResult(value, context, codec),
       ) as never;
     },
     jsonSchema: {

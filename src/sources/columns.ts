@@ -65,7 +65,7 @@ function createWriter(codec: ModelCodec): RowWriter {
   const shared = columns.find((column, index) => columns.indexOf(column) !== index);
   demand(
     shared === undefined,
-    `toColumns: ${codec.owner.name}`,
+    `toColumns: ${codec.name}`,
     'a column for each field, but two share one',
     shared,
   );
@@ -157,12 +157,7 @@ export function toColumns<T extends object>(
   if (since === undefined) return row;
 
   // A class with more fields would have all of those set to NULL.
-  demand(
-    findCodec(since) === codec,
-    'toColumns: since',
-    `an instance of ${codec.owner.name}`,
-    since,
-  );
+  demand(findCodec(since) === codec, 'toColumns: since', `an instance of ${codec.name}`, since);
   const before = rowOf(codec, since, primitives, 'draft');
   const changes: Data = {};
   for (const column of Object.keys({ ...row, ...before })) {

@@ -6,6 +6,7 @@ import type { Data } from '../engine/objects.js';
 import type { Codec, Context } from '../engine/protocol.js';
 import { Routine } from '../engine/routine.js';
 import { isSecret } from '../engine/traits.js';
+import { nameOf } from '../errors/class-name.js';
 import { demand } from '../errors/declaration.js';
 import type { Spec } from '../fields/inference.js';
 import { elementOf } from '../fields/spec.js';
@@ -60,7 +61,7 @@ function emitStep<Result>(codec: Codec, method: 'write' | 'text'): Step<Result> 
  */
 export function encoder<S extends Spec>(spec: S): Encoder<JsonOf<S>> {
   const codec = elementOf(spec, 'encoder');
-  const subject = { codec, name: isModelClass(spec) ? spec.name : '' };
+  const subject = { codec, name: isModelClass(spec) ? nameOf(spec) : '' };
   demand(
     isModelClass(spec) || !isSecret(codec),
     'encoder',
@@ -100,7 +101,7 @@ export function encoder<S extends Spec>(spec: S): Encoder<JsonOf<S>> {
       vendor: 'modelwright',
       validate(source) {
         const context = createContext(ENCODED);
-        return toStandardResult(data.run(source, context), context);
+        return toStandardResult(data.run(source, context), context, codec);
       },
       jsonSchema: { input: describe, output: describe },
     },

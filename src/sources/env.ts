@@ -110,7 +110,8 @@ export function fromEnv({ prefix = '', ...options }: EnvOptions = {}): SourceOpt
         ? gather(env, scope, codec, names, [codec.core])
         : env;
     const value = context.using('source', VARIABLES, () => context.read(codec, data, depth));
-    for (const fault of context.since(0)) {
+    const pending = context.pendingRules?.map(({ fault }) => fault) ?? [];
+    for (const fault of [...context.since(0), ...pending]) {
       fault.path = inVariables(fault.path, names);
       fault.isQuiet = true;
     }

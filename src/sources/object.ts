@@ -1,42 +1,40 @@
-import { CodeGenerator, literal } from '../engine/generator.js';
 import { canGenerate } from '../engine/configure.js';
+import { FAILED } from '../engine/fault-log.js';
+import { CodeGenerator, literal } from '../engine/generator.js';
 import { isValueObject } from '../engine/is-equal-to.js';
 import { findCodec, type Entry, type ModelCodec } from '../engine/model-codec.js';
 import { getData, isIterable, isObject, isPlainObject, type Data } from '../engine/objects.js';
 import { checkedOptions, type ParseOptions } from '../engine/options.js';
-import type { Codec, Context, Generator, Shortcut, Source } from '../engine/protocol.js';
-import { isSecret } from '../engine/traits.js';
+import type {
+  Codec,
+  Context,
+  FieldCodec,
+  Generator,
+  Shortcut,
+  Source,
+} from '../engine/protocol.js';
+import { refuseLeak, wouldLeak } from '../engine/secrets.js';
+import { isSecretAsHeld } from '../engine/traits.js';
 import { toObject } from '../engine/write-data.js';
-import { FAILED } from '../engine/fault-log.js';
 import type { SourceOptions } from '../schema/standard.js';
 
-function refuseLeak(from: ModelCodec, name: string, target: Codec): never {
-  const place = (target as Partial<ModelCodec>).owner?.name ?? 'the target';
-  throw new TypeError(
-    `${from.owner.name}${name && `.${name}`} is secret, but is not in ${place}: mark it .secret() there too, or leave it out`,
-  );
-}
+const nameOfTarget = (codec: Codec): string => (codec as Partial<ModelCodec>).name ?? 'the target';
 
 type Projection = (instance: Data) => Data;
 
-/** Picks the fields of a class from the instances of another, by property name. */
-function createProjection(
-  target: Codec,
-  from: ModelCodec,
-  sample: object,
-  mayHoldSecrets: boolean,
-): Projection {
-  const members = target.members!;
-  const declared =
-    from.kind === 'item'
-      ? from.entries!(sample)!.map((entry) => [entry.name, entry.codec] as const)
-      : (from.members ?? []).map((member) => [member.name, member] as const);
-  const codecs = new Map<string, Codec>(declared);
-  for (const member of mayHoldSecrets ? [] : members) {
+/** The first field of a class that would make a secret of the instance public. */
+function leakOf(target: Codec, from: ModelCodec, instance: object): FieldCodec | undefined {
+  const codecs = new Map(from.entries!(instance)!.map(({ name, codec }) => [name, codec]));
+  return target.members!.find((member) => {
     const codec = codecs.get(member.name);
-    if (codec && isSecret(codec) && !isSecret(member)) refuseLeak(from, member.name, target);
-  }
-  if (from.members && canGenerate()) return emitProjection(target, codecs);
+    return codec && wouldLeak(codec, member);
+  });
+}
+
+/** Picks the fields of a class from the instances of another, by property name. */
+function createProjection(target: Codec, from: ModelCodec, isLasting: boolean): Projection {
+  const members = target.members!;
+  if (from.members && isLasting && canGenerate()) return emitProjection(target, from.members);
   return (instance) => {
     const entries = new Map(
       from.members ? [] : from.entries!(instance)?.map(({ name, value }: Entry) => [name, value]),
@@ -50,17 +48,18 @@ function createProjection(
   };
 }
 
-function emitProjection(target: Codec, codecs: ReadonlyMap<string, Codec>): Projection {
+function emitProjection(target: Codec, declared: readonly FieldCodec[]): Projection {
   const generator = new CodeGenerator();
+  const names = new Set(declared.map(({ name }) => name));
   const entries = target.members!.map(({ name }) => {
     const key = literal(name);
-    return `${key}: ${codecs.has(name) ? `input[${key}]` : `${generator.constant(getData)}(input, ${key})`}`;
+    return `${key}: ${names.has(name) ? `input[${key}]` : `${generator.constant(getData)}(input, ${key})`}`;
   });
   return generator.compile('project', 'input', `return { ${entries.join()} };`);
 }
 
 /** What an instance of ours, a map or a set holds, in the form that a codec of another kind reads. */
-function unwrap(codec: Codec, input: object, context: Context, mayHoldSecrets: boolean): unknown {
+function unwrap(codec: Codec, input: object, context: Context): unknown {
   const { kind, owner } = codec as ModelCodec;
   const from = findCodec(input);
   if (kind === 'wrapper' || kind === 'union' || kind === 'any' || kind === 'other') return input;
@@ -71,7 +70,11 @@ function unwrap(codec: Codec, input: object, context: Context, mayHoldSecrets: b
       ? (input as Data).value
       : (input as { toJSON(): unknown }).toJSON();
   }
-  if (from && !mayHoldSecrets && isSecret(from) && !isSecret(codec)) refuseLeak(from, '', codec);
+  const hasSecretElements =
+    from && !from.members && from.kind !== 'item' && from.secretsOf?.(input).length;
+  if (hasSecretElements && !context.isInSecret && !isSecretAsHeld(codec)) {
+    refuseLeak(from.name, nameOfTarget(codec));
+  }
   if (kind === 'item' || (kind !== 'list' && kind !== 'record')) return input;
   if (input instanceof Map) return toObject(input, context);
   const entries = from?.members
@@ -84,42 +87,40 @@ function unwrap(codec: Codec, input: object, context: Context, mayHoldSecrets: b
 }
 
 /**
- * A source that reads held values by property name. `keep` may answer for an instance of ours
- * first; `mayHoldSecrets` is for what goes into a secret field as a whole.
+ * A source that reads held values by property name. `keep` may answer for an instance of ours first.
  */
 export function createObjectSource(
   name: string,
   keep?: (codec: Codec, input: object, context: Context, depth: number) => unknown,
-  mayHoldSecrets = false,
 ): Source {
   const projections = new WeakMap<Codec, Map<unknown, Projection>>();
-  const inSecret = mayHoldSecrets
-    ? undefined
-    : createObjectSource(`${name}, in a secret`, keep, true);
 
-  function projectionOf(target: Codec, from: ModelCodec, instance: object): Projection {
+  /** Only a projection that is known to leak nothing is kept. */
+  function projectionOf(
+    target: Codec,
+    from: ModelCodec,
+    instance: object,
+    isInSecret = false,
+  ): Projection {
     const known = projections.get(target) ?? new Map<unknown, Projection>();
-    if (!known.has(from)) {
-      projections.set(
-        target,
-        known.set(from, createProjection(target, from, instance, mayHoldSecrets)),
-      );
-    }
-    return known.get(from)!;
+    // Each collection may have a validator of its own.
+    if (known.has(from) && !from.save) return known.get(from)!;
+    const leak = leakOf(target, from, instance);
+    if (leak && !isInSecret) refuseLeak(`${from.name}.${leak.name}`, nameOfTarget(target));
+    const projection = createProjection(target, from, !leak);
+    if (!leak) projections.set(target, known.set(from, projection));
+    return projection;
   }
 
   function read(codec: Codec, given: unknown, context: Context, depth: number): unknown {
-    if (codec.isSecret && inSecret) {
-      return context.using('source', inSecret, () => codec.read(given, context, depth));
-    }
     if (!isObject(given) || isPlainObject(given)) return codec.read(given, context, depth);
     const from = findCodec(given);
     const kept = from && keep?.(codec, given, context, depth);
     if (kept) return kept;
     const isProjected = codec.members && from?.entries?.(given) !== undefined;
     const input = isProjected
-      ? projectionOf(codec, from, given)(given as Data)
-      : unwrap(codec, given, context, mayHoldSecrets);
+      ? projectionOf(codec, from, given, context.isInSecret)(given as Data)
+      : unwrap(codec, given, context);
     const value = input === FAILED ? FAILED : codec.read(input, context, depth);
     if (from === codec && value !== FAILED) from.copyUndeclared?.(given, value as object, depth);
     return value;
@@ -134,6 +135,7 @@ export function createObjectSource(
     const learn = (instance: object): boolean => {
       const from = findCodec(instance);
       if (!from?.members || from.keepsExtras || (keep && isShaped(instance, from))) return false;
+      if (leakOf(codec, from, instance)) return false;
       last.project = projectionOf(codec, from, instance);
       last.type = instance.constructor;
       return true;
@@ -156,7 +158,7 @@ export function createObjectSource(
     read,
     emitRead(generator, codec, input) {
       if (codec.members) return emitDocument(generator, codec, input);
-      return codec.kind === 'union' && !('discriminator' in codec)
+      return codec.kind === 'union' && !codec.discriminator
         ? undefined
         : codec.emitRead?.(generator, input);
     },

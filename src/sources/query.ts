@@ -4,10 +4,10 @@ import { isObject, isPlainObject } from '../engine/objects.js';
 import type { ParseOptions } from '../engine/options.js';
 import type { Codec, Context, Generator, Shortcut, Source } from '../engine/protocol.js';
 import { emitText, readText } from '../engine/text-source.js';
-
 import type { SourceOptions } from '../schema/standard.js';
 import { isBlank } from '../text/blank.js';
 import { either, readExactly } from './exactly.js';
+import { isStructured } from './json-text.js';
 import { nestKeys } from './nest-keys.js';
 import { isNoValue, withSource, WRITTEN } from './written.js';
 
@@ -89,7 +89,13 @@ export function emitParameter(
   codec: Codec,
   input: string,
 ): Shortcut | undefined {
-  if (codec.kind !== 'list') return emitText(generator, codec, input, false);
+  if (codec.kind !== 'list') {
+    const shortcut = emitText(generator, codec, input, false);
+    if (!shortcut || !isStructured(codec)) return shortcut;
+    const isFilled = `!${generator.constant(isLeftBlank)}(${input}, context)`;
+    const when = `${generator.constant(isPlainObject)}(${input}) && ${isFilled} && ${shortcut.when}`;
+    return { ...shortcut, when };
+  }
   const shortcut = codec.parts().length === 1 && codec.emitRead?.(generator, 'found');
   if (!shortcut) return undefined;
   const filled = generator.helper(

@@ -1,9 +1,9 @@
 import { createContext, STORED_FORM, WIRE } from '../engine/context.js';
 import { sameData } from '../engine/data.js';
-import { ValidationError } from '../errors/validation-error.js';
+import { isRecord } from '../engine/objects.js';
 import type { Codec, Form } from '../engine/protocol.js';
 import { ErrorCode } from '../errors/error-code.js';
-import { isRecord } from '../engine/objects.js';
+import { ValidationError } from '../errors/validation-error.js';
 
 /** How a task's payload is stored. Every later release reads every earlier `format`. */
 export interface Envelope {
@@ -21,13 +21,16 @@ export function writePayload(codec: Codec, value: unknown, form: Form = STORED_F
 /** Validates a payload, and gives it as it is held and as it is stored: every field, secrets too. */
 export function seal(codec: Codec, name: string, input: unknown): [unknown, Envelope] {
   const context = createContext();
-  const value = context.finish(codec.read(input, context, 0), { name });
+  const value = context.finish(codec.read(input, context, 0), { name, codec });
   const payload = writePayload(codec, value);
   // What would fail or change in a worker fails here instead, where the caller can mend it.
   const envelope = JSON.parse(JSON.stringify({ format: 1, payload })) as Envelope;
   if (!sameData(writePayload(codec, open(codec, name, envelope)), payload, 0)) {
     const message = 'changes when it is stored as JSON and read again';
-    context.finish(context.fail('custom', message, {}, ErrorCode.conversionFailed), { name });
+    context.finish(context.fail('custom', message, {}, ErrorCode.conversionFailed), {
+      name,
+      codec,
+    });
   }
   return [value, envelope];
 }
@@ -52,5 +55,5 @@ export function open(codec: Codec, name: string, envelope: unknown): unknown {
     format === 1
       ? codec.read(payload, context, 0)
       : context.refuse('type', 'an envelope of format 1', format);
-  return context.finish(value, { name });
+  return context.finish(value, { name, codec });
 }

@@ -1,14 +1,15 @@
-import { WholeCodec } from '../engine/base-codec.js';
+import { ClassCodec } from '../engine/base-codec.js';
 import { createContext } from '../engine/context.js';
 import { copyData, sameData } from '../engine/data.js';
 import { FAILED } from '../engine/fault-log.js';
+import { notInstance, readInstance } from '../engine/instance.js';
 import { demandDepth } from '../engine/limits.js';
-import { findCodec, notInstance, readInstance, type ModelCodec } from '../engine/model-codec.js';
-import { isObject, isPlainObject } from '../engine/objects.js';
+import { findCodec, type ModelCodec } from '../engine/model-codec.js';
+import { isObject, isPlainObject, type Data } from '../engine/objects.js';
 import { writeWhole } from '../engine/output.js';
 import type { Codec, Context, JsonSchema, SchemaWriter } from '../engine/protocol.js';
 import { synchronous } from '../engine/synchronous.js';
-import { expose } from '../engine/user-rule.js';
+import { absorbFrom, expose } from '../engine/user-rule.js';
 import { validateData, writeData, writeThrough } from '../engine/write-data.js';
 import { ArrayCodec } from '../fields/array.js';
 import { AnyCodec } from '../fields/unknown.js';
@@ -31,14 +32,23 @@ export class ConvertingCodec extends AnyCodec {
   constructor(
     private readonly convert: (raw: unknown, context: Context) => unknown,
     private readonly description: (writer: SchemaWriter) => JsonSchema,
+    /** The codec of what the conversion makes, if that is a class of this library. */
+    private readonly made?: Codec,
   ) {
     super();
+  }
+
+  override parts(): readonly Codec[] {
+    return this.made ? [this.made] : [];
   }
 
   override read(input: unknown, context: Context, depth: number): unknown {
     const copy = super.read(input, context, depth);
     try {
-      return copy === FAILED ? FAILED : synchronous(this.convert(copy, context), 'A conversion');
+      if (copy === FAILED) return FAILED;
+      const value = synchronous(this.convert(copy, context), 'A conversion');
+      // The conversion cannot run the asynchronous rules of what it makes.
+      return this.made && context.pendingRules ? validateData(value, context, depth) : value;
     } catch (error) {
       return context.absorb(error);
     }
@@ -71,7 +81,7 @@ export const rawOf = (element: unknown): unknown => writeElement(element, create
 const elementsOf = (holder: unknown): unknown[] => (holder as Holder).value as unknown[];
 
 /** An array value's class as a spec: raw array in, instance held, raw array out. */
-export class ArrayValueCodec extends WholeCodec implements ModelCodec {
+export class ArrayValueCodec extends ClassCodec implements ModelCodec {
   readonly kind = 'list';
   private readonly list: Codec;
 
@@ -94,12 +104,17 @@ export class ArrayValueCodec extends WholeCodec implements ModelCodec {
   read(input: unknown, context: Context, depth: number): unknown {
     if (input instanceof this.owner) return readInstance(input, context, depth);
     const values = this.list.read(input, context, depth);
-    expose(context, depth);
+    if (values === FAILED) return FAILED;
+    expose(context, values);
     try {
-      return values === FAILED ? FAILED : create(this.owner, values);
+      return create(this.owner, values);
     } catch (error) {
-      return context.absorb(error);
+      return absorbFrom(error, values, context);
     }
+  }
+
+  patch(_: unknown, change: Data, context: Context, depth: number): unknown {
+    return this.read(change, context, depth);
   }
 
   // Its elements are valid, unless one is a document that has changed since.
@@ -147,9 +162,9 @@ export class ArrayValueCodec extends WholeCodec implements ModelCodec {
       writer.side === 'output' &&
       Reflect.get(this.owner.prototype, 'toJSON') !== this.baseToJson
     ) {
-      writer.refuse(`only its own code knows what ${this.owner.name}.toJSON() writes`);
+      writer.refuse(`only its own code knows what ${this.name}.toJSON() writes`);
     }
-    return writer.define(this, this.owner.name, () => ({
+    return writer.define(this, this.name, () => ({
       ...this.list.describe(writer),
       uniqueItems: this.policy === 'refuse' || undefined,
     }));

@@ -1,10 +1,10 @@
+import { isModelClass, type Class } from '../engine/model-codec.js';
 import { subclass } from '../engine/objects.js';
+import { nameOf } from '../errors/class-name.js';
 import { demandFunction } from '../errors/declaration.js';
 import type { RawOf } from '../fields/inference.js';
-import { isModelClass } from '../engine/model-codec.js';
-import type { Class } from '../engine/model-codec.js';
-import { elementOf } from '../fields/spec.js';
 import { InstanceCodec } from '../fields/instance.js';
+import { elementOf } from '../fields/spec.js';
 import { ConvertingCodec, type ElementRules } from './array-value-codec.js';
 import { CollectionType, ELEMENT_RULES } from './collection-type.js';
 import { missingHook } from './declared.js';
@@ -30,7 +30,8 @@ export class ClassCollectionType<T = unknown> extends CollectionType<T, RawOf<T>
           ? elementOf(type, this.name)
           : new ConvertingCodec(
               (raw) => (raw instanceof type ? raw : this.convertFromRaw(raw)),
-              (writer) => writer.refuse(`only its own code knows what converts to ${type.name}`),
+              (writer) => writer.refuse(`only its own code knows what converts to ${nameOf(type)}`),
+              isModelClass(type) ? elementOf(type, this.name) : undefined,
             ),
       admit: (element, context) =>
         element instanceof type ? element : instance.read(element, context, 0),

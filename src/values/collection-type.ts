@@ -1,12 +1,13 @@
-import { demand } from '../errors/declaration.js';
-import { ErrorCode } from '../errors/error-code.js';
+import { isSynchronous, refuseAsyncRule } from '../engine/async-rules.js';
 import { FAILED } from '../engine/fault-log.js';
+import { IDENTITY } from '../engine/is-equal-to.js';
+import { codecOf, CREATE_CODEC, type Class } from '../engine/model-codec.js';
+import { isObject } from '../engine/objects.js';
 import { output } from '../engine/output.js';
 import { synchronous } from '../engine/synchronous.js';
-import { IDENTITY } from '../engine/is-equal-to.js';
-import { codecOf, CREATE_CODEC } from '../engine/model-codec.js';
-import type { Class } from '../engine/model-codec.js';
-import { isObject } from '../engine/objects.js';
+import { nameOf } from '../errors/class-name.js';
+import { demand } from '../errors/declaration.js';
+import { ErrorCode } from '../errors/error-code.js';
 import { ANY } from '../fields/unknown.js';
 import { ArrayValueCodec, ConvertingCodec, rawOf, type ElementRules } from './array-value-codec.js';
 import { create, REFINE, trusted, valueToHold } from './construction.js';
@@ -90,6 +91,9 @@ export abstract class CollectionType<T = unknown, Raw = T>
     convert?: (value: RawValue) => ElementOf<Self>,
   ): Self {
     const type = typeOf(this);
+    if (!convert && !isSynchronous(codecIn(type))) {
+      refuseAsyncRule(nameOf(type), 'field.of(Class).parseAsync(values)');
+    }
     const elements = readEach(this, values, (raw) =>
       synchronous(convert ? convert(raw as RawValue) : convertWith(this, raw), 'A conversion'),
     );

@@ -1,7 +1,7 @@
 // How a value object comes to be. Its hooks are instance methods, and may use the fields of a
 // subclass, which do not exist yet while the base constructor runs. So the hooks run on a finished
 // draft, and the draft is handed out only if they left its value as it was.
-import { handOver, takeOver, underWay } from '../engine/reentry.js';
+import { claimConstruction, constructWith, underWay } from '../engine/reentry.js';
 
 /** The method that runs the rules and hooks on a draft's value, and gives the value to keep. */
 export const REFINE: unique symbol = Symbol('refine');
@@ -20,16 +20,16 @@ export interface ValueType {
 
 /** An instance of a value that is known to be valid. No hook runs. */
 export const trusted = (type: ValueType, value: unknown): Holder =>
-  handOver(type, value, () => new type(value));
+  constructWith(type, value, () => new type(value));
 
 /** A valid instance, or an error. Each hook runs once. */
 export function create(type: ValueType, input: unknown): Holder {
-  // Without a parcel, the draft holds whatever its constructor passes up.
-  const draft = handOver(type, undefined, () => new type(input));
+  // Without an initial value, the draft holds whatever its constructor passes up.
+  const draft = constructWith(type, undefined, () => new type(input));
   const value = draft[REFINE]();
   return Object.is(value, draft.value) ? draft : trusted(type, value);
 }
 
 /** What the base constructor stores. Called with `new`, it has a twin do the checking. */
 export const valueToHold = (type: ValueType, input: unknown): unknown =>
-  takeOver(type) ? (underWay.parcel ?? input) : trusted(type, input)[REFINE]();
+  claimConstruction(type) ? (underWay.initialValues ?? input) : trusted(type, input)[REFINE]();

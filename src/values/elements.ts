@@ -1,4 +1,11 @@
 // The one implementation behind every array value: how elements get in.
+import { createContext } from '../engine/context.js';
+import { FAILED } from '../engine/fault-log.js';
+import { isValueObject } from '../engine/is-equal-to.js';
+import { subjectOf } from '../engine/model-codec.js';
+import { isIterable } from '../engine/objects.js';
+import type { Context } from '../engine/protocol.js';
+import { absorbFrom } from '../engine/user-rule.js';
 import { ErrorCode } from '../errors/error-code.js';
 import { quote } from '../errors/quote.js';
 import type { ValidationError } from '../errors/validation-error.js';
@@ -8,11 +15,6 @@ import {
   InvalidValue,
   ValueNotFound,
 } from '../errors/value-errors.js';
-import { createContext } from '../engine/context.js';
-import { FAILED } from '../engine/fault-log.js';
-import type { Context } from '../engine/protocol.js';
-import { isValueObject } from '../engine/is-equal-to.js';
-import { isIterable } from '../engine/objects.js';
 import { fingerprint } from './fingerprint.js';
 
 export type DuplicatePolicy = 'allow' | 'refuse' | 'ignore';
@@ -39,7 +41,7 @@ export function readEach(
       try {
         value = read(input, context);
       } catch (error) {
-        value = context.absorb(error);
+        value = absorbFrom(error, input, context);
       }
       if (value === FAILED) context.locate(values.length, mark);
       if (context.stopped) break;
@@ -47,7 +49,7 @@ export function readEach(
     }
   }
   if (context.count === 0) return values;
-  throw context.error(type, ERROR_CLASSES[context.since(0)[0]!.code] ?? InvalidValue);
+  throw context.error(subjectOf(type, ERROR_CLASSES[context.since(0)[0]!.code] ?? InvalidValue));
 }
 
 /** Those of `added` that may follow `held`. */

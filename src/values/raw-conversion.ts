@@ -1,11 +1,11 @@
+import { createContext, WIRE } from '../engine/context.js';
+import { codecOf, isModelClass, type Class } from '../engine/model-codec.js';
+import type { Data } from '../engine/objects.js';
+import { nameOf } from '../errors/class-name.js';
 import { ErrorCode } from '../errors/error-code.js';
 import { quote } from '../errors/quote.js';
-import { ConversionError } from '../errors/value-errors.js';
-import { isModelClass, type Class } from '../engine/model-codec.js';
-import type { Data } from '../engine/objects.js';
-import { createContext, WIRE } from '../engine/context.js';
-import { codecOf } from '../engine/model-codec.js';
 import { quoting } from '../errors/validation-error.js';
+import { ConversionError } from '../errors/value-errors.js';
 import { wording } from '../errors/wording.js';
 import { ISO_8601, readIso8601 } from '../text/iso-date.js';
 
@@ -33,7 +33,7 @@ function construct(type: Class<unknown>, raw: unknown): unknown {
   // The constructor of a document or an item would ignore the data.
   if (!isModelClass(type)) return Reflect.construct(type, [raw]);
   const context = createContext(WIRE);
-  return context.finish(codecOf(type).read(raw, context, 0), type);
+  return context.finish(codecOf(type).read(raw, context, 0), codecOf(type));
 }
 
 /** An instance of `type`: from the first of its factories that succeeds, or else its constructor. */
@@ -56,8 +56,8 @@ export function convertRaw<T>(type: Class<T>, raw: unknown): T {
   const reason = cause instanceof Error ? `: ${cause.message}` : '';
   const error = new ConversionError(
     wording.quoteValues
-      ? `cannot convert ${quote(raw)} to ${type.name}${reason}`
-      : `cannot convert to ${type.name}`,
+      ? `cannot convert ${quote(raw)} to ${nameOf(type)}${reason}`
+      : `cannot convert to ${nameOf(type)}`,
     ErrorCode.conversionFailed,
   );
   quoting.add(error);

@@ -1,8 +1,10 @@
-import { WholeCodec } from '../engine/base-codec.js';
+import { ClassCodec } from '../engine/base-codec.js';
 import { FAILED } from '../engine/fault-log.js';
 import { CodeGenerator } from '../engine/generator.js';
+import { notInstance } from '../engine/instance.js';
 import { isValueObject } from '../engine/is-equal-to.js';
-import { notInstance, type ModelCodec } from '../engine/model-codec.js';
+import type { ModelCodec } from '../engine/model-codec.js';
+import type { Data } from '../engine/objects.js';
 import type {
   Codec,
   Context,
@@ -11,26 +13,21 @@ import type {
   SchemaWriter,
   Shortcut,
 } from '../engine/protocol.js';
-import { emitAllocator, looksBare } from '../engine/bare.js';
-import { lineage } from '../engine/objects.js';
+import { underWay } from '../engine/reentry.js';
 import { Routine } from '../engine/routine.js';
 import { synchronous } from '../engine/synchronous.js';
 import { escapeJson } from '../text/json-string.js';
-import { create, type ValueType } from './construction.js';
+import { create, trusted, type ValueType } from './construction.js';
 import { readOrThrow } from './value-object.js';
 
 /** A single value's class as a spec: raw in, instance held, raw out. */
-export class SingleValueCodec extends WholeCodec implements ModelCodec {
+export class SingleValueCodec extends ClassCodec implements ModelCodec {
   readonly kind = 'value';
-  /** Whether constructing the class runs no code of the user's. It may be unknown until one has been made. */
-  private isBare: boolean | undefined;
   /** Makes an instance of a raw value of the right type, or gives `FAILED`. */
   private readonly maker: Routine<[unknown, Context], unknown> = new Routine(
     (value, context) => {
       try {
-        const instance = create(this.owner, value);
-        this.isBare ??= Reflect.ownKeys(instance).length === 1;
-        return instance;
+        return create(this.owner, value);
       } catch (error) {
         return context.absorb(error);
       }
@@ -46,9 +43,6 @@ export class SingleValueCodec extends WholeCodec implements ModelCodec {
     readonly rules: Codec,
   ) {
     super();
-    // The first class with a constructor, and the one that declares `value`, is `SingleValue`.
-    const base = lineage(owner).find(({ prototype }) => Object.hasOwn(prototype, 'value'));
-    this.isBare = looksBare(owner, base);
   }
 
   read(input: unknown, context: Context, depth: number): unknown {
@@ -64,6 +58,10 @@ export class SingleValueCodec extends WholeCodec implements ModelCodec {
   write(value: unknown): unknown {
     if (!isValueObject(value)) return value;
     return synchronous((value as unknown as { toJSON(): unknown }).toJSON(), 'toJSON');
+  }
+
+  patch(_: unknown, change: Data, context: Context, depth: number): unknown {
+    return this.read(change, context, depth);
   }
 
   copy(value: unknown): unknown {
@@ -88,27 +86,30 @@ export class SingleValueCodec extends WholeCodec implements ModelCodec {
   }
 
   /** Twin of `create` and `REFINE`, in which each hook is a call that V8 can inline. */
-  private emitMaker(): ((value: unknown, context: Context) => unknown) | undefined | null {
-    if (!this.isBare) return this.isBare === undefined ? null : undefined;
+  private emitMaker(): (value: unknown, context: Context) => unknown {
     const generator = new CodeGenerator();
-    const allocator = emitAllocator(this.owner.prototype, ['~value']);
-    const [owner, allocate, check] = [this.owner, allocator, synchronous].map((value) =>
+    const [owner, site, check] = [this.owner, underWay, synchronous].map((value) =>
       generator.constant(value),
     );
+    const readWith = (codec: Codec, value: string): string =>
+      `${generator.constant(readOrThrow)}(${owner}, ${generator.constant(codec)}, ${value})`;
     return generator.compile(
       'make',
       'input, context',
-      `const draft = new ${allocate}(input);
-      let value;
+      `const outerType = ${site}.pendingType, outerValues = ${site}.initialValues;
       try {
-        value = draft.transform(input);
+        let draft;
+        ${site}.pendingType = ${owner}; ${site}.initialValues = undefined;
+        try { draft = new ${owner}(input); } finally { ${site}.pendingType = outerType; ${site}.initialValues = outerValues; }
+        const held = draft["~value"];
+        let value = draft.transform(held === input ? input : ${readWith(this.raw, 'held')});
         if (!(${generator.shortcut(this.rules, 'value')?.when ?? 'false'})) {
-          value = ${generator.constant(readOrThrow)}(${owner}, ${generator.constant(this.rules)}, ${check}(value, "transform()"));
+          value = ${readWith(this.rules, `${check}(value, "transform()")`)};
         }
-        found = draft.validate(value);
-      } catch (error) { return context.absorb(error); }
-      if (found !== undefined) ${check}(found, "validate()");
-      return value === 0 ? new ${allocate}(0) : value === input ? draft : new ${allocate}(value);`,
+        if ((found = draft.validate(value)) !== undefined) ${check}(found, "validate()");
+        if (value === 0) value = 0;
+        return Object.is(value, held) ? draft : ${generator.constant(trusted)}(${owner}, value);
+      } catch (error) { return context.absorb(error); }`,
     );
   }
 

@@ -1,9 +1,10 @@
+import { createContext } from '../engine/context.js';
+import { FAILED } from '../engine/fault-log.js';
+import { IDENTITY } from '../engine/is-equal-to.js';
+import type { Codec } from '../engine/protocol.js';
+import { nameOf } from '../errors/class-name.js';
 import { demandClass } from '../errors/declaration.js';
 import { InvalidValue } from '../errors/value-errors.js';
-import type { Codec } from '../engine/protocol.js';
-import { createContext } from '../engine/context.js';
-
-import { IDENTITY } from '../engine/is-equal-to.js';
 import { Model } from '../schema/model.js';
 import { REFINE, type ValueType } from './construction.js';
 
@@ -20,7 +21,9 @@ export function readOrThrow(
   input: unknown,
   context = createContext(),
 ): unknown {
-  return context.finish(context.read(codec, input, 0), type, InvalidValue);
+  const value = context.read(codec, input, 0);
+  if (value !== FAILED) return value;
+  throw context.error({ codec, name: nameOf(type), errorClass: InvalidValue });
 }
 
 /** What single values and array values share. */

@@ -33,10 +33,10 @@ export const parseOne = (spec, value, options?) => holding(spec).parse({ value }
 
 export const viaJson = (value) => JSON.parse(JSON.stringify(value));
 
-/** Checks a property on a fixed seed. Set SEED and RUNS to search further. */
+/** Checks a property on a fixed seed. To search further, set SEED, or FACTOR for that many times the runs. */
 export function check(property, numRuns = 200) {
-  const { SEED = 20261220, RUNS = numRuns } = process.env;
-  return fc.assert(property, { seed: Number(SEED), numRuns: Number(RUNS) });
+  const { SEED = 20261220, FACTOR = 1 } = process.env;
+  return fc.assert(property, { seed: Number(SEED), numRuns: numRuns * Number(FACTOR) });
 }
 
 export function tempFile(name, content) {

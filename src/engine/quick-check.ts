@@ -2,7 +2,7 @@
  * The interpreter's counterpart of a shortcut: values that a codec surely holds as they are. It is
  * data, so that one small function can test it for every type, where a call would go to any of many.
  */
-export interface Glance {
+export interface QuickCheck {
   readonly type: 'string' | 'int' | 'float' | 'bool' | 'enum';
   /** The limits of a number, or of a string's `length`. */
   readonly min: number;
@@ -10,14 +10,14 @@ export interface Glance {
   readonly values: ReadonlySet<unknown> | undefined;
 }
 
-export const glanceAt = (
-  type: Glance['type'],
+export const quickCheckOf = (
+  type: QuickCheck['type'],
   min = -Number.MAX_VALUE,
   max = Number.MAX_VALUE,
   values?: ReadonlySet<unknown>,
-): Glance => ({ type, min, max, values });
+): QuickCheck => ({ type, min, max, values });
 
-export function passesGlance({ type, min, max, values }: Glance, value: unknown): boolean {
+export function passesQuickCheck({ type, min, max, values }: QuickCheck, value: unknown): boolean {
   if (values) return values.has(value);
   if (typeof value === 'string') {
     return type === 'string' && value.length >= min && value.length <= max;

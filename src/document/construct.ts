@@ -1,0 +1,125 @@
+// Making an instance. Its class is always constructed with `new`, and the values go in afterwards,
+// so that no field initialiser undoes the data.
+import { codecOf } from '../engine/model-codec.js';
+import { defineData, isObject } from '../engine/objects.js';
+import { claimConstruction, constructWith, underWay } from '../engine/reentry.js';
+import { DEFAULTS, EXTRAS, marksOf, type Bits, type Instance } from './defaults-in-use.js';
+import { Layout } from './layout.js';
+import { installDefaultAccessor } from './lazy-defaults.js';
+import { Member } from './member.js';
+
+/** What a document is filled with. */
+export interface Content {
+  /** One for each member. */
+  readonly values: readonly unknown[];
+  /** The bits of the fields that hold their default. */
+  readonly defaults: Bits | undefined;
+  readonly extras: unknown;
+  /** Whether the values come from another document. Then nothing that the constructor sets remains. */
+  readonly isCopy?: boolean;
+}
+
+const deferring = new WeakMap<Layout, boolean>();
+
+/** Whether a class makes its defaults on demand, as one of them is costly or comes from a factory. */
+export function defersDefaults(layout: Layout): boolean {
+  let defers = deferring.get(layout);
+  if (defers === undefined) {
+    deferring.set(layout, (defers = layout.members.some((member) => member.hasCostlyDefault)));
+    for (const { name, bit } of defers ? layout.members : []) {
+      if (bit === undefined) continue;
+      installDefaultAccessor(layout.owner.prototype, name, (document) =>
+        initialValue(document, name),
+      );
+    }
+  }
+  return defers;
+}
+
+/** Whether a member holds a default that was made for just this document. */
+const isFresh = ({ defaults, isCopy }: Content, { bit }: Member): boolean =>
+  !isCopy && bit !== undefined && Boolean(defaults! & bit);
+
+/** The construction of a class that defers its defaults. */
+export interface Construction extends Content {
+  /** The instance, once the base constructor has run. */
+  document?: Instance;
+  /** Whether a constructor has read a default. */
+  hasRead?: boolean;
+}
+
+/** What a constructor sees of a field. It may change what it reads, so it never sees a given object. */
+function initialValue(document: Instance, name: string): unknown {
+  const { members, byName } = codecOf<Layout>(document);
+  const member = byName.get(name)!;
+  const construction = underWay.initialValues as Construction | undefined;
+  if (construction?.document !== document || !member.hasCostlyDefault) return member.draftDefault();
+  construction.hasRead = true;
+  const value = construction.values[members.indexOf(member)];
+  const isSafe = isObject(value) ? isFresh(construction, member) : value !== undefined;
+  return isSafe ? value : member.draftDefault();
+}
+
+/** The work of `Document`'s constructor. */
+export function initialise(layout: Layout, document: Instance): void {
+  const { members, allDefaults } = layout;
+  if (allDefaults !== undefined) document[DEFAULTS] = marksOf(allDefaults);
+  if (layout.keepsExtras) document[EXTRAS] = {};
+  if (allDefaults !== undefined && defersDefaults(layout) && claimConstruction(layout.owner)) {
+    (underWay.initialValues as Construction).document = document;
+    return;
+  }
+  for (const member of members) {
+    document[member.name] = member.bit === undefined ? undefined : member.draftDefault();
+  }
+}
+
+/** A new instance with this content. `touched` gets the fields that keep something of the constructor's. */
+export function construct(layout: Layout, content: Content, touched?: Member[]): Instance {
+  const { owner } = layout;
+  if (layout.allDefaults === undefined || !defersDefaults(layout)) {
+    return fill(layout, new owner(), content, touched);
+  }
+  const construction: Construction = { ...content };
+  const document = constructWith(owner, construction, () => new owner());
+  return fillDeferred(layout, document, construction, touched);
+}
+
+/** As `fill`, for an instance whose fields are no properties yet. */
+export function fillDeferred(
+  layout: Layout,
+  document: Instance,
+  construction: Construction,
+  touched?: Member[],
+): Instance {
+  // A constructor that seals its instance needs them all from the start.
+  if (!Object.isExtensible(document))
+    return fill(layout, new layout.owner(), construction, touched);
+  for (const member of layout.members) {
+    const { name } = member;
+    if (!Object.hasOwn(document, name)) defineData(document, name, undefined);
+    else if (construction.hasRead && member.hasCostlyDefault && isFresh(construction, member)) {
+      touched?.push(member);
+    }
+  }
+  return fill(layout, document, construction, touched);
+}
+
+/** Stores the content. A field without a value keeps what the constructor gave it, unless it is a copy. */
+export function fill(
+  layout: Layout,
+  document: Instance,
+  content: Content,
+  touched?: Member[],
+): Instance {
+  const { members } = layout;
+  const { values, defaults, extras, isCopy } = content;
+  for (let index = 0; index < members.length; index++) {
+    const member = members[index]!;
+    if (isCopy || values[index] !== undefined) document[member.name] = values[index];
+    else if (document[member.name] !== undefined) touched?.push(member);
+  }
+  if (defaults !== undefined) document[DEFAULTS] = marksOf(defaults);
+  if (layout.keepsExtras) document[EXTRAS] = extras ?? {};
+  return document;
+}

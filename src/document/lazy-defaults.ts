@@ -1,0 +1,35 @@
+// A constructor may read a field's default. But a factory must not run for a field that is given a
+// value, so while such a class is constructed to be filled in, its defaults are made on demand: the
+// instance has no properties yet, and an accessor on the prototype stands in for each default.
+import { defineData } from '../engine/objects.js';
+import { DEFAULTS, type Instance } from './defaults-in-use.js';
+
+const accessors = new WeakSet<object>();
+
+/** Puts the accessor for a field on a prototype. `make` gives the value for the instance that asks. */
+export function installDefaultAccessor(
+  prototype: object,
+  name: string,
+  make: (document: Instance) => unknown,
+): void {
+  function set(this: Instance, value: unknown): void {
+    defineData(this, name, value);
+  }
+  function get(this: Instance): unknown {
+    // A prototype is no document.
+    if (!Object.hasOwn(this, DEFAULTS)) return undefined;
+    const value = make(this);
+    set.call(this, value);
+    return value;
+  }
+  accessors.add(get);
+  Object.defineProperty(prototype, name, { get, set, configurable: true });
+}
+
+/** Whether the member of this name is such an accessor, and so no collision for a field. */
+export function isDefaultAccessor(prototype: object | null, name: string): boolean {
+  if (!prototype) return false;
+  const descriptor: { get?: object } | undefined = Object.getOwnPropertyDescriptor(prototype, name);
+  if (!descriptor) return isDefaultAccessor(Object.getPrototypeOf(prototype) as object, name);
+  return descriptor.get !== undefined && accessors.has(descriptor.get);
+}

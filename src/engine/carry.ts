@@ -1,0 +1,119 @@
+// A patch may move a value from one option of a union to another. This is how its members get there.
+import { WIRE } from './context.js';
+import { findCodec, type Entry } from './model-codec.js';
+import { isIterable, isObject, isPlainObject, type Data } from './objects.js';
+import type { Codec, Context, Held, Source } from './protocol.js';
+import { wouldLeak } from './secrets.js';
+import { transforms } from './traits.js';
+
+const HELD_BY: unique symbol = Symbol.for('modelwright.heldBy');
+
+/** A value on its way to another codec than the one that holds it. */
+export interface Carried {
+  readonly [HELD_BY]: Codec;
+  readonly value: unknown;
+}
+
+export const carried = (codec: Codec, value: unknown): Carried | undefined =>
+  value === undefined ? value : { [HELD_BY]: codec, value };
+
+export const isCarried = (current: unknown): current is Carried =>
+  isObject(current) && HELD_BY in current;
+
+/** The held value itself, whether it is being carried or not. */
+export const valueOf = (current: unknown): unknown =>
+  isCarried(current) ? current.value : current;
+
+/** The codec inside those modifiers that leave the held value as it is. */
+const typeOf = (codec: Codec): Codec =>
+  codec.inner && !codec.transforms ? typeOf(codec.inner) : codec;
+
+/** A value with the innermost codec that holds it, past unions and `field.codec`. */
+function innermost(codec: Codec, value: unknown, context: Context): Held {
+  const inner = value === null ? undefined : typeOf(codec).unwrap?.(value, context);
+  return inner ? innermost(inner.codec, inner.value, context) : { codec: typeOf(codec), value };
+}
+
+/** The members of a document, an item, a map or a plain object. `undefined` for any other value. */
+export function entriesIn(outer: Codec, held: unknown, context: Context): Entry[] | undefined {
+  const { codec, value } = innermost(outer, held, context);
+  if (!isPlainObject(value)) return findCodec(value)?.entries?.(value as object);
+  const part = (key: string): Codec => codec.codecAt?.(key, context) ?? codec;
+  return Object.keys(value).map((key) => ({ name: key, key, codec: part(key), value: value[key] }));
+}
+
+/** The elements of an array or a list. `undefined` for any other value. */
+export function elementsIn(outer: Codec, held: unknown, context: Context): Held[] | undefined {
+  const { codec, value } = innermost(outer, held, context);
+  if (!isIterable(value) || entriesIn(codec, value, context)) return undefined;
+  if (!Array.isArray(value) && !findCodec(value)) return undefined;
+  const part = (index: number): Codec => codec.codecAt?.(index, context) ?? codec;
+  return Array.from(value, (element, index) => ({ codec: part(index), value: element }));
+}
+
+/** The members of the value that a patch goes into, by wire key. */
+export function membersOf(current: unknown, context: Context): Data {
+  if (!isCarried(current)) return isPlainObject(current) ? current : {};
+  const entries = entriesIn(current[HELD_BY], current.value, context) ?? [];
+  return Object.fromEntries(entries.map(({ key, codec, value }) => [key, carried(codec, value)]));
+}
+
+/**
+ * What `codec` may have of a value: nothing of a secret unless it is secret too, and the value
+ * itself if it is of the same type. Every carried value passes here on its way in.
+ */
+export function receive(codec: Codec, current: unknown, context: Context): unknown {
+  if (!isCarried(current)) return current;
+  const from = current[HELD_BY];
+  if (wouldLeak(from, codec, context)) return undefined;
+  return typeOf(from) === typeOf(codec) ? current.value : current;
+}
+
+/** The wire form of a carried value, for a place without a declared type. */
+export function wireOf(current: Carried, context: Context, depth: number): unknown {
+  const form = { secrets: context.isInSecret };
+  return context.using('form', form, () => current[HELD_BY].write(current.value, context, depth));
+}
+
+function readCarried(codec: Codec, input: unknown, context: Context, depth: number): unknown {
+  const current = receive(codec, input, context);
+  if (!isCarried(current)) {
+    const isHeld = current !== undefined && isCarried(input);
+    return isHeld ? codec.validate(current, context, depth) : codec.read(current, context, depth);
+  }
+  const { [HELD_BY]: from, value } = current;
+  const fits = (): unknown =>
+    context.using('strictness', 'type', () => codec.validate(value, context, depth));
+  if (!transforms(codec) && context.passes(fits)) return codec.validate(value, context, depth);
+  const { kind } = codec;
+  if (value !== null && (kind === 'wrapper' || (kind === 'union' && !codec.discriminator))) {
+    return codec.read(current, context, depth);
+  }
+  // A container takes the members one by one, so that each secret is judged by its own place.
+  const takesMembers = kind === 'document' || kind === 'record' || codec.discriminator;
+  if (takesMembers && entriesIn(from, value, context)) {
+    return codec.read(membersOf(current, context), context, depth);
+  }
+  const elements = kind === 'list' && elementsIn(from, value, context);
+  if (elements) {
+    const input = elements.map((element) => carried(element.codec, element.value));
+    return codec.read(input, context, depth);
+  }
+  const wire = wireOf(current, context, depth);
+  return context.using('source', WIRE, () => codec.read(wire, context, depth));
+}
+
+const CARRIED: Source = {
+  name: 'carried',
+  isEmpty: (codec, input, context) =>
+    isCarried(input) && receive(codec, input, context) === undefined,
+  read: readCarried,
+};
+
+/** A carried value as `codec` holds it, or `FAILED`. */
+export const carryOver = (
+  codec: Codec,
+  current: Carried,
+  context: Context,
+  depth: number,
+): unknown => context.using('source', CARRIED, () => context.read(codec, current, depth));

@@ -1,0 +1,66 @@
+// What must hold when a patch replaces a held value instead of merging into it.
+import { elementsIn, entriesIn } from './carry.js';
+import { sameData } from './data.js';
+import type { Key } from './fault.js';
+import { MAX_DEPTH } from './limits.js';
+import type { Entry } from './model-codec.js';
+import { getOwn, isObject, isPlainObject, type Data } from './objects.js';
+import type { Codec, Context, Held } from './protocol.js';
+import { wouldLeak } from './secrets.js';
+import { isSecret } from './traits.js';
+
+/** A held value, and what a patch has put in its place without merging into it. */
+export interface Move {
+  readonly codec: Codec;
+  readonly before: unknown;
+  readonly after: unknown;
+  /** The patch, if every member that it does not remove must still be there. */
+  readonly change?: Data | undefined;
+  /** The codec that holds the new value, if it is another. */
+  readonly target?: Codec;
+}
+
+type Part = Held & Pick<Entry, 'isImmutable'>;
+
+/** The members of a value. Elements count only in a list that is carried along. */
+function partsOf(
+  codec: Codec,
+  value: unknown,
+  isCarried: boolean,
+  context: Context,
+): Map<Key, Part> {
+  const entries = entriesIn(codec, value, context);
+  if (entries) return new Map(entries.map((entry) => [entry.key, entry]));
+  return new Map(((isCarried && elementsIn(codec, value, context)) || []).entries());
+}
+
+/** The new value, or `FAILED` if the move changes an immutable field, or loses a member that must stay. */
+export function checkMove(move: Move, context: Context, depth: number): unknown {
+  const { codec, before, after, change, target = codec } = move;
+  if (before === after || !isObject(before) || depth >= MAX_DEPTH) return after;
+  const news = partsOf(target, after, change !== undefined, context);
+  const mark = context.count;
+  for (const [key, old] of partsOf(codec, before, change !== undefined, context)) {
+    if (old.value === undefined) continue;
+    const next = news.get(key);
+    const own = change && getOwn(change, String(key));
+    const mustStay = change !== undefined && own !== null;
+    if (old.isImmutable && (next ?? change) && !sameData(old.value, next?.value, depth)) {
+      context.fail('immutable', 'cannot be changed');
+    } else if (mustStay && next?.value === undefined) {
+      context.fail('union', 'would be lost: patch it to null to remove it');
+    } else if (mustStay && wouldLeak(old.codec, next!.codec, context)) {
+      context.fail('union', 'is secret, but would not be after the patch');
+    } else if (next && (own === undefined || isPlainObject(own))) {
+      const inner = { codec: old.codec, before: old.value, after: next.value, target: next.codec };
+      const isInSecret = context.isInSecret || isSecret(next.codec) === true;
+      context.using('isInSecret', isInSecret, () =>
+        checkMove({ ...inner, change: change && (own ?? {}) }, context, depth + 1),
+      );
+      // The keys inside a secret are secret too.
+      for (const fault of isSecret(old.codec) ? context.since(mark) : []) fault.path = [];
+    }
+    if (context.count !== mark) return context.locate(key, mark);
+  }
+  return after;
+}

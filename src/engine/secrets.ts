@@ -1,0 +1,75 @@
+// What keeps secrets where they are: out of messages, and out of places that are not secret.
+import type { Fault } from './fault.js';
+import { findCodec } from './model-codec.js';
+import { isScalar } from './objects.js';
+import type { Codec, Context } from './protocol.js';
+import { reachable } from './snapshot.js';
+import { holdsSecret, isSecretAsHeld } from './traits.js';
+
+// Shorter text turns up in any sentence by chance.
+const MIN_ECHO_LENGTH = 3;
+
+/**
+ * Decides whether a fault may quote the input, by the innermost codec that it has passed. Every
+ * fault passes its operation's own codec at the latest, before it is worded.
+ */
+export function conceal(fault: Fault, codec: Codec): Fault {
+  if (fault.isJudged) return fault;
+  fault.isJudged = true;
+  if (holdsSecret(codec) === false) return fault;
+  fault.isQuiet = true;
+  fault.isSecret ||= isSecretAsHeld(codec) === true;
+  // Text that is read as a query, such as JSON, becomes one long key.
+  const [key] = fault.path;
+  if (fault.rule === 'unknownKey' && /[^\p{L}\w$.-]/u.test(String(key ?? ''))) fault.path[0] = '…';
+  return fault;
+}
+
+/** Withholds the words of a fault from inside a secret. Its path ends where the input's own keys would show. */
+export function concealWhole(fault: Fault, codec: Codec, context: Context): void {
+  let part: Codec | undefined = codec;
+  const end = fault.path.findIndex((key) => {
+    const { core } = part!;
+    part = core.codecAt?.(key, context);
+    return !part || !(core.kind === 'list' || (part.inner && core.kind === 'document'));
+  });
+  if (end !== -1) fault.path.length = end;
+  fault.isSecret = true;
+}
+
+/** The secrets of all documents, items and collections in a value. */
+export const secretsIn = (value: unknown): unknown[] =>
+  [...reachable(value)].flatMap((object) => findCodec(object)?.secretsOf?.(object) ?? []);
+
+/** Withholds each message that a user's code has worded, if it repeats a secret that the code has seen. */
+export function concealEchoes(faults: readonly Fault[], seen: unknown): void {
+  const texts = [...reachable(secretsIn(seen))]
+    .flatMap((object): unknown[] => Object.values(object))
+    .flatMap((value) => (isScalar(value) && typeof value !== 'boolean' ? String(value) : []))
+    .filter((text) => text.length >= MIN_ECHO_LENGTH);
+  for (const fault of faults) {
+    const words = typeof fault.text === 'string' ? '' : fault.text(false, false);
+    fault.isSecret ||= texts.some((text) => words.includes(text));
+  }
+}
+
+/** Whether moving a value that one codec holds to another would make a secret public. */
+export const wouldLeak = (from: Codec, to: Codec, context?: Context): boolean =>
+  isSecretAsHeld(from) === true && !context?.isInSecret && !isSecretAsHeld(to);
+
+/** Refuses to read the secret of one class into a place that is not secret. */
+export function refuseLeak(from: string, to: string): never {
+  throw new TypeError(
+    `${from} is secret, but is not in ${to}: mark it .secret() there too, or leave it out`,
+  );
+}
+
+/** A copy of a held value, without the secrets of the instances in it. */
+export function copyWithoutSecrets(codec: Codec, value: unknown): unknown {
+  const copy = codec.copy(value, 1);
+  const originals = reachable(value);
+  for (const object of reachable(copy)) {
+    if (!originals.has(object)) findCodec(object)?.dropSecrets?.(object);
+  }
+  return copy;
+}

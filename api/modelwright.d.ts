@@ -127,6 +127,9 @@ interface StandardJsonProps<Output, Input = unknown> extends StandardProps<Outpu
         }) => JsonSchema;
     };
 }
+interface AsyncStandardProps<Output> {
+    readonly validate: (value: unknown) => Promise<StandardResult<Output>>;
+}
 type Class<T> = abstract new (...parameters: never) => T;
 type InstanceOf<C> = C extends Class<infer T> ? T : never;
 interface WireForms<Input, Output> {
@@ -147,7 +150,9 @@ type TraitsOf<S> = S extends {
     shape?: [
         S
     ];
-} : unknown : S extends StandardSchema<infer Input, infer Output> ? {
+} : S extends {
+    readonly "~traits"?: infer Traits;
+} ? Traits : unknown : S extends StandardSchema<infer Input, infer Output> ? {
     shape?: [
         WireForms<Input, Output>
     ];
@@ -166,9 +171,10 @@ type Carried<S, Shape> = ("shape" extends TraitNames<S> ? {
     shape?: [
         Shape
     ];
-} : unknown) & ("secret" extends TraitNames<S> ? {
+} : unknown) & Secrecy<S>;
+type Secrecy<S> = "secret" extends TraitNames<S> ? {
     secret?: true;
-} : unknown);
+} : unknown;
 type Side = "input" | "output" | "form";
 type Flat<T> = {
     [Key in keyof T]: T[Key];
@@ -256,7 +262,9 @@ interface Field<out Value, out Input = Value, out P extends Presence = "required
     optional(): Field<Value, Input, P extends "default" ? P : "optional", Traits>;
     nullable(): Field<Value | null, Input | null, P, Traits>;
     default(valueOrFactory: Input | (() => Input)): Field<Value, Input, "default", Traits>;
-    key<Key extends string>(wireName: Key): Field<Value, Input, P, Traits & {
+    key<Key extends string>(wireName: Key): Field<Value, Input, P, {
+        [Name in keyof Traits as Exclude<Name, "key">]: Traits[Name];
+    } & {
         key?: Key;
     }>;
     check(predicate: (value: Value) => boolean, message?: string): Field<Value, Input, P, Traits>;
@@ -329,6 +337,7 @@ interface StringOptions extends Bounds {
     readonly pattern?: RegExp | undefined;
     readonly trim?: boolean | undefined;
     readonly format?: "email" | "uuid" | "url" | undefined;
+    readonly protocols?: readonly string[] | undefined;
 }
 declare function string(options?: StringOptions): Field<string>;
 declare function int(options?: Bounds): Field<number>;
@@ -343,7 +352,9 @@ declare function bool(): Field<boolean>;
 declare function date(options?: DateOptions): Field<Date>;
 declare function day(options?: Bounds<string>): Field<string, string | Date>;
 declare function enumeration<const Source extends readonly EnumValue[] | Readonly<Record<string, EnumValue>>>(values: Source): Field<Source extends readonly unknown[] ? Source[number] : Source[keyof Source]>;
-declare function array<S extends Spec>(spec: S, options?: Bounds): Field<readonly ValueOf<S>[], readonly InputOf<S>[], "required", Carried<S, ShapeOf<S>[]>>;
+declare function array<S extends Spec>(spec: S, options?: Bounds & {
+    readonly unique?: boolean | undefined;
+}): Field<readonly ValueOf<S>[], readonly InputOf<S>[], "required", Carried<S, ShapeOf<S>[]>>;
 declare function tuple<const Specs extends readonly Spec[]>(specs: Specs): Field<{
     readonly [Index in keyof Specs]: ValueOf<Specs[Index]>;
 }, {
@@ -414,8 +425,6 @@ declare function fromJson(options?: ParseOptions): SourceOptions<"json">;
 declare function fromObject(options?: ParseOptions): SourceOptions<"object">;
 declare function fromQuery(options?: ParseOptions): SourceOptions<"query">;
 declare function fromRow(options?: ParseOptions): SourceOptions<"row">;
-type PascalCase<Name extends string> = Name extends `${infer Head}_${infer Tail}` ? `${PascalCase<Head>}${PascalCase<Tail>}` : Name extends `${infer Head}-${infer Tail}` ? `${Capitalize<Head>}${PascalCase<Tail>}` : Capitalize<Name>;
-type AccessorName<Prefix extends string, Name> = Name extends `${string}${"_" | "-"}${string}` ? `${Prefix}${PascalCase<Name>}` : Name extends string ? `${Prefix}${Capitalize<Name>}` : `${Prefix}${Name & number}`;
 declare abstract class Model {
     static get "~standard"(): StandardJsonProps<unknown>;
     static schema<T, Name extends keyof SourceInputs<unknown>>(this: Class<T>, options: SourceOptions<Name>): SourceSchema<T, T, Name>;
@@ -424,9 +433,12 @@ declare abstract class Model {
     };
     static toJSONSchema(options?: JsonSchemaOptions): JsonSchema;
 }
+type PascalCase<Name extends string> = Name extends `${infer Head}_${infer Tail}` ? `${PascalCase<Head>}${PascalCase<Tail>}` : Name extends `${infer Head}-${infer Tail}` ? `${Capitalize<Head>}${PascalCase<Tail>}` : Capitalize<Name>;
+type AccessorName<Prefix extends string, Name> = Name extends `${string}${"_" | "-"}${string}` ? `${Prefix}${PascalCase<Name>}` : Name extends string ? `${Prefix}${Capitalize<Name>}` : `${Prefix}${Name & number}`;
 interface DocumentOptions {
     readonly unknownKeys?: "strip" | "reject" | "keep" | undefined;
     readonly name?: string | undefined;
+    readonly upgrade?: ((stored: Record<string, unknown>) => object) | undefined;
 }
 interface OutputOptions {
     readonly secrets?: boolean | undefined;
@@ -469,6 +481,28 @@ type Retyped<Old, New> = {
         Facets<Old[Name]>
     ] ? keyof TraitsOf<Old[Name]> | keyof TraitsOf<New[Name]> extends keyof TraitsOf<Old[Name]> & keyof TraitsOf<New[Name]> ? never : Name : Name;
 }[keyof Old & keyof New];
+type FieldNameOf<T, Reserved> = keyof {
+    [Name in keyof T as Name extends Reserved | "~fields" ? never : Name extends `set${infer Rest}` ? Rest extends Uncapitalize<Rest> ? Name : never : Name]: unknown;
+} & keyof T & string;
+type Replaced<Parent extends {
+    readonly fields: object;
+}, F> = Retyped<Parent["fields"], F>;
+type ExtendedFields<Parent extends {
+    readonly fields: object;
+}, F> = [
+    Replaced<Parent, F>
+] extends [
+    never
+] ? Parent["fields"] & F : Omit<Parent["fields"], keyof F> & F;
+type Extended<Base, Parent extends {
+    readonly fields: object;
+}, F> = [
+    Replaced<Parent, F>
+] extends [
+    never
+] ? InstanceOf<Parent> & DocumentMembers<F> : Base & Omit<InstanceOf<Parent>, keyof Base | keyof F | AccessorName<"set", keyof F> | "~fields"> & Omit<DocumentMembers<F>, "~fields"> & {
+    readonly "~fields": Omit<Parent["fields"], keyof F> & F;
+};
 type Declaring = Class<unknown> & {
     readonly fields: object;
 };
@@ -490,7 +524,9 @@ declare abstract class Document {
     static ruleAsync<C extends Declaring, Name extends NamesOf<C>, Context = unknown>(this: C, names: readonly [
         Name,
         ...Name[]
-    ], test: (values: RuleValues<C, Name>, context: Context) => PromiseLike<boolean> | boolean, message: string): C;
+    ], test: (values: RuleValues<C, Name>, context: Context) => PromiseLike<boolean> | boolean, message: string): {
+        readonly "~standard": AsyncStandardProps<InstanceOf<C>>;
+    } & C;
     static create<C extends (new () => unknown) & {
         readonly fields: object;
     }>(this: C, values: ValuesOf<C>): InstanceType<C>;
@@ -537,32 +573,65 @@ declare abstract class Document {
     protected optionalFieldOut(name: FieldName<this>, out: Record<string, unknown>): void;
     protected fieldOutIfSet(name: FieldName<this>, out: Record<string, unknown>): void;
 }
-type FieldName<T> = keyof {
-    [Name in keyof T as Name extends keyof Document | "~fields" ? never : Name extends `set${infer Rest}` ? Rest extends Uncapitalize<Rest> ? Name : never : Name]: unknown;
-} & keyof T & string;
-type Replaced<Parent extends {
-    readonly fields: object;
-}, F> = Retyped<Parent["fields"], F>;
-type Extended<Parent extends {
-    readonly fields: object;
-}, F> = [
-    Replaced<Parent, F>
-] extends [
-    never
-] ? InstanceOf<Parent> & DocumentMembers<F> : Document & Omit<InstanceOf<Parent>, keyof Document | keyof F | AccessorName<"set", keyof F> | "~fields"> & Omit<DocumentMembers<F>, "~fields"> & {
-    readonly "~fields": Omit<Parent["fields"], keyof F> & F;
-};
+type FieldName<T> = FieldNameOf<T, keyof Document>;
 type DocumentClass<Parent extends {
     readonly fields: object;
 }, F> = Omit<Parent, "prototype" | "fields" | "~standard"> & {
-    new (): Extended<Parent, F>;
-    readonly fields: [
-        Replaced<Parent, F>
-    ] extends [
-        never
-    ] ? Parent["fields"] & F : Omit<Parent["fields"], keyof F> & F;
-    readonly "~standard": StandardJsonProps<Extended<Parent, F>>;
+    new (): Extended<Document, Parent, F>;
+    readonly fields: ExtendedFields<Parent, F>;
+    readonly "~standard": StandardJsonProps<Extended<Document, Parent, F>>;
 };
+type AnyDocumentClass<T extends Document = Document> = Omit<typeof Document, "prototype"> & (new () => T);
+interface Change {
+    readonly path: string[];
+    readonly from?: unknown;
+    readonly to?: unknown;
+    readonly secret?: true;
+}
+declare function changesOf<T extends Document>(before: T, after: T): Change[];
+declare function evolve<T extends Document, Name extends FieldName<T>>(document: T, values: {
+    readonly [Key in Name]: Settable<T, Key> | undefined;
+}): T;
+type IsUnion<T, All = T> = T extends unknown ? ([
+    All
+] extends [
+    T
+] ? false : true) : never;
+type TagsOf<T, All = T> = T extends {
+    readonly "~fields": infer F;
+} ? {
+    [Name in keyof F & keyof All & keyof T]: string extends T[Name] ? never : T[Name] extends string | number | boolean ? [
+        All[Name]
+    ] extends [
+        T[Name]
+    ] ? never : Name : never;
+}[keyof F & keyof All & keyof T] : never;
+type Patched<T, Tag = TagsOf<T>> = T extends {
+    readonly "~fields": infer F;
+} ? PatchDocument<F, Tag> : T extends {
+    setAll: unknown;
+    toArray(): (infer Element)[];
+} ? Readonly<Record<string, PatchValue<Element> | null>> : T extends readonly unknown[] ? T : T extends Readonly<Record<string, infer Element>> ? string extends keyof T ? Readonly<Record<string, PatchValue<Element> | null>> : T : T;
+type PatchValue<T> = unknown extends T ? T : true extends IsUnion<NonNullable<T>> ? [
+    TagsOf<NonNullable<T>>
+] extends [
+    never
+] ? T : Patched<NonNullable<T>> | Extract<T, null> : Patched<T, never>;
+type PatchDocument<F, Tag = never> = Document & DocumentMembers<PatchFields<F, Tag>>;
+type Removal<S> = PresenceOf<S> extends "required" ? never : null;
+type PatchInput<T> = T extends {
+    readonly "~fields": infer F;
+} ? T | Values<F, T> : T extends readonly unknown[] ? T : T extends Readonly<Record<string, infer Element>> ? Readonly<Record<string, PatchInput<Element>>> : T;
+type PatchFields<F, Tag = never> = {
+    readonly [Name in keyof F]: Name extends Tag ? Field<ValueOf<F[Name]>, InputOf<F[Name]>, "required", TraitsOf<F[Name]>> : [
+        PatchValue<ValueOf<F[Name]>>
+    ] extends [
+        ValueOf<F[Name]>
+    ] ? Field<ValueOf<F[Name]> | Removal<F[Name]>, InputOf<F[Name]> | Removal<F[Name]>, "optional", TraitsOf<F[Name]>> : Field<PatchValue<ValueOf<F[Name]>> | Removal<F[Name]>, PatchInput<PatchValue<ValueOf<F[Name]>>> | Removal<F[Name]>, "optional", Omit<TraitsOf<F[Name]>, "shape">>;
+};
+declare function patchOf<C extends Class<Document> & {
+    readonly fields: object;
+}>(type: C): DocumentClass<typeof Document, PatchFields<C["fields"]>>;
 type Row = Readonly<Record<string, unknown>>;
 type Builder<T = unknown> = (data: Row, options?: ConversionOptions) => T;
 type Builders = Readonly<Record<string, Builder>>;
@@ -620,7 +689,7 @@ declare abstract class AbstractItem {
     getAttribute(name: string): unknown;
     setAttribute(name: string, value: unknown): this;
     toJSON(): Record<string, unknown>;
-    toRow(options?: Pick<ConversionOptions, "timeZone">): Record<string, unknown>;
+    toRow(options?: Pick<ConversionOptions, "timeZone" | "locale" | "decimal">): Record<string, unknown>;
     clone(): this;
     equals(other: unknown): boolean;
 }
@@ -752,11 +821,12 @@ type Entries<K, T> = Iterable<readonly [
 ]> | (AbstractCollection<T, K> & {
     entries(): unknown;
 }) | (K extends string ? Readonly<Record<string, T>> : never);
-type TypedCollectionClass<Instance, Source, T, Shape = T> = Omit<typeof AbstractCollection, "prototype" | "~standard"> & {
+type TypedCollectionClass<Instance, Source, T, Shape = T, Traits = unknown> = Omit<typeof AbstractCollection, "prototype" | "~standard"> & {
     new (initial?: Source, options?: CollectionOptions<T>): Instance & {
         readonly "~raw": Source;
         readonly "~element"?: Shape;
     };
+    readonly "~traits"?: Traits;
     readonly "~standard": StandardJsonProps<Instance>;
     parse<Self>(this: Class<Self>, data: unknown, options?: ParseOptions): Self;
     safeParse<Self>(this: Class<Self>, data: unknown, options?: ParseOptions): SafeParseResult<Self>;
@@ -769,7 +839,7 @@ declare class Collection<T = unknown, Input = T> extends KeyedCollection<T, Key,
     constructor(validator: ElementClass<T>, initial?: CollectionSource<T>);
     constructor(validator: (value: unknown) => value is T, initial?: readonly never[]);
     constructor(validator: Validator<T>, initial?: CollectionSource<T>);
-    static of<S extends Spec>(spec: S): TypedCollectionClass<Collection<ValueOf<S>, InputOf<S>>, CollectionSource<InputOf<S>>, ValueOf<S>, ShapeOf<S>>;
+    static of<S extends Spec>(spec: S): TypedCollectionClass<Collection<ValueOf<S>, InputOf<S>>, CollectionSource<InputOf<S>>, ValueOf<S>, ShapeOf<S>, Secrecy<S>>;
     get items(): Record<Key, T>;
     append(value: Input): this;
     replaceAll(values: CollectionSource<T | Input>): this;
@@ -784,7 +854,7 @@ declare class Collection<T = unknown, Input = T> extends KeyedCollection<T, Key,
     ][];
 }
 declare class MapCollection<K = string, T = unknown, Input = T> extends KeyedCollection<T, K, Entries<K, T>> {
-    static of<S extends Spec>(spec: S): TypedCollectionClass<MapCollection<string, ValueOf<S>, InputOf<S>>, Entries<string, InputOf<S>>, ValueOf<S>, ShapeOf<S>>;
+    static of<S extends Spec>(spec: S): TypedCollectionClass<MapCollection<string, ValueOf<S>, InputOf<S>>, Entries<string, InputOf<S>>, ValueOf<S>, ShapeOf<S>, Secrecy<S>>;
     has(key: K): boolean;
     get(key: K): T | undefined;
     set(key: K, value: Input): this;
@@ -794,7 +864,7 @@ declare class MapCollection<K = string, T = unknown, Input = T> extends KeyedCol
     removeAll(keys: Iterable<K>): T[];
 }
 declare class ContainerCollection<T = unknown, Input = T> extends MapCollection<string, T, Input> {
-    static of<S extends Spec>(spec: S): TypedCollectionClass<ContainerCollection<ValueOf<S>, InputOf<S>>, Entries<string, InputOf<S>>, ValueOf<S>, ShapeOf<S>>;
+    static of<S extends Spec>(spec: S): TypedCollectionClass<ContainerCollection<ValueOf<S>, InputOf<S>>, Entries<string, InputOf<S>>, ValueOf<S>, ShapeOf<S>, Secrecy<S>>;
     getSubset(key: string): ContainerCollection;
 }
 declare abstract class ListCollection<T, Input> extends AbstractCollection<T, number, Iterable<T>> {
@@ -812,13 +882,13 @@ declare abstract class ListCollection<T, Input> extends AbstractCollection<T, nu
     clear(): T[];
 }
 declare class ValueCollection<T = unknown, Input = T> extends ListCollection<T, Input> {
-    static of<S extends Spec>(spec: S): TypedCollectionClass<ValueCollection<ValueOf<S>, InputOf<S>>, Iterable<InputOf<S>>, ValueOf<S>, ShapeOf<S>>;
+    static of<S extends Spec>(spec: S): TypedCollectionClass<ValueCollection<ValueOf<S>, InputOf<S>>, Iterable<InputOf<S>>, ValueOf<S>, ShapeOf<S>, Secrecy<S>>;
     at(index: number): T | undefined;
     remove(value: T): T | undefined;
     removeAll(values: Iterable<T>): T[];
 }
 declare class ValueSet<T = unknown, Input = T> extends ListCollection<T, Input> {
-    static of<S extends Spec>(spec: S): TypedCollectionClass<ValueSet<ValueOf<S>, InputOf<S>>, Iterable<InputOf<S>>, ValueOf<S>, ShapeOf<S>>;
+    static of<S extends Spec>(spec: S): TypedCollectionClass<ValueSet<ValueOf<S>, InputOf<S>>, Iterable<InputOf<S>>, ValueOf<S>, ShapeOf<S>, Secrecy<S>>;
     at(index: number): T | undefined;
     contain(value: T): boolean;
     containAll(values: Iterable<T>): boolean;
@@ -1138,6 +1208,7 @@ export { AbstractCollection,
   AbstractItemToArray,
   type Accessors,
   AnyCollection,
+  type AnyDocumentClass,
   AnyFloat,
   AnyInteger,
   AnyString,
@@ -1148,6 +1219,8 @@ export { AbstractCollection,
   type Builders,
   type BulkOptions,
   CallbackTask,
+  type Carried,
+  type Change,
   type ClassArrayEnumClass,
   ClassArrayEnumType,
   type ClassCollectionClass,
@@ -1194,13 +1267,18 @@ export { AbstractCollection,
   type NamedTask,
   type ParseOptions,
   type PartialFields,
+  type PatchDocument,
+  type PatchFields,
   Percentage,
+  type PresenceOf,
   type ReadonlyDate,
   RepeatableTask,
   type RetryOptions,
   RetryTask,
   type Row,
   type SafeParseResult,
+  type Secrecy,
+  type ShapeOf,
   type SourceOptions,
   type SourceSchema,
   type Spec,
@@ -1217,6 +1295,7 @@ export { AbstractCollection,
   type TaskInfo,
   type TaskInterface,
   type TaskRun,
+  type TraitsOf,
   type TypedCollectionClass,
   ValidationError,
   ValueCollection,
@@ -1244,9 +1323,11 @@ export { AbstractCollection,
   buildRequiredIntGetter,
   buildRequiredStringGetter,
   buildStringGetter,
+  changesOf,
   configure,
   defineTask,
   encoder,
+  evolve,
   field,
   fromEnv,
   fromForm,
@@ -1255,4 +1336,5 @@ export { AbstractCollection,
   fromQuery,
   fromRow,
   openApiComponents,
+  patchOf,
   toColumns };

@@ -18,13 +18,21 @@ export type { SafeParseResult } from './engine/parse.js';
 
 export type { Field } from './fields/field-class.js';
 export * as field from './fields/field.js';
-export type { InputOf, Spec, ValueOf, ValuesOf } from './fields/inference.js';
+export type { InputOf, PresenceOf, Spec, ValueOf, ValuesOf } from './fields/inference.js';
 
 export type { JsonSchemaOptions } from './schema/json-schema.js';
 export { openApiComponents } from './schema/open-api.js';
 export type { StandardJsonProps, StandardProps } from './schema/standard-schema.js';
 export type { SourceOptions, SourceSchema } from './schema/standard.js';
-export type { JsonOf, WireForms, WireOf } from './schema/wire-types.js';
+export type {
+  Carried,
+  JsonOf,
+  Secrecy,
+  ShapeOf,
+  TraitsOf,
+  WireForms,
+  WireOf,
+} from './schema/wire-types.js';
 
 export { toColumns } from './sources/columns.js';
 export { encoder, type Encoder } from './sources/encoder.js';
@@ -35,7 +43,16 @@ export { fromObject } from './sources/object.js';
 export { fromQuery } from './sources/query.js';
 export { fromRow } from './sources/row.js';
 
-export { Document, type DocumentClass, type FieldName } from './document/document.js';
+export { changesOf, type Change } from './document/changes-of.js';
+export {
+  Document,
+  type AnyDocumentClass,
+  type DocumentClass,
+  type FieldName,
+} from './document/document.js';
+export { evolve } from './document/evolve.js';
+export { patchOf } from './document/patch-of.js';
+export type { PatchDocument, PatchFields } from './document/patch-types.js';
 export type { DocumentMembers, PartialFields } from './document/types.js';
 
 export { AbstractItemToArray } from './item/abstract-item-to-array.js';

@@ -50,17 +50,19 @@ export function objectOf(pairs: Iterable<Pair>, type: { readonly name: string })
   return context.finish(toObject(pairs, context), { name: nameOf(type), codec: ANY }) as Data;
 }
 
+const isInSequence = (content: Inside['content']): boolean =>
+  [...content.keys()].every((key, index) => key === index);
+
 /** Whether the wire form is an array. */
 function isList(collection: Inside): boolean {
   const { wire } = collection.constructor[STORAGE];
-  return wire === 'either'
-    ? [...collection.content.keys()].every((key, index) => key === index)
-    : wire === 'array';
+  return wire === 'either' ? isInSequence(collection.content) : wire === 'array';
 }
 
 /** A collection class as a spec. */
 export class CollectionCodec extends ClassCodec implements ModelCodec {
   readonly kind;
+  readonly mayHaveKeys: boolean;
   private readonly element: Codec;
   private readonly reader: Routine<[unknown, Context, number], unknown> = new Routine(
     (input, context, depth) => this.interpret(input, context, depth),
@@ -75,6 +77,7 @@ export class CollectionCodec extends ClassCodec implements ModelCodec {
   ) {
     super();
     this.kind = owner[STORAGE].wire === 'object' ? ('record' as const) : ('list' as const);
+    this.mayHaveKeys = owner[STORAGE].wire !== 'array';
     this.element = owner[ELEMENT] ?? ANY;
   }
 
@@ -232,6 +235,15 @@ export class CollectionCodec extends ClassCodec implements ModelCodec {
     const codec = elementIn(collection);
     const object = objectOf(pairsIn(collection), collection.constructor);
     return Object.entries(object).map(([key, value]) => ({ name: key, key, codec, value }));
+  }
+
+  revive(clone: Data): unknown {
+    const { content } = clone;
+    const isList = this.owner[STORAGE].wire === 'array' && Array.isArray(content);
+    if (content instanceof Map && this.kind === 'list' && isInSequence(content)) {
+      return [...content.values()];
+    }
+    return isList || content instanceof Set || content instanceof Map ? content : clone;
   }
 
   secretsOf(instance: object): unknown[] {

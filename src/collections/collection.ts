@@ -1,12 +1,12 @@
-import { demand, demandOptions } from '../errors/declaration.js';
 import { isEqualTo } from '../engine/is-equal-to.js';
+import { demand, demandOptions } from '../errors/declaration.js';
 import type { InputOf, Spec, ValueOf } from '../fields/inference.js';
-import type { ShapeOf } from '../schema/wire-types.js';
+import type { Secrecy, ShapeOf } from '../schema/wire-types.js';
 import { createItemsView } from './items-view.js';
 import { contentOf, KeyedCollection, putEntry, takeEntry } from './keyed-collection.js';
-import { entriesOf, hasKeys, indexed, STORAGE } from './storage.js';
-import type { Storage } from './state.js';
 import type { ElementClass, Validator } from './options.js';
+import type { Storage } from './state.js';
+import { entriesOf, hasKeys, indexed, STORAGE } from './storage.js';
 import { typedSubclass } from './typed.js';
 import type { TypedCollectionClass } from './types.js';
 
@@ -65,7 +65,8 @@ export class Collection<T = unknown, Input = T> extends KeyedCollection<T, Key, 
     Collection<ValueOf<S>, InputOf<S>>,
     CollectionSource<InputOf<S>>,
     ValueOf<S>,
-    ShapeOf<S>
+    ShapeOf<S>,
+    Secrecy<S>
   > {
     const parent = this as unknown as new (validator: unknown, initial: unknown) => object;
     if ('parse' in parent) return typedSubclass(parent, spec);

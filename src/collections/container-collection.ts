@@ -1,6 +1,6 @@
 import { copyData } from '../engine/data.js';
 import type { InputOf, Spec, ValueOf } from '../fields/inference.js';
-import type { ShapeOf } from '../schema/wire-types.js';
+import type { Secrecy, ShapeOf } from '../schema/wire-types.js';
 import { MapCollection } from './map-collection.js';
 import { entriesOf, hasKeys, isCollection } from './storage.js';
 import { typedSubclass } from './typed.js';
@@ -15,7 +15,8 @@ export class ContainerCollection<T = unknown, Input = T> extends MapCollection<s
     ContainerCollection<ValueOf<S>, InputOf<S>>,
     Entries<string, InputOf<S>>,
     ValueOf<S>,
-    ShapeOf<S>
+    ShapeOf<S>,
+    Secrecy<S>
   > {
     return typedSubclass(this, spec);
   }

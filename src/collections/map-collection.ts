@@ -1,6 +1,6 @@
 import { demand } from '../errors/declaration.js';
 import type { InputOf, Spec, ValueOf } from '../fields/inference.js';
-import type { ShapeOf } from '../schema/wire-types.js';
+import type { Secrecy, ShapeOf } from '../schema/wire-types.js';
 import { contentOf, KeyedCollection, putEntry, takeEntry } from './keyed-collection.js';
 import type { Pair, Storage } from './state.js';
 import { entriesOf, hasKeys, inside, listOf, STORAGE, stored, write } from './storage.js';
@@ -51,7 +51,8 @@ export class MapCollection<K = string, T = unknown, Input = T> extends KeyedColl
     MapCollection<string, ValueOf<S>, InputOf<S>>,
     Entries<string, InputOf<S>>,
     ValueOf<S>,
-    ShapeOf<S>
+    ShapeOf<S>,
+    Secrecy<S>
   > {
     return typedSubclass(this, spec);
   }

@@ -83,8 +83,9 @@ export class State {
   private read(input: unknown, key: unknown, context: Context): unknown {
     const mark = context.count;
     const value = this.codec!.read(input, context, 1);
-    if (value === FAILED)
+    if (value === FAILED) {
       return key === undefined ? value : context.locate(toPathKey(key), mark, this.codec);
+    }
     // Where a spec has only copied the input, keep the original, so that `contain` finds it.
     return value === input || sameData(value, input, 0) ? input : value;
   }

@@ -1,9 +1,8 @@
 import type { Class } from '../engine/model-codec.js';
-import type { SafeParseResult } from '../engine/parse.js';
 import type { ParseOptions } from '../engine/options.js';
+import type { SafeParseResult } from '../engine/parse.js';
 import type { StandardJsonProps } from '../schema/standard-schema.js';
 import type { AbstractCollection } from './abstract-collection.js';
-
 import type { CollectionOptions } from './options.js';
 
 /** Keys and values: as pairs, as a map of either kind, or as a plain object. */
@@ -13,7 +12,7 @@ export type Entries<K, T> =
   | (K extends string ? Readonly<Record<string, T>> : never);
 
 /** What `.of(spec)` returns. `Source` is what its constructor takes. */
-export type TypedCollectionClass<Instance, Source, T, Shape = T> = Omit<
+export type TypedCollectionClass<Instance, Source, T, Shape = T, Traits = unknown> = Omit<
   typeof AbstractCollection,
   'prototype' | '~standard'
 > & {
@@ -21,6 +20,8 @@ export type TypedCollectionClass<Instance, Source, T, Shape = T> = Omit<
     initial?: Source,
     options?: CollectionOptions<T>,
   ): Instance & { readonly '~raw': Source; readonly '~element'?: Shape };
+  /** Carries the types. It does not exist at run time. */
+  readonly '~traits'?: Traits;
   readonly '~standard': StandardJsonProps<Instance>;
   /** A collection from wire data, each element parsed. Throws an `InvalidValue` otherwise. */
   parse<Self>(this: Class<Self>, data: unknown, options?: ParseOptions): Self;

@@ -1,6 +1,6 @@
 import { isEqualTo, Representatives } from '../engine/is-equal-to.js';
 import type { InputOf, Spec, ValueOf } from '../fields/inference.js';
-import type { ShapeOf } from '../schema/wire-types.js';
+import type { Secrecy, ShapeOf } from '../schema/wire-types.js';
 import { ListCollection } from './list-collection.js';
 import { inside, listOf } from './storage.js';
 import { typedSubclass } from './typed.js';
@@ -20,7 +20,8 @@ export class ValueCollection<T = unknown, Input = T> extends ListCollection<T, I
     ValueCollection<ValueOf<S>, InputOf<S>>,
     Iterable<InputOf<S>>,
     ValueOf<S>,
-    ShapeOf<S>
+    ShapeOf<S>,
+    Secrecy<S>
   > {
     return typedSubclass(this, spec);
   }

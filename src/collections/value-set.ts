@@ -1,5 +1,5 @@
 import type { InputOf, Spec, ValueOf } from '../fields/inference.js';
-import type { ShapeOf } from '../schema/wire-types.js';
+import type { Secrecy, ShapeOf } from '../schema/wire-types.js';
 import { ListCollection } from './list-collection.js';
 import type { State, Storage } from './state.js';
 import { indexed, inside, listOf, STORAGE, stored } from './storage.js';
@@ -41,7 +41,8 @@ export class ValueSet<T = unknown, Input = T> extends ListCollection<T, Input> {
     ValueSet<ValueOf<S>, InputOf<S>>,
     Iterable<InputOf<S>>,
     ValueOf<S>,
-    ShapeOf<S>
+    ShapeOf<S>,
+    Secrecy<S>
   > {
     return typedSubclass(this, spec);
   }

@@ -41,21 +41,36 @@ export function store(document: Instance, writes: readonly (readonly [Member, un
   });
 }
 
-/** Sets fields by name. With `unsets`, even a required one may lose its value. */
-export function assign(document: Instance, inputs: Instance, unsets = false): void {
+/** The value for each field that `inputs` names. With `unsets`, even a required one may lose its value. */
+export function readWrites(
+  document: Instance,
+  inputs: Instance,
+  context: Context,
+  unsets: boolean,
+): (readonly [Member, unknown])[] {
   const layout = codecOf<Layout>(document);
-  const context = createContext(SETTER);
   readUndeclared(layout, inputs, context, 0);
-  const writes = Object.keys(inputs).map((name) => {
+  return Object.keys(inputs).map((name) => {
     const member = layout.byName.get(name)!;
     const mark = context.count;
+    const input = inputs[name];
     const value =
       member &&
-      admit(document, member, unsets ? undefined : member.read(inputs[name], context, 1), context);
+      admit(
+        document,
+        member,
+        unsets && input === undefined ? input : member.read(input, context, 1),
+        context,
+      );
     context.locate(name, mark, member);
     return [member, value] as const;
   });
-  store(document, context.finish(writes, layout));
+}
+
+/** Sets fields by name: all of them, or none. */
+export function assign(document: Instance, inputs: Instance, unsets = false): void {
+  const context = createContext(SETTER);
+  store(document, context.finish(readWrites(document, inputs, context, unsets), codecOf(document)));
 }
 
 /** The values that `set` takes from an object: the set fields of a document, or an entity's properties. */
@@ -75,11 +90,19 @@ export function valuesFor(document: Instance, given: object): Instance {
     demand(Object.keys(values).length > 0, 'set', 'an object with a value for a field', source);
     return values;
   }
+  return setValuesOf(source, layout);
+}
+
+/** Copies of a document's values, for the fields of that name in another class. A secret must be secret there too. */
+export function setValuesOf(source: Instance, target: Layout, takesDefaults = false): Data {
   const values: Data = {};
-  for (const member of from.members.filter((each) => each.isSetIn(source))) {
-    const own = layout.byName.get(member.name);
-    if (own && wouldLeak(member, own)) refuseLeak(member.place, layout.name);
-    values[member.name] = source[member.name];
+  for (const member of codecOf<Layout>(source).members) {
+    const own = target.byName.get(member.name);
+    if (!own || !(takesDefaults ? source[member.name] !== undefined : member.isSetIn(source))) {
+      continue;
+    }
+    if (wouldLeak(member, own)) refuseLeak(member.place, target.name);
+    values[member.name] = member.copy(source[member.name], 1);
   }
   return values;
 }

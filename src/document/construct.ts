@@ -93,8 +93,9 @@ export function fillDeferred(
   touched?: Member[],
 ): Instance {
   // A constructor that seals its instance needs them all from the start.
-  if (!Object.isExtensible(document))
+  if (!Object.isExtensible(document)) {
     return fill(layout, new layout.owner(), construction, touched);
+  }
   for (const member of layout.members) {
     const { name } = member;
     if (!Object.hasOwn(document, name)) defineData(document, name, undefined);

@@ -11,6 +11,8 @@ import { Member } from './member.js';
 
 // Symbols leave every name of a static to subclasses.
 export const RULES: unique symbol = Symbol.for('modelwright.rules');
+export const UPGRADE: unique symbol = Symbol.for('modelwright.upgrade');
+export const IS_PATCH: unique symbol = Symbol.for('modelwright.isPatch');
 export const OMITTED: unique symbol = Symbol.for('modelwright.omitted');
 
 /** What `rule` and `ruleAsync` were given. */
@@ -31,6 +33,10 @@ export interface DocumentType {
   readonly [RULES]?: readonly ClassRule[];
   /** Its name in a JSON Schema. Every class that the library makes has one of its own, if only `undefined`. */
   readonly [NAME]?: string | undefined;
+  /** Its own `upgrade`, after that of its parent. */
+  readonly [UPGRADE]?: ((stored: unknown) => unknown) | undefined;
+  /** Whether `patchOf` has made it. */
+  readonly [IS_PATCH]?: boolean | undefined;
   /** The names and wire keys of the fields that `pick` or `omit` has left out. */
   readonly [OMITTED]?: readonly string[];
 }

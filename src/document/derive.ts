@@ -1,5 +1,5 @@
 // The classes that `with`, `pick`, `omit`, `partial` and `rule` make.
-import { subclass } from '../engine/objects.js';
+import { subclass, type Data } from '../engine/objects.js';
 import { NAME, nameOf } from '../errors/class-name.js';
 import { demand, demandFunction, demandOptions } from '../errors/declaration.js';
 import { oneOf } from '../errors/quote.js';
@@ -9,18 +9,21 @@ import {
   declareMembers,
   declarers,
   demandFields,
+  IS_PATCH,
   OMITTED,
   RULES,
   specsOf,
+  UPGRADE,
   type ClassRule,
   type DocumentType,
 } from './declaration.js';
 import { installSetters } from './setters.js';
 import type { DocumentOptions } from './types.js';
 
-function declare<Result>(parent: DocumentType, statics: object, name?: string): Result {
+/** A subclass with these statics. A wrong declaration fails here, and not on first use. */
+export function declare<Result>(parent: DocumentType, statics: object, name?: string): Result {
   const type = subclass<DocumentType>(parent, { [NAME]: undefined, ...statics }, name);
-  declareMembers(type); // A wrong declaration fails where it is written, not on first use.
+  declareMembers(type);
   installSetters(type);
   return type as Result;
 }
@@ -32,15 +35,17 @@ export function extend<Result>(
 ): Result {
   const place = `${nameOf(parent)}.with`;
   demandFields(fields, place);
-  demandOptions(options, place, ['unknownKeys', 'name']);
+  demandOptions(options, place, ['unknownKeys', 'name', 'upgrade']);
   const { unknownKeys = parent.unknownKeys, name } = options;
   const isName = name === undefined || (typeof name === 'string' && /^[\w.-]+$/.test(name));
   demand(isName, `${place}: name`, 'letters, digits, _, - and .', name);
-  return declare(
-    parent,
-    { fields: { ...parent.fields, ...fields }, unknownKeys, [NAME]: name },
-    name,
-  );
+  const statics = { fields: { ...parent.fields, ...fields }, unknownKeys, [NAME]: name };
+  const [own, inherited] = [options.upgrade, parent[UPGRADE]];
+  if (own === undefined) return declare(parent, statics, name);
+  demandFunction(own, `${place}: upgrade`);
+  const upgrade = (stored: unknown): unknown =>
+    own((inherited ? inherited(stored) : stored) as Data);
+  return declare(parent, { ...statics, [UPGRADE]: upgrade }, name);
 }
 
 function demandNames(type: DocumentType, names: readonly string[], method: string): void {
@@ -71,6 +76,7 @@ function rebuild<Result>(
     ),
     unknownKeys: type.unknownKeys,
     [RULES]: type[RULES]?.filter(({ names }) => names.every(isKept)),
+    [IS_PATCH]: type[IS_PATCH],
     [OMITTED]: [...(type[OMITTED] ?? []), ...omitted],
   };
   return declare(declarers(type)[0]!, statics, nameOf(type));

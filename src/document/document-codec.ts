@@ -1,10 +1,12 @@
 import { JSON_FORM, PROGRAM, WIRE } from '../engine/context.js';
 import { copyData, sameData } from '../engine/data.js';
+import { FAILED } from '../engine/fault-log.js';
 import { notInstance } from '../engine/instance.js';
 import { demandDepth } from '../engine/limits.js';
 import { codecOf, isInputObject, type Entry, type ModelCodec } from '../engine/model-codec.js';
 import { getData, setOwn, type Data } from '../engine/objects.js';
 import type {
+  Codec,
   Context,
   Generator,
   JsonSchema,
@@ -79,15 +81,25 @@ export class DocumentCodec extends Layout implements ModelCodec {
 
   private readerFor(source: Source): Step<unknown> {
     return (this.readers[source.name] ??= new Routine(
-      (input, context, depth) => readDocument(this, input, context, depth),
-      () => emitReader(this, source),
+      this.upgrading(source, (input, context, depth) => readDocument(this, input, context, depth)),
+      () => this.upgrading(source, emitReader(this, source)),
     ));
   }
 
+  /** Puts the class's `upgrade` in front of a reader, if the source gives JSON. */
+  private upgrading(source: Source, read: Codec['read']): Codec['read'] {
+    const { upgrade } = this;
+    if (!upgrade || !source.isJson) return read;
+    return (input, context, depth) => {
+      const data = upgrade(input, context, depth);
+      return data === FAILED ? data : read(data, context, depth);
+    };
+  }
+
   read(input: unknown, context: Context, depth: number): unknown {
-    // Only the interpreter keeps the paths of rules that have yet to run.
-    if (context.pendingRules) return readDocument(this, input, context, depth);
     const { source } = context;
+    // Only the interpreter keeps the paths of rules that have yet to run.
+    if (context.pendingRules) return this.readerFor(source).interpret(input, context, depth);
     if (this.latest.source !== source) this.latest = { source, reader: this.readerFor(source) };
     return this.latest.reader.run(input, context, depth);
   }
@@ -219,7 +231,7 @@ export class DocumentCodec extends Layout implements ModelCodec {
 
   /** The first field that a glance shows to be wrong: a required key is absent, or a tag differs. */
   misfit(input: unknown, context: Context): Member | undefined {
-    if (!isInputObject(input)) return undefined;
+    if (!isInputObject(input) || (this.upgrade && context.source.isJson)) return undefined;
     return this.members.find((member) => {
       const value = getData(input, member.labelIn(input, context));
       return value === undefined

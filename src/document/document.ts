@@ -2,7 +2,7 @@ import { refuseAsyncRule, runPendingRules } from '../engine/async-rules.js';
 import { createContext, PROGRAM, WIRE } from '../engine/context.js';
 import { FAILED } from '../engine/fault-log.js';
 import { INSPECT } from '../engine/inspect.js';
-import { codecOf, CREATE_CODEC, type Class } from '../engine/model-codec.js';
+import { codecOf, CREATE_CODEC, type Class, type InstanceOf } from '../engine/model-codec.js';
 import { defineHidden, isRecord, setOwn, type Data } from '../engine/objects.js';
 import type { ParseOptions } from '../engine/options.js';
 import { contextFor, output, outputDepth } from '../engine/output.js';
@@ -19,7 +19,7 @@ import { nameOf } from '../errors/class-name.js';
 import { demand } from '../errors/declaration.js';
 import type { Fields, ValuesOf } from '../fields/inference.js';
 import { Model } from '../schema/model.js';
-import type { StandardJsonProps } from '../schema/standard-schema.js';
+import type { AsyncStandardProps, StandardJsonProps } from '../schema/standard-schema.js';
 import { assign, memberOf, valuesFor } from './assign.js';
 import type { ClassRule, DocumentType } from './declaration.js';
 import { markDefault, type Instance } from './defaults-in-use.js';
@@ -119,7 +119,7 @@ export abstract class Document {
     return select(typeOf(this), names, 'omit');
   }
 
-  /** As `pick`, with every field optional and without its default: the body of a PATCH. */
+  /** As `pick`, with every field optional and without its default. For a PATCH body, see `patchOf`. */
   static partial<C extends Declaring>(
     this: C,
   ): DocumentClass<typeof Document, PartialFields<C['fields']>> {
@@ -149,7 +149,7 @@ export abstract class Document {
     names: readonly [Name, ...Name[]],
     test: (values: RuleValues<C, Name>, context: Context) => PromiseLike<boolean> | boolean,
     message: string,
-  ): C {
+  ): { readonly '~standard': AsyncStandardProps<InstanceOf<C>> } & C {
     return addRule(typeOf(this), { names, test, message, isAsync: true } as ClassRule);
   }
 
@@ -327,7 +327,8 @@ export abstract class Document {
   }
 
   /**
-   * Applies an RFC 7396 merge patch if the result is valid, and otherwise changes nothing.
+   * Applies an RFC 7396 merge patch, or an instance of a `patchOf` or `partial()` class, if the result
+   * is valid. Otherwise it changes nothing.
    * `null` sets a nullable field to `null`, and unsets any other.
    */
   applyPatch(patch: unknown): this {
@@ -463,6 +464,13 @@ export type DocumentClass<Parent extends { readonly fields: object }, F> = Omit<
   readonly fields: ExtendedFields<Parent, F>;
   readonly '~standard': StandardJsonProps<Extended<Document, Parent, F>>;
 };
+
+/**
+ * Any class of documents, for a generic repository or pipe.
+ * @example const load = <T extends Document>(type: AnyDocumentClass<T>, row: object): T => type.parse(row, fromRow());
+ */
+export type AnyDocumentClass<T extends Document = Document> = Omit<typeof Document, 'prototype'> &
+  (new () => T);
 
 function prepareConstruction(type: DocumentType, values: unknown): void {
   const name = nameOf(type);

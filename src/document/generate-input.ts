@@ -194,7 +194,7 @@ export function emitScreen(
   input: string,
 ): string | undefined {
   // The class of a lazy field may not exist yet.
-  if (holdsUnion(layout) === undefined) return undefined;
+  if (holdsUnion(layout) === undefined || layout.upgrade) return undefined;
   const { source } = generator;
   const keys: string[] = [];
   const tests = layout.members.flatMap((member) => {

@@ -12,6 +12,7 @@ import {
 } from './declaration.js';
 import type { Bits } from './defaults-in-use.js';
 import { Member } from './member.js';
+import { upgraderOf } from './upgrade.js';
 
 /** What a document class declares. */
 export abstract class Layout extends ClassCodec {
@@ -26,6 +27,7 @@ export abstract class Layout extends ClassCodec {
   readonly base: Data;
   /** The bits of all fields that have a default. `undefined` if none has. */
   readonly allDefaults: Bits | undefined;
+  readonly upgrade: Codec['upgrade'];
   isSynchronous = false;
   standard: unknown = undefined;
 
@@ -38,6 +40,7 @@ export abstract class Layout extends ClassCodec {
     this.awaits = this.rules.some(({ isAsync }) => isAsync);
     this.keepsExtras = owner.unknownKeys === 'keep';
     this.base = declarers(owner)[0]!.prototype;
+    this.upgrade = upgraderOf(owner);
     const bits = members.flatMap(({ bit }) => bit ?? []);
     this.allDefaults = bits.length > 0 ? bits.reduce((all, bit) => all | bit) : undefined;
   }

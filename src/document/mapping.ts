@@ -35,8 +35,9 @@ export function setFromMap(
       const mark = context.count;
       const member = memberOf(document, name);
       const from = findCodec(data)?.members?.find((each) => each.name === key);
-      if (from && wouldLeak(from, member))
+      if (from && wouldLeak(from, member)) {
         refuseLeak(`${findCodec(data)!.name}.${key}`, layout.name);
+      }
       setMapped(document, member, getData(data as Data, key), context);
       context.locate(key, mark, member);
     }

@@ -1,11 +1,12 @@
 import { membersOf, valueOf } from '../engine/carry.js';
 import { createContext, WIRE } from '../engine/context.js';
 import { FAILED, type Failed } from '../engine/fault-log.js';
-import { codecOf } from '../engine/model-codec.js';
+import { codecOf, findCodec } from '../engine/model-codec.js';
 import { getOwn, isPlainObject, type Data } from '../engine/objects.js';
 import { patchMember, toPlainPatch } from '../engine/patch.js';
 import type { Context } from '../engine/protocol.js';
 import { expose } from '../engine/user-rule.js';
+import { changeOf } from './change-of.js';
 import { fill, type Content } from './construct.js';
 import { EXTRAS, holdsDefault, type Instance } from './defaults-in-use.js';
 import { hasHook, runHook } from './hook.js';
@@ -92,7 +93,10 @@ export function patchInPlace(document: Instance, patch: unknown): void {
   const context = createContext(WIRE);
   context.isUndoable = true;
   try {
-    const change = toPlainPatch(patch);
+    const from = findCodec(patch);
+    const change = from?.members
+      ? changeOf(from, patch as object, context, 0)
+      : toPlainPatch(patch);
     const content = isPlainObject(change)
       ? patchContent(layout, document, change, context, 0)
       : context.mismatch('an object', change);

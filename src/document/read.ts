@@ -1,10 +1,12 @@
+import { PROGRAM } from '../engine/context.js';
 import { FAILED } from '../engine/fault-log.js';
 import { notInstance, readInstance } from '../engine/instance.js';
-import { isInputObject } from '../engine/model-codec.js';
+import { findCodec, isInputObject } from '../engine/model-codec.js';
 import { getData, isRecord } from '../engine/objects.js';
 import { passedIn } from '../engine/output.js';
 import type { Context } from '../engine/protocol.js';
 import { passesQuickCheck } from '../engine/quick-check.js';
+import { setValuesOf } from './assign.js';
 import { construct, type Content } from './construct.js';
 import { EXTRAS, type Instance } from './defaults-in-use.js';
 import { blameHook, hasHook, revalidate, runHook, runHookOnce } from './hook.js';
@@ -24,6 +26,10 @@ export function readDocument(
   const { source } = context;
   if (!isInputObject(input)) {
     if (input instanceof owner) return readInstance(input, context, depth);
+    // The compiler lets `create` take any document that has the right properties.
+    if (depth === 0 && source === PROGRAM && findCodec(input)?.members) {
+      return readDocument(layout, setValuesOf(input as Instance, layout, true), context, depth);
+    }
     return source.byName || isRecord(input)
       ? notInstance(owner, input, context)
       : context.mismatch('an object', input, layout.kind);

@@ -8,8 +8,14 @@ import type { TraitsOf } from '../schema/wire-types.js';
 export interface DocumentOptions {
   /** What `parse` does with a key that no field declares. Default: the parent's, or `'strip'`. */
   readonly unknownKeys?: 'strip' | 'reject' | 'keep' | undefined;
-  /** The name under which a JSON Schema defines the class. A subclass does not inherit it. */
+  /** The class's name in messages and in a JSON Schema. A subclass does not inherit it. */
   readonly name?: string | undefined;
+  /**
+   * Turns an older stored shape into today's, wherever the class is read from JSON. It gets a copy,
+   * and must leave today's shape as it is.
+   * @example upgrade: ({ comment, ...rest }) => ({ note: comment, ...rest })
+   */
+  readonly upgrade?: ((stored: Record<string, unknown>) => object) | undefined;
 }
 
 /** Options of `dataArray` and `toPatch`. */

@@ -5,7 +5,7 @@ import type { Codec, Context } from '../engine/protocol.js';
 import { isSecret } from '../engine/traits.js';
 import { RecordCodec } from '../fields/record.js';
 import { ANY } from '../fields/unknown.js';
-import { OMITTED } from './declaration.js';
+import { IS_PATCH, OMITTED } from './declaration.js';
 import { Layout } from './layout.js';
 
 /** The codec of the undeclared keys that a class keeps. */
@@ -44,7 +44,8 @@ export function readUndeclared(
       const value = context.readMember(ANY, input[key], key, depth);
       if (value === FAILED) result = FAILED;
       else if (value !== undefined) setOwn(extras, key, value);
-    } else if (!codec) {
+    } else if (!codec && !(input[key] === null && layout.owner[IS_PATCH])) {
+      // In a patch, `null` may remove a key of the option that a union held before.
       context.fail('unknownKey', 'is not a declared field');
       result = context.locate(key, context.count - 1);
     }

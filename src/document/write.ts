@@ -3,8 +3,8 @@ import { HIDDEN, viewOf } from '../engine/inspect.js';
 import { codecOf, findCodec } from '../engine/model-codec.js';
 import { isPlainObject, setOwn, type Data } from '../engine/objects.js';
 import { contextFor, output, outputDepth } from '../engine/output.js';
-import { createMergePatch } from '../engine/patch.js';
-import { isSecret, isSecretAsHeld } from '../engine/traits.js';
+import { addTags, createMergePatch } from '../engine/patch.js';
+import { holdsUnion, isSecret, isSecretAsHeld } from '../engine/traits.js';
 import { demand, demandOptions } from '../errors/declaration.js';
 import { memberOf } from './assign.js';
 import { EXTRAS, type Instance } from './defaults-in-use.js';
@@ -29,7 +29,11 @@ export function writePatch(document: Instance, before?: object, options?: Output
   const write = (draft: object): Data => output(codecOf(draft), draft, form, 'draft') as Data;
   if (before === undefined) return write(document);
   demand(findCodec(before)?.members, 'toPatch', 'a document', before);
-  return createMergePatch(write(before), write(document));
+  const patch = createMergePatch(write(before), write(document));
+  const codec = codecOf(document);
+  return holdsUnion(codec) === false
+    ? patch
+    : addTags(patch, codec, document, contextFor(document, form));
 }
 
 /** Adds one field to what an overriding `jsonSerialize` writes. */

@@ -9,15 +9,15 @@ import { transforms } from './traits.js';
 const HELD_BY: unique symbol = Symbol.for('modelwright.heldBy');
 
 /** A value on its way to another codec than the one that holds it. */
-export interface Carried {
+export interface CarriedValue {
   readonly [HELD_BY]: Codec;
   readonly value: unknown;
 }
 
-export const carried = (codec: Codec, value: unknown): Carried | undefined =>
+export const carried = (codec: Codec, value: unknown): CarriedValue | undefined =>
   value === undefined ? value : { [HELD_BY]: codec, value };
 
-export const isCarried = (current: unknown): current is Carried =>
+export const isCarried = (current: unknown): current is CarriedValue =>
   isObject(current) && HELD_BY in current;
 
 /** The held value itself, whether it is being carried or not. */
@@ -25,13 +25,15 @@ export const valueOf = (current: unknown): unknown =>
   isCarried(current) ? current.value : current;
 
 /** The codec inside those modifiers that leave the held value as it is. */
-const typeOf = (codec: Codec): Codec =>
-  codec.inner && !codec.transforms ? typeOf(codec.inner) : codec;
+export const typeCodecOf = (codec: Codec): Codec =>
+  codec.inner && !codec.transforms ? typeCodecOf(codec.inner) : codec;
 
 /** A value with the innermost codec that holds it, past unions and `field.codec`. */
 function innermost(codec: Codec, value: unknown, context: Context): Held {
-  const inner = value === null ? undefined : typeOf(codec).unwrap?.(value, context);
-  return inner ? innermost(inner.codec, inner.value, context) : { codec: typeOf(codec), value };
+  const inner = value === null ? undefined : typeCodecOf(codec).unwrap?.(value, context);
+  return inner
+    ? innermost(inner.codec, inner.value, context)
+    : { codec: typeCodecOf(codec), value };
 }
 
 /** The members of a document, an item, a map or a plain object. `undefined` for any other value. */
@@ -48,7 +50,7 @@ export function elementsIn(outer: Codec, held: unknown, context: Context): Held[
   if (!isIterable(value) || entriesIn(codec, value, context)) return undefined;
   if (!Array.isArray(value) && !findCodec(value)) return undefined;
   const part = (index: number): Codec => codec.codecAt?.(index, context) ?? codec;
-  return Array.from(value, (element, index) => ({ codec: part(index), value: element }));
+  return Array.from(value, (element: unknown, index) => ({ codec: part(index), value: element }));
 }
 
 /** The members of the value that a patch goes into, by wire key. */
@@ -66,11 +68,11 @@ export function receive(codec: Codec, current: unknown, context: Context): unkno
   if (!isCarried(current)) return current;
   const from = current[HELD_BY];
   if (wouldLeak(from, codec, context)) return undefined;
-  return typeOf(from) === typeOf(codec) ? current.value : current;
+  return typeCodecOf(from) === typeCodecOf(codec) ? current.value : current;
 }
 
 /** The wire form of a carried value, for a place without a declared type. */
-export function wireOf(current: Carried, context: Context, depth: number): unknown {
+export function wireOf(current: CarriedValue, context: Context, depth: number): unknown {
   const form = { secrets: context.isInSecret };
   return context.using('form', form, () => current[HELD_BY].write(current.value, context, depth));
 }
@@ -113,7 +115,7 @@ const CARRIED: Source = {
 /** A carried value as `codec` holds it, or `FAILED`. */
 export const carryOver = (
   codec: Codec,
-  current: Carried,
+  current: CarriedValue,
   context: Context,
   depth: number,
 ): unknown => context.using('source', CARRIED, () => context.read(codec, current, depth));

@@ -18,7 +18,7 @@ import type {
 import { conceal } from './secrets.js';
 
 /** JSON, under its wire keys. */
-export const WIRE: Source = { name: 'wire' };
+export const WIRE: Source = { name: 'wire', isJson: true };
 /** The values that a program gives to `create` or to a collection. */
 export const PROGRAM: Source = {
   name: 'program',

@@ -113,8 +113,13 @@ export function convert(
       ? undefined
       : spelling.date?.(text, context.options);
     if (typeof other === 'string') return notADate(codec, input, false, context, other);
-    // A spreadsheet may show a day with the time that it starts.
-    return other?.iso.replace(/T00:00(?::00(?:\.0+)?)?$/, '') ?? (isText ? text.trim() : input);
+    if (!other) return isText ? text.trim() : input;
+    // A spreadsheet may show a day with the time that it starts, and JSON has that time in UTC.
+    const day = other.iso.replace(/[T ]00:00(?::00(?:\.0+)?)?(?:Z|\+00(?::?00)?)?$/, '');
+    if (day.length > 10) {
+      return notADate(codec, input, false, context, 'a day has no time but midnight');
+    }
+    return isWritable(readIso8601(day, undefined)) ? day : notADate(codec, input, true, context);
   }
   if (kind === 'enum') {
     const numeral = spelling.numeral(text, context.options);
@@ -136,6 +141,16 @@ export function convert(
       // Exact types get their digits, which never pass through a float.
       const { sign, whole, exponent } = result;
       const fraction = isWhole ? result.fraction.replace(/^0+$/, '') : result.fraction;
+      // A spreadsheet shows a long number as `1.23457E+11`, without the digits that it dropped.
+      if (exponent.startsWith('E+')) {
+        return unconvertible(
+          codec,
+          'a number in full',
+          text,
+          context,
+          'a spreadsheet has rounded it',
+        );
+      }
       return `${sign}${whole || 0}${fraction && '.'}${fraction}${exponent}`;
     }
   }

@@ -41,6 +41,10 @@ export interface ModelCodec extends Codec, Subject {
     context: Context,
     writeCell: (codec: Codec, value: unknown) => unknown,
   ): Data;
+  /** Whether a collection may be written as an object, and so be merged by a patch. */
+  readonly mayHaveKeys?: boolean;
+  /** The input that stands for an instance after `structuredClone`, which keeps only its properties. */
+  revive?(clone: Data, context: Context, depth: number): unknown;
   /** The secret values that an instance holds itself, not counting those of the instances in it. */
   secretsOf?(instance: object): unknown[];
   /** Takes those out of a copy that leaves the library. */

@@ -1,12 +1,12 @@
 // RFC 7396 merge patches. A value that a patch does not name is kept, never read again.
-import { carryOver, isCarried, receive, valueOf } from './carry.js';
+import { carryOver, entriesIn, isCarried, receive, typeCodecOf, valueOf } from './carry.js';
 import { sameData } from './data.js';
 import { FAILED } from './fault-log.js';
-import { isInputObject } from './model-codec.js';
+import { findCodec, isInputObject } from './model-codec.js';
 import { checkMove } from './move.js';
 import { getOwn, isObject, isPlainObject, propertiesOf, setOwn, type Data } from './objects.js';
-import type { Codec, Context } from './protocol.js';
-import { holdsForeign } from './traits.js';
+import type { Codec, Context, FieldCodec } from './protocol.js';
+import { holdsForeign, isSecret } from './traits.js';
 
 /** The patch that turns one wire form into another. */
 export function createMergePatch(before: Data, after: Data): Data {
@@ -20,6 +20,35 @@ export function createMergePatch(before: Data, after: Data): Data {
   }
   return patch;
 }
+
+/** Adds to a patch the tag of each tagged union that it goes into, as `patchOf` needs it. */
+export function addTags(patch: Data, codec: Codec, after: unknown, context: Context): Data {
+  for (const entry of entriesIn(codec, after, context) ?? []) {
+    const part = getOwn(patch, entry.key);
+    if (!isPlainObject(part)) continue;
+    const tag = tagOf(entry.codec, entry.value);
+    const choice = tag && (entry.value as Data)[tag.name];
+    if (choice !== undefined && (context.form.secrets || !isSecret(tag!))) {
+      setOwn(part, tag!.key, choice);
+    }
+    addTags(part, entry.codec, entry.value, context);
+  }
+  return patch;
+}
+
+/** The field that tells a document from the other options of a tagged union, if it is in one. */
+export const tagOf = (codec: Codec, value: unknown): FieldCodec | undefined =>
+  typeCodecOf(codec).discriminator === undefined
+    ? undefined
+    : findTag(findCodec(value)?.members ?? [], codec.core.discriminator!);
+
+/** A discriminator may be given as a wire key or as a property name. */
+export const findTag = (
+  members: readonly FieldCodec[],
+  discriminator: string,
+): FieldCodec | undefined =>
+  members.find(({ key }) => key === discriminator) ??
+  members.find(({ name }) => name === discriminator);
 
 /** The patch that a DTO or an entity stands for. Any other value is given back as it is. */
 export const toPlainPatch = (change: unknown): unknown =>
@@ -51,6 +80,15 @@ export function patchMember(
     const value = codec.read(null, context, depth);
     context.take(mark);
     return value === FAILED || (value !== null && holdsForeign(codec)) ? undefined : value;
+  }
+  if (isCarried(given)) {
+    // An instance of a patch class has read this value already.
+    if (receive(codec, given, context) === undefined) {
+      return context.fail('type', 'is secret in the patch, but not in the document');
+    }
+    const after = carryOver(codec, given, context, depth);
+    if (after === FAILED || Array.isArray(after)) return after;
+    return checkMove({ codec, before: valueOf(current), after }, context, depth);
   }
   const change =
     isObject(given) && !takesAsItIs(codec, given, context) ? toPlainPatch(given) : given;

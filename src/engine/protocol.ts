@@ -81,8 +81,12 @@ export interface Codec {
   parts(): readonly Codec[];
   /** The codec that reads a key of an input, or `undefined` if that key is dropped. */
   codecAt?(key: Key, context: Context): Codec | undefined;
+  /** What a document's `upgrade` makes of an input, or `FAILED`. Only a class with one has this. */
+  upgrade?: ((input: unknown, context: Context, depth: number) => unknown) | undefined;
   /** Whether a document has a field with this wire key, or an item a column. */
   declares?(key: string): boolean;
+  /** The same modifier around another codec, unless it has rules about the value. */
+  rewrap?(inner: Codec): Codec;
   /** A held value as the codec inside holds it: a union's option, or the spec of a `field.codec`. */
   unwrap?(value: unknown, context: Context): Held | undefined;
   /** `false` if the input's type, keys or tag show that `read` would fail. A union asks before it tries. */
@@ -130,6 +134,8 @@ export interface Source {
   readonly keeps?: 'valid' | 'drafts';
   /** What to do with undeclared keys, whatever the class says. */
   readonly unknownKeys?: 'strip' | 'reject';
+  /** Whether its objects are JSON that may have been stored, so that a class's `upgrade` runs. */
+  readonly isJson?: boolean;
   /** A second key to look for, where the wire key is absent. */
   readonly aliasOf?: (key: string) => string;
   /** Turns the whole input into data, such as query text into an object. May give `FAILED`. */
@@ -153,6 +159,8 @@ export interface Form {
   readonly itemsByName?: boolean;
   /** The zone of a formatted date whose field names none. */
   readonly timeZone?: string | undefined;
+  /** The decimal mark of a cell that holds a decimal. Default: a point. */
+  readonly decimalMark?: string | undefined;
   /** Writes a date in place of its field, unless it gives `undefined`. */
   readonly writeDate?: (date: Date, depth: number) => unknown;
 }
@@ -199,6 +207,8 @@ export interface Snapshot {
   save(value: unknown): void;
   /** Whether a value and all that it holds have been saved, and are still as they were. */
   matches(value: unknown): boolean;
+  /** Whether any object that it has saved has changed since, other than this one. */
+  hasChanged(except: object): boolean;
   /** Puts back, in place, all that was saved since it had this size, and forgets it. */
   restore(size?: number): void;
 }
@@ -292,6 +302,8 @@ export type JsonSchema = Record<string, unknown>;
 export interface SchemaWriter {
   readonly target: 'draft-2020-12' | 'draft-07' | 'openapi-3.0';
   readonly side: 'input' | 'output';
+  /** Whether it writes for OpenAPI, whose references can be named in a `discriminator`. */
+  readonly isOpenApi: boolean;
   /** Describes a field, so that a refusal can name it. */
   member(name: string, codec: Codec): JsonSchema;
   /** Describes in place, unless the codec has a `name` or turns out to contain itself. */

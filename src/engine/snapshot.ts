@@ -80,6 +80,10 @@ export function createSnapshot(): Snapshot {
       });
       return isSame;
     },
+    hasChanged: (except) =>
+      saved.some(
+        ({ object }) => object !== except && !isSameState(stateOf(object), states.get(object)!),
+      ),
     restore(size = 0) {
       const entries = saved.splice(size);
       for (const { undo } of entries) undo?.();

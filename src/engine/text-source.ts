@@ -69,6 +69,7 @@ export function emitText(
 /** The source behind `{ coerce: true }`. */
 export const COERCED: Source = {
   name: 'coerced',
+  isJson: true,
   isEmpty: (codec, input) => codec.isEmpty(input),
   read: (codec, input, context, depth) => readText(codec, input, context, depth, PLAIN_SPELLING),
   emitRead: (generator, codec, input) => emitText(generator, codec, input, true),

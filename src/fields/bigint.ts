@@ -3,7 +3,7 @@ import { unconvertible } from '../engine/conversion.js';
 import type { Context, Generator, JsonSchema, SchemaWriter, Shortcut } from '../engine/protocol.js';
 import { demand, demandOptions } from '../errors/declaration.js';
 import { brokenBound, refuseBound, type Bounds } from './bounds.js';
-import { MAX_DIGITS, tooManyDigits } from './digits.js';
+import { MAX_DIGITS, signedPattern, tooManyDigits } from './digits.js';
 import { NumberCodec } from './number.js';
 
 const DIGITS = /^-?\d+$/;
@@ -51,8 +51,15 @@ export class BigintCodec extends PrimitiveCodec {
   }
 
   describe(writer: SchemaWriter): JsonSchema {
-    const text = { type: 'string', pattern: DIGITS.source };
-    return writer.side === 'output' ? text : { anyOf: [text, new NumberCodec('int').describe()] };
+    const { min, max } = this.bounds;
+    const text = { type: 'string', pattern: signedPattern('\\d+', min, max) };
+    const limits = {
+      min: min === undefined ? min : Number(min),
+      max: max === undefined ? max : Number(max),
+    };
+    const isFinite = Object.values(limits).every((limit) => Math.abs(limit ?? 0) < Infinity);
+    const number = new NumberCodec('int', isFinite ? limits : {}).describe();
+    return writer.side === 'output' ? text : { anyOf: [text, number] };
   }
 
   emitRead(generator: Generator, input: string): Shortcut {

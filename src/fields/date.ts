@@ -82,7 +82,7 @@ export class DateCodec extends WholeCodec {
     return {
       type: 'string',
       pattern: RFC_3339.source,
-      anyOf: [{ format: 'date-time' }, { format: 'date' }],
+      anyOf: ['date-time', 'date'].map((format) => ({ type: 'string', format })),
     };
   }
 

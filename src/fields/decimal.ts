@@ -5,7 +5,7 @@ import type { Context, Generator, JsonSchema, SchemaWriter, Shortcut } from '../
 import { demand, demandOptions } from '../errors/declaration.js';
 import { isLess } from '../text/decimal-order.js';
 import { refuseBound, type Bounds } from './bounds.js';
-import { MAX_DIGITS, tooManyDigits } from './digits.js';
+import { MAX_DIGITS, signedPattern, tooManyDigits } from './digits.js';
 
 /** Options of `field.decimal`. The limits are decimal text or numbers. */
 export interface DecimalOptions extends Bounds<string | number> {
@@ -26,6 +26,18 @@ function textOf(number: number): string | undefined {
   return +exponent < 0
     ? `${number < 0 ? '-' : ''}0.${'0'.repeat(-1 - +exponent)}${digits}`
     : String(number);
+}
+
+/** `2.5e-7` as `0.00000025`. Any other text stays as it is. `undefined` if that would be too long. */
+function withoutExponent(text: string): string | undefined {
+  const [, sign, whole, fraction = '', exponent] =
+    /^(-?)(\d+)(?:\.(\d+))?e([+-]?\d+)$/i.exec(text) ?? [];
+  if (!whole) return text;
+  if (Math.abs(+exponent!) > MAX_DIGITS) return undefined;
+  const point = whole.length + +exponent!;
+  const digits = '0'.repeat(Math.max(1 - point, 0)) + (whole + fraction).padEnd(point, '0');
+  const end = Math.max(point, 1);
+  return sign + digits.slice(0, end) + (end < digits.length ? `.${digits.slice(end)}` : '');
 }
 
 /** An exact number, held as text. */
@@ -61,8 +73,9 @@ export class DecimalCodec extends PrimitiveCodec {
         this.kind,
       );
     }
-    if (text.length > MAX_DIGITS + 2) return tooManyDigits(context);
-    const [, sign, whole, given = ''] = DECIMAL.exec(text) ?? [];
+    const plain = text.length > MAX_DIGITS + 2 ? undefined : withoutExponent(text);
+    if (plain === undefined) return tooManyDigits(context);
+    const [, sign, whole, given = ''] = DECIMAL.exec(plain) ?? [];
     if (!whole) return unconvertible(this, 'a decimal', input, context);
     const { min, max, options } = this;
     const { scale = given.length } = options;
@@ -84,6 +97,12 @@ export class DecimalCodec extends PrimitiveCodec {
       : context.mismatch('a decimal as its setter stores it', value, this.kind);
   }
 
+  override write(value: unknown, { form }: Context): unknown {
+    return form.decimalMark && typeof value === 'string'
+      ? value.replace('.', form.decimalMark)
+      : value;
+  }
+
   override mayRead(input: unknown): boolean {
     return ['string', 'number', 'bigint'].includes(typeof input);
   }
@@ -91,8 +110,15 @@ export class DecimalCodec extends PrimitiveCodec {
   describe(writer: SchemaWriter): JsonSchema {
     const { scale } = this.options;
     const places = scale === undefined ? '\\d+' : scale ? `\\d{1,${scale}}0*` : '0+';
-    const text = { type: 'string', pattern: `^-?\\d+(\\.${places})?$` };
-    return writer.side === 'output' ? text : { anyOf: [text, { type: 'number' }] };
+    const { min, max } = this;
+    const isOutput = writer.side === 'output';
+    const exponent = isOutput ? '' : '|\\d+(\\.\\d+)?[eE][+-]?\\d+';
+    const text = {
+      type: 'string',
+      pattern: signedPattern(`\\d+(\\.${places})?${exponent}`, min, max),
+    };
+    const number = { type: 'number', minimum: min && +min, maximum: max && +max };
+    return isOutput ? text : { anyOf: [text, number] };
   }
 
   emitRead(generator: Generator, input: string): Shortcut {

@@ -10,6 +10,10 @@ export class DescribedCodec extends Wrapper {
     super();
   }
 
+  rewrap(inner: Codec): Codec {
+    return new DescribedCodec(inner, this.description);
+  }
+
   override describe(writer: SchemaWriter): JsonSchema {
     return annotate(this.inner.describe(writer), { description: this.description });
   }

@@ -50,7 +50,14 @@ export interface Field<
    */
   default(valueOrFactory: Input | (() => Input)): Field<Value, Input, 'default', Traits>;
   /** The key on the wire, where it differs from the property name. */
-  key<Key extends string>(wireName: Key): Field<Value, Input, P, Traits & { key?: Key }>;
+  key<Key extends string>(
+    wireName: Key,
+  ): Field<
+    Value,
+    Input,
+    P,
+    { [Name in keyof Traits as Exclude<Name, 'key'>]: Traits[Name] } & { key?: Key }
+  >;
   /**
    * A rule of your own. It sees only values that have passed the rules before it.
    * @example field.int().check((value) => value % 2 === 0, 'must be even')

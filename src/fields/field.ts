@@ -23,6 +23,7 @@ import { StringCodec, type StringOptions } from './string.js';
 import { TaggedUnionCodec } from './tagged-union.js';
 import { TupleCodec } from './tuple.js';
 import { UnionCodec } from './union.js';
+import { UniqueCodec } from './unique.js';
 import { UnknownCodec } from './unknown.js';
 
 const required = <Result>(codec: Codec): Result => createField({ codec, presence: 'required' });
@@ -82,15 +83,17 @@ function enumeration<
 }
 export { enumeration as enum };
 
-/** A list. `min` and `max` limit its length. */
+/** A list. `min` and `max` limit its length. With `unique`, no element may be the same data as another. */
 export function array<S extends Spec>(
   spec: S,
-  options: Bounds = {},
+  options: Bounds & { readonly unique?: boolean | undefined } = {},
 ): Field<readonly ValueOf<S>[], readonly InputOf<S>[], 'required', Carried<S, ShapeOf<S>[]>> {
-  demandOptions(options, 'field.array', ['min', 'max']);
+  demandOptions(options, 'field.array', ['min', 'max', 'unique']);
   demandBounds(options, 'field.array', true);
-  const { min, max } = options;
-  return required(new ArrayCodec(elementOf(spec, 'field.array'), { min, max }));
+  const { min, max, unique = false } = options;
+  demand(typeof unique === 'boolean', 'field.array: unique', 'a boolean', unique);
+  const list = new ArrayCodec(elementOf(spec, 'field.array'), { min, max });
+  return required(unique ? new UniqueCodec(list) : list);
 }
 
 /**

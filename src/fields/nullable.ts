@@ -21,10 +21,14 @@ export function orNull(schema: JsonSchema | undefined, writer: SchemaWriter): Js
 }
 
 export class NullableCodec extends Wrapper {
-  readonly isNullable = true;
+  readonly isNullable: boolean = true;
 
   constructor(readonly inner: Codec) {
     super();
+  }
+
+  rewrap(inner: Codec): Codec {
+    return new NullableCodec(inner);
   }
 
   // With null, it cannot be a discriminator.
@@ -96,3 +100,7 @@ export class NullableCodec extends Wrapper {
     return `(${left} === null || ${right} === null ? ${left} === ${right} : ${inner})`;
   }
 }
+
+/** Whether one of a codec's modifiers is `.nullable()`. */
+export const isMarkedNullable = (codec: Codec | undefined): boolean =>
+  codec !== undefined && (codec.isNullable === true || isMarkedNullable(codec.inner));

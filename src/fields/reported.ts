@@ -18,6 +18,10 @@ export class ReportedCodec extends Wrapper {
     super();
   }
 
+  rewrap(inner: Codec): Codec {
+    return new ReportedCodec(inner, this.isSecret, this.messages);
+  }
+
   override read(input: unknown, context: Context, depth: number): unknown {
     return this.around(context, () => super.read(input, context, depth));
   }
@@ -62,8 +66,9 @@ export class ReportedCodec extends Wrapper {
     const shortcut = generator.shortcut(this.inner, input);
     if (!shortcut?.then || shortcut.isSure) return shortcut;
     // What reads the members of a secret must know that it is inside one.
-    if (this.isSecret && this.core.kind !== 'value' && this.core.parts().length > 0)
+    if (this.isSecret && this.core.kind !== 'value' && this.core.parts().length > 0) {
       return undefined;
+    }
     const then = `${generator.constant(this)}.report(context.count, ${shortcut.then}, context)`;
     return { when: shortcut.when, then };
   }

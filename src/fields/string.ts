@@ -16,6 +16,8 @@ export interface StringOptions extends Bounds {
   readonly trim?: boolean | undefined;
   /** An e-mail address, a UUID of any version, or an absolute URL of any scheme. */
   readonly format?: 'email' | 'uuid' | 'url' | undefined;
+  /** With `format: 'url'`, the schemes that are allowed, such as `['https']`. Default: any. */
+  readonly protocols?: readonly string[] | undefined;
 }
 
 const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;
@@ -29,6 +31,32 @@ function isUrl(text: string): boolean {
   }
 }
 
+function demandProtocols({ format, protocols }: StringOptions): readonly string[] {
+  const isScheme = (each: unknown): boolean =>
+    typeof each === 'string' && /^[a-z][a-z\d+.-]*$/i.test(each);
+  const isUsable =
+    format === 'url' &&
+    Array.isArray(protocols) &&
+    protocols.length > 0 &&
+    protocols.every(isScheme);
+  demand(
+    isUsable,
+    'field.string: protocols',
+    'schemes such as ["https"], beside format: "url"',
+    protocols,
+  );
+  return protocols;
+}
+
+/** A scheme may be in any letter case, and a JSON Schema's pattern has no flag for that. */
+function schemePattern(protocols: readonly string[]): RegExp {
+  const anyCase = (character: string): string =>
+    `[${character.toLowerCase()}${character.toUpperCase()}]`;
+  return new RegExp(
+    `^(?:${protocols.map((each) => each.replace(/[a-z+.]/gi, anyCase)).join('|')}):`,
+  );
+}
+
 const FORMATS = {
   email: ['an e-mail address', isMailbox],
   uuid: ['a UUID', (text: string) => UUID.test(text)],
@@ -39,10 +67,19 @@ export class StringCodec extends PrimitiveCodec {
   readonly kind = 'string';
   readonly quickCheck?: QuickCheck;
   private readonly options: StringOptions;
+  /** Matches the start of a URL whose scheme is allowed. */
+  private readonly scheme: RegExp | undefined;
 
   constructor(options: StringOptions = {}) {
     super();
-    demandOptions(options, 'field.string', ['min', 'max', 'pattern', 'trim', 'format']);
+    demandOptions(options, 'field.string', [
+      'min',
+      'max',
+      'pattern',
+      'trim',
+      'format',
+      'protocols',
+    ]);
     demandBounds(options, 'field.string', true);
     const { min, max, pattern, trim, format } = options;
     const isUsable = pattern === undefined || (pattern instanceof RegExp && !pattern.sticky);
@@ -55,11 +92,14 @@ export class StringCodec extends PrimitiveCodec {
         format,
       );
     }
+    const protocols = options.protocols && [...demandProtocols(options)];
+    this.scheme = protocols && schemePattern(protocols);
     // With the g flag, a RegExp would resume where the last value ended.
     const stateless = pattern && new RegExp(pattern, pattern.flags.replace('g', ''));
-    this.options = { min, max, pattern: stateless, trim, format };
-    if (!pattern && !trim && !format)
+    this.options = { min, max, pattern: stateless, trim, format, protocols };
+    if (!pattern && !trim && !format) {
       this.quickCheck = quickCheckOf('string', min && 2 * min - 1, max);
+    }
   }
 
   override read(input: unknown, context: Context): unknown {
@@ -77,6 +117,13 @@ export class StringCodec extends PrimitiveCodec {
     }
     if (format && !FORMATS[format][1](value)) {
       return context.refuse('format', FORMATS[format][0], value, { format });
+    }
+    if (this.scheme?.test(value) === false) {
+      const { protocols } = options;
+      return context.refuse('format', `a URL whose scheme is ${oneOf(protocols!)}`, value, {
+        format,
+        protocols,
+      });
     }
     return !pattern || pattern.test(value)
       ? value
@@ -103,7 +150,8 @@ export class StringCodec extends PrimitiveCodec {
       type: 'string',
       minLength: min,
       maxLength: max,
-      pattern: pattern?.source,
+      pattern: (pattern ?? this.scheme)?.source,
+      allOf: pattern && this.scheme && [{ type: 'string', pattern: this.scheme.source }],
       format: format === 'url' ? 'uri' : format,
     };
   }
@@ -120,6 +168,7 @@ export class StringCodec extends PrimitiveCodec {
       when += ` && (${text}.length >= ${2 * min - 1} || ${count} >= ${min})`;
     }
     if (format) when += ` && ${generator.constant(FORMATS[format][1])}(${text})`;
+    if (this.scheme) when += ` && ${generator.constant(this.scheme)}.test(${text})`;
     if (pattern) when += ` && ${generator.constant(pattern)}.test(${text})`;
     return { when, then: trims ? text : undefined, isSure: true };
   }

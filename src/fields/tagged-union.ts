@@ -4,6 +4,7 @@ import { FAILED } from '../engine/fault-log.js';
 import { literal } from '../engine/generator.js';
 import { findCodec } from '../engine/model-codec.js';
 import { getData, getOwn, isRecord, type Data } from '../engine/objects.js';
+import { findTag } from '../engine/patch.js';
 import type {
   Codec,
   Context,
@@ -48,15 +49,31 @@ export class TaggedUnionCodec extends UnionCodec {
     // An instance is told by its class, so a draft needs no tag yet.
     if (findCodec(input)) return super.read(input, context, depth);
     const label = this.table.tags[0]!.labelIn(input, context);
-    const option = this.select(getData(input, label), label, context, depth);
+    const tag = getData(input, label);
+    const option =
+      this.upgraded(input, tag, context, depth) ?? this.select(tag, label, context, depth);
     return option ? context.read(option, input, depth) : FAILED;
+  }
+
+  /** An older shape may lack today's tag. Then its option is the one whose `upgrade` gives it that. */
+  private upgraded(input: Data, tag: unknown, context: Context, depth: number): Codec | undefined {
+    const { options, tags } = this.table;
+    if (options.has(tag) || !context.source.isJson) return undefined;
+    return this.options.find((option) =>
+      context.passes(() => {
+        const data = option.core.upgrade?.(input, context, depth);
+        return isRecord(data) && options.get(getData(data, tags[0]!.key)) === option
+          ? data
+          : FAILED;
+      }),
+    );
   }
 
   override patch(current: unknown, change: Data, context: Context, depth: number): unknown {
     const { key } = this.table.tags[0]!;
     const moving = isCarried(current) ? current : carried(this, current ?? undefined);
     const own = getOwn(change, key);
-    const tag = own === undefined ? valueOf(getOwn(membersOf(moving, context), key)) : own;
+    const tag = valueOf(own === undefined ? getOwn(membersOf(moving, context), key) : own);
     const option = this.select(tag, key, context, depth);
     return option ? patchUnion(this, current, change, context, depth, option) : FAILED;
   }
@@ -84,11 +101,29 @@ export class TaggedUnionCodec extends UnionCodec {
   }
 
   override describe(writer: SchemaWriter): JsonSchema {
-    const anyOf = this.table.tags.map(({ key, isRequired }, index) => {
-      const schema = this.options[index]!.describe(writer);
-      // A default does not select an option, so here the input must have the key.
-      const required = [...new Set([...((schema.required ?? []) as string[]), key])];
-      return isRequired || writer.side === 'output' ? schema : annotate(schema, { required });
+    const { tags } = this.table;
+    const schemas = this.options.map((option) => option.describe(writer));
+    const propertyName = tags[0]!.key;
+    // A default does not select an option, so here the input must have the key.
+    const isImplied = (tag: FieldCodec): boolean => tag.isRequired || writer.side === 'output';
+    const pairs = tags.flatMap(({ choices }, index) =>
+      choices!.map((choice) => [choice, schemas[index]!.$ref]),
+    );
+    if (
+      writer.isOpenApi &&
+      !tags.some(isSecret) &&
+      pairs.flat().every((each) => typeof each === 'string')
+    ) {
+      const discriminator = { propertyName, mapping: Object.fromEntries(pairs) as Data };
+      return {
+        oneOf: schemas,
+        discriminator,
+        required: tags.every(isImplied) ? undefined : [propertyName],
+      };
+    }
+    const anyOf = schemas.map((schema, index) => {
+      const required = [...new Set([...((schema.required ?? []) as string[]), propertyName])];
+      return isImplied(tags[index]!) ? schema : annotate(schema, { required });
     });
     return { anyOf };
   }
@@ -124,9 +159,7 @@ function buildTable(codecs: readonly Codec[], discriminator: string): Table {
   const tags: FieldCodec[] = [];
   codecs.forEach((codec, index) => {
     const { members = [] } = codec.mayRead(null, createContext()) ? {} : codec.core;
-    const tag =
-      members.find(({ key }) => key === discriminator) ??
-      members.find(({ name }) => name === discriminator);
+    const tag = findTag(members, discriminator);
     const [first = tag] = tags;
     const place = `field.union: option ${index}`;
     if (!tag?.choices || tag.key !== first!.key || tag.name !== first!.name) {

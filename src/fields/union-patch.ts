@@ -12,7 +12,7 @@ import { firstFit } from './union-trials.js';
 function isSelectedByTag(holder: Codec, option: Codec, change: Data, context: Context): boolean {
   const takes = ({ core }: Codec, key: string): boolean | undefined => {
     const tag = core.members?.find((member) => member.key === key && member.choices);
-    return tag?.mayRead(change[key], context);
+    return tag?.mayRead(valueOf(change[key]), context);
   };
   return Object.keys(change).some(
     (key) => change[key] != null && takes(holder, key) === false && takes(option, key),

@@ -4,7 +4,7 @@ import { FAILED } from '../engine/fault-log.js';
 import { HIDDEN, INSPECT, viewOf } from '../engine/inspect.js';
 import { codecOf, CREATE_CODEC, type Class } from '../engine/model-codec.js';
 import { isRecord, subclass, type Data } from '../engine/objects.js';
-import { checkedOptions, type ParseOptions } from '../engine/options.js';
+import type { ParseOptions } from '../engine/options.js';
 import { output } from '../engine/output.js';
 import { isSecretAsHeld } from '../engine/traits.js';
 import { nameOf } from '../errors/class-name.js';
@@ -14,6 +14,8 @@ import { ValidationError } from '../errors/validation-error.js';
 import { standardOf } from '../schema/model.js';
 import type { StandardProps } from '../schema/standard-schema.js';
 import { standardProps } from '../schema/standard.js';
+import { checkedConversion } from '../sources/written.js';
+import { demandLocale } from '../text/locale.js';
 import type { ConversionOptions } from '../text/options.js';
 import { createAccessorRoot, installAccessors } from './accessors.js';
 import { buildAll, stream } from './bulk.js';
@@ -178,11 +180,15 @@ export abstract class AbstractItem {
 
   /**
    * Plain data under the builders' columns and in their date formats, for `build` to read back.
-   * Give the `timeZone` that the row was built with. The work of a converter is not undone.
+   * Give the `timeZone`, `locale` and `decimal` that the row was built with. The work of a converter is not undone.
    */
-  toRow(options?: Pick<ConversionOptions, 'timeZone'>): Record<string, unknown> {
+  toRow(
+    options?: Pick<ConversionOptions, 'timeZone' | 'locale' | 'decimal'>,
+  ): Record<string, unknown> {
     const codec = codecIn(this);
-    const form = { isShaped: true, timeZone: checkedOptions(options)?.timeZone };
+    const { timeZone, locale, decimal } = checkedConversion(options) ?? {};
+    const decimalMark = decimal ?? (locale && demandLocale(locale).decimal);
+    const form = { isShaped: true, timeZone, decimalMark };
     return output(codec, this, form, 'full', codec.writeRow.bind(codec)) as Data;
   }
 

@@ -5,13 +5,14 @@ import { FAILED } from '../engine/fault-log.js';
 import { notInstance, readInstance } from '../engine/instance.js';
 import { demandDepth } from '../engine/limits.js';
 import { codecOf, isInputObject, type Entry, type ModelCodec } from '../engine/model-codec.js';
-import { isRecord, lineage, setOwn, type Data } from '../engine/objects.js';
+import { isObject, isRecord, lineage, setOwn, type Data } from '../engine/objects.js';
 import { writeWhole } from '../engine/output.js';
 import type { Codec, Context, SchemaWriter } from '../engine/protocol.js';
 import { Routine } from '../engine/routine.js';
-import { isSecret, isSecretAsHeld } from '../engine/traits.js';
+import { holdsForeign, isSecret, isSecretAsHeld } from '../engine/traits.js';
 import { writeData, writeThrough } from '../engine/write-data.js';
-import { membersAsData } from '../fields/unknown.js';
+import { StandaloneCodec } from '../fields/presence.js';
+import { ANY, membersAsData } from '../fields/unknown.js';
 import { installAccessors } from './accessors.js';
 import { Column } from './column.js';
 import { declareProperties, type ItemType, type Property } from './declaration.js';
@@ -125,7 +126,15 @@ export class ItemCodec extends ClassCodec implements ModelCodec {
 
   writeRow(item: unknown, context: Context, depth: number): Data {
     demandDepth(depth);
-    const writeCell: WriteCell = (codec, value) => codec.write(value, context, depth + 1);
+    // `buildFieldGetter` reads what is inside a cell as JSON, which knows no locale.
+    const inJson = { ...context.form, decimalMark: undefined };
+    const writeCell: WriteCell = (codec, value) =>
+      context.form.decimalMark &&
+      codec instanceof StandaloneCodec &&
+      isObject(value) &&
+      codec.core.kind !== 'decimal'
+        ? context.using('form', inJson, () => codec.write(value, context, depth + 1))
+        : codec.write(value, context, depth + 1);
     return writeWhole(context, () => this.writeColumns(item as object, context, writeCell));
   }
 
@@ -192,6 +201,17 @@ export class ItemCodec extends ClassCodec implements ModelCodec {
 
   override parts(): readonly Codec[] {
     return this.built.flatMap(({ origin }) => origin!.parts);
+  }
+
+  revive(clone: Data, context: Context, depth: number): unknown {
+    const { properties } = this;
+    if (!properties.every(({ slot }) => Object.hasOwn(clone, slot))) return clone;
+    const values = properties.map(({ name, slot, origin }) => {
+      const isTyped =
+        origin instanceof Column && !holdsForeign(origin.codec) && clone[slot] !== null;
+      return context.readMember(isTyped ? origin.codec : ANY, clone[slot], name, depth);
+    });
+    return values.includes(FAILED) ? FAILED : this.construct(properties, values, context);
   }
 
   declares(key: string): boolean {

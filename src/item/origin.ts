@@ -50,6 +50,7 @@ export interface Origin {
 /** The cells that builders read. */
 export const LOOSE: Source = {
   name: 'builders',
+  isJson: true,
   isEmpty: (codec, cell, context) => codec.isEmpty(cell) || isNoValue(cell, context),
   read(codec, cell, context, depth) {
     const input = isStructured(codec) && startsJson(cell) ? parseJson(cell, codec, context) : cell;

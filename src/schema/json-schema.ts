@@ -41,8 +41,8 @@ export class Writer implements SchemaWriter {
     private readonly prefix: string,
     /** The codec that is written in place and referred to as `#`, if any. */
     private readonly root?: Codec,
-    /** Whether inputs and outputs end up in one list of names, as they do in OpenAPI. */
-    private readonly sharesNames = false,
+    /** In OpenAPI, inputs and outputs end up in one list of names. */
+    readonly isOpenApi = false,
     readonly definitions: Record<string, JsonSchema> = {},
   ) {}
 
@@ -57,7 +57,7 @@ export class Writer implements SchemaWriter {
     const { references } = this;
     const isRoot = codec === this.root;
     const reserve = (): string => {
-      const isRenamed = this.sharesNames && this.side === 'input' && differs(codec);
+      const isRenamed = this.isOpenApi && this.side === 'input' && differs(codec);
       return this.reserve((name ?? title) + (isRenamed ? 'Input' : ''));
     };
     if (references.has(codec)) {

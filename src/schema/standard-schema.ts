@@ -30,3 +30,8 @@ export interface StandardJsonProps<Output, Input = unknown> extends StandardProp
     readonly output: (options: { readonly target: string }) => JsonSchema;
   };
 }
+
+/** What differs for a class with an asynchronous rule. */
+export interface AsyncStandardProps<Output> {
+  readonly validate: (value: unknown) => Promise<StandardResult<Output>>;
+}

@@ -15,7 +15,9 @@ export type TraitsOf<S> = S extends { readonly '~field': { traits: infer Traits 
       ? unknown
       : S extends { readonly fields: object }
         ? { shape?: [S] }
-        : unknown
+        : S extends { readonly '~traits'?: infer Traits }
+          ? Traits
+          : unknown
     : S extends StandardSchema<infer Input, infer Output>
       ? { shape?: [WireForms<Input, Output>] }
       : unknown;
@@ -41,7 +43,10 @@ type TraitNames<S> = S extends unknown ? keyof TraitsOf<S> : never;
 
 /** The traits that a container of the specs `S` takes over from them. */
 export type Carried<S, Shape> = ('shape' extends TraitNames<S> ? { shape?: [Shape] } : unknown) &
-  ('secret' extends TraitNames<S> ? { secret?: true } : unknown);
+  Secrecy<S>;
+
+/** A container of secrets is secret as a whole. */
+export type Secrecy<S> = 'secret' extends TraitNames<S> ? { secret?: true } : unknown;
 
 /** What is read, what is written, or what a form holds. */
 type Side = 'input' | 'output' | 'form';

@@ -14,7 +14,7 @@ import type {
   Source,
 } from '../engine/protocol.js';
 import { refuseLeak, wouldLeak } from '../engine/secrets.js';
-import { isSecretAsHeld } from '../engine/traits.js';
+import { isSecret, isSecretAsHeld } from '../engine/traits.js';
 import { toObject } from '../engine/write-data.js';
 import type { SourceOptions } from '../schema/standard.js';
 
@@ -113,7 +113,13 @@ export function createObjectSource(
   }
 
   function read(codec: Codec, given: unknown, context: Context, depth: number): unknown {
-    if (!isObject(given) || isPlainObject(given)) return codec.read(given, context, depth);
+    // What is never written need not be there.
+    if (given == null && keep && depth > 0 && isSecret(codec)) return undefined;
+    if (!isObject(given)) return codec.read(given, context, depth);
+    if (isPlainObject(given)) {
+      const input = (codec as ModelCodec).revive?.(given, context, depth) ?? given;
+      return input === FAILED ? input : codec.read(input, context, depth);
+    }
     const from = findCodec(given);
     const kept = from && keep?.(codec, given, context, depth);
     if (kept) return kept;

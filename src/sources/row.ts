@@ -3,7 +3,9 @@ import { FAILED } from '../engine/fault-log.js';
 import type { ParseOptions } from '../engine/options.js';
 import type { Codec, Context, Source } from '../engine/protocol.js';
 import { emitText, readText } from '../engine/text-source.js';
+import { isMarkedNullable } from '../fields/nullable.js';
 import type { SourceOptions } from '../schema/standard.js';
+import { isBlank } from '../text/blank.js';
 import { readNumeral } from '../text/number-text.js';
 import { toSnakeCase } from '../text/snake-case.js';
 import { either, readExactly } from './exactly.js';
@@ -32,9 +34,6 @@ export const dataInCell = (cell: unknown): unknown =>
     ? tryJson(cell)
     : undefined;
 
-const isMarkedNullable = (codec: Codec | undefined): boolean =>
-  codec !== undefined && (codec.isNullable ?? isMarkedNullable(codec.inner));
-
 // JSON knows no locale.
 const JSON_SPELLING: Spelling = {
   numeral: (text) => readNumeral(text, undefined),
@@ -44,6 +43,7 @@ const JSON_SPELLING: Spelling = {
 /** What a structured cell holds: JSON, perhaps as a database makes it from its rows. */
 const INSIDE_CELL: Source = {
   name: 'inside a cell',
+  isJson: true,
   aliasOf: columnOf,
   isEmpty: (codec, input) => codec.isEmpty(input),
   read(codec, input, context, depth) {
@@ -82,6 +82,13 @@ function readCell(codec: Codec, cell: unknown, context: Context, depth: number):
   return converted(isBit ? (cell as Uint8Array)[0] : cell);
 }
 
+/** Blank text is a value only for a type of text that accepts it. */
+const isRefusedBlank = ({ core }: Codec, cell: unknown, context: Context): boolean =>
+  typeof cell === 'string' &&
+  isBlank(cell) &&
+  (core.kind === 'string' || core.kind === 'value') &&
+  !context.passes(readExactly(core, cell, context, 0));
+
 /** The cells of one row. */
 export const CELLS: Source = {
   name: 'cells',
@@ -89,6 +96,7 @@ export const CELLS: Source = {
   isEmpty: (codec, cell, context) =>
     codec.isEmpty(cell) ||
     isNoValue(cell, context) ||
+    isRefusedBlank(codec, cell, context) ||
     (cell === null &&
       codec.core.kind !== 'union' &&
       isOpenType(codec.core) &&

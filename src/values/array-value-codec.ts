@@ -130,6 +130,10 @@ export class ArrayValueCodec extends ClassCodec implements ModelCodec {
       : this.writeElements(value, context, depth);
   }
 
+  revive(clone: Data): unknown {
+    return Array.isArray(clone.value) ? clone.value : clone;
+  }
+
   writeElements(holder: unknown, context: Context, depth: number): unknown[] {
     demandDepth(depth);
     return writeWhole(context, () =>

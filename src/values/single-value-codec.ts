@@ -64,6 +64,10 @@ export class SingleValueCodec extends ClassCodec implements ModelCodec {
     return this.read(change, context, depth);
   }
 
+  revive(clone: Data): unknown {
+    return '~value' in clone ? clone['~value'] : clone;
+  }
+
   copy(value: unknown): unknown {
     return value;
   }

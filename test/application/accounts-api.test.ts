@@ -7,6 +7,7 @@ import { createInterface } from 'node:readline';
 import { Validator } from '@seriousme/openapi-schema-validator';
 import { afterAll, beforeAll, expect, it, onTestFinished, vi } from 'vitest';
 import { launchChromium } from '../support/chromium.js';
+import { clientTypesOf, typeErrorsIn } from '../support/generated-client.js';
 import { ROOT } from '../support/helpers.js';
 
 const PASSWORD = 'correct horse battery';
@@ -99,6 +100,19 @@ it('describes itself in valid OpenAPI, without the hash', async () => {
   expect(api.paths['/users'].get.parameters.map(({ name }) => name)).toContain('limit');
   expect(JSON.stringify(api)).not.toContain('passwordHash');
   expect(await (await fetch(`${url}/docs`)).text()).toContain('swagger-ui');
+});
+
+it('gives a generated client no property of unknown type', async () => {
+  const types = await clientTypesOf((await call('GET', '/docs-json'))[1]);
+  expect(types).toMatch(/bornOn\?: string \| null/);
+  expect(types).not.toContain('unknown');
+  expect(typeErrorsIn(types)).toEqual([]);
+});
+
+it('removes a field that a PATCH sets to null', async () => {
+  const [, { bornOn, ...user }] = await signUp('born@mail.example', { bornOn: '1990-02-03' });
+  const answer = await call('PATCH', `/users/${user.id}`, { bornOn: null });
+  expect([bornOn, answer]).toEqual(['1990-02-03', [200, user]]);
 });
 
 it('names a bad setting, and does not start', async () => {

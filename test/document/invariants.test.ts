@@ -229,8 +229,9 @@ describe('a union', () => {
   it('that starts with itself is a TypeError', () => {
     const circle = field.lazy(() => field.union([field.lazy(() => circle), field.int()]));
     const endless = () => field.lazy(() => field.union([endless(), field.int()]));
-    for (const spec of [circle, endless()])
+    for (const spec of [circle, endless()]) {
       expect(() => spec.parse(1)).toThrow('starts with itself');
+    }
   });
 });
 

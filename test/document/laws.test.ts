@@ -1,6 +1,6 @@
 // What holds for every declaration. properties.test.ts has the laws of parsing and patching.
 import fc from 'fast-check';
-import { encoder, fromRow, toColumns } from 'modelwright';
+import { changesOf, encoder, evolve, patchOf, fromRow, toColumns } from 'modelwright';
 import { expect, it } from 'vitest';
 import { declarationsWithData, declare } from '../support/declarations.js';
 import { check, viaJson } from '../support/helpers.js';
@@ -57,5 +57,41 @@ it('gives the same through encode, stringify and toJSON', () => {
     const { encode, stringify } = encoder(Generated);
     expect(JSON.parse(stringify(document))).toEqual(viaJson(document));
     expect(viaJson(encode(document))).toEqual(viaJson(document));
+  });
+});
+
+const forEveryPair = (law, options = {}) =>
+  check(
+    fc.property(declarationsWithData(2, options), ([declaration, inputs]) => {
+      const Generated = declare(declaration);
+      law(...inputs.map((input) => Generated.parse(input)), Generated, declaration);
+    }),
+  );
+
+it('without untagged unions, passes the patch from a to b through patchOf, and still gives b', () => {
+  forEveryPair(
+    (a, b, Generated, declaration) => {
+      if (/"kind":"(union|nested)"/.test(JSON.stringify(declaration))) return;
+      const patch = patchOf(Generated).parse(viaJson(b.toPatch(a)));
+      expect(changesOf(a.applyPatch(patch), b)).toEqual([]);
+    },
+    { patchable: true },
+  );
+});
+
+it('lists no change exactly when two documents are equal', () => {
+  forEveryPair((a, b) => {
+    const changes = changesOf(a, b);
+    expect([changes.length === 0, changesOf(a, a.clone())]).toEqual([a.equals(b), []]);
+    expect(viaJson(changes)).toEqual(changes);
+  });
+});
+
+it('is never changed by evolve, which gives the values of another document', () => {
+  forEveryPair((a, b, Generated) => {
+    const before = [a.clone(), a.setFields()];
+    const values = Object.fromEntries(Object.keys(Generated.fields).map((name) => [name, b[name]]));
+    expect(evolve(a, values).equals(b)).toBe(true);
+    expect([a.equals(before[0]), a.setFields()]).toEqual([true, before[1]]);
   });
 });

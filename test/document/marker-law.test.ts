@@ -104,6 +104,8 @@ const outputsOf = (document) =>
     () => document.toJSON(),
     () => document.toPatch(),
     () => document.toPatch(new document.constructor()),
+    () => m.changesOf(new document.constructor(), document),
+    () => m.evolve(document, {}),
     () => document.asClassWithProps(class {}),
     () => encoder(document.constructor).stringify(document),
   ].map(outcome);
@@ -146,6 +148,13 @@ it('shows a secret nowhere, through every operation, source and patch, valid or 
           patches.map((patch) =>
             outcome(() => outputsOf(document.clone().applyPatch({ value: patch }))),
           ),
+          patches.map((value) =>
+            outcome(() => {
+              const patch = m.patchOf(Outer).parse({ value });
+              return [outputsOf(patch), m.changesOf(document, document.clone().applyPatch(patch))];
+            }),
+          ),
+          outcome(() => outputsOf(Open.create(document))),
           outcome(() => outputsOf(Open.parse(document, m.fromObject()))),
           outcome(() => outputsOf(new Open().set(document))),
           outcome(() =>

@@ -458,7 +458,7 @@ describe('coerce', () => {
 it.each([
   [
     () => field.string({ minLength: 1 }),
-    'field.string: expected an option that is one of "min", "max", "pattern", "trim", "format", got "minLength"',
+    'field.string: expected an option that is one of "min", "max", "pattern", "trim", "format", "protocols", got "minLength"',
   ],
   [() => field.string({ min: -1 }), 'field.string: min: expected a whole number from 0, got -1'],
   [() => field.string({ pattern: '^a' }), 'field.string: pattern: expected a RegExp'],

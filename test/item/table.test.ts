@@ -74,3 +74,26 @@ it.each([true, false])('reads an .xlsx file, with raw: %s', (raw) => {
   const [total] = Total.buildAll(rows, { serialDates: 1900, locale: 'en-US', units: ['$'] });
   expect(total.toJSON()).toEqual({ soldOn: '2012-01-11T00:00:00.000Z', total: '-1234.50' });
 });
+
+it('writes a row that reads back in its locale', () => {
+  const kg = field.decimal({ scale: 3 });
+  const Part = AbstractItem.with({
+    kg: buildFieldGetter('kg', kg),
+    all: buildFieldGetter('all', field.array(kg)),
+  });
+  for (const options of [{ locale: 'de-DE' }, { decimal: ',' }]) {
+    const part = Part.build({ kg: '1,25', all: ['1.25'] }, options);
+    expect(Part.build(part.toRow(options), options)).toEqual(part);
+  }
+});
+
+it('takes a blank cell for no value where the type refuses blank text', () => {
+  const read = (options) => buildFieldGetter('x', field.string(options).optional())({ x: '' });
+  expect([{ pattern: /\d/ }, { min: 1 }, {}].map(read)).toEqual([null, null, '']);
+});
+
+it('quotes a day that does not exist as the file has it', () => {
+  expect(() =>
+    buildFieldGetter('x', field.day())({ x: '31.04.2024' }, { locale: 'de-DE' }),
+  ).toThrow('"31.04.2024"');
+});

@@ -9,7 +9,7 @@ function compile(code) {
   // Inside the package, where `modelwright` resolves to its own build.
   const file = join(ROOT, '.scratch/declarations.ts');
   mkdirSync(join(ROOT, '.scratch'), { recursive: true });
-  writeFileSync(file, `import { Document, field } from 'modelwright';\n${code}`);
+  writeFileSync(file, `import { Document, field, type Spec } from 'modelwright';\n${code}`);
   const program = ts.createProgram([file], {
     strict: true,
     declaration: true,
@@ -51,4 +51,15 @@ it("names the user's field in the common slips", () => {
     "Type 'string' is not assignable to type 'number'.",
     expect.stringMatching(/"town".*Shop/),
   ]);
+});
+
+it('emits a generic class briefly, without an annotation', () => {
+  const { emitted, errors } = compile(`
+    export function Page<S extends Spec>(item: S) {
+      return Document.with({ items: field.array(item), first: field.of(item).optional() });
+    }
+    export class Names extends Page(field.string()) {}
+    export const name: string | undefined = Names.parse({}).items[0];`);
+  expect(errors).toEqual([]);
+  expect(emitted.length).toBeLessThan(2000);
 });

@@ -4,6 +4,7 @@ import { createServer } from 'node:http';
 import { delimiter, join } from 'node:path';
 import { build } from 'esbuild';
 import { chromium } from 'playwright-core';
+import { onTestFinished } from 'vitest';
 import { ROOT } from './helpers.js';
 
 export function launchChromium() {
@@ -34,4 +35,21 @@ export async function serve(respond) {
   const server = createServer(respond).listen(0, '127.0.0.1');
   await once(server, 'listening');
   return { url: `http://127.0.0.1:${server.address().port}`, close: () => server.close() };
+}
+
+/** A page in Chromium that runs this script, with an empty `<main>`. Both end with the test. */
+export async function openPage(contents) {
+  const script = await bundle(contents);
+  const server = await serve(({ url }, response) =>
+    url === '/app.js'
+      ? response.setHeader('content-type', 'text/javascript').end(script)
+      : response
+          .setHeader('content-type', 'text/html')
+          .end('<main></main><script type="module" src="/app.js"></script>'),
+  );
+  const browser = await launchChromium();
+  onTestFinished(() => browser.close().then(server.close));
+  const page = await browser.newPage();
+  await page.goto(server.url);
+  return page;
 }

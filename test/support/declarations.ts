@@ -136,12 +136,13 @@ class Reading extends AbstractItem.with({
   unit: (row) => String(row.unit ?? 'm'),
 }) {}
 const keeping = { unknownKeys: 'keep' };
+const upgrading = { upgrade: ({ comment, ...rest }) => ({ note: comment, ...rest }) };
 const asUrl = { decode: (text) => new URL(text), encode: (url) => url.href };
 
 /** Specs without parameters, each with wire values that it accepts. */
 const SAMPLES = {
   bigint: [field.bigint(), '0', '-9223372036854775808', 7],
-  decimal: [field.decimal({ scale: 2 }), '12.5', '-0.01', 3],
+  decimal: [field.decimal({ scale: 2 }), '12.5', '-0.01', 3, '25e-2'],
   day: [field.day(), '2024-02-29', '1999-12-31'],
   email: [field.string({ format: 'email', trim: true }), ' a@b.example', 'c@d.example'],
   codec: [field.codec(field.string(), asUrl), 'https://a.example', 'https://b.example/?q'],
@@ -151,6 +152,13 @@ const SAMPLES = {
     '2024-06-01',
     '2024-06-01 12:30',
   ],
+  https: [
+    field.string({ format: 'url', protocols: ['https'] }),
+    'https://a.example',
+    'HTTPS://b.example',
+  ],
+  unique: [field.array(field.record(field.int()), { unique: true }), [], [{ a: 1 }, { a: 2 }]],
+  upgraded: [Document.with({ note: field.string() }, upgrading), { comment: 'a' }, { note: 'b' }],
   arrayValue: [Words, [], ['a', 'b']],
   set: [ValueSet.of(Count), [1, 2], []],
   mutating: [Stamped, { text: ' a ' }, { text: 'b' }],

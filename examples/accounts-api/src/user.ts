@@ -1,5 +1,5 @@
 // The one declaration. The server and the sign-up page both import this file.
-import { Document, Email, field } from 'modelwright';
+import { Document, Email, field, patchOf } from 'modelwright';
 
 export class User extends Document.with(
   {
@@ -20,7 +20,7 @@ export class SignUpForm extends User.omit('id', 'passwordHash')
   })
   .rule(['confirm', 'password'], (v) => v.confirm === v.password, 'must match the password') {}
 
-export class UserPatch extends User.omit('passwordHash').partial() {}
+export class UserPatch extends patchOf(User.omit('passwordHash')) {}
 
 export class UserView extends User.omit('passwordHash').with({}, { name: 'UserView' }) {}
 

@@ -70,7 +70,7 @@ export class UsersController {
     @Body({ schema: UserPatch }) patch: UserPatch,
   ): Promise<User> {
     const before = await this.users.get(id);
-    const user = before.clone().applyPatch(patch.toPatch());
+    const user = before.clone().applyPatch(patch);
     await this.users.update(user, before);
     return user;
   }

@@ -1,0 +1,59 @@
+import { createContext, PROGRAM, SETTER } from '../engine/context.js';
+import { unproxied } from '../engine/is-equal-to.js';
+import { codecOf, findCodec } from '../engine/model-codec.js';
+import { isRecord, type Data } from '../engine/objects.js';
+import type { Context } from '../engine/protocol.js';
+import { demand } from '../errors/declaration.js';
+import { readWrites, store, valuesFor } from './assign.js';
+import { construct } from './construct.js';
+import { DEFAULTS, EXTRAS, type Instance } from './defaults-in-use.js';
+import { DocumentCodec } from './document-codec.js';
+import type { Document, FieldName } from './document.js';
+import type { Settable } from './types.js';
+
+/** A valid document with the members of `original` and these values. Throws otherwise. */
+function derive(original: Instance, inputs: Instance, context: Context): Instance {
+  const layout = codecOf<DocumentCodec>(original);
+  const writes = context.finish(readWrites(original, inputs, context, true), layout);
+  const values = layout.members.map(({ name }) => original[name]);
+  const extras = layout.keepsExtras ? { ...(original[EXTRAS] as Data) } : undefined;
+  const defaults = original[DEFAULTS]?.bits;
+  const document = construct(layout, { values, defaults, extras, isCopy: true });
+  store(document, writes);
+  context.source = PROGRAM;
+  context.finish(layout.checker.run(document, context, 0), layout);
+  return document;
+}
+
+/**
+ * A new, validated document of the same class with these values set. `undefined` unsets a field.
+ * The original is untouched, and shares all other members, so a memoised view of one stays valid.
+ * @example setOrder((order) => evolve(order, { note: 'knock' }));
+ */
+export function evolve<T extends Document, Name extends FieldName<T>>(
+  document: T,
+  values: { readonly [Key in Name]: Settable<T, Key> | undefined },
+): T {
+  demand(findCodec(document)?.members, 'evolve', 'a document', document);
+  demand(isRecord(values), 'evolve', 'an object of values', values);
+  const original = unproxied(document) as Instance;
+  const inputs = valuesFor(original, values);
+  const context = createContext(SETTER);
+  context.isUndoable = true;
+  let result: Instance;
+  try {
+    result = derive(original, inputs, context);
+  } catch (error) {
+    context.memory?.exposed?.restore();
+    throw error;
+  }
+  const exposed = context.memory?.exposed;
+  if (!exposed?.hasChanged(result)) return result as T;
+  // A `validate()` has changed a member that is shared, so the new document needs its own.
+  exposed.restore();
+  return derive(
+    codecOf(original).copy(original, 0) as Instance,
+    inputs,
+    createContext(SETTER),
+  ) as T;
+}

@@ -64,6 +64,7 @@ interface ConversionOptions {
     readonly locale?: string | undefined;
     readonly units?: readonly string[] | undefined;
     readonly noValue?: readonly string[] | undefined;
+    readonly separator?: string | undefined;
     readonly serialDates?: 1900 | 1904 | undefined;
 }
 interface Configuration {
@@ -175,7 +176,8 @@ type Carried<S, Shape> = ("shape" extends TraitNames<S> ? {
 type Secrecy<S> = "secret" extends TraitNames<S> ? {
     secret?: true;
 } : unknown;
-type Side = "input" | "output" | "form";
+type Written = "output" | "stored";
+type Side = "input" | Written | "form";
 type Flat<T> = {
     [Key in keyof T]: T[Key];
 } & {};
@@ -190,7 +192,7 @@ type Need<S, On extends Side> = [
     readonly "~field": {
         presence: infer Presence;
     };
-} ? Presence extends "required" | (On extends "output" ? "default" : never) ? "always" : "maybe" : undefined extends Shaped<ShapeOf<S>, On> ? "maybe" : "always";
+} ? Presence extends "required" | (On extends Written ? "default" : never) ? "always" : "maybe" : undefined extends Shaped<ShapeOf<S>, On> ? "maybe" : "always";
 type FieldShape<S, Instance, Name> = "shape" extends keyof TraitsOf<S> ? ShapeOf<S> : Name extends keyof Instance ? Exclude<Instance[Name], undefined> : HeldBy<S>;
 type DocumentShape<F, Instance, On extends Side> = Flat<{
     -readonly [Name in keyof F as Need<F[Name], On> extends "always" ? KeyOf<F[Name], Name> : never]: Shaped<FieldShape<F[Name], Instance, Name>, On>;
@@ -214,11 +216,11 @@ type InstanceShape<T, On extends Side> = T extends {
     setAll: unknown;
 } ? never : Shaped<ElementShape<T, Element>, On>[]) : T extends {
     readonly "~raw": infer Raw;
-    toJSON(): infer Written;
-} ? On extends "output" ? Written : Shaped<Raw, On> : T extends readonly unknown[] | Record<string, unknown> ? {
+    toJSON(): infer Json;
+} ? On extends Written ? Json : Shaped<Raw, On> : T extends readonly unknown[] | Record<string, unknown> ? {
     -readonly [Key in keyof T]: Shaped<T[Key], On>;
 } : T;
-type Shaped<T, On extends Side> = unknown extends T ? unknown : T extends WireForms<infer Input, infer Output> ? On extends "input" ? Input : Shaped<On extends "output" ? Output : Input, On> : T extends string ? On extends "form" ? string : T : T extends number | boolean ? T | (On extends "form" ? string : never) : T extends bigint ? string | (On extends "input" ? number : never) : T extends Date ? string : T extends object ? InstanceShape<T, On> : T;
+type Shaped<T, On extends Side> = unknown extends T ? unknown : T extends WireForms<infer Input, infer Output> ? On extends "input" ? Input : Shaped<On extends Written ? Output : Input, On> : T extends string ? On extends "form" ? string : T : T extends number | boolean ? T | (On extends "form" ? string : never) : T extends bigint ? string | (On extends "input" ? number : never) : T extends Date ? string : T extends object ? InstanceShape<T, On> : T;
 type SubjectShape<T> = T extends {
     readonly "~field": unknown;
 } | {
@@ -226,9 +228,24 @@ type SubjectShape<T> = T extends {
 } ? ShapeOf<T> : T;
 type WireOf<T> = Shaped<SubjectShape<T>, "input">;
 type JsonOf<T> = Shaped<SubjectShape<T>, "output">;
+type Cell<T> = T extends Date | bigint | ArrayBufferView ? T : Shaped<T, "stored">;
+type OrmColumns<T> = T extends {
+    readonly "~fields": infer F;
+} ? Flat<{
+    -readonly [Name in keyof F as Need<F[Name], "stored"> extends "always" ? Name : never]: Cell<FieldShape<F[Name], T, Name>>;
+} & {
+    -readonly [Name in keyof F]?: Cell<FieldShape<F[Name], T, Name>>;
+}> : T extends {
+    readonly "~properties": infer Props;
+} ? {
+    -readonly [Name in keyof Props]: Cell<Props[Name]>;
+} : Record<string, unknown>;
+type ChangedColumns<T, Row = OrmColumns<T>> = {
+    [Name in keyof Row]?: Exclude<Row[Name], undefined> | (object extends Pick<Row, Name> ? null : never);
+};
 interface SourceInputs<T> {
     json: WireOf<T>;
-    query: URLSearchParams | string | Readonly<Record<string, unknown>>;
+    query: URLSearchParams | URL | string | Readonly<Record<string, unknown>>;
     form: Shaped<SubjectShape<T>, "form">;
     env: Readonly<Record<string, string | undefined>>;
     row: object;
@@ -246,6 +263,10 @@ type Presence = "required" | "optional" | "default";
 type FieldMessages = string | {
     readonly [Name in Rule]?: string | undefined;
 };
+interface ColumnDeclaration {
+    readonly name?: string | undefined;
+    readonly json?: boolean | undefined;
+}
 type Absent<P extends Presence> = {
     required: never;
     optional: undefined;
@@ -267,6 +288,7 @@ interface Field<out Value, out Input = Value, out P extends Presence = "required
     } & {
         key?: Key;
     }>;
+    column(options: ColumnDeclaration): Field<Value, Input, P, Traits>;
     check(predicate: (value: Value) => boolean, message?: string): Field<Value, Input, P, Traits>;
     describe(text: string): Field<Value, Input, P, Traits>;
     secret(): Field<Value, Input, P, Traits & {
@@ -405,10 +427,21 @@ interface OpenApiOptions {
 declare function openApiComponents(classes: readonly Class<unknown>[], options?: OpenApiOptions): {
     schemas: Record<string, JsonSchema>;
 };
-interface ColumnOptions<T> {
-    readonly since?: T | undefined;
+interface DatabaseOptions {
     readonly primitives?: boolean | undefined;
+    readonly orm?: boolean | undefined;
 }
+interface ColumnOptions<T> extends DatabaseOptions {
+    readonly since?: T | undefined;
+}
+declare function toColumns<T extends object>(documentOrItem: T, options: {
+    readonly orm: true;
+    readonly since: NoInfer<T>;
+}): ChangedColumns<T>;
+declare function toColumns<T extends object>(documentOrItem: T, options: {
+    readonly orm: true;
+    readonly since?: undefined;
+}): OrmColumns<T>;
 declare function toColumns<T extends object>(documentOrItem: T, options?: ColumnOptions<T>): Record<string, unknown>;
 interface Encoder<Json> {
     readonly "~standard": StandardJsonProps<Json>;
@@ -424,7 +457,7 @@ declare function fromForm(options?: ParseOptions): SourceOptions<"form">;
 declare function fromJson(options?: ParseOptions): SourceOptions<"json">;
 declare function fromObject(options?: ParseOptions): SourceOptions<"object">;
 declare function fromQuery(options?: ParseOptions): SourceOptions<"query">;
-declare function fromRow(options?: ParseOptions): SourceOptions<"row">;
+declare function fromRow(options?: ParseOptions & DatabaseOptions): SourceOptions<"row">;
 declare abstract class Model {
     static get "~standard"(): StandardJsonProps<unknown>;
     static schema<T, Name extends keyof SourceInputs<unknown>>(this: Class<T>, options: SourceOptions<Name>): SourceSchema<T, T, Name>;
@@ -635,7 +668,7 @@ declare function patchOf<C extends Class<Document> & {
 type Row = Readonly<Record<string, unknown>>;
 type Builder<T = unknown> = (data: Row, options?: ConversionOptions) => T;
 type Builders = Readonly<Record<string, Builder>>;
-interface BulkOptions<BadRow = Row> extends ConversionOptions {
+interface BulkOptions<BadRow = Row> extends ConversionOptions, Pick<DatabaseOptions, "primitives"> {
     readonly missingColumns?: "refuse" | "allow" | undefined;
     readonly blankRows?: "skip" | "keep" | undefined;
     readonly onError?: ((error: ValidationError, row: BadRow, index: number) => void) | undefined;
@@ -678,7 +711,7 @@ declare abstract class AbstractItem {
         readonly getterPrefix?: Getter;
         readonly setterPrefix?: Setter;
     }): ItemClass<Parent, B, Getter, Setter>;
-    static build<T>(this: new () => T, data: object, options?: ConversionOptions): T;
+    static build<T>(this: new () => T, data: object, options?: ConversionOptions & Pick<DatabaseOptions, "primitives">): T;
     static buildAll<T, R extends object = object>(this: new () => T, rows: Iterable<R>, options?: BulkOptions<Given<R>>): T[];
     static stream<T, R extends object = object>(this: new () => T, rows: AsyncIterable<R>, options?: BulkOptions<Given<R>>): AsyncGenerator<T, void, undefined>;
     static stream<T, R extends object = object>(this: new () => T, rows: Iterable<R>, options?: BulkOptions<Given<R>>): Generator<T, void, undefined>;
@@ -1221,6 +1254,7 @@ export { AbstractCollection,
   CallbackTask,
   type Carried,
   type Change,
+  type ChangedColumns,
   type ClassArrayEnumClass,
   ClassArrayEnumType,
   type ClassCollectionClass,
@@ -1265,6 +1299,7 @@ export { AbstractCollection,
   MapCollection,
   type Messages,
   type NamedTask,
+  type OrmColumns,
   type ParseOptions,
   type PartialFields,
   type PatchDocument,

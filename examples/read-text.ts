@@ -23,5 +23,6 @@ export function readText(path: string, given?: string, advice = 'save it as UTF-
     throw new Error(`it is not valid ${encoding}: ${advice}`, { cause });
   }
   if (text.includes('\0')) throw new Error('it is not a text file in UTF-8, UTF-16 or a code page');
+  if (text.trim() === '') throw new Error('it is empty');
   return text;
 }

@@ -26,7 +26,9 @@ export type { StandardJsonProps, StandardProps } from './schema/standard-schema.
 export type { SourceOptions, SourceSchema } from './schema/standard.js';
 export type {
   Carried,
+  ChangedColumns,
   JsonOf,
+  OrmColumns,
   Secrecy,
   ShapeOf,
   TraitsOf,

@@ -9,8 +9,9 @@ import {
 
 export type Table = (new () => AbstractItem) & Pick<typeof AbstractItem, 'stream'>;
 
-function toZipCode(cell: string): string {
-  if (/^\d{5}$/.test(cell.trim())) return cell.trim();
+function toZipCode(cell: string | number): string {
+  const text = String(cell).trim();
+  if (/^\d{5}$/.test(text)) return text;
   throw new Error(
     `${JSON.stringify(cell)} is not five digits; a spreadsheet may have dropped its zeros`,
   );

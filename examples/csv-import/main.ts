@@ -66,7 +66,9 @@ function main(): void {
     }
   }
   const [closest] = misfits.sort((one, other) => one.issues.length - other.issues.length);
-  throw new Error(`no row has all the columns of a known table\n${closest?.message ?? ''}`);
+  throw new Error(
+    `no row has all the columns of a known table\n${closest?.message ?? 'none has three cells'}`,
+  );
 }
 
 try {

@@ -19,6 +19,10 @@ export interface Grid {
 function* readWorkbook(path: string): Generator<Grid> {
   const { Sheets, Workbook } = XLSX.read(readFileSync(path));
   for (const sheet of Object.values(Sheets)) {
+    // SheetJS gives no value for a cell such as #DIV/0!, unless it is made to give the text.
+    for (const cell of Object.values(sheet) as XLSX.CellObject[]) {
+      if (cell?.t === 'e') Object.assign(cell, { t: 's', v: cell.w ?? '#VALUE!' });
+    }
     yield {
       rows: XLSX.utils.sheet_to_json(sheet, { header: 1, range: 0 }),
       lineOf: (index) => index + 1,

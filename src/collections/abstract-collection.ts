@@ -127,9 +127,12 @@ export abstract class AbstractCollection<T = unknown, K = unknown, Source = unkn
     return this.size === 0;
   }
 
-  /** Whether the value is here. Value objects compare by value, all else as `Map` keys do. */
+  /** Whether the value is here. Value objects, and the dates of a typed collection, compare by value; all else as `Map` keys do. */
   contain(value: T): boolean {
-    for (const member of inside(this).content.values()) if (isEqualTo(member, value)) return true;
+    const { byInstant } = this['~state'];
+    for (const member of inside(this).content.values()) {
+      if (isEqualTo(member, value, byInstant)) return true;
+    }
     return false;
   }
 
@@ -140,7 +143,7 @@ export abstract class AbstractCollection<T = unknown, K = unknown, Source = unkn
 
   /** Whether every one of the values is here. */
   containAll(values: Iterable<T>): boolean {
-    const held = new ValueLookup(inside(this).content.values());
+    const held = new ValueLookup(inside(this).content.values(), this['~state'].byInstant);
     return listOf(values, 'containAll').every((value) => held.has(value));
   }
 
@@ -161,7 +164,7 @@ export abstract class AbstractCollection<T = unknown, K = unknown, Source = unkn
     for (const value of content.values()) state.noteRemoved(value);
     if (Array.isArray(content)) content.length = 0;
     else content.clear();
-    state.representatives = new Representatives();
+    state.representatives = undefined;
     state.settle();
     return held;
   }

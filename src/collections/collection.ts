@@ -129,7 +129,8 @@ export class Collection<T = unknown, Input = T> extends KeyedCollection<T, Key, 
   /** Removes every match of one value, and returns them. */
   removeAll(value: T): T[] {
     const content = contentOf(this);
-    const matches = [...content].filter(([, member]) => isEqualTo(member, value));
+    const { byInstant } = this['~state'];
+    const matches = [...content].filter(([, member]) => isEqualTo(member, value, byInstant));
     for (const [key, member] of matches) takeEntry(content, this['~state'], key, member);
     this['~state'].settle();
     return matches.map(([, member]) => member);

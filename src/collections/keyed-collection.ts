@@ -1,6 +1,7 @@
-import { isUnchanged } from './replace.js';
+import { isObject } from '../engine/objects.js';
 import { AbstractCollection } from './abstract-collection.js';
 import { objectOf } from './collection-codec.js';
+import { isUnchanged } from './replace.js';
 import type { State } from './state.js';
 import { inside } from './storage.js';
 
@@ -15,7 +16,7 @@ export function putEntry(
   value: unknown,
 ): void {
   const old = content.get(key);
-  if (old !== undefined && isUnchanged(old, value)) return;
+  if (old !== undefined && isUnchanged(old, value, isObject(old) && state.byInstant)) return;
   const { size } = content;
   content.set(key, value);
   if (content.size === size) {

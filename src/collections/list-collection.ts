@@ -1,6 +1,6 @@
 import { Representatives, unproxied, ValueLookup } from '../engine/is-equal-to.js';
-import { demand, demandFunction } from '../errors/declaration.js';
 import { synchronous } from '../engine/synchronous.js';
+import { demand, demandFunction } from '../errors/declaration.js';
 import { quote } from '../errors/quote.js';
 import { AbstractCollection } from './abstract-collection.js';
 import { elementIn } from './collection-codec.js';
@@ -142,7 +142,7 @@ export abstract class ListCollection<T, Input> extends AbstractCollection<T, num
   unique(): this {
     return subset(
       this,
-      tally(valuesIn(this)).map(({ value }) => value),
+      tally(inside(this)).map(({ value }) => value),
     );
   }
 
@@ -150,13 +150,13 @@ export abstract class ListCollection<T, Input> extends AbstractCollection<T, num
   duplicates(): this {
     return subset(
       this,
-      tally(valuesIn(this)).flatMap(({ value, count }) => (count > 1 ? [value] : [])),
+      tally(inside(this)).flatMap(({ value, count }) => (count > 1 ? [value] : [])),
     );
   }
 
   /** A new list with the values that `other` lacks. */
   diff(other: Iterable<T>): this {
-    const lookup = new ValueLookup(listOf(other, 'diff'));
+    const lookup = new ValueLookup(listOf(other, 'diff'), this['~state'].byInstant);
     return subset(
       this,
       valuesIn(this).filter((value) => !lookup.has(value)),
@@ -170,10 +170,10 @@ export abstract class ListCollection<T, Input> extends AbstractCollection<T, num
 }
 
 /** The first of each value, and how often it is there. */
-function tally(values: readonly unknown[]): { value: unknown; count: number }[] {
-  const representatives = new Representatives();
+function tally(list: Inside): { value: unknown; count: number }[] {
+  const representatives = new Representatives(list['~state'].byInstant);
   const counts = new Map<unknown, { value: unknown; count: number }>();
-  for (const value of values) {
+  for (const value of valuesIn(list)) {
     const key = representatives.adopt(value);
     const known = counts.get(key);
     if (known) known.count++;

@@ -28,11 +28,12 @@ export interface Storage<C extends Content = Content> {
   put(content: C, state: State, key: unknown, value: unknown): void;
 }
 
+const holdsDates = ({ core }: Codec): boolean =>
+  core.kind === 'date' || (core.kind === 'union' && core.parts().some(holdsDates));
+
 /** All of a collection that is not its data: validation, batching and events. */
 export class State {
   version = 0;
-  /** Stands in for equal value objects among a set's values or a map's keys. */
-  representatives = new Representatives();
   /** The key that `Collection.append` uses next. */
   nextIndex = 0;
   /** The collection's bound `subscribe`, once it has been asked for. */
@@ -43,6 +44,7 @@ export class State {
     undefined;
   isHeard = false;
   private events: Events | undefined = undefined;
+  private standIns: Representatives | undefined = undefined;
   private isChanged = false;
   private batches = 0;
 
@@ -51,6 +53,20 @@ export class State {
     readonly storage: Storage,
     public codec: Codec | undefined,
   ) {}
+
+  /** Whether its type says that it holds dates, which then compare by their instant. */
+  get byInstant(): boolean {
+    return this.codec !== undefined && holdsDates(this.codec);
+  }
+
+  /** Stands in for equal value objects among a set's values or a map's keys. */
+  get representatives(): Representatives {
+    return (this.standIns ??= new Representatives(this.byInstant));
+  }
+
+  set representatives(representatives: Representatives | undefined) {
+    this.standIns = representatives;
+  }
 
   private get subject(): Subject {
     return { name: nameOf(this.type), codec: this.codec!, errorClass: InvalidValue };

@@ -1,7 +1,7 @@
 // How the kinds of collection differ. The keys are symbols, so that a subclass is free to use any
 // name, and so that no override of a public method is called from a constructor. Only `~state`, which
 // every operation reads, has a name: engines look those up faster.
-import { Representatives, unproxied } from '../engine/is-equal-to.js';
+import { unproxied } from '../engine/is-equal-to.js';
 import { isIterable, isObject, isPlainObject } from '../engine/objects.js';
 import type { Codec } from '../engine/protocol.js';
 import { nameOf } from '../errors/class-name.js';
@@ -93,7 +93,7 @@ function putAll(collection: Inside, pairs: Iterable<Pair>): void {
 /** Replaces what a new collection holds with values that are known to be valid. */
 export function fill(collection: Inside, pairs: Iterable<Pair>): Inside {
   const state = collection['~state'];
-  state.representatives = new Representatives();
+  state.representatives = undefined;
   state.nextIndex = 0;
   collection.content = state.storage.create();
   putAll(collection, pairs);

@@ -34,7 +34,8 @@ export class ValueCollection<T = unknown, Input = T> extends ListCollection<T, I
   /** Removes the first match, and returns it. */
   remove(value: T): T | undefined {
     const content = contentOf(this);
-    const index = content.findIndex((member) => isEqualTo(member, value));
+    const { byInstant } = this['~state'];
+    const index = content.findIndex((member) => isEqualTo(member, value, byInstant));
     if (index === -1) return undefined;
     const [removed] = content.splice(index, 1);
     this['~state'].noteRemoved(removed);
@@ -45,7 +46,7 @@ export class ValueCollection<T = unknown, Input = T> extends ListCollection<T, I
   /** As `remove` for each of the values, in one pass. Returns what was removed. */
   removeAll(values: Iterable<T>): T[] {
     const content = contentOf(this);
-    const representatives = new Representatives();
+    const representatives = new Representatives(this['~state'].byInstant);
     const wanted = listOf(values, 'removeAll').map((value) => representatives.adopt(value));
 
     // For each value, its places in `values` that still lack a match, the earliest last.

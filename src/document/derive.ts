@@ -67,9 +67,10 @@ function rebuild<Result>(
   change = (spec: unknown): unknown => spec,
 ): Result {
   const specs = [...specsOf(type)];
-  const omitted = specs.flatMap(([name, spec]) =>
-    isKept(name) ? [] : [name, declarationOf(spec, name).key ?? name],
-  );
+  const omitted = specs.flatMap(([name, spec]) => {
+    const { key = name, column = name } = declarationOf(spec, name);
+    return isKept(name) ? [] : [name, key, column];
+  });
   const statics = {
     fields: Object.fromEntries(
       specs.flatMap(([name, spec]) => (isKept(name) ? [[name, change(spec)]] : [])),

@@ -125,8 +125,7 @@ export function emitReader(layout: Layout, source: Source): Step<unknown> {
   const looksForUnknown = (source.unknownKeys ?? layout.owner.unknownKeys) !== 'strip';
   const keys = new Set<string>();
   const reads = eachMember(layout, (member, value) => {
-    const key = labelOf(member, source);
-    const alias = source.aliasOf?.(key) ?? key;
+    const [key, alias = key] = source.keysOf?.(member) ?? [labelOf(member, source)];
     keys.add(key).add(alias);
     let label = literal(key);
     let code = `let ${value} = ${emitLoad(generator, 'input', key)};`;
@@ -150,7 +149,7 @@ export function emitReader(layout: Layout, source: Source): Step<unknown> {
   );
   const construct = emitConstruct(generator, layout, false);
   // An input has no undeclared key if it has just as many keys as it has values for fields.
-  const mayCount = !source.aliasOf || members.length === keys.size;
+  const mayCount = !source.keysOf || members.length === keys.size;
   return generator.compile(
     'read',
     'input, context, depth',
@@ -194,7 +193,9 @@ export function emitScreen(
   input: string,
 ): string | undefined {
   // The class of a lazy field may not exist yet.
-  if (holdsUnion(layout) === undefined || layout.upgrade) return undefined;
+  if (holdsUnion(layout) === undefined || layout.upgrade || generator.source?.keysOf) {
+    return undefined;
+  }
   const { source } = generator;
   const keys: string[] = [];
   const tests = layout.members.flatMap((member) => {

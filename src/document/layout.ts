@@ -54,9 +54,11 @@ export abstract class Layout extends ClassCodec {
   }
 
   codecAt(key: Key, { source }: Context): Codec | undefined {
-    const member = (source.byName ? this.byName : this.byKey).get(key);
-    const { aliasOf } = source;
-    const aliased = aliasOf && this.members.find((each) => aliasOf(each.key) === key);
-    return member ?? aliased ?? (this.keepsExtras && !source.unknownKeys ? ANY : undefined);
+    const { keysOf, byName, unknownKeys } = source;
+    const member = keysOf
+      ? this.members.find((each) => keysOf(each).includes(key as string))
+      : (byName ? this.byName : this.byKey).get(key);
+    // A kept key must not take the place of a field's own in the JSON.
+    return member ?? (this.keepsExtras && !unknownKeys && !this.byKey.has(key) ? ANY : undefined);
   }
 }

@@ -11,6 +11,7 @@ import { holdsDefault, type Bits, type Instance } from './defaults-in-use.js';
 export class Member extends PresenceCodec implements FieldCodec {
   readonly key: string;
   readonly isImmutable: boolean;
+  readonly column: string | undefined;
   readonly quickCheck: QuickCheck | undefined;
 
   constructor(
@@ -23,13 +24,15 @@ export class Member extends PresenceCodec implements FieldCodec {
     super(`${className}.${name}`, declaration);
     this.key = declaration.key ?? name;
     this.quickCheck = declaration.codec.quickCheck;
+    this.column = declaration.column;
     this.isImmutable = declaration.isImmutable === true;
   }
 
   labelIn(input: object | undefined, { source }: Context): string {
     if (source.byName) return this.name;
-    const { key } = this;
-    return source.aliasOf && input && getData(input, key) === undefined ? source.aliasOf(key) : key;
+    if (!source.keysOf) return this.key;
+    const [key, alias] = source.keysOf(this);
+    return alias !== undefined && input && getData(input, key) === undefined ? alias : key;
   }
 
   isSetIn(document: Instance): boolean {

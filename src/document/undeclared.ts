@@ -21,7 +21,7 @@ function isWithheld(layout: Layout, key: string): boolean {
     const secrets = layout.members.filter((member) => isSecret(member));
     const all = [
       ...(layout.owner[OMITTED] ?? []),
-      ...secrets.flatMap(({ name, key }) => [name, key]),
+      ...secrets.flatMap(({ name, key, column = key }) => [name, key, column]),
     ];
     withheld.set(layout, (names = new Set(all.map(simplify))));
   }

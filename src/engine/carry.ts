@@ -29,7 +29,7 @@ export const typeCodecOf = (codec: Codec): Codec =>
   codec.inner && !codec.transforms ? typeCodecOf(codec.inner) : codec;
 
 /** A value with the innermost codec that holds it, past unions and `field.codec`. */
-function innermost(codec: Codec, value: unknown, context: Context): Held {
+export function innermost(codec: Codec, value: unknown, context: Context): Held {
   const inner = value === null ? undefined : typeCodecOf(codec).unwrap?.(value, context);
   return inner
     ? innermost(inner.codec, inner.value, context)

@@ -4,7 +4,7 @@ import { expected, quote } from '../errors/quote.js';
 import { readBoolean } from '../text/boolean-text.js';
 import type { DateFormat } from '../text/date-format.js';
 import { ISO_8601, isWritable, readIso8601, RFC_3339 } from '../text/iso-date.js';
-import { readNumeral, toNumber, type Hint, type Numeral } from '../text/number-text.js';
+import { readNumeral, SHORT_YEAR, toNumber, type Hint, type Numeral } from '../text/number-text.js';
 import type { ConversionOptions } from '../text/options.js';
 import type { Failed } from './fault-log.js';
 import { isScalar } from './objects.js';
@@ -84,7 +84,7 @@ function convertDate(
     if (typeof other === 'object') {
       hasShape = true;
       time = readIso8601(other.iso, timeZone);
-    } else hint = other;
+    } else hint = other === SHORT_YEAR ? `${other}, unless a format has the letter y` : other;
   }
   return isWritable(time) ? new Date(time) : notADate(codec, input, hasShape, context, hint);
 }
@@ -100,6 +100,15 @@ export function convert(
   const { kind } = codec;
   const text = String(input);
   const isText = typeof input === 'string' || typeof input === 'bigint';
+  if (kind === 'string' && Number.isInteger(input) && !Number.isSafeInteger(input)) {
+    return unconvertible(
+      codec,
+      'text',
+      input,
+      context,
+      'a number this large may have been rounded',
+    );
+  }
   if (kind === 'string') return typeof input === 'number' && !isFinite(input) ? input : text;
   if (kind === 'bool') {
     const words = 'a boolean (true/false, yes/no, y/n, t/f, on/off, 1/0)';

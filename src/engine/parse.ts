@@ -20,10 +20,11 @@ export function parseContext(options: ParseOptions | undefined): Context {
   if (source?.plainOptions === options) return createContext(source);
   checkedOptions(options);
   if (source) return createContext(source, options);
-  const wide = options.locale ?? options.units ?? options.noValue ?? options.serialDates;
+  const wide =
+    options.locale ?? options.units ?? options.noValue ?? options.serialDates ?? options.separator;
   if (options.coerce && wide !== undefined) {
     const advice = 'a source, as in fromQuery({ locale }), in place of coerce';
-    demand(false, 'locale, units, noValue and serialDates', advice, wide);
+    demand(false, 'locale, units, noValue, serialDates and separator', advice, wide);
   }
   return createContext(options.coerce === true ? COERCED : WIRE, options);
 }

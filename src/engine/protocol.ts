@@ -47,6 +47,8 @@ export interface Codec {
   readonly isSecret?: boolean;
   /** Whether it is `.nullable()` itself. */
   readonly isNullable?: boolean;
+  /** What `.column({ json })` says, on the codec that it adds. */
+  readonly isJsonColumn?: boolean;
   /** Whether reading a value a second time could change it again. */
   readonly transforms?: boolean;
   /** Whether it has asynchronous rules of its own. */
@@ -118,6 +120,8 @@ export interface FieldCodec extends Codec {
   readonly key: string;
   readonly inner: Codec;
   readonly isRequired: boolean;
+  /** The name that `.column()` gives. */
+  readonly column: string | undefined;
   /** The key of an input under which the field is found, or would be. */
   labelIn(input: object, context: Context): string;
 }
@@ -136,8 +140,8 @@ export interface Source {
   readonly unknownKeys?: 'strip' | 'reject';
   /** Whether its objects are JSON that may have been stored, so that a class's `upgrade` runs. */
   readonly isJson?: boolean;
-  /** A second key to look for, where the wire key is absent. */
-  readonly aliasOf?: (key: string) => string;
+  /** The key under which it has a field, and perhaps a second to look for. Default: the wire key. */
+  readonly keysOf?: (field: FieldCodec) => readonly [string, string?];
   /** Turns the whole input into data, such as query text into an object. May give `FAILED`. */
   readonly open?: (input: unknown, context: Context, codec: Codec) => unknown;
   /** Whether an input stands for no value. */

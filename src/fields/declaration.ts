@@ -8,6 +8,8 @@ export interface Declaration {
   readonly codec: Codec;
   readonly presence: Presence;
   readonly key?: string;
+  /** The name of its column in a database. */
+  readonly column?: string | undefined;
   /** The default, or its factory. */
   readonly fallback?: unknown;
   readonly isImmutable?: boolean;

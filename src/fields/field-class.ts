@@ -18,9 +18,16 @@ import type { SourceInputs } from '../schema/wire-types.js';
 import { CheckedCodec } from './checked.js';
 import { DECLARATION, type Declaration, type Presence } from './declaration.js';
 import { DescribedCodec } from './described.js';
+import { JsonColumnCodec } from './json-column.js';
 import { NullableCodec } from './nullable.js';
 import { StandaloneCodec } from './presence.js';
 import { ReportedCodec, type FieldMessages } from './reported.js';
+
+/** What `.column()` takes. */
+interface ColumnDeclaration {
+  readonly name?: string | undefined;
+  readonly json?: boolean | undefined;
+}
 
 /** What a field on its own gives for no value. */
 type Absent<P extends Presence> = { required: never; optional: undefined; default: never }[P];
@@ -58,6 +65,12 @@ export interface Field<
     P,
     { [Name in keyof Traits as Exclude<Name, 'key'>]: Traits[Name] } & { key?: Key }
   >;
+  /**
+   * The field's column in a database: its `name`, where that is not the snake case of the wire key,
+   * and whether it is a `json` column.
+   * @example field.array(field.string()).column({ json: true })
+   */
+  column(options: ColumnDeclaration): Field<Value, Input, P, Traits>;
   /**
    * A rule of your own. It sees only values that have passed the rules before it.
    * @example field.int().check((value) => value % 2 === 0, 'must be even')
@@ -134,6 +147,21 @@ class DeclaredField implements Record<Exclude<keyof Field<unknown>, '~field'>, u
   key(key: string): DeclaredField {
     demand(typeof key === 'string', '.key', 'a string', key);
     return this.modify({ key });
+  }
+
+  column(options: ColumnDeclaration): DeclaredField {
+    demandOptions(options, '.column', ['name', 'json']);
+    const { name = this[DECLARATION].column, json } = options;
+    demand(
+      name === undefined || (typeof name === 'string' && name),
+      '.column: name',
+      'a name',
+      name,
+    );
+    demand(json === undefined || typeof json === 'boolean', '.column: json', 'a boolean', json);
+    return this.modify({ column: name }, (codec) =>
+      json === undefined ? codec : new JsonColumnCodec(codec, json),
+    );
   }
 
   check(predicate: Predicate, message = 'fails its check'): DeclaredField {

@@ -45,7 +45,7 @@ function demandProtocols({ format, protocols }: StringOptions): readonly string[
     'schemes such as ["https"], beside format: "url"',
     protocols,
   );
-  return protocols;
+  return protocols as string[];
 }
 
 /** A scheme may be in any letter case, and a JSON Schema's pattern has no flag for that. */

@@ -134,7 +134,7 @@ export class TaggedUnionCodec extends UnionCodec {
     // The class of a lazy option may not exist yet.
     if (this.options.some((option) => holdsUnion(option) === undefined)) return undefined;
     const { tags } = this.table;
-    const label = source.byName ? tags[0]!.name : tags[0]!.key;
+    const label = source.byName ? tags[0]!.name : (source.keysOf?.(tags[0]!)[0] ?? tags[0]!.key);
     const cases = this.options.map(
       (
         option,

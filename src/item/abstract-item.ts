@@ -14,6 +14,7 @@ import { ValidationError } from '../errors/validation-error.js';
 import { standardOf } from '../schema/model.js';
 import type { StandardProps } from '../schema/standard-schema.js';
 import { standardProps } from '../schema/standard.js';
+import type { DatabaseOptions } from '../sources/column-types.js';
 import { checkedConversion } from '../sources/written.js';
 import { demandLocale } from '../text/locale.js';
 import type { ConversionOptions } from '../text/options.js';
@@ -23,6 +24,7 @@ import { demandBuilders, type ItemType } from './declaration.js';
 import { ItemCodec } from './item-codec.js';
 import { demandSynchronous, rowContext, rowError } from './origin.js';
 import type { Builders, BulkOptions, ItemClass, PrefixOf, Row } from './types.js';
+import { refuseExtraCells } from './workbook-cells.js';
 
 // Where the two halves meet: outside, an item has its typed accessors; inside, it is data.
 const inside = (item: AbstractItem): Data => item as unknown as Data;
@@ -97,10 +99,14 @@ export abstract class AbstractItem {
   }
 
   /** The item of one row. Keys must match exactly. Throws a `ValidationError` for a bad row. */
-  static build<T>(this: new () => T, data: object, options?: ConversionOptions): T {
+  static build<T>(
+    this: new () => T,
+    data: object,
+    options?: ConversionOptions & Pick<DatabaseOptions, 'primitives'>,
+  ): T {
     const context = rowContext(options);
     const codec = codecIn(this);
-    const item = codec.builder.run(data, context, 0);
+    const item = refuseExtraCells(data, context) ? FAILED : codec.builder.run(data, context, 0);
     demandSynchronous(codec, context);
     if (item === FAILED) throw rowError(context, codec);
     return item as T;

@@ -15,6 +15,7 @@ import type { ItemCodec } from './item-codec.js';
 import { demandSynchronous, rowContext, rowError, type Origin } from './origin.js';
 import { HEADER_ROWS, isFilled, refuseMissing, Table } from './table.js';
 import type { BulkOptions } from './types.js';
+import { refuseExtraCells, shownIn } from './workbook-cells.js';
 
 /** Builds the rows of one table in turn. */
 class RowReader {
@@ -56,7 +57,8 @@ class RowReader {
 
   /** Whether the row has to wait. If so, ask `release` next. */
   holdsBack(row: unknown): boolean {
-    if (!this.isStarted && Array.isArray(row)) this.backlog = [];
+    // ExcelJS counts rows from 1, so a sheet starts with a hole.
+    if (!this.isStarted && (Array.isArray(row) || row === undefined)) this.backlog = [];
     this.isStarted = true;
     return this.backlog?.push(row) !== undefined;
   }
@@ -64,9 +66,12 @@ class RowReader {
   /** The rows that have waited and lie below the header, once there are enough, or no more will come. */
   release(isEnd: boolean): readonly unknown[] {
     const { backlog, context } = this;
-    if (!backlog || (!isEnd && backlog.length < HEADER_ROWS)) return [];
+    if (!backlog || (!isEnd && backlog.length < HEADER_ROWS + Number(backlog[0] === undefined))) {
+      return [];
+    }
     if (isEnd && backlog.every((row) => this.isBlank(row))) return [];
     this.backlog = undefined;
+    if (!backlog.some(Array.isArray)) return backlog;
     this.codec.demandBuilders();
     this.table = new Table(backlog, this.columns, this.options.missingColumns === 'allow', context);
     // A wrong header spoils every row, so it is no case for `onError`.
@@ -83,7 +88,11 @@ class RowReader {
     if (isBlank && options.blankRows !== 'keep') return undefined;
     const mark = context.count;
     let data = row;
-    if (table && Array.isArray(row)) data = isBlank ? {} : table.toObject(row, context);
+    if (table && isBlank) data = {};
+    else if (table && Array.isArray(row)) {
+      if (table.isHeader(row)) return undefined;
+      data = table.toObject(row, context);
+    } else if (refuseExtraCells(row, context)) data = FAILED;
     else if (!this.isHeaderChecked && isRecord(row)) this.checkKeys(row);
     this.headers.nextRow();
     const item = data === FAILED ? data : this.codec.builder.run(data, context, 1, this.headers);
@@ -119,10 +128,12 @@ class RowReader {
   }
 
   private isBlank(row: unknown): boolean {
-    if (!isObject(row)) return false;
-    if (Array.isArray(row)) {
-      return (this.table ?? this.backlog) !== undefined && !row.some(isFilled);
+    if (row === undefined || Array.isArray(row)) {
+      return (
+        (this.table ?? this.backlog) !== undefined && !row?.some((cell) => isFilled(shownIn(cell)))
+      );
     }
+    if (!isObject(row)) return false;
     for (const key in row) if (isFilled((row as Data)[key])) return false;
     if (isPlainObject(row)) return true;
     // A Map has no keys of that kind either, but it is a mistake. An entity's columns may be getters.

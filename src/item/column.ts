@@ -33,7 +33,7 @@ export class Column implements Origin {
       useSnakeCase,
     );
     this.key = useSnakeCase ? toSnakeCase(fieldName) : fieldName;
-    this.columns = [{ key: this.key, isRequired: fallback === REQUIRED }];
+    this.columns = [{ key: this.key, isRequired: fallback === REQUIRED, codec }];
     this.parts = [codec];
   }
 

@@ -54,7 +54,7 @@ export class Conditional implements Origin {
     this.condition = new Column(sourceField, useSnakeCase, this.codec, null);
     // A table need not use every branch.
     this.columns = [this.condition, ...this.branches].flatMap(({ columns }) =>
-      columns.map(({ key }) => ({ key, isRequired: false })),
+      columns.map((column) => ({ ...column, isRequired: false })),
     );
     this.parts = this.branches.flatMap(({ parts }) => parts);
   }

@@ -7,7 +7,8 @@ import type { PresenceOf, Spec, ValueOf } from '../fields/inference.js';
 import { StandaloneCodec } from '../fields/presence.js';
 import { reportAs } from '../fields/reported.js';
 import { declarationOf } from '../fields/spec.js';
-import { CELLS } from '../sources/row.js';
+import { CELLS } from '../sources/cells.js';
+import { isJsonColumn, peerOf, type DatabaseOptions } from '../sources/column-types.js';
 import { Column, REQUIRED } from './column.js';
 import { toBuilder, type PatchState } from './origin.js';
 import type { Builder } from './types.js';
@@ -28,7 +29,8 @@ class FieldColumn extends Column {
 
   protected override readCell(cell: unknown, context: Context, depth: number): unknown {
     // The cell counts as a level: the way into it takes so much stack that the limit would come too late.
-    const value = context.using('source', CELLS, () => this.codec.read(cell, context, depth + 1));
+    const cells = CELLS[peerOf(context.options as DatabaseOptions | undefined)];
+    const value = context.using('source', cells, () => this.codec.read(cell, context, depth + 1));
     return value === FAILED ? value : (value ?? null);
   }
 
@@ -53,7 +55,9 @@ class FieldColumn extends Column {
 
   // For a primitive, a builder's shortcut and that of `fromRow()` are the same.
   override emitRead(generator: Generator, variable: string): string | undefined {
-    if (this.key in Object.prototype || this.codec.core.codecAt) return undefined;
+    if (this.key in Object.prototype || this.codec.core.codecAt || isJsonColumn(this.codec)) {
+      return undefined;
+    }
     const shortcut = generator.shortcut(this.codec, variable);
     if (!shortcut) return undefined;
     const key = literal(this.key);
@@ -80,9 +84,9 @@ export function buildFieldGetter<S extends Spec>(
   const place = `The builder of ${fieldName}`;
   const declaration = declarationOf(spec, place);
   demand(
-    declaration.key === undefined,
+    (declaration.key ?? declaration.column) === undefined,
     place,
-    'a spec without .key(), as its first argument names the column',
+    'a spec without .key() or a column name, as its first argument names the column',
     spec,
   );
   return toBuilder(

@@ -9,6 +9,8 @@ import { ErrorCode } from '../errors/error-code.js';
 import type { ValidationError } from '../errors/validation-error.js';
 import { ConversionError } from '../errors/value-errors.js';
 import { ANY } from '../fields/unknown.js';
+import { emitCell, listInCell } from '../sources/cells.js';
+import { fromDriver } from '../sources/driver-values.js';
 import { isStructured, parseJson, startsJson } from '../sources/json-text.js';
 import { checkedConversion, isNoValue, WRITTEN } from '../sources/written.js';
 import type { ConversionOptions } from '../text/options.js';
@@ -30,7 +32,11 @@ export interface PatchState {
 /** What stands behind a builder: where one property comes from, and how it goes back. */
 export interface Origin {
   /** The columns that it is known to read. */
-  readonly columns: readonly { readonly key: string; readonly isRequired: boolean }[];
+  readonly columns: readonly {
+    readonly key: string;
+    readonly isRequired: boolean;
+    readonly codec: Codec;
+  }[];
   /** The codec of the value, if it was declared with a spec. */
   readonly spec?: Codec;
   /** Whether its spec is `.immutable()`, which a patch then honours. */
@@ -53,10 +59,16 @@ export const LOOSE: Source = {
   isJson: true,
   isEmpty: (codec, cell, context) => codec.isEmpty(cell) || isNoValue(cell, context),
   read(codec, cell, context, depth) {
-    const input = isStructured(codec) && startsJson(cell) ? parseJson(cell, codec, context) : cell;
+    const isJson = isStructured(codec) && startsJson(cell);
+    const input =
+      (cell === '{}' ? undefined : listInCell(codec, cell, context)) ??
+      (isJson ? parseJson(cell, codec, context) : fromDriver(codec, cell, context));
     return input === FAILED ? FAILED : readText(codec, input, context, depth, WRITTEN);
   },
-  emitRead: (generator, codec, input) => emitText(generator, codec, input, true),
+  emitRead: (generator, codec, input) =>
+    isStructured(codec)
+      ? emitText(generator, codec, input, true)
+      : emitCell(generator, codec, input),
 };
 
 const ORIGIN: unique symbol = Symbol.for('modelwright.origin');

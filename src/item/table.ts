@@ -1,11 +1,12 @@
 // Tables that come as arrays of cells: finding the header, and giving each row its keys.
 import { FAILED } from '../engine/fault-log.js';
-import { isObject, setOwn, type Data } from '../engine/objects.js';
-import type { Context } from '../engine/protocol.js';
+import { isObject, isPlainObject, setOwn, type Data } from '../engine/objects.js';
+import type { Codec, Context } from '../engine/protocol.js';
 import { quote } from '../errors/quote.js';
 import { isBlank } from '../text/blank.js';
 import { ambiguous, simplify } from './headers.js';
 import type { Origin } from './origin.js';
+import { fromWorkbook, shownIn } from './workbook-cells.js';
 
 type Columns = Origin['columns'];
 
@@ -16,7 +17,7 @@ const MAX_LISTED_HEADERS = 20;
 export const isFilled = (cell: unknown): boolean => cell !== undefined && !isBlank(cell);
 
 const namesOf = (row: readonly unknown[]): string[] =>
-  Array.from(row, (cell) => (isFilled(cell) && !isObject(cell) ? String(cell) : ''));
+  Array.from(row, shownIn).map((cell) => (isFilled(cell) && !isObject(cell) ? String(cell) : ''));
 
 /** The places in a header of the names that stand for a key. More than one is ambiguous. */
 function placesOf(names: readonly string[], key: string): number[] {
@@ -63,6 +64,10 @@ export class Table {
   private readonly names: readonly string[];
   /** The key of each cell in a row's object: its column's, or else its header. */
   private readonly keys: (string | undefined)[];
+  /** The codec of the column that reads each cell. */
+  private readonly codecs: (Codec | undefined)[] = [];
+  /** The length of the longest row that was accepted, or else of the header. */
+  private widest: number;
   /** Up to the last name. */
   private readonly width: number;
   /** A reader of spreadsheets cuts off a row's empty cells. A reader of text does so only for a broken row. */
@@ -86,6 +91,7 @@ export class Table {
     this.start = scores.indexOf(Math.max(...scores));
     const names = (this.names = candidates[this.start]!);
     this.width = names.map(Boolean).lastIndexOf(true) + 1;
+    this.widest = names.length;
     this.isText = rows.slice(this.start).every((row) => !Array.isArray(row) || isAllText(row));
     this.keys = names.map((name) => name || undefined);
     refuseMissing(columns, names, allowsOptional, context);
@@ -98,6 +104,7 @@ export class Table {
       } else if (places.length === 1 && !taken.has(places[0]!)) {
         taken.add(places[0]!);
         this.keys[places[0]!] = key;
+        this.codecs[places[0]!] = columns.find((column) => column.key === key)!.codec;
       }
     }
   }
@@ -105,25 +112,44 @@ export class Table {
   /** The object of a row's cells, or `FAILED` if they do not line up with the header. */
   toObject(row: readonly unknown[], context: Context): unknown {
     const { keys, width } = this;
+    this.isText &&= isAllText(row);
     if (row.length !== width) {
       const filled = row.map(isFilled).lastIndexOf(true) + 1;
-      if (filled > width || (row.length < width && this.isText && isAllText(row))) {
+      // In text, a stray delimiter shifts the cells even if the last one is blank.
+      if (filled > width || (this.isText && (row.length < width || row.length > this.widest))) {
         const count = filled > width ? filled : row.length;
-        context.fail(
-          'format',
-          `has ${count} cell${count === 1 ? '' : 's'}, but the header has ${width}`,
-          { cells: width },
-        );
-        return FAILED;
+        const text = `has ${count} cell${count === 1 ? '' : 's'}, but the header has ${width}`;
+        return context.fail('format', text, { cells: width });
       }
+      this.widest = Math.max(this.widest, row.length);
     }
-    this.isText &&= isAllText(row);
     const object: Data = {};
+    const start = context.count;
     for (let place = 0; place < width; place++) {
       const key = keys[place];
-      if (key !== undefined) setOwn(object, key, row[place] ?? null);
+      if (key === undefined) continue;
+      const codec = this.codecs[place];
+      const shown = shownIn(row[place]) ?? null;
+      const cell = codec ? fromWorkbook(codec, shown, context) : shown;
+      if (cell === FAILED) context.locate(key, context.count - 1, codec);
+      else setOwn(object, key, cell);
     }
-    return object;
+    return context.count === start ? object : FAILED;
+  }
+
+  /** Whether a row repeats the header, as on each page of a report. One name alone may be data. */
+  isHeader(row: readonly unknown[]): boolean {
+    const { names, width } = this;
+    const last = row[width - 1];
+    if (
+      typeof last === 'string' ? last.trim() !== names[width - 1]!.trim() : !isPlainObject(last)
+    ) {
+      return false;
+    }
+    const own = namesOf(row);
+    const isSame = (name: string, place: number): boolean =>
+      simplify(name) === simplify(own[place] ?? '');
+    return names.filter(Boolean).length > 1 && names.every(isSame);
   }
 
   /** A key as the header spells it. */

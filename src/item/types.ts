@@ -1,8 +1,9 @@
-import type { ValidationError } from '../errors/validation-error.js';
 import type { AccessorName } from '../engine/accessor-name.js';
 import type { InstanceOf } from '../engine/model-codec.js';
-import type { ConversionOptions } from '../text/options.js';
+import type { ValidationError } from '../errors/validation-error.js';
 import type { StandardProps } from '../schema/standard-schema.js';
+import type { DatabaseOptions } from '../sources/column-types.js';
+import type { ConversionOptions } from '../text/options.js';
 
 /** A row from a database, a CSV file or a loose API. */
 export type Row = Readonly<Record<string, unknown>>;
@@ -14,7 +15,8 @@ export type Builder<T = unknown> = (data: Row, options?: ConversionOptions) => T
 export type Builders = Readonly<Record<string, Builder>>;
 
 /** Options of `buildAll` and `stream`. */
-export interface BulkOptions<BadRow = Row> extends ConversionOptions {
+export interface BulkOptions<BadRow = Row>
+  extends ConversionOptions, Pick<DatabaseOptions, 'primitives'> {
   /**
    * Whether an optional column may be absent from the header. Default: `'refuse'` for rows that are
    * arrays, and `'allow'` for objects.

@@ -48,8 +48,11 @@ export type Carried<S, Shape> = ('shape' extends TraitNames<S> ? { shape?: [Shap
 /** A container of secrets is secret as a whole. */
 export type Secrecy<S> = 'secret' extends TraitNames<S> ? { secret?: true } : unknown;
 
+/** What is written: for a response, or with its secrets for storage. */
+type Written = 'output' | 'stored';
+
 /** What is read, what is written, or what a form holds. */
-type Side = 'input' | 'output' | 'form';
+type Side = 'input' | Written | 'form';
 
 type Flat<T> = { [Key in keyof T]: T[Key] } & {};
 
@@ -59,7 +62,7 @@ type KeyOf<S, Name> = 'key' extends keyof TraitsOf<S> ? Trait<TraitsOf<S>, 'key'
 type Need<S, On extends Side> = [On, 'secret'] extends ['output', keyof TraitsOf<S>]
   ? 'never'
   : S extends { readonly '~field': { presence: infer Presence } }
-    ? Presence extends 'required' | (On extends 'output' ? 'default' : never)
+    ? Presence extends 'required' | (On extends Written ? 'default' : never)
       ? 'always'
       : 'maybe'
     : undefined extends Shaped<ShapeOf<S>, On>
@@ -100,9 +103,9 @@ type InstanceShape<T, On extends Side> = T extends { readonly '~fields': infer F
               ? Record<string, Shaped<ElementShape<T, Element>, On>>
               : never)
           | (T extends { setAll: unknown } ? never : Shaped<ElementShape<T, Element>, On>[])
-        : T extends { readonly '~raw': infer Raw; toJSON(): infer Written }
-          ? On extends 'output'
-            ? Written
+        : T extends { readonly '~raw': infer Raw; toJSON(): infer Json }
+          ? On extends Written
+            ? Json
             : Shaped<Raw, On>
           : T extends readonly unknown[] | Record<string, unknown>
             ? { -readonly [Key in keyof T]: Shaped<T[Key], On> }
@@ -114,7 +117,7 @@ export type Shaped<T, On extends Side> = unknown extends T
   : T extends WireForms<infer Input, infer Output>
     ? On extends 'input'
       ? Input
-      : Shaped<On extends 'output' ? Output : Input, On>
+      : Shaped<On extends Written ? Output : Input, On>
     : T extends string
       ? On extends 'form'
         ? string
@@ -144,10 +147,32 @@ export type WireOf<T> = Shaped<SubjectShape<T>, 'input'>;
 /** What is written, by wire keys and without secrets, for a spec or an instance type. */
 export type JsonOf<T> = Shaped<SubjectShape<T>, 'output'>;
 
+/** What an ORM gets for a shape. */
+type Cell<T> = T extends Date | bigint | ArrayBufferView ? T : Shaped<T, 'stored'>;
+
+/** What `toColumns` gives with `orm: true`. */
+export type OrmColumns<T> = T extends { readonly '~fields': infer F }
+  ? Flat<
+      {
+        -readonly [
+          Name in keyof F as Need<F[Name], 'stored'> extends 'always' ? Name : never
+        ]: Cell<FieldShape<F[Name], T, Name>>;
+      } & { -readonly [Name in keyof F]?: Cell<FieldShape<F[Name], T, Name>> }
+    >
+  : T extends { readonly '~properties': infer Props }
+    ? { -readonly [Name in keyof Props]: Cell<Props[Name]> }
+    : Record<string, unknown>;
+
+/** The same with `since`, where a field that was unset is `null`. */
+export type ChangedColumns<T, Row = OrmColumns<T>> = {
+  [Name in keyof Row]?:
+    Exclude<Row[Name], undefined> | (object extends Pick<Row, Name> ? null : never);
+};
+
 /** What each source takes for `T`. */
 export interface SourceInputs<T> {
   json: WireOf<T>;
-  query: URLSearchParams | string | Readonly<Record<string, unknown>>;
+  query: URLSearchParams | URL | string | Readonly<Record<string, unknown>>;
   form: Shaped<SubjectShape<T>, 'form'>;
   env: Readonly<Record<string, string | undefined>>;
   row: object;

@@ -1,67 +1,29 @@
-import { createContext } from '../engine/context.js';
 import { sameData } from '../engine/data.js';
-import { FAILED } from '../engine/fault-log.js';
 import { CodeGenerator, literal } from '../engine/generator.js';
 import { findCodec, type ModelCodec } from '../engine/model-codec.js';
-import { getOwn, isDate, isObject, setOwn, type Data } from '../engine/objects.js';
+import { getOwn, isDate, setOwn, type Data } from '../engine/objects.js';
 import { output } from '../engine/output.js';
-import type { Codec, Context, Form, Strictness } from '../engine/protocol.js';
+import type { Codec, Context, Strictness } from '../engine/protocol.js';
 import { Routine } from '../engine/routine.js';
 import { transforms } from '../engine/traits.js';
 import { demand, demandOptions } from '../errors/declaration.js';
 import { quote } from '../errors/quote.js';
-import { CELLS, columnOf, dataInCell, isOpenType } from './row.js';
+import type { ChangedColumns, OrmColumns } from '../schema/wire-types.js';
+import { columnOf, isJsonColumn, peerOf, type DatabaseOptions, type Peer } from './column-types.js';
+import { COLUMNS, writeCell } from './write-cell.js';
 
 /** Options of `toColumns`. */
-export interface ColumnOptions<T> {
+export interface ColumnOptions<T> extends DatabaseOptions {
   /** An earlier state of the same class. Only the columns that differ from it are given. */
   readonly since?: T | undefined;
-  /** For SQLite: dates as ISO text, structured values as JSON text, booleans as 0 and 1. */
-  readonly primitives?: boolean | undefined;
 }
 
-const COLUMNS: Form = {
-  secrets: true,
-  writeDate: (date, depth) => (depth === 1 ? new Date(+date) : undefined),
-};
+type RowWriter = Routine<[Data, Context], Data>;
 
-function toPrimitive(cell: unknown): unknown {
-  if (typeof cell === 'boolean') return Number(cell);
-  if (!isObject(cell) || ArrayBuffer.isView(cell)) return cell;
-  return isDate(cell) ? cell.toISOString() : JSON.stringify(cell);
-}
+const writers = new WeakMap<Codec, Partial<Record<Peer, RowWriter>>>();
 
-/** The cell of one value. */
-function cellOf(codec: Codec, value: unknown, primitives: boolean, context: Context): unknown {
-  const wire = codec.write(value, context, 1);
-  const cell = primitives ? toPrimitive(wire) : wire;
-  const { core } = codec;
-  if (isObject(wire) || typeof wire === 'number' || !(isOpenType(core) || core.kind === 'enum')) {
-    return cell;
-  }
-  // Among several types, `true` as 1, or text that looks like JSON, would come back as another value.
-  const reader = createContext(CELLS);
-  const isEmpty = CELLS.isEmpty!(codec, cell, reader);
-  const marked = ` ${JSON.stringify(wire)}`;
-  if (transforms(codec)) {
-    // Reading it back to see would run the user's conversion.
-    const isMistaken =
-      (isEmpty && wire !== null) || dataInCell(cell) !== undefined || cell !== wire;
-    return isMistaken ? marked : cell;
-  }
-  const again = isEmpty ? FAILED : reader.read(core, cell, 1);
-  const isLost =
-    again === FAILED ? wire !== null || isEmpty : !sameData(core.write(again, context, 1), wire, 1);
-  return isLost ? marked : cell;
-}
-
-type RowWriter = Routine<[Data, boolean, Context], Data>;
-
-const writers = new WeakMap<Codec, RowWriter>();
-
-function createWriter(codec: ModelCodec): RowWriter {
-  const members = codec.members!;
-  const columns = members.map(({ key }) => columnOf(key));
+function createWriter(codec: ModelCodec, peer: Peer): RowWriter {
+  const columns = codec.members!.map((member) => (peer === 'orm' ? member.name : columnOf(member)));
   const shared = columns.find((column, index) => columns.indexOf(column) !== index);
   demand(
     shared === undefined,
@@ -69,72 +31,97 @@ function createWriter(codec: ModelCodec): RowWriter {
     'a column for each field, but two share one',
     shared,
   );
-  const interpret = (document: Data, primitives: boolean, context: Context): Data => {
+  const interpret = (document: Data, context: Context): Data => {
     const row: Data = {};
     codec.entries!(document)!.forEach(({ key, codec: part, value }, index) => {
       const column = columns[index] ?? key;
       if (index >= columns.length && columns.includes(key)) {
         throw new TypeError(`toColumns: the undeclared key ${quote(key)} is the column of a field`);
       }
-      if (value !== undefined) setOwn(row, column, cellOf(part, value, primitives, context));
+      if (value !== undefined) setOwn(row, column, writeCell(part, value, peer, context));
     });
     return row;
   };
-  return new Routine(interpret, () => emitWriter(codec, columns));
+  return new Routine(interpret, () => emitRowWriter(codec, columns, peer));
 }
 
 /** Twin of the interpreter above, for a class that keeps no undeclared keys. */
-function emitWriter(
+function emitRowWriter(
   codec: ModelCodec,
   columns: readonly string[],
+  peer: Peer,
 ): RowWriter['interpret'] | undefined {
-  if (
-    codec.codecAt!(Symbol() as never, createContext({ name: '' })) ||
-    columns.includes('__proto__')
-  ) {
-    return undefined;
-  }
+  if (codec.keepsExtras || columns.includes('__proto__')) return undefined;
   const generator = new CodeGenerator();
-  const cells = codec.members!.map((member, index) => {
+  const emitCellOf = (member: Codec): string => {
+    const general = `${generator.constant(writeCell)}(${generator.constant(member)}, value, "${peer}", context)`;
+    if (transforms(member) !== false || isJsonColumn(member)) return general;
     const { kind, choices } = member.core;
-    const isOwnCell =
-      transforms(member) === false &&
-      (['string', 'int', 'float', 'decimal', 'day'].includes(kind) ||
-        choices?.every((choice) => typeof choice === 'string'));
-    const general = `${generator.constant(cellOf)}(${generator.constant(member)}, value, primitives, context)`;
-    const isPlain = (type: string): boolean => kind === type && transforms(member) === false;
-    const cell = isOwnCell
-      ? 'value'
-      : isPlain('bool')
-        ? `primitives ? ${general} : value`
-        : isPlain('date')
-          ? `primitives || value === null ? ${general} : new Date(value.getTime())`
-          : general;
-    return `value = document[${literal(member.name)}]; if (value !== undefined) row[${literal(columns[index])}] = ${cell};`;
-  });
+    const isText = choices?.every((choice) => typeof choice === 'string');
+    if (isText === true || ['string', 'int', 'float', 'decimal', 'day'].includes(kind)) {
+      return 'value';
+    }
+    if (peer === 'primitives') return general;
+    if (kind === 'date') return 'value === null ? null : new Date(value.getTime())';
+    return kind === 'bool' ? 'value' : general;
+  };
+  const cells = codec.members!.map(
+    (member, index) =>
+      `value = document[${literal(member.name)}]; if (value !== undefined) row[${literal(columns[index])}] = ${emitCellOf(member)};`,
+  );
   return generator.compile(
     'toColumns',
-    'document, primitives, context',
+    'document, context',
     `const row = {}; let value; ${cells.join('\n')} return row;`,
   );
 }
 
-function rowOf(
-  codec: ModelCodec,
-  instance: object,
-  primitives: boolean,
-  strictness: Strictness,
-): Data {
-  if (codec.members && !writers.has(codec)) writers.set(codec, createWriter(codec));
-  const write = (_: unknown, context: Context): unknown =>
-    codec.members
-      ? writers.get(codec)!.run(instance as Data, primitives, context)
-      : codec.writeColumns!(instance, context, (part, value) =>
-          cellOf(part, value, primitives, context),
-        );
-  return output(codec, instance, COLUMNS, strictness, write) as Data;
+function writeRowOf(codec: ModelCodec, instance: object, peer: Peer, context: Context): Data {
+  if (codec.members) {
+    const known = writers.get(codec) ?? {};
+    if (!known[peer]) {
+      writers.set(codec, Object.assign(known, { [peer]: createWriter(codec, peer) }));
+    }
+    return known[peer]!.run(instance as Data, context);
+  }
+  const write = (part: Codec, value: unknown): unknown => writeCell(part, value, peer, context);
+  if (peer !== 'orm') return codec.writeColumns!(instance, context, write);
+  const entries = codec.entries!(instance)!;
+  return Object.fromEntries(
+    entries.map(({ name, codec, value }) => [
+      name,
+      value == null || isDate(value) ? value : write(codec, value),
+    ]),
+  );
 }
 
+const bytesOf = ({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint8Array =>
+  new Uint8Array(buffer, byteOffset, byteLength);
+
+function isSameCell(left: unknown, right: unknown): boolean {
+  if (!ArrayBuffer.isView(left) || !ArrayBuffer.isView(right)) return sameData(left, right, 0);
+  const others = bytesOf(right);
+  return (
+    left.byteLength === right.byteLength &&
+    bytesOf(left).every((byte, index) => byte === others[index])
+  );
+}
+
+const rowOf = (codec: ModelCodec, instance: object, peer: Peer, strictness: Strictness): Data =>
+  output(codec, instance, COLUMNS, strictness, (_, context) =>
+    writeRowOf(codec, instance, peer, context),
+  ) as Data;
+
+/** The columns that differ from an earlier state, for an ORM's `set` or `update`. */
+export function toColumns<T extends object>(
+  documentOrItem: T,
+  options: { readonly orm: true; readonly since: NoInfer<T> },
+): ChangedColumns<T>;
+/** The values of a document or an item under their property names, for an ORM's `values` or `create`. */
+export function toColumns<T extends object>(
+  documentOrItem: T,
+  options: { readonly orm: true; readonly since?: undefined },
+): OrmColumns<T>;
 /**
  * The values of a document or an item for a database driver, secrets included. A document's columns
  * are the snake case of its wire keys. `fromRow()` reads them back.
@@ -143,7 +130,8 @@ function rowOf(
 export function toColumns<T extends object>(
   documentOrItem: T,
   options?: ColumnOptions<T>,
-): Record<string, unknown> {
+): Record<string, unknown>;
+export function toColumns(documentOrItem: object, options?: ColumnOptions<object>): Data {
   const codec = findCodec(documentOrItem);
   demand(
     codec?.kind === 'document' || codec?.kind === 'item',
@@ -151,18 +139,19 @@ export function toColumns<T extends object>(
     'a document or an item',
     documentOrItem,
   );
-  if (options !== undefined) demandOptions(options, 'toColumns', ['since', 'primitives']);
-  const { since, primitives = false } = options ?? {};
-  const row = rowOf(codec, documentOrItem, primitives, 'full');
+  if (options !== undefined) demandOptions(options, 'toColumns', ['since', 'primitives', 'orm']);
+  const since = options?.since;
+  const peer = peerOf(options);
+  const row = rowOf(codec, documentOrItem, peer, 'full');
   if (since === undefined) return row;
 
   // A class with more fields would have all of those set to NULL.
   demand(findCodec(since) === codec, 'toColumns: since', `an instance of ${codec.name}`, since);
-  const before = rowOf(codec, since, primitives, 'draft');
+  const before = rowOf(codec, since, peer, 'draft');
   const changes: Data = {};
   for (const column of Object.keys({ ...row, ...before })) {
     const cell = getOwn(row, column) ?? null;
-    if (!sameData(cell, getOwn(before, column) ?? null, 0)) setOwn(changes, column, cell);
+    if (!isSameCell(cell, getOwn(before, column) ?? null)) setOwn(changes, column, cell);
   }
   return changes;
 }

@@ -1,15 +1,24 @@
+import { createContext, STORED_FORM } from '../engine/context.js';
 import { FAILED } from '../engine/fault-log.js';
 import type { Key } from '../engine/fault.js';
-import { getOwn, isObject, setOwn, type Data } from '../engine/objects.js';
+import {
+  getOwn,
+  isObject,
+  isPlainObject,
+  mapValues,
+  setOwn,
+  type Data,
+} from '../engine/objects.js';
 import type { ParseOptions } from '../engine/options.js';
 import type { Codec, Context, FieldCodec, Source } from '../engine/protocol.js';
 import { readText } from '../engine/text-source.js';
 import { demand } from '../errors/declaration.js';
+import { PresenceCodec } from '../fields/presence.js';
 import type { SourceOptions } from '../schema/standard.js';
 import { isBlank } from '../text/blank.js';
-import { toSnakeCase } from '../text/snake-case.js';
-import { isStructured, parseJson, startsJson, tryJson } from './json-text.js';
-import { isNoValue, withSource, WRITTEN } from './written.js';
+import { toWords } from '../text/snake-case.js';
+import { isStructured, parseJson, readJson, startsJson, tryJson } from './json-text.js';
+import { isNoValue, splitList, withSource, WRITTEN } from './written.js';
 
 /** Options of `fromEnv`. */
 export interface EnvOptions extends ParseOptions {
@@ -26,6 +35,19 @@ const fieldsOf = ({ core }: Codec): readonly FieldCodec[] =>
     ? core.parts().flatMap((option) => option.core.members ?? [])
     : (core.members ?? []);
 
+/** The default of a group, whose variables each replace just their own part of it. */
+function defaultOf(field: FieldCodec): unknown {
+  const value = (field as FieldCodec & PresenceCodec).draftDefault();
+  const context = createContext();
+  context.form = { ...STORED_FORM, setOnly: true };
+  return value == null ? undefined : field.write(value, context, 1);
+}
+
+function merge(base: unknown, group: unknown): unknown {
+  if (!isPlainObject(base) || !isPlainObject(group)) return group;
+  return { ...base, ...mapValues(group, (value, key) => merge(getOwn(base, key), value)) };
+}
+
 /** The data that the variables under `scope` hold for a class, by wire key. */
 function gather(
   env: object,
@@ -40,7 +62,7 @@ function gather(
     const { name, key, core } = field;
     const usual =
       scope +
-      toSnakeCase(key)
+      toWords(key)
         .replace(/[^\p{L}\d]/gu, '_')
         .toUpperCase();
     const variable = (key === name ? [] : [usual, scope + key, key]).find(isSet) ?? usual;
@@ -57,7 +79,7 @@ function gather(
       const hasValue = (value: unknown): boolean =>
         !isObject(value) || Object.values(value).some(hasValue);
       if (field.isRequired || hasValue(group)) {
-        setOwn(data, key, { ...(data[key] as Data), ...group });
+        setOwn(data, key, merge(getOwn(data, key) ?? defaultOf(field), group));
       }
     }
   }
@@ -73,19 +95,23 @@ function inVariables(path: readonly Key[], names: Names): Key[] {
     : [entry.variable, ...path.slice(1)];
 }
 
-function readVariable(codec: Codec, given: unknown, context: Context, depth: number): unknown {
-  let input = given;
-  const takesJson =
-    codec.kind === 'union'
-      ? codec.parts().some(({ core }) => isStructured(core))
-      : isStructured(codec);
-  if (typeof input === 'string' && takesJson && !isBlank(input)) {
-    // Another option of a union may want just that text.
-    if (codec.kind === 'union') input = (startsJson(input) && tryJson(input)) || input;
-    else if (startsJson(input)) input = parseJson(input, codec, context);
-    else if (codec.kind === 'list') input = input.split(',').map((each) => each.trim());
+// A list of addresses, such as `[::1]:80,[::1]:81`, starts as JSON does.
+const IPV6 = /^\s*\[[\da-f]*:[\da-f:.]*(?:%\w+)?\]/i;
+
+function readVariable(codec: Codec, input: unknown, context: Context, depth: number): unknown {
+  const isText = typeof input === 'string' && !VARIABLES.isEmpty!(codec, input, context);
+  const isJson = startsJson(input) && !IPV6.test(input);
+  if (isText && isJson && codec.kind === 'union') {
+    // Another option may want just that text.
+    const data = codec.parts().some(({ core }) => isStructured(core)) && tryJson(input);
+    if (data) return readJson(codec, data, context, depth);
+  } else if (isText && isJson && isStructured(codec)) {
+    const data = parseJson(input, codec, context);
+    return data === FAILED ? data : readJson(codec, data, context, depth);
+  } else if (isText && codec.kind === 'list') {
+    return codec.read(splitList(input, context.options?.separator ?? ','), context, depth);
   }
-  return input === FAILED ? FAILED : readText(codec, input, context, depth, WRITTEN);
+  return readText(codec, input, context, depth, WRITTEN);
 }
 
 const VARIABLES: Source = {

@@ -1,9 +1,13 @@
 import type { Spelling } from '../engine/conversion.js';
+import { isObject, isPlainObject } from '../engine/objects.js';
 import type { ParseOptions } from '../engine/options.js';
 import type { Codec, Context, Source } from '../engine/protocol.js';
+import { isMarkedNullable } from '../fields/nullable.js';
 import type { SourceOptions } from '../schema/standard.js';
 import { readBoolean } from '../text/boolean-text.js';
 import { ISO_8601 } from '../text/iso-date.js';
+import { either } from './exactly.js';
+import { isFileList, isNoFile } from './form-values.js';
 import { nestKeys } from './nest-keys.js';
 import { emitParameter, isEmptyText, readParameter } from './query.js';
 import { withSource, WRITTEN } from './written.js';
@@ -24,8 +28,16 @@ function readControl(codec: Codec, input: unknown, context: Context, depth: numb
     );
     if (!states.includes(undefined)) return codec.read(states.includes(true), context, depth);
   }
-  const isAbsent =
-    input === undefined || (typeof input !== 'object' && isEmptyText(codec, input, context));
+  if (isFileList(input) && input.length > 0 && kind === 'other') {
+    const [file, ...others] = input;
+    const single = (): unknown =>
+      others.length > 0
+        ? context.fail('type', `expected one file, got ${input.length}`, { type: kind })
+        : codec.read(file, context, depth);
+    return either(context, () => codec.read(input, context, depth), single);
+  }
+  const isGroup = Array.isArray(input) || isPlainObject(input);
+  const isAbsent = input === undefined || (!isGroup && isEmptyText(codec, input, context));
   if (isAbsent) {
     if (kind === 'bool') return codec.read(false, context, depth);
     if (kind === 'list') return codec.read([], context, depth);
@@ -34,20 +46,35 @@ function readControl(codec: Codec, input: unknown, context: Context, depth: numb
     if (kind === 'union') return context.mismatch('', undefined);
     if (codec.isNullable && codec.core.members) return null;
   }
-  return readParameter(codec, input, context, depth, SPELLING);
+  // A browser counts a line break as one character, but sends it as two.
+  const text = typeof input === 'string' ? input.replace(/\r\n?/g, '\n') : input;
+  return readParameter(codec, text, context, depth, SPELLING);
+}
+
+/** A blank input clears a nullable field. A file input cannot show its file, so an empty one clears nothing. */
+function isEmptyControl(codec: Codec, input: unknown, context: Context): boolean {
+  const isFileInput = isFileList(input) || (isObject(input) && isNoFile(input));
+  return (isFileInput || !isMarkedNullable(codec)) && isEmptyText(codec, input, context);
 }
 
 const FORM: Source = {
   name: 'form',
   open: nestKeys,
-  isEmpty: isEmptyText,
+  isEmpty: isEmptyControl,
   read: readControl,
-  emitRead: (generator, codec, input) => emitParameter(generator, codec, input),
+  emitRead(generator, codec, input) {
+    const shortcut = emitParameter(generator, codec, input);
+    if (!shortcut || codec.kind !== 'string') return shortcut;
+    return {
+      ...shortcut,
+      when: `typeof ${input} === "string" && !${input}.includes("\\r") && ${shortcut.when}`,
+    };
+  },
 };
 
 /**
  * Reads `FormData`, or the values of a form library. An unchecked box is `false`, a list without a
- * choice is empty, and a blank input is no value.
+ * choice is empty, and a blank input is no value, or `null` for a nullable field.
  * @example SignUp.parse(await request.formData(), fromForm())
  */
 export function fromForm(options?: ParseOptions): SourceOptions<'form'> {

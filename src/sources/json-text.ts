@@ -1,6 +1,12 @@
 // Structured values that arrive as JSON text, in a cell or a variable.
-import { unconvertible } from '../engine/conversion.js';
-import type { Codec, Context } from '../engine/protocol.js';
+import { unconvertible, type Spelling } from '../engine/conversion.js';
+import type { Codec, Context, Source } from '../engine/protocol.js';
+import { emitText, readText } from '../engine/text-source.js';
+import { readNumeral } from '../text/number-text.js';
+import { toWords } from '../text/snake-case.js';
+import { toScalar } from './driver-values.js';
+import { either, readExactly } from './exactly.js';
+import { WRITTEN } from './written.js';
 
 export const isStructured = ({ kind }: Codec): boolean =>
   kind === 'list' || kind === 'record' || kind === 'document' || kind === 'item';
@@ -18,5 +24,33 @@ export function tryJson(text: string): unknown {
 }
 
 /** The data of JSON text, or `FAILED`. The parser's own message would quote the text. */
-export const parseJson = (text: string, codec: Codec, context: Context): unknown =>
-  tryJson(text) ?? unconvertible(codec, 'valid JSON', text, context);
+export const parseJson = (text: string, codec: Codec, context: Context): unknown => {
+  const data = tryJson(text);
+  return data === undefined ? unconvertible(codec, 'valid JSON', text, context) : data;
+};
+
+// JSON knows no locale.
+const JSON_SPELLING: Spelling = {
+  numeral: (text) => readNumeral(text, undefined),
+  alwaysIso: WRITTEN.alwaysIso!,
+};
+
+/** What a cell or a variable holds as JSON. A database may have made it from its rows, with their names and types. */
+const INSIDE_JSON: Source = {
+  name: 'inside JSON',
+  isJson: true,
+  keysOf: ({ key }) => [key, toWords(key)],
+  isEmpty: (codec, input) => codec.isEmpty(input),
+  read(codec, input, context, depth) {
+    const converted = (): unknown =>
+      readText(codec, toScalar(codec, input), context, depth, JSON_SPELLING);
+    return codec.kind === 'union'
+      ? either(context, readExactly(codec, input, context, depth), converted)
+      : converted();
+  },
+  emitRead: (generator, codec, input) => emitText(generator, codec, input, true),
+};
+
+/** Reads the data of a cell or a variable that holds JSON. */
+export const readJson = (codec: Codec, data: unknown, context: Context, depth: number): unknown =>
+  context.using('source', INSIDE_JSON, () => context.read(codec, data, depth));

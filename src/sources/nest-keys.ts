@@ -3,6 +3,7 @@ import { FAILED } from '../engine/fault-log.js';
 import { getOwn, isIterable, isPlainObject, setOwn, type Data } from '../engine/objects.js';
 import type { Codec, Context } from '../engine/protocol.js';
 import { quote } from '../errors/quote.js';
+import { isFrameworkKey } from './form-values.js';
 
 const MAX_KEYS = 10_000;
 const MAX_STEPS = 32;
@@ -30,6 +31,15 @@ function stepsOf(key: string): string[] {
   return steps;
 }
 
+/** The query of text that may be a whole URL, or a path as in `request.url` of Node.js. */
+const queryIn = (text: string): string =>
+  /^(?:\/|[a-z][a-z\d+.-]*:\/\/|[^?=&]+\?[^=&]+=)/i.test(text)
+    ? (/\?([^#]*)/.exec(text)?.[1] ?? '')
+    : text;
+
+/** The lists of repeated keys that run parallel to no other list of their input. */
+export const loneLists = /* @__PURE__ */ new WeakSet<object>();
+
 /** Collects the values of each key: one as it is, and several in an array. */
 class Tree {
   readonly root: Data = {};
@@ -54,6 +64,17 @@ class Tree {
     else for (const each of [value].flat()) this.listAt(parent, key).push(each);
   }
 
+  /** Notes the lists that no other has the length of, and which so are parallel to none. */
+  noteLoneLists(): void {
+    const byLength = new Map<number, unknown[][]>();
+    for (const list of this.made ?? []) {
+      if (Array.isArray(list) && !byLength.get(list.length)?.push(list)) {
+        byLength.set(list.length, [list]);
+      }
+    }
+    for (const lists of byLength.values()) if (lists.length === 1) loneLists.add(lists[0]!);
+  }
+
   /** The object under a key. Beside a plain value it makes two values, which a field then refuses. */
   objectAt(parent: Data, key: string): Data {
     const present = getOwn(parent, key);
@@ -75,7 +96,7 @@ export function nestKeys(input: unknown, context: Context, codec: Codec): unknow
     let hasPaths = false;
     for (const key in input) {
       // Comparing a key with the field at its place is quicker than searching it.
-      hasPaths ||= key !== members?.[size]?.key && !isFlat(key);
+      hasPaths ||= key !== members?.[size]?.key && (!isFlat(key) || isFrameworkKey(key));
       if (++size > MAX_KEYS) return tooMany(context);
     }
     if (!hasPaths) return input;
@@ -87,7 +108,9 @@ export function nestKeys(input: unknown, context: Context, codec: Codec): unknow
     if (input.length > MAX_KEYS && input.split('&', MAX_KEYS + 1).length > MAX_KEYS) {
       return tooMany(context);
     }
-    pairs = new URLSearchParams(input);
+    pairs = new URLSearchParams(queryIn(input));
+  } else if (input instanceof URL) {
+    pairs = input.searchParams;
   } else if (isIterable(input) && 'getAll' in input) pairs = input;
   else return input;
 
@@ -95,6 +118,7 @@ export function nestKeys(input: unknown, context: Context, codec: Codec): unknow
   let count = 0;
   for (const [key, value] of pairs as Iterable<[string, unknown]>) {
     if (++count > MAX_KEYS) return tooMany(context);
+    if (isFrameworkKey(key)) continue;
     const steps = isFlat(key) || declares(codec, key) ? [key] : stepsOf(key);
     if (steps.length > MAX_STEPS) {
       context.fail('limit', `is nested more than ${MAX_STEPS} levels deep`, { max: MAX_STEPS });
@@ -114,5 +138,6 @@ export function nestKeys(input: unknown, context: Context, codec: Codec): unknow
     for (const step of steps) parent = tree.objectAt(parent, step);
     tree.put(parent, last, value, isListed);
   }
+  tree.noteLoneLists();
   return tree.root;
 }

@@ -17,6 +17,7 @@ import { refuseLeak, wouldLeak } from '../engine/secrets.js';
 import { isSecret, isSecretAsHeld } from '../engine/traits.js';
 import { toObject } from '../engine/write-data.js';
 import type { SourceOptions } from '../schema/standard.js';
+import { toScalar } from './driver-values.js';
 
 const nameOfTarget = (codec: Codec): string => (codec as Partial<ModelCodec>).name ?? 'the target';
 
@@ -75,7 +76,7 @@ function unwrap(codec: Codec, input: object, context: Context): unknown {
   if (hasSecretElements && !context.isInSecret && !isSecretAsHeld(codec)) {
     refuseLeak(from.name, nameOfTarget(codec));
   }
-  if (kind === 'item' || (kind !== 'list' && kind !== 'record')) return input;
+  if (kind !== 'list' && kind !== 'record') return toScalar(codec, input);
   if (input instanceof Map) return toObject(input, context);
   const entries = from?.members
     ? undefined

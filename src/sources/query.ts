@@ -1,26 +1,26 @@
-import type { Spelling } from '../engine/conversion.js';
+import { unconvertible, type Spelling } from '../engine/conversion.js';
 import { FAILED } from '../engine/fault-log.js';
-import { isObject, isPlainObject } from '../engine/objects.js';
+import { isIterable, isObject, isPlainObject } from '../engine/objects.js';
 import type { ParseOptions } from '../engine/options.js';
 import type { Codec, Context, Generator, Shortcut, Source } from '../engine/protocol.js';
 import { emitText, readText } from '../engine/text-source.js';
+import { isMarkedNullable } from '../fields/nullable.js';
 import type { SourceOptions } from '../schema/standard.js';
 import { isBlank } from '../text/blank.js';
 import { either, readExactly } from './exactly.js';
+import { isBlankTyped, isFileList, isNoFile, isUnchecked } from './form-values.js';
 import { isStructured } from './json-text.js';
-import { nestKeys } from './nest-keys.js';
-import { isNoValue, withSource, WRITTEN } from './written.js';
+import { loneLists, nestKeys } from './nest-keys.js';
+import { isNoValue, splitList, withSource, WRITTEN } from './written.js';
 
 const MAX_BLANK_DEPTH = 8;
 
 /** Whether an input, or every input of a group, was left empty. */
-function isLeftBlank(input: unknown, context: Context, depth = 0): boolean {
+export function isLeftBlank(input: unknown, context: Context, depth = 0): boolean {
+  if (isBlankTyped(input)) return true;
   if (!isObject(input)) return (input !== null && isBlank(input)) || isNoValue(input, context);
-  if (!Array.isArray(input) && !isPlainObject(input)) {
-    // A browser sends a file input without a file as a file without a name or content.
-    const { size, name } = input as Partial<File>;
-    return size === 0 && name === '';
-  }
+  if (isFileList(input)) return input.length === 0;
+  if (!Array.isArray(input) && !isPlainObject(input)) return isNoFile(input);
   const values = Object.values(input);
   return (
     values.length > 0 &&
@@ -30,18 +30,64 @@ function isLeftBlank(input: unknown, context: Context, depth = 0): boolean {
 }
 
 export const isEmptyText = (codec: Codec, input: unknown, context: Context): boolean =>
-  isLeftBlank(input, context) || codec.isEmpty(input);
+  isLeftBlank(input, context) || isUnchecked(codec, input) || codec.isEmpty(input);
+
+const NUMBERS = ['int', 'float', 'bigint', 'decimal'];
+
+/** Whether text for a type would be read as one number with marks between its groups. */
+function isGroupedNumber(codec: Codec, text: unknown, context: Context): boolean {
+  if (typeof text !== 'string' || !(context.options?.locale ?? context.options?.decimal)) {
+    return false;
+  }
+  const numeral = WRITTEN.numeral(text, context.options);
+  if (typeof numeral !== 'object' || !numeral.isGrouped) return false;
+  const { core } = codec;
+  return NUMBERS.includes(core.kind) || (core.mayRead(0, context) && !core.mayRead(text, context));
+}
+
+/** The elements that the values of one key stand for, or `FAILED`. */
+function toElements(codec: Codec, given: readonly unknown[], context: Context): unknown {
+  const separator = context.options?.separator;
+  const element = codec.codecAt!(0, context)!;
+  const values = given
+    .filter((value) => !isUnchecked(codec, value))
+    .flatMap((value) =>
+      separator && typeof value === 'string' && value ? splitList(value, separator) : [value],
+    );
+  const grouped = separator
+    ? -1
+    : values.findIndex((value) => isGroupedNumber(element, value, context));
+  if (grouped !== -1) {
+    const hint = 'in a list it has no group marks: to split the text, give the option "separator"';
+    unconvertible(element.core, 'one number', values[grouped], context, hint);
+    return context.locate(grouped, context.count - 1, element);
+  }
+  // In a tuple, or where `null` is a value, a blank has its place.
+  if (codec.parts().length > 1 || isMarkedNullable(element)) return values;
+  const isBlankAt = (index: number): boolean =>
+    !isPlainObject(values[index]) && isLeftBlank(values[index], context);
+  while (values.length > 0 && isBlankAt(values.length - 1)) values.pop();
+  // Rails sends a blank ahead of a list, so that choosing nothing sends something.
+  if (loneLists.has(given) && values.length > 0 && isBlankAt(0)) values.shift();
+  // Dropping any other would move the later values away from those of a parallel list.
+  const gap = values.findIndex((_, index) => isBlankAt(index));
+  if (gap === -1) return values;
+  context.fail(
+    'required',
+    'is blank, but a later element is not: to allow that, make the element nullable',
+  );
+  return context.locate(gap, context.count - 1);
+}
 
 /** The array that an input for a list stands for, or `FAILED`. */
 function toList(codec: Codec, input: unknown, context: Context): unknown {
   if (!isPlainObject(input)) {
-    if (isObject(input) && Symbol.iterator in input && !Array.isArray(input)) return input;
-    const values: unknown[] = Array.isArray(input) ? input : [input];
-    // In a tuple, or where `null` is a value, a blank has its place.
-    const keepsBlanks = codec.parts().length > 1 || codec.codecAt!(0, context)!.isNullable;
-    return keepsBlanks
-      ? values
-      : values.filter((value) => isPlainObject(value) || !isLeftBlank(value, context));
+    if (isIterable(input) && !Array.isArray(input) && !isFileList(input)) return input;
+    return toElements(
+      codec,
+      Array.isArray(input) ? input : isIterable(input) ? [...input] : [input],
+      context,
+    );
   }
   const keys = Object.keys(input);
   if (keys.length === 0 || !keys.every((key) => /^(?:0|[1-9]\d*)$/.test(key))) return input;
@@ -79,7 +125,7 @@ export function readParameter(
     if (input.length > 1) {
       return context.fail('type', `expected one value, got ${input.length}`, { type: kind });
     }
-    input = input[0];
+    return context.read(codec, input[0], depth);
   }
   return readText(codec, input, context, depth, spelling);
 }
@@ -107,7 +153,8 @@ export function emitParameter(
     }
     return input;`,
   );
-  const when = `context.options?.noValue === undefined && (found = ${filled}(${input})) !== undefined && ${shortcut.when}`;
+  const isPlain = `(context.options === undefined || (context.options.noValue ?? context.options.separator ?? context.options.locale ?? context.options.decimal) === undefined)`;
+  const when = `${isPlain} && (found = ${filled}(${input})) !== undefined && ${shortcut.when}`;
   return { ...shortcut, when };
 }
 

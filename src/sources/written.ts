@@ -25,12 +25,18 @@ export function isNoValue(input: unknown, { options }: Context): boolean {
   return options.noValue.some((each) => each.trim().toLowerCase() === word);
 }
 
+/** The elements of a list that is written as one text. A separator may also stand at its end. */
+export function splitList(text: string, separator: string): string[] {
+  const elements = text.split(separator).map((element) => element.trim());
+  return elements.at(-1) === '' ? elements.slice(0, -1) : elements;
+}
+
 /** Refuses wrong options at once, and not when the first cell happens to need them. */
 export function checkedConversion<Options extends ConversionOptions | undefined>(
   options: Options,
 ): Options {
   if (!isObject(checkedOptions(options))) return options;
-  const { locale, units, noValue, serialDates } = options as ConversionOptions;
+  const { locale, units, noValue, serialDates, separator } = options as ConversionOptions;
   if (locale !== undefined) demandLocale(locale);
   if (units !== undefined) {
     const areSigns =
@@ -42,6 +48,8 @@ export function checkedConversion<Options extends ConversionOptions | undefined>
     const areWords = Array.isArray(noValue) && noValue.every((word) => typeof word === 'string');
     demand(areWords, 'noValue', 'a list of words, such as ["n/a"]', noValue);
   }
+  const isSeparator = separator === undefined || (typeof separator === 'string' && separator);
+  demand(isSeparator, 'separator', 'text such as ","', separator);
   const isSystem = serialDates === undefined || serialDates === 1900 || serialDates === 1904;
   demand(isSystem, 'serialDates', '1900 or 1904', serialDates);
   return options;

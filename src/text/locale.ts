@@ -1,9 +1,17 @@
 import { demand } from '../errors/declaration.js';
 
-/** How a locale writes numbers and dates, as `Intl` tells it. */
-export interface Locale {
+/** The characters between the digits of a number. */
+export interface Marks {
   readonly decimal: string;
   readonly group: string;
+}
+
+/** How a locale writes numbers and dates, as `Intl` tells it. */
+export interface Locale extends Marks {
+  /** Its marks in amounts of money, which differ in Austria and in French-speaking Switzerland. */
+  readonly currency: Marks;
+  /** The calendar that it counts years in, such as `gregory` or `buddhist`. */
+  readonly calendar: string;
   /** Its digits from 0 to 9. */
   readonly digits: readonly string[];
   /** The order of the parts of a date in numbers, such as `dmy`. */
@@ -20,10 +28,14 @@ const MAX_LOCALES = 100;
 
 export const monthKey = (name: string): string => name.normalize().toLowerCase().replace(/\.$/, '');
 
+function marksIn(format: Intl.NumberFormat): Marks {
+  const parts = format.formatToParts(1234567.5);
+  const partOf = (type: string): string => parts.find((part) => part.type === type)?.value ?? '';
+  return { decimal: partOf('decimal'), group: partOf('group') };
+}
+
 function describeLocale(name: string): Locale {
   const numbers = new Intl.NumberFormat(name);
-  const partOf = (type: string): string =>
-    numbers.formatToParts(1234567.5).find((part) => part.type === type)?.value ?? '';
   const dateParts = (options: Intl.DateTimeFormatOptions, month = 0): Intl.DateTimeFormatPart[] =>
     new Intl.DateTimeFormat(name, {
       ...options,
@@ -44,8 +56,9 @@ function describeLocale(name: string): Locale {
   }
   const grouped = new Intl.NumberFormat(name, { useGrouping: true });
   return {
-    decimal: partOf('decimal'),
-    group: partOf('group'),
+    ...marksIn(numbers),
+    currency: marksIn(new Intl.NumberFormat(name, { style: 'currency', currency: 'CHF' })),
+    calendar: new Intl.DateTimeFormat(name).resolvedOptions().calendar,
     digits: Array.from({ length: 10 }, (_, digit) => numbers.format(digit)),
     order: dateParts({ year: 'numeric', month: 'numeric', day: 'numeric' })
       .flatMap(({ type }) => (['year', 'month', 'day'].includes(type) ? type[0]! : []))

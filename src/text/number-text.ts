@@ -39,6 +39,8 @@ export interface Numeral {
   readonly fraction: string;
   /** `e3`, or `''`. */
   readonly exponent: string;
+  /** Whether it was written with marks between groups of digits. */
+  readonly isGrouped: boolean;
 }
 
 /** What to add to a refusal, such as `the decimal mark is ","`. It may be `''`. */
@@ -51,7 +53,13 @@ export function readNumeral(text: string, decimal: '.' | ',' | undefined): Numer
     (decimal ? GROUPED[decimal] : PLAIN).exec(text.trim()) ?? [];
   if (grouped || fraction) {
     const whole = grouped.replace(/\D/g, '');
-    return { sign: sign && sign !== '+' ? '-' : '', whole, fraction, exponent };
+    return {
+      sign: sign && sign !== '+' ? '-' : '',
+      whole,
+      fraction,
+      exponent,
+      isGrouped: whole !== grouped,
+    };
   }
   if (/[^\d\s'’.,+−-]/.test(text)) return '';
   if (decimal) return `the decimal mark is "${decimal}"`;
@@ -72,3 +80,6 @@ export function toNumber(numeral: Numeral, isWhole: boolean): number | Hint {
   if (size === 0 && /[1-9]/.test(whole + fraction)) return 'too small to hold';
   return sign ? 0 - size : size;
 }
+
+/** The hint for a date whose year is cut short. */
+export const SHORT_YEAR: Hint = 'a year of two digits does not tell its century';

@@ -10,6 +10,8 @@ export interface ConversionOptions {
   readonly units?: readonly string[] | undefined;
   /** Cells that stand for no value, in any letter case: `['n/a', '-']`. */
   readonly noValue?: readonly string[] | undefined;
+  /** What text for a list is split at: `','` reads `101,205` as two values. */
+  readonly separator?: string | undefined;
   /** Reads a number in a date cell as a spreadsheet's count of days, in this date system. */
   readonly serialDates?: 1900 | 1904 | undefined;
 }

@@ -2,7 +2,7 @@
 import { DAY_MS } from './calendar.js';
 import { ISO_8601 } from './iso-date.js';
 import { demandLocale, monthKey, toAscii, type Locale } from './locale.js';
-import type { Hint } from './number-text.js';
+import { SHORT_YEAR, type Hint } from './number-text.js';
 import type { ConversionOptions } from './options.js';
 
 type Day = readonly [year: string, month: string | number, day: string];
@@ -47,7 +47,7 @@ function readDay(text: string, locale: Locale | undefined): Day | Hint {
   if (day[1] === 0) {
     return locale ? '' : 'to read months in another language, give the option "locale"';
   }
-  return day[0].length === 4 ? day : 'a year of two digits needs a format with the letter y';
+  return day[0].length === 4 ? day : SHORT_YEAR;
 }
 
 /** The time as it follows a day in ISO 8601. */
@@ -91,5 +91,8 @@ export function readWrittenDate(
   const time = TIME.exec(text);
   const day = readDay(time ? text.slice(0, time.index) : text, locale);
   if (typeof day === 'string') return ISO_8601.test(text) ? { iso: text } : day;
+  if (locale && !['gregory', 'iso8601'].includes(locale.calendar) && !ISO_8601.test(text)) {
+    return `the locale ${options.locale} counts years in the ${locale.calendar} calendar: if this one is Gregorian, add -u-ca-gregory to it`;
+  }
   return { iso: `${day[0]}-${pad(day[1])}-${pad(day[2])}${time ? timeOf(time) : ''}` };
 }

@@ -26,6 +26,15 @@ function moveSign(text: string): string {
 }
 
 function readInLocale(text: string, locale: Locale, name: string): Numeral | Hint {
+  const plain = readWithMarks(text, locale, name);
+  const money =
+    typeof plain === 'object'
+      ? plain
+      : readWithMarks(text, { ...locale, ...locale.currency }, name);
+  return typeof money === 'object' ? money : plain;
+}
+
+function readWithMarks(text: string, locale: Locale, name: string): Numeral | Hint {
   // Each locale has one kind of space or apostrophe, but keyboards have others.
   const group = /\s/.test(locale.group) ? /\s/ : /['’]/.test(locale.group) ? /['’]/ : locale.group;
   const [whole = '', ...fractions] = text.split(locale.decimal);
@@ -37,7 +46,8 @@ function readInLocale(text: string, locale: Locale, name: string): Numeral | Hin
   const parts = [whole.split(group).join(''), ...fractions];
   const numeral =
     isGrouped && !/[.,]/.test(parts.join('')) ? readNumeral(parts.join('.'), undefined) : '';
-  return typeof numeral === 'object' || /[^\d\s'’.,+−-]/.test(text)
+  if (typeof numeral === 'object') return { ...numeral, isGrouped: groups.length > 1 };
+  return /[^\d\s'’.,+−-]/.test(text)
     ? numeral
     : `the locale ${name} writes ${new Intl.NumberFormat(name).format(1234567.5)}`;
 }
@@ -46,7 +56,9 @@ export function readWrittenNumber(input: string, options: ConversionOptions = {}
   const { decimal, units = [] } = options;
   if (input.length > MAX_LENGTH) return readNumeral(input, decimal);
   const locale = options.locale === undefined ? undefined : demandLocale(options.locale);
-  const signed = moveSign(toAscii(input, locale).trim());
+  // Price lists write a whole amount as `12,-`, where the dash is no minus.
+  const ascii = toAscii(input, locale).replace(/(?<=\d[.,])[−–—-]{1,2}(?=\D*$)/, '00');
+  const signed = moveSign(ascii.trim());
   const bare = dropUnit(signed, units);
   // The unit may also stand outside the sign, as in `$(5)` or `5- €`.
   const text = bare === signed ? bare : moveSign(bare);

@@ -1,6 +1,6 @@
 import { Document, field, fromForm } from 'modelwright';
 import { expect, it, onTestFinished } from 'vitest';
-import { launchChromium, serve } from '../support/chromium.js';
+import { launchChromium, openPage, serve } from '../support/chromium.js';
 
 class Profile extends Document.with({
   terms: field.bool(),
@@ -50,4 +50,47 @@ it('reads what a real form submits', async () => {
     at: '2024-06-01T10:30:00.000Z',
     address: { city: 'Oslo' },
   });
+});
+
+it('reads the untouched inputs of react-hook-form, and then the filled ones', async () => {
+  const page = await openPage(`
+    import { standardSchemaResolver } from '@hookform/resolvers/standard-schema';
+    import { createElement as h, useState } from 'react';
+    import { createRoot } from 'react-dom/client';
+    import { useForm } from 'react-hook-form';
+    import { Document, field, fromForm } from 'modelwright';
+    class Order extends Document.with({
+      extras: field.array(field.string()),
+      gift: field.string().optional(),
+      age: field.int().optional(),
+      seenAt: field.date().optional(),
+      scan: field.instance(File).optional(),
+    }) {}
+    function App() {
+      const { register, handleSubmit } = useForm({ resolver: standardSchemaResolver(Order.schema(fromForm())) });
+      const [sent, setSent] = useState();
+      const submit = handleSubmit((order) => setSent({ ...order, scan: order.scan?.name }), setSent);
+      return h('form', { onSubmit: submit },
+        h('input', { type: 'checkbox', value: 'wrap', ...register('extras') }),
+        h('input', { type: 'checkbox', value: 'card', ...register('gift') }),
+        h('input', { type: 'number', ...register('age', { valueAsNumber: true }) }),
+        h('input', { type: 'date', ...register('seenAt', { valueAsDate: true }) }),
+        h('input', { type: 'file', ...register('scan') }),
+        h('button'),
+        sent && h('output', null, JSON.stringify(sent)));
+    }
+    createRoot(document.querySelector('main')).render(h(App));`);
+  await page.click('button');
+  expect(await page.textContent('output')).toBe('{"extras":[]}');
+  await page.check('[name=extras]');
+  await page.fill('[name=age]', '7');
+  await page.setInputFiles('[name=scan]', {
+    name: 'a.pdf',
+    mimeType: 'application/pdf',
+    buffer: Buffer.from('x'),
+  });
+  await page.click('button');
+  expect(await page.getByText('wrap').textContent()).toBe(
+    '{"extras":["wrap"],"age":7,"scan":"a.pdf"}',
+  );
 });

@@ -169,3 +169,16 @@ it('converts what it is given in place of its values', () => {
   const people = new (ValueCollection.of(Person))().replaceAll([{ name: 'Ada' }]);
   expect(people.at(0)).toBeInstanceOf(Person);
 });
+
+it('compares the dates of a typed collection by their instant', () => {
+  const at = (time) => new Date(time);
+  const set = new (ValueSet.of(field.date()))([at(1), at(1), at(2)]);
+  const list = new ValueCollection([at(1), at(1), at(2)], { validator: field.date() });
+  expect([set.size, set.contains(at(2)), set.remove(at(1)), set.size]).toEqual([2, true, at(1), 1]);
+  expect([list.unique().size, list.diff([at(1)]).size, list.removeAll([at(2)])]).toEqual([
+    2,
+    1,
+    [at(2)],
+  ]);
+  expect(new ValueSet([at(1), at(1)]).size).toBe(2);
+});

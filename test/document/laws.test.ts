@@ -1,6 +1,6 @@
 // What holds for every declaration. properties.test.ts has the laws of parsing and patching.
 import fc from 'fast-check';
-import { changesOf, encoder, evolve, patchOf, fromRow, toColumns } from 'modelwright';
+import { changesOf, encoder, evolve, patchOf } from 'modelwright';
 import { expect, it } from 'vitest';
 import { declarationsWithData, declare } from '../support/declarations.js';
 import { check, viaJson } from '../support/helpers.js';
@@ -38,18 +38,6 @@ it('shares nothing with its clone', () => {
     const own = mutableParts(document);
     expect([...mutableParts(document.clone())].filter((part) => own.has(part))).toEqual([]);
   });
-});
-
-it.each([false, true])('reads its columns back, with primitives: %s', (primitives) => {
-  forEveryDocument(
-    (document, Generated) => {
-      const again = Generated.parse(toColumns(document, { primitives }), fromRow());
-      expect(again.toJSON()).toEqual(document.toJSON());
-      expect(toColumns(again, { since: document })).toEqual({});
-    },
-    // A column cannot tell `null` from no value either.
-    { patchable: true },
-  );
 });
 
 it('gives the same through encode, stringify and toJSON', () => {

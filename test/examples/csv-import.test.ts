@@ -75,3 +75,20 @@ it('says so if it finds no header', () => {
     stderr: expect.stringContaining('has all the columns of a known table'),
   });
 });
+
+it('says so if the file is empty', () => {
+  expect(run('')).toMatchObject({ status: 2, stderr: 'Cannot import: it is empty\n' });
+  const { stderr } = runNode(['examples/github-issues/main.ts', tempFile('empty.json', '')]);
+  expect(stderr).toContain('it is empty');
+});
+
+it('refuses the error cell of a workbook', () => {
+  const sheet = XLSX.utils.aoa_to_sheet([
+    ['date', 'precipitation', 'temp_max', 'temp_min', 'wind', 'weather'],
+    ['2024-06-01', { t: 'e', v: 7 }, 1, 1, 1, 'sun'],
+  ]);
+  const file = tempFile('days.xlsx', XLSX.write(XLSX.utils.book_new(sheet), { type: 'buffer' }));
+  expect(runNode(['examples/csv-import/main.ts', file]).stderr).toContain(
+    'precipitation: holds the spreadsheet error #DIV/0!',
+  );
+});

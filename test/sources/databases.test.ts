@@ -30,6 +30,9 @@ const COLUMNS = {
   limits: [field.record(field.bigint()), 'jsonb', { a: '1' }, { b: '2' }],
   either: [field.union([field.int(), Address]), 'jsonb', 1, address],
   extra: [field.unknown(), 'jsonb', { a: [null] }, { b: 1 }],
+  text: [field.unknown(), 'jsonb', '123', 'dark'],
+  list: [field.array(field.int()).column({ name: 'the_list', json: true }), 'jsonb', [1], []],
+  bytes: [field.instance(Uint8Array), 'bytea', Buffer.from([1, 2]), Buffer.from([3])],
   pin: [field.string().secret(), 'text', '1234', '0000'],
   note: [field.string().optional(), 'text', 'soon gone', undefined],
 };
@@ -39,17 +42,21 @@ const Everything = Document.with(column(0));
 const [first, second] = [2, 3].map((place) => Everything.parse(column(place)));
 const NAMES = Object.keys(toColumns(first));
 
+// One driver gives a Buffer, and another a Uint8Array.
+const plain = (document) => ({ ...document, bytes: [...document.bytes] });
+
 /** Inserts, reads back, updates and reads back again. `run(sql, values)` gives rows. */
 async function roundTrip(run, options = {}) {
-  const read = async () => Everything.parse((await run('select * from t', []))[0], fromRow());
+  const read = async () =>
+    Everything.parse((await run('select * from t', []))[0], fromRow(options));
   const places = NAMES.map((_, index) => `$${index + 1}`);
   await run('delete from t', []);
   await run(`insert into t values (${places})`, Object.values(toColumns(first, options)));
-  expect(await read()).toEqual(first);
+  expect(plain(await read())).toEqual(plain(first));
   const changed = toColumns(second, { ...options, since: first });
   const assignments = Object.keys(changed).map((name, index) => `${name} = $${index + 1}`);
   await run(`update t set ${assignments}`, Object.values(changed));
-  expect(await read()).toEqual(second);
+  expect(plain(await read())).toEqual(plain(second));
 }
 
 describe.each(['Europe/Berlin', 'America/Denver'])('Postgres, with the process in %s', (zone) => {
@@ -69,7 +76,9 @@ describe.each(['Europe/Berlin', 'America/Denver'])('Postgres, with the process i
   it("keeps every type through pg's serialiser and parsers", () => {
     const oids = [...Object.values(pg.types.builtins), 1007, 1009, 1022];
     const byOid = (make) => Object.fromEntries(oids.map((oid) => [oid, make(oid)]));
-    const drivers = { parsers: byOid(pg.types.getTypeParser), serializers: byOid(() => String) };
+    const asText = (value) =>
+      Buffer.isBuffer(value) ? `\\x${value.toString('hex')}` : String(value);
+    const drivers = { parsers: byOid(pg.types.getTypeParser), serializers: byOid(() => asText) };
     const run = (sql, values) =>
       db.query(
         sql,

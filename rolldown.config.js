@@ -19,7 +19,7 @@ const GROUPS = {
 export default defineConfig({
   input: { index: 'src/index.ts', field: 'src/fields/field.ts' },
   // `field` stays a module namespace, from which a bundler can drop the types that are not used.
-  external: ['croner', 'eventemitter3', './fields/field.js'],
+  external: ['croner', './fields/field.js'],
   makeAbsoluteExternalsRelative: false,
   preserveEntrySignatures: 'allow-extension',
   output: {

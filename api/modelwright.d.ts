@@ -905,6 +905,8 @@ declare abstract class ListCollection<T, Input> extends AbstractCollection<T, nu
     addAll(values: Iterable<Input>): this;
     replaceAll(values: Iterable<T | Input>): this;
     insertAt(index: number, value: Input): this;
+    replaceAt(index: number, value: Input): this;
+    indexOf(value: T): number;
     removeAt(index: number): T;
     move(from: number, to: number): this;
     sort(compare?: (left: T, right: T) => number): this;
@@ -1153,6 +1155,7 @@ interface RetryOptions {
 declare class RetryTask extends WrapperTask {
     private readonly policy;
     private failures;
+    private failure;
     private retryTime;
     constructor(child: Task, options?: RetryOptions);
     run(): TaskResult;
@@ -1164,6 +1167,14 @@ interface TaskInfo {
 interface TaskRun extends TaskInfo {
     readonly signal: AbortSignal;
     readonly attempt: number;
+}
+interface ScheduleInfo extends TaskInfo {
+    readonly nextRunAt: Date;
+}
+interface AttemptInfo extends TaskInfo {
+    readonly attempt: number;
+    readonly milliseconds: number;
+    readonly error: unknown;
 }
 interface NamedTask extends Task, TaskInfo {
     readonly signal: AbortSignal;
@@ -1194,11 +1205,13 @@ interface DistributedTaskControllerOptions {
     readonly producerOnly?: boolean | undefined;
     readonly concurrency?: number | undefined;
     readonly onError?: ((error: unknown, task: TaskInfo | undefined) => unknown) | undefined;
+    readonly onAttempt?: ((attempt: AttemptInfo) => unknown) | undefined;
     readonly workerOptions?: Readonly<Record<string, unknown>> | undefined;
 }
 declare class DistributedTaskController {
     private readonly queue;
     private readonly consumer;
+    private readonly calls;
     private isConnected;
     private isClosed;
     private stopping;
@@ -1206,8 +1219,10 @@ declare class DistributedTaskController {
     add(task: NamedTask): Promise<boolean>;
     remove(task: NamedTask | string): Promise<boolean>;
     exists(task: NamedTask | string): Promise<boolean>;
+    schedules(): Promise<ScheduleInfo[]>;
     stop(options?: StopOptions): Promise<void>;
     private call;
+    private send;
     private shutDown;
 }
 interface RepeatOptions {
@@ -1222,6 +1237,7 @@ interface TaskControllerOptions {
     readonly concurrency?: number | undefined;
     readonly unref?: boolean | undefined;
     readonly onError?: ((error: unknown, task: Task) => unknown) | undefined;
+    readonly onAttempt?: ((attempt: AttemptInfo) => unknown) | undefined;
 }
 declare class TaskController implements Iterable<Task> {
     private readonly scheduler;
@@ -1231,6 +1247,7 @@ declare class TaskController implements Iterable<Task> {
     remove(task: Task | string): boolean;
     removeAll(): void;
     exists(task: Task | string): boolean;
+    schedules(): ScheduleInfo[];
     [Symbol.iterator](): IterableIterator<Task>;
     runTasks(): Promise<void>;
     idle(): Promise<void>;
@@ -1248,6 +1265,7 @@ export { AbstractCollection,
   type ArrayCaster,
   type ArrayEnumClass,
   ArrayEnumType,
+  type AttemptInfo,
   type Builder,
   type Builders,
   type BulkOptions,
@@ -1312,6 +1330,7 @@ export { AbstractCollection,
   RetryTask,
   type Row,
   type SafeParseResult,
+  type ScheduleInfo,
   type Secrecy,
   type ShapeOf,
   type SourceOptions,

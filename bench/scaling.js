@@ -1,5 +1,5 @@
 // npm run bench:scaling: memory, start-up, and everything again at ten times the size.
-import { BULK_CALLS } from './cases/collections.js';
+import { BULK_CALLS, EDIT_CALLS } from './cases/collections.js';
 import { contest, printTable, ROUNDS } from './processes.js';
 import { WORKLOADS } from './workloads.js';
 
@@ -61,6 +61,13 @@ const JOBS = {
       { file: 'collections', name: 'bulk', workload },
     ]),
   ),
+  ...Object.fromEntries(
+    Object.keys(EDIT_CALLS).map((workload) => [
+      `list, ${workload} near the end`,
+      { file: 'collections', name: 'edit', workload },
+    ]),
+  ),
+  'subscribe and unsubscribe': { file: 'collections', name: 'unsubscribe' },
   'add and cancel a task': { file: 'tasks', name: 'addAndCancel' },
 };
 printRow = printTable(

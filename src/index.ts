@@ -130,7 +130,7 @@ export {
   type DistributedTaskControllerOptions,
 } from './tasks/distributed-task-controller.js';
 export type { NamedTask } from './tasks/named-task.js';
-export type { TaskInfo, TaskRun } from './tasks/order.js';
+export type { AttemptInfo, ScheduleInfo, TaskInfo, TaskRun } from './tasks/order.js';
 export { RepeatableTask } from './tasks/repeatable-task.js';
 export { RetryTask, type RetryOptions } from './tasks/retry-task.js';
 export { TaskController, type TaskControllerOptions } from './tasks/task-controller.js';

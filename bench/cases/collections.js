@@ -84,3 +84,27 @@ export function bulk({ workload, scale }) {
   const list = new ValueCollection(Array.from({ length: size }, (_, n) => (n * 7919) % (size / 2)));
   return { ns: time(size, () => assert.equal(BULK_CALLS[workload](list), size)) };
 }
+
+const EDITS = 200;
+
+/** Each makes `EDITS` edits, and the time is for one of them. */
+export const EDIT_CALLS = {
+  insertAt(list) {
+    for (let n = 0; n < EDITS; n++) list.insertAt(list.size - 1000, n);
+    for (let n = 0; n < EDITS; n++) list.removeAt(list.size - 1);
+  },
+  move(list) {
+    for (let n = 0; n < EDITS; n++) list.move(list.size - 1000, list.size - 500);
+  },
+};
+
+export function edit({ workload, scale }) {
+  const list = new ValueCollection(Array.from({ length: 10_000 * scale }, (_, n) => n));
+  return { ns: time(EDITS, () => EDIT_CALLS[workload](list)) };
+}
+
+export function unsubscribe({ scale }) {
+  const [list, length] = [new ValueCollection(), 2000 * scale];
+  const pass = () => Array.from({ length }, () => list.subscribe(() => {})).forEach((end) => end());
+  return { ns: time(length, pass) };
+}

@@ -1,7 +1,7 @@
 import { HIDDEN, INSPECT, viewOf } from '../engine/inspect.js';
-import { isEqualTo, Representatives, ValueLookup } from '../engine/is-equal-to.js';
+import { isEqualTo, isValueObject, Representatives, ValueLookup } from '../engine/is-equal-to.js';
 import { codecOf, CREATE_CODEC, type Class } from '../engine/model-codec.js';
-import { defineData } from '../engine/objects.js';
+import { defineData, defineHidden } from '../engine/objects.js';
 import { output } from '../engine/output.js';
 import type { Codec } from '../engine/protocol.js';
 import { isSecretAsHeld } from '../engine/traits.js';
@@ -10,6 +10,7 @@ import { demand, demandClass, demandFunction, demandOptions } from '../errors/de
 import { Model } from '../schema/model.js';
 import { CollectionCodec, elementIn } from './collection-codec.js';
 import type { CollectionEvents } from './events.js';
+import { livePairs, liveValues } from './live-pairs.js';
 import type { CollectionOptions, ElementClass } from './options.js';
 import { replace } from './replace.js';
 import { State, type Pair, type Storage } from './state.js';
@@ -179,7 +180,9 @@ export abstract class AbstractCollection<T = unknown, K = unknown, Source = unkn
   /** The values in insertion order. Removing one meanwhile skips no other. */
   [Symbol.iterator](): IterableIterator<T> {
     const { content } = inside(this);
-    return (Array.isArray(content) ? [...content] : content).values() as IterableIterator<T>;
+    return (
+      Array.isArray(content) ? [...content].values() : liveValues(inside(this))
+    ) as IterableIterator<T>;
   }
 
   /** The values in insertion order, as a new array. */
@@ -274,7 +277,7 @@ export abstract class AbstractCollection<T = unknown, K = unknown, Source = unkn
 
   /**
    * A collection of the same class for each group, in the order first met. Groups that are equal
-   * value objects are one.
+   * value objects are one, and any of them finds it.
    * @example orders.groupBy((order) => order.country).get('DE')
    */
   groupBy<Group>(groupOf: (value: T, key: K) => Group): Map<Group, this> {
@@ -284,12 +287,13 @@ export abstract class AbstractCollection<T = unknown, K = unknown, Source = unkn
       const group = representatives.adopt(groupOf(value, key));
       if (!groups.get(group)?.push([key, value])) groups.set(group, [[key, value]]);
     }
-    return new Map(
-      Array.from(groups, ([group, members]) => [
-        group,
-        derive(inside(this), members) as unknown as this,
-      ]),
-    );
+    const result = new Map<Group, this>();
+    for (const [group, members] of groups) {
+      result.set(group, derive(inside(this), members) as unknown as this);
+    }
+    return [...groups.keys()].some(isValueObject)
+      ? findingEqualKeys(result, representatives)
+      : result;
   }
 
   /** Collections of the same class with `size` values each, the last with what is left. */
@@ -370,6 +374,17 @@ export abstract class AbstractCollection<T = unknown, K = unknown, Source = unkn
   }
 }
 
+/** Lets a `Map` find a key by any equal value object. It stays a plain `Map` to all who compare it. */
+function findingEqualKeys<K, V>(map: Map<K, V>, representatives: Representatives): Map<K, V> {
+  for (const method of ['get', 'has', 'delete', 'set'] as const) {
+    const original = map[method].bind(map) as (key: K, value?: V) => unknown;
+    const standIn = (key: K): K =>
+      method === 'set' ? representatives.adopt(key) : representatives.find(key);
+    defineHidden(map, method, (key: K, value?: V) => original(standIn(key), value));
+  }
+  return map;
+}
+
 function setUp(
   collection: Inside,
   initial: unknown,
@@ -390,4 +405,6 @@ function setUp(
 }
 
 const pairs = <T, K>(collection: AbstractCollection<T, K>): Iterable<[K, T]> =>
-  pairsIn(inside(collection)) as Iterable<[K, T]>;
+  (Array.isArray(inside(collection).content) ? pairsIn : livePairs)(inside(collection)) as Iterable<
+    [K, T]
+  >;

@@ -32,6 +32,7 @@ import {
   entriesOf,
   fill,
   hasKeys,
+  inside,
   pairsIn,
   stateOf,
   STORAGE,
@@ -252,6 +253,22 @@ export class CollectionCodec extends ClassCodec implements ModelCodec {
 
   dropSecrets(instance: object): void {
     if (isSecretAsHeld(elementIn(instance as Inside))) fill(instance as Inside, []);
+  }
+
+  planRefill(
+    held: object,
+    next: object,
+    keep: (old: unknown, value: unknown) => unknown,
+  ): () => void {
+    const [collection, replacement] = [inside(held), inside(next)];
+    const { content, '~state': state } = collection;
+    let pairs = [...pairsIn(replacement)];
+    if (elementIn(collection) !== elementIn(replacement)) pairs = state.admitAll(pairs);
+    const isSame = this.equals(held, next, 0);
+    if (content instanceof Map) {
+      pairs = pairs.map(([key, value]) => [key, keep(content.get(key), value)]);
+    }
+    return () => void (isSame || replace(collection, pairs));
   }
 
   save(instance: object): () => void {

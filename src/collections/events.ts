@@ -1,4 +1,3 @@
-import { EventEmitter } from 'eventemitter3';
 import { demand, demandFunction } from '../errors/declaration.js';
 import { oneOf } from '../errors/quote.js';
 
@@ -15,8 +14,51 @@ export interface CollectionEvents<T> {
 type EventName = keyof CollectionEvents<unknown>;
 type Listener = (...values: never[]) => void;
 
-/** What the emitter calls in a listener's place. */
-type Delivery = ((values?: unknown[]) => void) & { readonly listener?: Listener };
+/** One call of `on` or `once`. */
+interface Registration {
+  readonly listener: Listener;
+  readonly isOnce: boolean;
+}
+
+/** The listeners of one event, in the order added. Adding and removing one take constant time. */
+class Listeners {
+  private readonly all = new Set<Registration>();
+  private readonly byListener = new Map<Listener, Set<Registration>>();
+
+  get isEmpty(): boolean {
+    return this.all.size === 0;
+  }
+
+  add(listener: Listener, isOnce: boolean): void {
+    const registration = { listener, isOnce };
+    this.all.add(registration);
+    this.byListener.set(listener, (this.byListener.get(listener) ?? new Set()).add(registration));
+  }
+
+  remove(listener: Listener): void {
+    for (const registration of this.byListener.get(listener) ?? []) this.drop(registration);
+  }
+
+  /** Calls each listener, with an array of its own. What one throws is added to `errors`. */
+  call(errors: unknown[], values?: readonly unknown[]): void {
+    for (const registration of [...this.all]) {
+      if (registration.isOnce) this.drop(registration);
+      try {
+        Reflect.apply(registration.listener, undefined, values ? [[...values]] : []);
+      } catch (error) {
+        errors.push(error);
+      }
+    }
+  }
+
+  private drop(registration: Registration): void {
+    const others = this.byListener.get(registration.listener);
+    this.all.delete(registration);
+    if (others?.delete(registration) && others.size === 0) {
+      this.byListener.delete(registration.listener);
+    }
+  }
+}
 
 const EVENT_NAMES: readonly string[] = ['added', 'removed', 'changed'];
 
@@ -24,8 +66,11 @@ const EVENT_NAMES: readonly string[] = ['added', 'removed', 'changed'];
 export class Events {
   added: unknown[] = [];
   removed: unknown[] = [];
-  private readonly emitter = new EventEmitter();
-  private readonly errors: unknown[] = [];
+  private readonly listeners = {
+    added: new Listeners(),
+    removed: new Listeners(),
+    changed: new Listeners(),
+  };
   /** Changes not yet delivered in full. One that a listener makes waits its turn here. */
   private readonly queue: { added: unknown[]; removed: unknown[] }[] = [];
 
@@ -35,27 +80,14 @@ export class Events {
   }
 
   get isHeard(): boolean {
-    return this.emitter.eventNames().length > 0;
+    return Object.values(this.listeners).some(({ isEmpty }) => !isEmpty);
   }
 
   register(method: 'on' | 'once' | 'off', event: EventName, listener: Listener): void {
     demand(EVENT_NAMES.includes(event), method, `an event that is ${oneOf(EVENT_NAMES)}`, event);
     demandFunction(listener, `${method}: listener`);
-    const { emitter, errors } = this;
-    if (method === 'off') {
-      const deliveries: Delivery[] = emitter.listeners(event);
-      for (const each of deliveries) if (each.listener === listener) emitter.off(event, each);
-      return;
-    }
-    // It keeps a throw from ending the event, and gives the listener an array of its own.
-    const deliver: Delivery = (values) => {
-      try {
-        Reflect.apply(listener, undefined, values ? [[...values]] : []);
-      } catch (error) {
-        errors.push(error);
-      }
-    };
-    emitter[method](event, Object.assign(deliver, { listener }));
+    if (method === 'off') this.listeners[event].remove(listener);
+    else this.listeners[event].add(listener, method === 'once');
   }
 
   /** Drops what has been collected for the next change. */
@@ -66,17 +98,17 @@ export class Events {
 
   /** Emits one change. What listeners throw is rethrown once all of them have heard it. */
   emit(): void {
-    const { queue, emitter } = this;
+    const { queue, listeners } = this;
     queue.push({ added: this.added, removed: this.removed });
     this.forget();
     if (queue.length > 1) return;
+    const errors: unknown[] = [];
     for (const { added, removed } of queue) {
-      if (added.length > 0) emitter.emit('added', added);
-      if (removed.length > 0) emitter.emit('removed', removed);
-      emitter.emit('changed');
+      if (added.length > 0) listeners.added.call(errors, added);
+      if (removed.length > 0) listeners.removed.call(errors, removed);
+      listeners.changed.call(errors);
     }
     queue.length = 0;
-    const errors = this.errors.splice(0);
     if (errors.length > 1) {
       throw new AggregateError(errors, 'Several listeners of a collection threw');
     }

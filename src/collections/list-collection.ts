@@ -1,11 +1,14 @@
-import { Representatives, unproxied, ValueLookup } from '../engine/is-equal-to.js';
+import { isEqualTo, Representatives, unproxied, ValueLookup } from '../engine/is-equal-to.js';
 import { synchronous } from '../engine/synchronous.js';
+import { nameOf } from '../errors/class-name.js';
 import { demand, demandFunction } from '../errors/declaration.js';
+import { ErrorCode } from '../errors/error-code.js';
 import { quote } from '../errors/quote.js';
+import { DuplicateValue } from '../errors/value-errors.js';
 import { AbstractCollection } from './abstract-collection.js';
 import { elementIn } from './collection-codec.js';
 import { inNaturalOrder } from './natural-order.js';
-import { isUnchanged } from './replace.js';
+import { isUnchanged, replace } from './replace.js';
 import { derive, indexed, inside, listOf, valuesIn, write, type Inside } from './storage.js';
 
 function demandIndex(place: string, index: number, size: number, mayAppend = false): void {
@@ -20,6 +23,21 @@ function reorder(list: Inside, values: readonly unknown[]): void {
   list.content = Array.isArray(list.content) ? raw : new Set(raw);
   list['~state'].noteReordered();
   list['~state'].settle();
+}
+
+function insertIntoSet(set: Inside, index: number, value: unknown): void {
+  const values = valuesIn(set);
+  const state = set['~state'];
+  state.storage.put(set.content, state, undefined, value);
+  if ((set.content as Set<unknown>).size === values.length) return;
+  values.splice(index, 0, value);
+  reorder(set, values);
+}
+
+function indexIn(list: Inside, value: unknown): number {
+  const { byInstant } = list['~state'];
+  const values = Array.isArray(list.content) ? list.content : valuesIn(list);
+  return values.findIndex((member) => isEqualTo(member, value, byInstant));
 }
 
 const subset = <Self extends object>(list: Self, values: unknown[]): Self =>
@@ -54,14 +72,51 @@ export abstract class ListCollection<T, Input> extends AbstractCollection<T, num
     const state = list['~state'];
     demandIndex('insertAt', index, this.size, true);
     const admitted = state.admit(value, index);
-    const values = valuesIn(this);
-    state.batch(() => {
-      state.storage.put(list.content, state, undefined, admitted);
-      const added = valuesIn(this).slice(values.length);
-      values.splice(index, 0, ...added);
-      reorder(list, values);
-    });
+    if (Array.isArray(list.content)) {
+      list.content.splice(index, 0, admitted);
+      state.noteAdded(admitted);
+      state.settle();
+    } else state.batch(() => insertIntoSet(list, index, admitted));
     return this;
+  }
+
+  /**
+   * Puts a value in the place of the one at an index, as one change. A set refuses one that it has
+   * elsewhere, with a `DuplicateValue`.
+   * @example list.replaceAt(2, evolve(list.at(2), { done: true }))
+   */
+  replaceAt(index: number, value: Input): this {
+    const list = inside(this);
+    const { content, '~state': state } = list;
+    demandIndex('replaceAt', index, this.size);
+    const admitted = state.admit(value, index);
+    const old = (Array.isArray(content) ? content : valuesIn(list))[index];
+    if (isUnchanged(old, admitted, state.byInstant)) return this;
+    if (Array.isArray(content)) {
+      content[index] = admitted;
+      state.noteAdded(admitted);
+      state.noteRemoved(old);
+      state.settle();
+      return this;
+    }
+    const place = indexIn(list, admitted);
+    if (place !== -1 && place !== index) {
+      const issue = {
+        path: [index],
+        code: ErrorCode.duplicateValue,
+        message: `is at index ${place} already`,
+      };
+      throw new DuplicateValue([issue], nameOf(list.constructor));
+    }
+    const pairs = indexed(content, '');
+    pairs[index]![1] = admitted;
+    replace(list, pairs);
+    return this;
+  }
+
+  /** The index of the first match, or -1. Values compare as in `contains`. */
+  indexOf(value: T): number {
+    return indexIn(inside(this), value);
   }
 
   /** Removes the value at an index, and returns it. */
@@ -81,11 +136,18 @@ export abstract class ListCollection<T, Input> extends AbstractCollection<T, num
 
   /** Moves the value at one index, so that it ends up at the other. */
   move(from: number, to: number): this {
-    const values = valuesIn(this);
-    demandIndex('move', from, values.length);
-    demandIndex('move', to, values.length);
+    const list = inside(this);
+    demandIndex('move', from, this.size);
+    demandIndex('move', to, this.size);
+    const values = Array.isArray(list.content) ? list.content : valuesIn(list);
+    let index = Math.min(from, to);
+    // Moving a value among equal ones changes nothing.
+    while (index < Math.max(from, to) && isUnchanged(values[index], values[index + 1])) index++;
+    if (index === Math.max(from, to)) return this;
     values.splice(to, 0, ...values.splice(from, 1));
-    reorder(inside(this), values);
+    if (!Array.isArray(list.content)) list.content = new Set(values.map(unproxied));
+    list['~state'].noteReordered();
+    list['~state'].settle();
     return this;
   }
 
@@ -110,13 +172,9 @@ export abstract class ListCollection<T, Input> extends AbstractCollection<T, num
     // `Array.prototype.sort` would pass over `undefined`, so it sorts the indexes.
     const order = [...before.keys()].sort((left, right) => {
       const result = synchronous(compare(before[left]!, before[right]!), 'A comparer');
-      demand(
-        typeof result === 'number' && !isNaN(result),
-        'sort',
-        'a number from the comparer',
-        result,
-      );
-      return result;
+      demand(typeof result === 'number', 'sort', 'a number from the comparer', result);
+      // As for an array, `NaN` is a tie: it is what `Infinity - Infinity` gives.
+      return result || 0;
     });
     const now = valuesIn(this);
     if (

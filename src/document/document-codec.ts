@@ -143,11 +143,17 @@ export class DocumentCodec extends Layout implements ModelCodec {
 
   private writeFields(document: Instance, context: Context, depth: number): Data {
     demandDepth(depth);
-    const { setOnly, secrets } = context.form;
+    const { setOnly, secrets, findsChangedDefaults } = context.form;
     const output: Data = {};
     for (const member of this.members) {
       const value = document[member.name];
-      if (value === undefined || (setOnly && holdsDefault(document, member.bit))) continue;
+      const isDefault = setOnly && holdsDefault(document, member.bit);
+      if (
+        value === undefined ||
+        (isDefault && !(findsChangedDefaults && member.differsFromDefault(value)))
+      ) {
+        continue;
+      }
       if (secrets || !isSecret(member)) {
         setOwn(output, member.key, member.write(value, context, depth + 1));
       }

@@ -10,6 +10,7 @@ import { changeOf } from './change-of.js';
 import { fill, type Content } from './construct.js';
 import { EXTRAS, holdsDefault, type Instance } from './defaults-in-use.js';
 import { hasHook, runHook } from './hook.js';
+import { keepCollections, refill, type Refills } from './keep-collections.js';
 import { Layout } from './layout.js';
 import { Member } from './member.js';
 import { complete } from './read.js';
@@ -87,11 +88,25 @@ export function patchDocument(
   return content === FAILED ? FAILED : complete(layout, content, context, depth);
 }
 
+function planRefills(
+  { members }: Layout,
+  document: Instance,
+  olds: readonly unknown[],
+  values: readonly unknown[],
+  refills: Refills,
+): void {
+  members.forEach(({ name }, index) => {
+    const kept = keepCollections(olds[index], values[index], refills, 1);
+    if (kept !== values[index]) refills.grafts.push(() => (document[name] = kept));
+  });
+}
+
 /** Applies a merge patch to the document itself. If it is refused, or a hook throws, nothing changes. */
 export function patchInPlace(document: Instance, patch: unknown): void {
   const layout = codecOf<Layout>(document);
   const context = createContext(WIRE);
   context.isUndoable = true;
+  const refills: Refills = { grafts: [], changes: [] };
   try {
     const from = findCodec(patch);
     const change = from?.members
@@ -101,12 +116,27 @@ export function patchInPlace(document: Instance, patch: unknown): void {
       ? patchContent(layout, document, change, context, 0)
       : context.mismatch('an object', change);
     if (content !== FAILED) {
-      if (hasHook(layout, document, context)) expose(context, document);
-      runHook(layout, fill(layout, document, content), context, 0);
+      const olds = layout.members.map(({ name }) => document[name]);
+      if (hasHook(layout, document, context)) {
+        expose(context, document);
+        runHook(layout, fill(layout, document, content), context, 0);
+        context.finish(document, layout);
+        planRefills(
+          layout,
+          document,
+          olds,
+          layout.members.map(({ name }) => document[name]),
+          refills,
+        );
+      } else {
+        planRefills(layout, document, olds, content.values, refills);
+        fill(layout, document, content);
+      }
     }
     context.finish(document, layout);
   } catch (error) {
     context.memory?.exposed?.restore();
     throw error;
   }
+  refill(refills);
 }

@@ -49,6 +49,15 @@ export interface ModelCodec extends Codec, Subject {
   secretsOf?(instance: object): unknown[];
   /** Takes those out of a copy that leaves the library. */
   dropSecrets?(instance: object): void;
+  /**
+   * For a collection: a function that gives it the content of another in place. It throws at once if
+   * its validator refuses that content. `keep` chooses between the old and the new value under a key.
+   */
+  planRefill?(
+    held: object,
+    next: object,
+    keep: (old: unknown, value: unknown) => unknown,
+  ): () => void;
   /** Gives a function that undoes later writes, for an instance with listeners that must hear of it. */
   save?(instance: object): () => void;
 }

@@ -159,6 +159,8 @@ export interface Form {
   readonly secrets?: boolean | undefined;
   /** Whether a document leaves out the fields that hold their default. */
   readonly setOnly?: boolean;
+  /** With `setOnly`: whether a default that has been changed in place counts as set. */
+  readonly findsChangedDefaults?: boolean;
   /** Whether an item is written under its property names, and not as its row. */
   readonly itemsByName?: boolean;
   /** The zone of a formatted date whose field names none. */

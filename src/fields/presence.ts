@@ -1,7 +1,7 @@
 import { createContext, PROGRAM, SETTER } from '../engine/context.js';
 import { FAILED } from '../engine/fault-log.js';
 import { isValueObject } from '../engine/is-equal-to.js';
-import { isObject } from '../engine/objects.js';
+import { isDate, isObject } from '../engine/objects.js';
 import type { Codec, Context, JsonSchema, SchemaWriter, Source } from '../engine/protocol.js';
 import { reachable } from '../engine/snapshot.js';
 import { synchronous } from '../engine/synchronous.js';
@@ -84,6 +84,13 @@ export class PresenceCodec extends Wrapper {
     if (typeof this.fallback === 'function') return this.readOrBlame(this.callFactory(), SETTER);
     const value = this.constantDefault;
     return isObject(value) ? this.inner.copy(value, 0) : value;
+  }
+
+  /** Whether a default has been changed in place. That is unknown if its factory gives another each time. */
+  differsFromDefault(value: unknown): boolean {
+    if (!isObject(value) || isDate(value)) return false;
+    const fresh = this.draftDefault();
+    return !this.equals(value, fresh, 1) && this.equals(fresh, this.draftDefault(), 1);
   }
 
   /** The default of a document that must be valid, or `FAILED`. */

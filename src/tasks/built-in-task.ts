@@ -13,12 +13,24 @@ export const RETRY_TIME: unique symbol = Symbol.for('modelwright.retryTime');
 export const MOVE: unique symbol = Symbol.for('modelwright.move');
 export const ABORT: unique symbol = Symbol.for('modelwright.abort');
 export const RENEW: unique symbol = Symbol.for('modelwright.renew');
+export const SCOPE_SIGNAL: unique symbol = Symbol.for('modelwright.scopeSignal');
+export const FAILURE: unique symbol = Symbol.for('modelwright.failure');
+export const STARTED: unique symbol = Symbol.for('modelwright.started');
 export const IDS: unique symbol = Symbol.for('modelwright.ids');
 export const SUCCEED: unique symbol = Symbol.for('modelwright.succeed');
 const CANCELLATION = Symbol('cancellation');
 
 /** What the built-in tasks keep under plain names, and `console.log` leaves out. */
-const INTERNAL = ['callback', 'due', 'ticks', 'nextTick', 'policy', 'failures', 'retryTime'];
+const INTERNAL = [
+  'callback',
+  'due',
+  'ticks',
+  'nextTick',
+  'policy',
+  'failures',
+  'failure',
+  'retryTime',
+];
 
 /** Stands for whether a task is cancelled, once its `signal` has been read. */
 type Signaller = AbortController & { isCancelled?: boolean };
@@ -34,6 +46,11 @@ export interface Watcher {
   previous: Watcher | undefined;
   next: Watcher | undefined;
   readonly owner: { notice(watcher: Watcher, isMoved: boolean): void };
+}
+
+/** What an attempt has thrown. */
+export interface Failure {
+  readonly error: unknown;
 }
 
 export const isBuiltIn = (task: Task): task is BuiltInTask => WATCH in task;
@@ -52,6 +69,11 @@ export abstract class BuiltInTask implements Task {
    * @internal
    */
   declare readonly [IDS]?: readonly string[];
+  /**
+   * The attempt of a named task that is under way.
+   * @internal
+   */
+  declare [STARTED]?: { readonly attempt: number; readonly time: number } | undefined;
 
   /**
    * Aborted by `cancel()`, by a timeout of the run, and when `stop` gives up on it. Read it in each
@@ -114,6 +136,26 @@ export abstract class BuiltInTask implements Task {
     if (typeof state !== 'boolean' && state.signal.aborted && !state.isCancelled) {
       this[CANCELLATION] = false;
     }
+  }
+
+  /**
+   * Gives a function to call when a run has ended. A signal that was made in between then stays with
+   * that run, so that the timeout of a later one does not abort it.
+   * @internal
+   */
+  [SCOPE_SIGNAL](): () => void {
+    const hadSignal = typeof this[CANCELLATION] !== 'boolean';
+    return () => {
+      if (!hadSignal && !isCancelled(this)) this[CANCELLATION] = false;
+    };
+  }
+
+  /**
+   * The failure after which a retry is planned, if one is.
+   * @internal
+   */
+  [FAILURE](): Failure | undefined {
+    return undefined;
   }
 
   /**

@@ -19,6 +19,8 @@ export interface Job {
   readonly attemptsStarted: number;
   readonly attemptsMade: number;
   readonly opts: { readonly claim?: string };
+  readonly progress: unknown;
+  updateProgress(progress: string): Promise<void>;
   /** Neither counts as an attempt. */
   moveToDelayed(time: number, token: string): Promise<void>;
   moveToWait(token: string): Promise<unknown>;
@@ -59,6 +61,8 @@ export interface Queue extends Connected {
 export interface Worker extends Connected {
   on(event: 'error', listener: (error: Error) => void): unknown;
   on(event: 'ready', listener: () => void): unknown;
+  on(event: 'lockRenewalFailed', listener: (jobIds: string[]) => void): unknown;
+  on(event: 'locksRenewed', listener: (renewed: { jobIds: string[] }) => void): unknown;
   on(event: 'failed', listener: (job: Job | undefined, error: Error) => void): unknown;
 }
 

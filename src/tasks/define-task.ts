@@ -1,9 +1,10 @@
+import { JSON_FORM } from '../engine/context.js';
 import { demand, demandFunction, demandOptions } from '../errors/declaration.js';
 import type { InputOf, Spec, ValueOf } from '../fields/inference.js';
 import { elementOf } from '../fields/spec.js';
+import { STARTED } from './built-in-task.js';
 import { CallbackTask } from './callback-task.js';
 import { CronTask, type CronOptions } from './cron-task.js';
-import { JSON_FORM } from '../engine/context.js';
 import { DefinedTask, type NamedTask } from './named-task.js';
 import { createRun, RECIPE, type Order, type Recipe, type TaskRun } from './order.js';
 import { open, seal, writePayload } from './payload.js';
@@ -76,21 +77,28 @@ export function defineTask<S extends Spec>(
     let order: Order = { recipe, envelope, repeat, mayExist: key !== undefined };
     if (repeat && key === undefined) {
       id = scheduleId(name, repeat, envelope.payload);
-      const given = writePayload(codec, value, { secrets: true, setOnly: true });
+      const given = writePayload(codec, value, {
+        secrets: true,
+        setOnly: true,
+        findsChangedDefaults: true,
+      });
       const shaped = writePayload(codec, value, JSON_FORM);
       order = { ...order, given, shaped, alias: scheduleId(name, [repeat], given) };
     }
     const once: CallbackTask = new CallbackTask(async () => {
       // Read now, as the next attempt has a signal of its own.
       const { signal } = once;
-      const run = createRun({ id, name }, guarded?.[ATTEMPT]() ?? 1, () => signal);
+      const attempt = guarded?.[ATTEMPT]() ?? 1;
+      task[STARTED] = { attempt, time: performance.now() };
+      const run = createRun({ id, name }, attempt, () => signal);
       await recipe.handler(open(codec, name, envelope), run);
     }, delay);
     const guarded =
       retry.attempts > 1 || retry.timeout !== undefined
         ? new RetryTask(once, retryOptions)
         : undefined;
-    return new DefinedTask(id, order, wrap(guarded ?? once));
+    const task: DefinedTask = new DefinedTask(id, order, wrap(guarded ?? once));
+    return task;
   }
 
   const definition: TaskDefinition<unknown> = {

@@ -1,19 +1,27 @@
-import { demand, demandFunction, demandOptions } from '../errors/declaration.js';
 import { INSPECT, viewOf } from '../engine/inspect.js';
 import { isObject, isPlainObject } from '../engine/objects.js';
-import type { BullMQModule, Connected, Constructors, Queue } from './bullmq.js';
+import { demand, demandFunction, demandOptions } from '../errors/declaration.js';
+import type { BullMQModule, Connected, Constructors, Queue, Schedule } from './bullmq.js';
 import { cronTicks } from './cron-task.js';
-import { withDeadline } from './deadline.js';
+import { DEADLINE_MS, patiently, withDeadline } from './deadline.js';
 import type { TaskDefinition } from './define-task.js';
 import type { DefinedTask, NamedTask } from './named-task.js';
-import { ORDER, RECIPE, type Order, type Recipe, type TaskInfo } from './order.js';
-import { addJob, isLive } from './stored-jobs.js';
-import { addSchedule, findSchedule } from './stored-schedules.js';
-import { limitStop, type StopOptions } from './timeout.js';
+import {
+  ORDER,
+  RECIPE,
+  type AttemptInfo,
+  type Order,
+  type Recipe,
+  type ScheduleInfo,
+  type TaskInfo,
+} from './order.js';
 import { QueueWorker } from './queue-worker.js';
 import { report } from './report.js';
+import { addJob, isLive } from './stored-jobs.js';
+import { addSchedule, findSchedule, listSchedules } from './stored-schedules.js';
 import { demandId, isScheduleId } from './task-id.js';
 import { fromExpiry } from './time.js';
+import { limitStop, type StopOptions } from './timeout.js';
 
 /** Options of a `DistributedTaskController`. */
 export interface DistributedTaskControllerOptions {
@@ -31,6 +39,8 @@ export interface DistributedTaskControllerOptions {
   readonly concurrency?: number | undefined;
   /** Gets each task's last failure, and connection errors without a task. Default: `console.error`. */
   readonly onError?: ((error: unknown, task: TaskInfo | undefined) => unknown) | undefined;
+  /** Hears of each finished attempt of a named task, for logs and metrics. */
+  readonly onAttempt?: ((attempt: AttemptInfo) => unknown) | undefined;
   /** Further options for BullMQ's `Worker`, such as `lockDuration` and `stalledInterval`. */
   readonly workerOptions?: Readonly<Record<string, unknown>> | undefined;
 }
@@ -43,6 +53,7 @@ const OPTION_NAMES = [
   'producerOnly',
   'concurrency',
   'onError',
+  'onAttempt',
   'workerOptions',
 ];
 
@@ -63,6 +74,7 @@ const settings = {
 export class DistributedTaskController {
   private readonly queue: Queue;
   private readonly consumer: QueueWorker | undefined;
+  private readonly calls = new Set<Promise<unknown>>();
   private isConnected = false;
   private isClosed = false;
   private stopping: Promise<void> | undefined = undefined;
@@ -74,9 +86,10 @@ export class DistributedTaskController {
       connection,
       tasks = [],
       producerOnly = false,
-      concurrency = 1,
       onError,
+      onAttempt,
       workerOptions = {},
+      concurrency = (workerOptions.concurrency as number | undefined) ?? 1,
     } = options;
     const bullmq = options.bullmq as Constructors;
     demand(
@@ -116,6 +129,7 @@ export class DistributedTaskController {
       workerOptions.prefix,
     );
     if (onError !== undefined) demandFunction(onError, `${PLACE}: onError`);
+    if (onAttempt !== undefined) demandFunction(onAttempt, `${PLACE}: onAttempt`);
     const recipes = recipesOf(tasks);
     demand(
       producerOnly || recipes.size > 0,
@@ -128,10 +142,21 @@ export class DistributedTaskController {
     // BullMQ connects at once anyway, and never recovers if a lazy first attempt fails.
     const eager = isPlainObject(connection) ? { ...connection, lazyConnect: false } : connection;
     // The worker comes first: if BullMQ refuses its options, no connection of ours is left open.
-    const forWorker = { ...workerOptions, connection: eager, concurrency, settings };
+    const forWorker = {
+      ...workerOptions,
+      connection: eager,
+      concurrency,
+      settings: { ...(workerOptions.settings as object), ...settings },
+    };
+    const find = (id: string): Promise<Schedule | undefined> =>
+      this.call((queue) => queue.getJobScheduler(id));
     this.consumer = producerOnly
       ? undefined
-      : new QueueWorker(bullmq, queue, recipes, forWorker, fail);
+      : new QueueWorker(bullmq, queue, recipes, forWorker, {
+          onError: fail,
+          onAttempt,
+          findSchedule: find,
+        });
     // Without the offline queue, a call that was rejected is not sent after all when Redis returns.
     const failingFast = isPlainObject(connection)
       ? { ...eager, enableOfflineQueue: false }
@@ -152,13 +177,13 @@ export class DistributedTaskController {
     const expiry = task.getExpiryTime();
     if (expiry === 0) return false;
     const store = order.repeat ? addSchedule : addJob;
-    return this.call(() => store(this.queue, task.id, order, fromExpiry(expiry)));
+    return this.call((queue) => store(queue, task.id, order, fromExpiry(expiry)));
   }
 
   /** Removes a schedule, or a task that has not started. `false` if it is running or unknown. */
   async remove(task: NamedTask | string): Promise<boolean> {
-    const [id, { queue }] = [idOf(task), this];
-    return this.call(async () => {
+    const id = idOf(task);
+    return this.call(async (queue) => {
       if (!isScheduleId(id)) return (await isLive(queue, id)) && (await queue.remove(id)) === 1;
       const schedule = await findSchedule(queue, id, orderOf(task));
       return schedule !== undefined && queue.removeJobScheduler(schedule.key);
@@ -167,14 +192,19 @@ export class DistributedTaskController {
 
   /** Whether a task is pending or running anywhere, or a schedule is in force. */
   async exists(task: NamedTask | string): Promise<boolean> {
-    const [id, { queue }] = [idOf(task), this];
-    return this.call(async () =>
+    const id = idOf(task);
+    return this.call(async (queue) =>
       isScheduleId(id) ? Boolean(await findSchedule(queue, id, orderOf(task))) : isLive(queue, id),
     );
   }
 
+  /** The named schedules that are in force, the next one first. Those of other releases are among them. */
+  schedules(): Promise<ScheduleInfo[]> {
+    return this.call(listSchedules);
+  }
+
   /**
-   * Takes no more tasks, lets the running ones end, and closes the connections that it opened. What
+   * Takes no more tasks, lets the running ones and the calls under way end, and closes the connections that it opened. What
    * still runs after `timeout` is aborted, and goes back to the queue.
    */
   stop(options?: StopOptions): Promise<void> {
@@ -190,14 +220,26 @@ export class DistributedTaskController {
     return viewOf(this, { queue: this.queue.name });
   }
 
-  private async call<T>(request: () => Promise<T>): Promise<T> {
+  private async call<T>(request: (queue: Queue) => Promise<T>): Promise<T> {
     if (this.isClosed) throw new Error(`This ${PLACE} has been stopped`);
-    if (this.isConnected) return withDeadline(request());
+    const answer = this.send(request);
+    this.calls.add(answer);
+    try {
+      return await answer;
+    } finally {
+      this.calls.delete(answer);
+    }
+  }
+
+  private async send<T>(request: (queue: Queue) => Promise<T>): Promise<T> {
+    const start = performance.now();
     // Waiting apart from the request keeps it from being sent long after the caller gave up.
-    const start = Date.now();
-    await withDeadline(this.queue.waitUntilReady());
+    if (!this.isConnected) await withDeadline(this.queue.waitUntilReady());
     this.isConnected = true;
-    return withDeadline(request(), Date.now() - start);
+    return withDeadline(
+      request(patiently(this.queue, start + DEADLINE_MS)),
+      performance.now() - start,
+    );
   }
 
   private async shutDown(): Promise<void> {
@@ -208,6 +250,7 @@ export class DistributedTaskController {
     }
     // Not before: a running handler may still add a task.
     this.isClosed = true;
+    await Promise.allSettled(this.calls);
     await closeOrCut(this.queue, this.queue.close());
   }
 }

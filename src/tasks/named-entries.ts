@@ -3,6 +3,7 @@ import { isMember, type Entry } from './entry.js';
 /** The entries of a controller's named tasks, by each of their ids. */
 export class NamedEntries {
   private readonly byId = new Map<string, Entry>();
+  private readonly running = new Set<string>();
 
   /** The member that has one of these ids. */
   find(ids: readonly string[] = []): Entry | undefined {
@@ -11,6 +12,15 @@ export class NamedEntries {
 
   add(ids: readonly string[], entry: Entry): void {
     for (const id of ids) this.byId.set(id, entry);
+  }
+
+  noteRun(ids: readonly string[] = [], isRunning: boolean): void {
+    for (const id of ids) this.running[isRunning ? 'add' : 'delete'](id);
+  }
+
+  /** Whether a run under one of these ids is under way, even if its task has been removed or replaced. */
+  isRunning(ids: readonly string[]): boolean {
+    return ids.some((id) => this.running.has(id));
   }
 
   /** An id that has passed to another entry stays with that one. */

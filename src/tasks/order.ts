@@ -15,7 +15,7 @@ export interface TaskInfo {
 
 /** What a handler knows of its run. */
 export interface TaskRun extends TaskInfo {
-  /** Aborted when the run times out, or when `stop` gives up on it. Pass it on to `fetch` and the like. */
+  /** Aborted when the run times out, when `stop` gives up on it, or when its worker loses the job's lock. Pass it on to `fetch` and the like. */
   readonly signal: AbortSignal;
   /** Which try this is, from 1. */
   readonly attempt: number;
@@ -60,4 +60,20 @@ export interface Order {
   readonly shaped?: unknown;
   /** Whether a queue may already know the id. Asking costs a round trip, which a new id saves. */
   mayExist: boolean;
+}
+
+/** A schedule that is in force. */
+export interface ScheduleInfo extends TaskInfo {
+  /** When its next tick is due. */
+  readonly nextRunAt: Date;
+}
+
+/** One finished attempt of a named task. */
+export interface AttemptInfo extends TaskInfo {
+  /** Which try it was, from 1. */
+  readonly attempt: number;
+  /** How long it took. */
+  readonly milliseconds: number;
+  /** What it threw, or `undefined` if it succeeded. */
+  readonly error: unknown;
 }

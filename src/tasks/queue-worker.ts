@@ -1,15 +1,18 @@
 import { quote } from '../errors/quote.js';
+import { unref } from './alarm.js';
 import { captureContext } from './async-context.js';
-import type { Constructors, Job, Worker } from './bullmq.js';
+import type { Constructors, Job, Schedule, Worker } from './bullmq.js';
 import { DEADLINE_MS, withDeadline } from './deadline.js';
-import { createRun, type Recipe, type TaskInfo } from './order.js';
+import { createRun, type AttemptInfo, type Recipe, type TaskInfo } from './order.js';
 import { open } from './payload.js';
+import { announce } from './report.js';
+import { isUnrecoverable } from './retry-task.js';
 import { startTimeout } from './timeout.js';
+import { deferralsOf, UnknownJobs, unknownName } from './unknown-jobs.js';
 
-// A job of an unknown name waits 1, 2, 4 … 32 seconds, and then a minute at a time, for an hour in all.
-const MAX_DEFERRAL_MS = 60_000;
-const MAX_DEFERRALS = 65;
 const CONNECTING_MS = 1000;
+// BullMQ's default.
+const LOCK_MS = 30_000;
 
 const infoOf = (job: Job): TaskInfo => ({ id: job.repeatJobKey ?? job.id, name: job.name });
 
@@ -24,6 +27,18 @@ const moved = (name: 'DelayedError' | 'WaitingError'): Error =>
 interface Run {
   readonly outcome: Promise<unknown>;
   abandon(error: Error): void;
+  readonly jobId: string;
+  /** When the job's lock runs out, unless it is renewed. */
+  lockedUntil: number;
+  /** Aborts its signal, and lets it go on. */
+  abort(error: Error): void;
+}
+
+/** What a worker needs of its controller. */
+export interface WorkerHooks {
+  readonly onError: (error: unknown, task?: TaskInfo) => void;
+  readonly onAttempt: ((attempt: AttemptInfo) => unknown) | undefined;
+  readonly findSchedule: (id: string) => Promise<Schedule | undefined>;
 }
 
 /** The consuming half of a `DistributedTaskController`: turns BullMQ's jobs into handler calls. */
@@ -33,6 +48,9 @@ export class QueueWorker {
   private readonly inContext = captureContext();
   /** What was really thrown, for each error that was made only to tell BullMQ. */
   private readonly causes = new WeakMap<Error, unknown>();
+  private readonly unknownJobs: UnknownJobs;
+  private readonly lockMs: number;
+  private readonly lockWatch: ReturnType<typeof setInterval>;
   private isConnected = false;
   private isStopping = false;
   /** Why the running handlers were given up, if `stop` has done so. */
@@ -42,9 +60,12 @@ export class QueueWorker {
     private readonly bullmq: Constructors,
     queue: string,
     private readonly recipes: ReadonlyMap<string, Recipe>,
-    options: { readonly settings: object },
-    onError: (error: unknown, task?: TaskInfo) => void,
+    options: { readonly settings: object; readonly lockDuration?: number },
+    private readonly hooks: WorkerHooks,
   ) {
+    const { onError } = hooks;
+    this.unknownJobs = new UnknownJobs((error, job) => onError(error, infoOf(job)));
+    this.lockMs = options.lockDuration ?? LOCK_MS;
     const backoffStrategy = (failures: number, _: string, __: Error, job: Job): number =>
       recipes.get(job.name)!.retry.waitAfter(failures);
     this.worker = new bullmq.Worker(queue, (job, token) => this.process(job, token), {
@@ -57,6 +78,23 @@ export class QueueWorker {
       if (job && !job.finishedOn) return; // It will be retried.
       onError(this.causes.has(error) ? this.causes.get(error) : error, job && infoOf(job));
     });
+    this.worker.on('locksRenewed', ({ jobIds }) => this.extendLocks(jobIds, this.lockMs));
+    this.worker.on('lockRenewalFailed', (jobIds) => this.extendLocks(jobIds, -Infinity));
+    // While Redis is out of reach, no renewal fails, yet the locks run out.
+    unref((this.lockWatch = setInterval(() => this.extendLocks([], 0), this.lockMs / 4)));
+  }
+
+  /** Notes how long these jobs are locked from now, and aborts each run whose lock has run out. */
+  private extendLocks(jobIds: readonly string[], milliseconds: number): void {
+    const [ids, now] = [new Set(jobIds), performance.now()];
+    for (const run of this.runs) {
+      if (ids.has(run.jobId)) run.lockedUntil = now + milliseconds;
+      if (run.lockedUntil < now) {
+        run.abort(
+          new Error('The worker has lost the lock of this job, which may now run elsewhere'),
+        );
+      }
+    }
   }
 
   /** Starts no more handlers. A worker that has never reached Redis would wait for it for ever. */
@@ -76,6 +114,7 @@ export class QueueWorker {
   /** Resolves when the handlers that are running have ended, whether Redis is there or not. */
   async handlersEnded(): Promise<void> {
     await Promise.allSettled([...this.runs].map(({ outcome }) => outcome));
+    clearInterval(this.lockWatch);
   }
 
   /** Aborts the running handlers. Their jobs go back to the queue, and lose no attempt. */
@@ -89,43 +128,59 @@ export class QueueWorker {
     // BullMQ hands over a job that it had fetched just before it was closed.
     if (this.isStopping) return this.putBack(job, token);
     const recipe = this.recipes.get(job.name);
-    const deferrals = job.attemptsStarted - job.attemptsMade - 1;
-    if (!recipe && deferrals < MAX_DEFERRALS) {
-      // In a rolling deploy, a worker that knows the name is about to start.
-      await job
-        .moveToDelayed(Date.now() + Math.min(1000 * 2 ** deferrals, MAX_DEFERRAL_MS), token)
-        .catch(() => undefined);
-      throw moved('DelayedError');
+    let schedule: Schedule | undefined;
+    if (job.repeatJobKey !== undefined && (!recipe || deferralsOf(job) > 0)) {
+      // A tick that has been waiting ends with its schedule. If Redis does not answer, it stays.
+      const found = await this.hooks.findSchedule(job.repeatJobKey).catch(() => null);
+      if (found === undefined) return;
+      if (this.isStopping) return this.putBack(job, token);
+      schedule = found ?? undefined;
     }
-    let payload: unknown;
+    if (recipe) return this.attempt(recipe, job, token);
+    if (this.unknownJobs.isOverdue(job)) throw this.failure(job, unknownName(job), true);
+    const time = await this.unknownJobs.defer(job, schedule);
+    if (time === undefined) return;
+    await job.moveToDelayed(time, token).catch(() => undefined);
+    throw moved('DelayedError');
+  }
+
+  private async attempt(recipe: Recipe, job: Job, token: string): Promise<void> {
+    const start = performance.now();
+    let isOpen = false;
     try {
-      if (!recipe) {
-        throw new Error(
-          `No task is defined with the name ${quote(job.name)}: add it to the option "tasks"`,
-        );
-      }
-      payload = open(recipe.codec, recipe.name, job.data);
-    } catch (error) {
-      // Another attempt would fail alike, so it goes straight to the failed jobs.
-      throw this.standIn(new this.bullmq.UnrecoverableError(messageOf(error)), error);
-    }
-    try {
+      const payload = open(recipe.codec, recipe.name, job.data);
+      isOpen = true;
       await this.run(recipe, payload, job);
     } catch (error) {
       if (error === this.stopError && error) return this.putBack(job, token);
-      // BullMQ needs an Error, and takes certain names and messages as orders. A handler's error
-      // must mean the same on both controllers.
-      throw this.standIn(new Error(`${job.name}: ${messageOf(error)}`), error);
+      this.announce(job, start, error);
+      // A payload that does not parse would fail alike in another attempt.
+      throw this.failure(job, error, !isOpen || isUnrecoverable(error));
     }
+    this.announce(job, start, undefined);
+  }
+
+  private announce(job: Job, start: number, error: unknown): void {
+    const { onAttempt, onError } = this.hooks;
+    if (!onAttempt) return;
+    const info = infoOf(job);
+    const attempt = {
+      ...info,
+      attempt: job.attemptsMade + 1,
+      milliseconds: performance.now() - start,
+      error,
+    };
+    announce(onAttempt, attempt, (failure) => onError(failure, info));
   }
 
   private async run({ handler, retry }: Recipe, payload: unknown, job: Job): Promise<void> {
     let controller: AbortController | undefined;
     let abandon!: Run['abandon'];
+    const abort = (error: Error): void => (controller ??= new AbortController()).abort(error);
     const outcome = new Promise((resolve, reject) => {
       abandon = (error) => {
         reject(error);
-        (controller ??= new AbortController()).abort(error);
+        abort(error);
       };
       const info = createRun(
         infoOf(job),
@@ -137,14 +192,20 @@ export class QueueWorker {
         .then(() => this.inContext(() => handler(payload, info)))
         .then(resolve, reject);
     });
-    const run = { outcome, abandon };
-    const clear =
+    const run = {
+      outcome,
+      abandon,
+      abort,
+      jobId: job.id,
+      lockedUntil: performance.now() + this.lockMs,
+    };
+    const timer =
       retry.timeout === undefined ? undefined : startTimeout(retry.timeout, 'The run', abandon);
     this.runs.add(run);
     try {
       await outcome;
     } finally {
-      clear?.();
+      timer?.clear();
       this.runs.delete(run);
     }
   }
@@ -155,7 +216,14 @@ export class QueueWorker {
     throw moved('WaitingError');
   }
 
-  private standIn(error: Error, cause: unknown): Error {
+  /**
+   * What to throw to BullMQ. It needs an `Error`, and takes certain names and messages as orders,
+   * while a handler's error must mean the same on both controllers.
+   */
+  private failure(job: Job, cause: unknown, isFinal: boolean): Error {
+    const error = isFinal
+      ? new this.bullmq.UnrecoverableError(messageOf(cause))
+      : new Error(`${job.name}: ${messageOf(cause)}`);
     if (cause instanceof Error && cause.stack) error.stack = cause.stack;
     this.causes.set(error, cause);
     return error;

@@ -1,3 +1,5 @@
+import type { AttemptInfo } from './order.js';
+
 /** Hands an error to a user's `onError`, whose own failure must not stop the other tasks. */
 export function report<T>(
   onError: ((error: unknown, task: T) => unknown) | undefined,
@@ -10,5 +12,18 @@ export function report<T>(
     Promise.resolve(onError(error, task)).catch(fallBack);
   } catch (failure) {
     fallBack(failure);
+  }
+}
+
+/** Tells a user's `onAttempt` of an attempt. Its own failure goes to `fail`, and is not the task's. */
+export function announce(
+  onAttempt: ((attempt: AttemptInfo) => unknown) | undefined,
+  attempt: AttemptInfo,
+  fail: (error: unknown) => void,
+): void {
+  try {
+    Promise.resolve(onAttempt?.(attempt)).catch(fail);
+  } catch (error) {
+    fail(error);
   }
 }

@@ -1,9 +1,21 @@
+import { isObject, isThenable } from '../engine/objects.js';
 import { demand, demandOptions } from '../errors/declaration.js';
-import { isThenable } from '../engine/objects.js';
-import { ABORT, MOVE, notify, RENEW, RETRY_TIME } from './built-in-task.js';
-import { startTimeout } from './timeout.js';
+import {
+  ABORT,
+  FAILURE,
+  MOVE,
+  notify,
+  RENEW,
+  RETRY_TIME,
+  SCOPE_SIGNAL,
+  UNWATCH,
+  WATCH,
+  type Failure,
+  type Watcher,
+} from './built-in-task.js';
 import { runThen, type Task, type TaskResult } from './task.js';
 import { toInterval, toMilliseconds, type Duration } from './time.js';
+import { startTimeout } from './timeout.js';
 import { CHILD, WrapperTask } from './wrapper-task.js';
 
 /** How often to try, and how long to wait in between. */
@@ -31,6 +43,10 @@ const CLEAR_TIMEOUT = Symbol('clearTimeout');
 // Growth would otherwise end in Infinity.
 const MAX_WAIT_MS = 365 * 86_400_000;
 
+/** BullMQ's name for an error that another attempt would not mend. */
+export const isUnrecoverable = (error: unknown): boolean =>
+  isObject(error) && (error as Error).name === 'UnrecoverableError';
+
 export function toRetryPolicy(options: RetryOptions, place: string): RetryPolicy {
   demandOptions(options, place, ['attempts', 'delay', 'factor', 'timeout']);
   const { attempts = 3, delay = 1, factor = 2 } = options;
@@ -55,6 +71,7 @@ export function toRetryPolicy(options: RetryOptions, place: string): RetryPolicy
 export class RetryTask extends WrapperTask {
   private readonly policy: RetryPolicy;
   private failures = 0;
+  private failure: Failure | undefined = undefined;
   private retryTime: number | undefined = undefined;
   /** @internal */
   [CLEAR_TIMEOUT]: (() => void) | undefined = undefined;
@@ -71,6 +88,7 @@ export class RetryTask extends WrapperTask {
     // Starting afresh lets a repeating task give each of its ticks all the attempts.
     const reset = (): void => {
       this.failures = 0;
+      this.failure = undefined;
       this.retryTime = undefined;
     };
     this[RENEW]();
@@ -81,10 +99,12 @@ export class RetryTask extends WrapperTask {
         return followUp === this[CHILD] ? this : followUp;
       },
       (error) => {
-        if (++this.failures >= this.policy.attempts || this.getExpiryTime() === 0) {
+        const isLast = ++this.failures >= this.policy.attempts || isUnrecoverable(error);
+        if (isLast || this.getExpiryTime() === 0) {
           reset();
           throw error;
         }
+        this.failure = { error };
         this.retryTime = Date.now() + this.policy.waitAfter(this.failures);
         return this;
       },
@@ -94,6 +114,11 @@ export class RetryTask extends WrapperTask {
   /** @internal */
   override [RETRY_TIME](): number | undefined {
     return this.retryTime ?? super[RETRY_TIME]();
+  }
+
+  /** @internal */
+  override [FAILURE](): Failure | undefined {
+    return this.failure ?? super[FAILURE]();
   }
 
   /** @internal */
@@ -117,14 +142,35 @@ export class RetryTask extends WrapperTask {
 
 /** Runs the child. Past the timeout, the run fails, and whatever the child does later is ignored. */
 function runInTime(task: RetryTask, timeout: number | undefined): TaskResult {
-  const result = task[CHILD].run();
-  if (timeout === undefined || !isThenable(result)) return result;
+  if (timeout === undefined) return task[CHILD].run();
+  const endSignals = task[SCOPE_SIGNAL]();
+  let result: TaskResult = null;
+  try {
+    result = task[CHILD].run();
+  } finally {
+    if (!isThenable(result)) endSignals();
+  }
+  if (!isThenable(result)) return result;
   return new Promise((resolve, reject) => {
-    const clear = startTimeout(timeout, 'The run', (error) => {
+    const timer = startTimeout(timeout, 'The run', (error) => {
       reject(error);
       task[ABORT](error);
     });
-    task[CLEAR_TIMEOUT] = clear;
-    Promise.resolve(result).finally(clear).then(resolve, reject);
+    // Once the task is cancelled, a run that hangs is no reason to keep the process alive.
+    const owner = { notice: (_: Watcher, isMoved: boolean) => void (isMoved || timer.unref()) };
+    const watcher: Watcher = { previous: undefined, next: undefined, owner };
+    task[WATCH](watcher);
+    if (task.getExpiryTime() === 0) timer.unref();
+    let isOver = false;
+    const clear = (task[CLEAR_TIMEOUT] = () => {
+      if (!isOver) task[UNWATCH](watcher);
+      isOver = true;
+      timer.clear();
+    });
+    const end = (): void => {
+      if (!isOver) endSignals();
+      clear();
+    };
+    Promise.resolve(result).finally(end).then(resolve, reject);
   });
 }

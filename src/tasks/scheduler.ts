@@ -3,21 +3,25 @@ import { Alarm } from './alarm.js';
 import { captureContext } from './async-context.js';
 import {
   ABORT,
+  FAILURE,
   IDS,
   isBuiltIn,
   needsPolling,
   OUTLIVES_ERRORS,
   RENEW,
+  STARTED,
   SUCCEED,
   UNWATCH,
   WATCH,
   WATCHERS,
   type BuiltInTask,
+  type Failure,
 } from './built-in-task.js';
 import { createEntry, isGone, isMember, type Entry } from './entry.js';
 import { Heap } from './heap.js';
 import { NamedEntries } from './named-entries.js';
-import { report } from './report.js';
+import type { AttemptInfo, TaskInfo } from './order.js';
+import { announce, report } from './report.js';
 import { runThen, type Task } from './task.js';
 import { fromExpiry, readExpiry } from './time.js';
 
@@ -54,6 +58,7 @@ export class Scheduler {
     private readonly concurrency: number,
     unref: boolean,
     private readonly onError: ((error: unknown, task: Task) => unknown) | undefined,
+    private readonly onAttempt: ((attempt: AttemptInfo) => unknown) | undefined,
   ) {
     this.alarm = new Alarm(() => this.takeTurn(SLICE_STARTS), unref);
   }
@@ -189,26 +194,53 @@ export class Scheduler {
     entry.phase = 'running';
     this.running.add(entry);
     if (isBuiltIn(task)) task[RENEW]();
-    const failed = (error: unknown): void => {
-      report(this.onError, error, task);
-      this.finish(entry, isBuiltIn(task) && task[OUTLIVES_ERRORS]() ? task : null);
-    };
-    void this.inContext(() => runThen(task, (followUp) => this.finish(entry, followUp), failed));
+    this.named.noteRun((task as BuiltInTask)[IDS], true);
+    const succeeded = (followUp: Task | null): void => this.finish(entry, followUp);
+    const failed = (error: unknown): void =>
+      this.finish(entry, isBuiltIn(task) && task[OUTLIVES_ERRORS]() ? task : null, { error });
+    void this.inContext(() => runThen(task, succeeded, failed));
   }
 
-  private finish(entry: Entry, followUp: Task | null): void {
+  private finish(entry: Entry, followUp: Task | null, failure?: Failure): void {
     const task = entry.task!;
+    const ids = (task as BuiltInTask)[IDS];
+    const beforeRetry = isBuiltIn(task) && !failure ? task[FAILURE]() : undefined;
+    if (ids) this.announce(task as BuiltInTask & TaskInfo, failure ?? beforeRetry);
+    // A named one-off leaves first, so that `onError` can add another with its key.
+    const leavesFirst = ids !== undefined && !followUp;
+    if (failure && !leavesFirst) report(this.onError, failure.error, task);
+
     const wasDispatching = this.isDispatching;
     this.isDispatching = true; // Nobody is told that all is done before the follow-up is in.
     if (isMember(entry)) this.size--;
     this.running.delete(entry);
     this.unlink(entry);
+    if (ids) this.releaseIds(ids);
     const next = entry.phase === 'returning' ? task : entry.phase === 'running' ? followUp : null;
     if (next) {
       // Queued as of now at the earliest: an overdue chain would otherwise stay ahead of all else.
       this.guarded(task, () => task.getExpiryTime() !== 0 && this.add(next, Date.now()));
     }
+    // A failure that no retry can follow is the last one.
+    const last = leavesFirst ? failure : !next || this.isStopped ? beforeRetry : undefined;
+    if (last) report(this.onError, last.error, task);
     if (!wasDispatching) this.dispatch();
+  }
+
+  private announce(task: BuiltInTask & TaskInfo, failure: Failure | undefined): void {
+    const { id, name, [STARTED]: started } = task;
+    task[STARTED] = undefined;
+    if (!started || !this.onAttempt) return;
+    const milliseconds = performance.now() - started.time;
+    const attempt = { id, name, attempt: started.attempt, milliseconds, error: failure?.error };
+    announce(this.onAttempt, attempt, (error) => report(this.onError, error, task));
+  }
+
+  /** Ends a named task's run. A task that has taken over its id meanwhile may start from now on. */
+  private releaseIds(ids: readonly string[]): void {
+    this.named.noteRun(ids, false);
+    const heir = this.named.find(ids);
+    if (heir?.phase === 'pending') this.move(heir, readExpiry(heir.task!));
   }
 
   private enqueue(entry: Entry, expiry: number, notBefore: number): void {
@@ -217,7 +249,8 @@ export class Scheduler {
     else this.custom.set(task, entry);
     const ids = (task as BuiltInTask)[IDS];
     if (ids) this.named.add(ids, entry);
-    const due = Math.max(fromExpiry(expiry), notBefore);
+    const due =
+      ids && this.named.isRunning(ids) ? Infinity : Math.max(fromExpiry(expiry), notBefore);
     this.pending.push(entry, due);
 
     const startsPolling = needsPolling(task) && this.polled.set(entry, expiry).size === 1;

@@ -3,10 +3,10 @@ import { sameData } from '../engine/data.js';
 import { getOwn, isPlainObject } from '../engine/objects.js';
 import type { Queue, Schedule } from './bullmq.js';
 import { cronTicks } from './cron-task.js';
-import { isLive, jobOptions } from './stored-jobs.js';
-import type { Order, Repeat } from './order.js';
+import type { Order, Repeat, ScheduleInfo } from './order.js';
 import { reseal, type Envelope } from './payload.js';
-import { isDerivedId, scheduleId } from './task-id.js';
+import { isLive, jobOptions } from './stored-jobs.js';
+import { isDerivedId, isScheduleId, scheduleId } from './task-id.js';
 
 /** A schedule's envelope also lists the other ids that stand for it. Earlier releases ignore them. */
 type Stored = Envelope & { readonly aliases?: readonly string[] };
@@ -62,15 +62,26 @@ export async function findSchedule(
       all.find((schedule) => storedIn(schedule).aliases?.some(isAlias)) ??
       all.find((schedule) => order && isEarlierForm(schedule, order));
   }
-  // BullMQ keeps a cron pattern whose last time has passed.
-  const isOver =
-    found?.pattern &&
-    found.next <= Date.now() &&
-    cronTicks(found.pattern, found.tz).after(found.next) === undefined &&
-    !(await isLive(queue, `repeat:${found.key}:${found.next}`));
-  if (!isOver) return found;
-  await queue.removeJobScheduler(found!.key);
+  if (!found || !(await isOver(queue, found))) return found;
+  await queue.removeJobScheduler(found.key);
   return undefined;
+}
+
+/** BullMQ keeps a cron pattern whose last time has passed. */
+const isOver = async (queue: Queue, { key, pattern, tz, next }: Schedule): Promise<boolean> =>
+  Boolean(pattern) &&
+  next <= Date.now() &&
+  cronTicks(pattern!, tz).after(next) === undefined &&
+  !(await isLive(queue, `repeat:${key}:${next}`));
+
+export async function listSchedules(queue: Queue): Promise<ScheduleInfo[]> {
+  const schedules: ScheduleInfo[] = [];
+  for (const schedule of await queue.getJobSchedulers()) {
+    const { key, name, next } = schedule;
+    if (!isScheduleId(key) || (await isOver(queue, schedule))) continue;
+    schedules.push({ id: key, name, nextRunAt: new Date(next) });
+  }
+  return schedules.sort((one, other) => +one.nextRunAt - +other.nextRunAt);
 }
 
 /** Stores a schedule whose first tick is `due`. `false` if the same is in force already. */

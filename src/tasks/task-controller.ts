@@ -1,11 +1,13 @@
-import { demand, demandFunction, demandOptions } from '../errors/declaration.js';
 import { INSPECT, viewOf } from '../engine/inspect.js';
+import { demand, demandFunction, demandOptions } from '../errors/declaration.js';
 import { IDS, type BuiltInTask } from './built-in-task.js';
 import { isMember, type Entry } from './entry.js';
-import { demandId, isScheduleId } from './task-id.js';
-import { limitStop, type StopOptions } from './timeout.js';
+import type { AttemptInfo, ScheduleInfo, TaskInfo } from './order.js';
 import { Scheduler } from './scheduler.js';
+import { demandId, isScheduleId } from './task-id.js';
 import { demandTask, type Task } from './task.js';
+import { fromExpiry } from './time.js';
+import { limitStop, type StopOptions } from './timeout.js';
 
 /** Options of a `TaskController`. */
 export interface TaskControllerOptions {
@@ -15,6 +17,8 @@ export interface TaskControllerOptions {
   readonly unref?: boolean | undefined;
   /** Gets what a task throws or rejects with. Default: `console.error`. */
   readonly onError?: ((error: unknown, task: Task) => unknown) | undefined;
+  /** Hears of each finished attempt of a named task, for logs and metrics. */
+  readonly onAttempt?: ((attempt: AttemptInfo) => unknown) | undefined;
 }
 
 /**
@@ -27,12 +31,13 @@ export class TaskController implements Iterable<Task> {
   private readonly scheduler: Scheduler;
 
   constructor(options: TaskControllerOptions = {}) {
-    demandOptions(options, 'TaskController', ['concurrency', 'unref', 'onError']);
-    const { concurrency = Infinity, unref = false, onError } = options;
+    demandOptions(options, 'TaskController', ['concurrency', 'unref', 'onError', 'onAttempt']);
+    const { concurrency = Infinity, unref = false, onError, onAttempt } = options;
     const isCount = concurrency >= 1 && Math.floor(concurrency) === concurrency;
     demand(isCount, 'TaskController: concurrency', 'a whole number from 1', concurrency);
     if (onError !== undefined) demandFunction(onError, 'TaskController: onError');
-    this.scheduler = new Scheduler(concurrency, unref, onError);
+    if (onAttempt !== undefined) demandFunction(onAttempt, 'TaskController: onAttempt');
+    this.scheduler = new Scheduler(concurrency, unref, onError, onAttempt);
   }
 
   /** The number of tasks that are pending or running. */
@@ -51,12 +56,13 @@ export class TaskController implements Iterable<Task> {
 
   /**
    * Takes a task out, or the named task of an id. One that is running finishes, but nothing follows
-   * it. As in a queue, a one-off that is running cannot be removed by its id.
+   * it. As in a queue, a named one-off that is running cannot be removed.
    */
   remove(task: Task | string): boolean {
     const entry = find(this.scheduler, task);
     if (!entry) return false;
-    const isUnderWay = typeof task === 'string' && !isScheduleId(task) && entry.phase !== 'pending';
+    const id = (entry.task as BuiltInTask)[IDS]?.[0];
+    const isUnderWay = id !== undefined && !isScheduleId(id) && entry.phase !== 'pending';
     if (!isUnderWay) this.scheduler.withdraw(entry);
     return !isUnderWay;
   }
@@ -69,6 +75,16 @@ export class TaskController implements Iterable<Task> {
   /** Whether the task, or the named task of an id, is pending or running. */
   exists(task: Task | string): boolean {
     return find(this.scheduler, task) !== undefined;
+  }
+
+  /** The named schedules that are in force, the next one first. */
+  schedules(): ScheduleInfo[] {
+    const all = this.scheduler.entries().flatMap(({ task }) => {
+      const { id, name, [IDS]: ids } = task as BuiltInTask & TaskInfo;
+      const expiry = ids && isScheduleId(id) && task!.getExpiryTime();
+      return expiry ? { id, name, nextRunAt: new Date(fromExpiry(expiry)) } : [];
+    });
+    return all.sort((one, other) => +one.nextRunAt - +other.nextRunAt);
   }
 
   /** The running tasks, then the pending ones in the order they will run. */

@@ -1,5 +1,6 @@
 import { isPlainObject } from '../engine/objects.js';
 import { demandOptions } from '../errors/declaration.js';
+import { unref } from './alarm.js';
 import { toMilliseconds, type Duration } from './time.js';
 
 // A longer timer would fire at once.
@@ -11,18 +12,18 @@ export interface StopOptions {
   readonly timeout?: Duration | undefined;
 }
 
-/** Calls `expire` with a `TimeoutError` after a time, unless the function that it gives is called first. */
+/** Calls `expire` with a `TimeoutError` after a time, unless it is cleared first. */
 export function startTimeout(
   milliseconds: number,
   what: string,
   expire: (error: Error) => void,
-): () => void {
+): { clear(this: void): void; unref(): void } {
   const timer = setTimeout(
     () =>
       expire(new DOMException(`${what} took longer than ${milliseconds / 1000} s`, 'TimeoutError')),
     Math.min(milliseconds, MAX_TIMER_MS),
   );
-  return () => clearTimeout(timer);
+  return { clear: () => clearTimeout(timer), unref: () => unref(timer) };
 }
 
 /** Runs `stop`, and calls `abort` if that has not settled within the option `timeout`. */
@@ -35,7 +36,7 @@ export function limitStop(
   if (!isPlainObject(options)) return stop();
   demandOptions(options, 'stop', ['timeout']);
   if (options.timeout === undefined) return stop();
-  const clear = startTimeout(
+  const { clear } = startTimeout(
     toMilliseconds(options.timeout as Duration, 'stop: timeout'),
     'Stopping',
     abort,

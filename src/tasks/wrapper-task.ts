@@ -1,22 +1,25 @@
+import { demand } from '../errors/declaration.js';
 import {
   ABORT,
   BuiltInTask,
   DUE,
+  FAILURE,
   isBuiltIn,
   MOVE,
-  RENEW,
   NEEDS_POLLING,
   needsPolling,
   notify,
   OUTLIVES_ERRORS,
+  RENEW,
   RETRY_TIME,
+  SCOPE_SIGNAL,
   UNWATCH,
   WATCH,
   WATCHERS,
+  type Failure,
   type Watcher,
 } from './built-in-task.js';
 import { demandTask, type Task } from './task.js';
-import { demand } from '../errors/declaration.js';
 import { fromExpiry, readExpiry } from './time.js';
 
 export const CHILD = Symbol('child');
@@ -77,6 +80,17 @@ export abstract class WrapperTask extends BuiltInTask {
   override [RENEW](): void {
     super[RENEW]();
     if (isBuiltIn(this[CHILD])) this[CHILD][RENEW]();
+  }
+
+  /** @internal */
+  override [SCOPE_SIGNAL](): () => void {
+    const ends = [super[SCOPE_SIGNAL](), isBuiltIn(this[CHILD]) && this[CHILD][SCOPE_SIGNAL]()];
+    return () => ends.forEach((end) => end && end());
+  }
+
+  /** @internal */
+  override [FAILURE](): Failure | undefined {
+    return isBuiltIn(this[CHILD]) ? this[CHILD][FAILURE]() : undefined;
   }
 
   /** @internal */

@@ -1,4 +1,3 @@
-import { EventEmitter } from 'eventemitter3';
 import { MapCollection, ValueCollection, ValueSet } from 'modelwright';
 import { describe, expect, it, vi } from 'vitest';
 import { thrownBy } from '../support/helpers.js';
@@ -112,8 +111,7 @@ describe('batch', () => {
   });
 });
 
-it('has no emitter and keeps no values while nobody listens', () => {
-  const emit = vi.spyOn(EventEmitter.prototype, 'emit');
+it('keeps no values while nobody listens', () => {
   const map = new MapCollection().set('a', 1);
   const state = map['~state'];
   expect(state.events).toBeUndefined();
@@ -122,5 +120,4 @@ it('has no emitter and keeps no values while nobody listens', () => {
     map.set('a', 2);
     expect([state.events.added, state.events.removed]).toEqual([[], []]);
   });
-  expect(emit).not.toHaveBeenCalled();
 });

@@ -128,7 +128,67 @@ describe('in a rolling deploy', () => {
     expect(onError).not.toHaveBeenCalled();
   });
 
-  it('fails such a job once it has waited for an hour', async () => {
+  it('reports such a job once, when it has waited longer than a deploy takes', async () => {
+    const task = counting().count.after(0, 7);
+    await start([]).add(task);
+    const [client, bare, onError] = [new Redis(redis.connection), bareQueue(), vi.fn()];
+    await client.hset(`bull:${queue}:${task.id}`, 'ats', 10);
+    client.disconnect();
+    start([defineTask('other', field.int(), () => {})], onError);
+    for (const started of [11, 12]) {
+      await eventually(async () => {
+        const job = await bare.getJob(task.id);
+        expect([job.attemptsStarted, await job.getState()]).toEqual([started, 'delayed']);
+      });
+      await (await bare.getJob(task.id)).promote();
+    }
+    expect(onError.mock.calls.map(([error, { id }]) => [error.message, id])).toEqual([
+      [expect.stringContaining('waiting for five minutes'), task.id],
+    ]);
+  });
+
+  it('lets no ticks of an unknown schedule pile up', async () => {
+    const old = start([defineTask('other', field.int(), () => {})]);
+    await old.add(counting().count.every(0.05, 7));
+    await sleep(1000);
+    expect(await bareQueue().getJobCountByTypes('delayed', 'waiting', 'active')).toBeLessThan(3);
+  });
+
+  it('does not run a tick that was waiting when its schedule was removed', async () => {
+    const { seen, count } = counting();
+    const [old, bare] = [start([defineTask('other', field.int(), () => {})]), bareQueue()];
+    const schedule = count.cron('0 0 * * *', 7);
+    await old.add(schedule);
+    await bare.promoteJobs();
+    await eventually(async () => expect(await bare.getDelayedCount()).toBe(2));
+    await old.remove(schedule);
+    await old.stop();
+    start([count]);
+    await eventually(async () =>
+      expect(await bare.getJobCountByTypes('delayed', 'waiting', 'active')).toBe(0),
+    );
+    expect(seen).toEqual([]);
+  });
+
+  it("aborts a run's signal when its lock is lost, and takes a concurrency among the worker's options", async () => {
+    const signals = [];
+    const hang = defineTask('hang', field.int(), (n, { signal }) =>
+      once((signals[n] = signal), 'abort'),
+    );
+    const tasks = start([hang], vi.fn(), { workerOptions: { lockDuration: 2000, concurrency: 2 } });
+    const jobs = [0, 1].map((n) => hang.after(0, n));
+    await Promise.all(jobs.map((job) => tasks.add(job)));
+    await eventually(() => expect(signals.filter(Boolean)).toHaveLength(2));
+    const client = new Redis(redis.connection);
+    await client.del(`bull:${queue}:${jobs[0].id}:lock`);
+    client.disconnect();
+    await eventually(() => expect(signals[0].reason?.message).toContain('lost the lock'));
+    await sleep(2500);
+    expect(signals[1].aborted).toBe(false);
+    await tasks.stop({ timeout: 0 });
+  });
+
+  it('fails a job of an unknown name once it has waited for an hour', async () => {
     const task = counting().count.after(0, 7);
     await start([]).add(task);
     const client = new Redis(redis.connection);

@@ -4,6 +4,7 @@ import { once } from 'node:events';
 import { createInterface } from 'node:readline';
 import * as bullmq from 'bullmq';
 import fc from 'fast-check';
+import { Redis } from 'ioredis';
 import { defineTask, DistributedTaskController, field } from 'modelwright';
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { sleep } from '../support/handler-suite.js';
@@ -33,16 +34,29 @@ async function runThrough(role, faults) {
   }
   const until = (isReached) => vi.waitUntil(isReached, { timeout: 40_000, interval: 10 });
 
-  const producer = new DistributedTaskController({
-    bullmq,
-    queue: 'q',
-    connection,
-    producerOnly: true,
-  });
-  for (let from = 0; from < JOBS.length; from += 100) {
-    await Promise.all(JOBS.slice(from, from + 100).map((n) => producer.add(count.after(0, n))));
+  // Redis closes the first producer's idle connection, and the second is stopped while it adds.
+  const admin = new Redis(connection);
+  for (const fault of ['idle', 'stop']) {
+    const producer = new DistributedTaskController({
+      bullmq,
+      queue: 'q',
+      connection,
+      producerOnly: true,
+    });
+    const add = (numbers) => Promise.all(numbers.map((n) => producer.add(count.after(0, n))));
+    const numbers = JOBS.filter((n) => n % 2 === Number(fault === 'stop'));
+    await add(numbers.slice(0, 500));
+    if (fault === 'idle') {
+      await admin.config('SET', 'timeout', 1);
+      await until(async () => /^connected_clients:1\s/m.test(await admin.info('clients')));
+      await admin.config('SET', 'timeout', 0);
+    }
+    const adding = add(numbers.slice(500));
+    if (fault === 'idle') await adding;
+    await producer.stop();
+    expect(await adding).not.toContain(false);
   }
-  await producer.stop();
+  admin.disconnect();
 
   const workers = [startWorker(), startWorker(), startWorker()];
   const victims = fc.sample(fc.nat(2), { seed: 20261220, numRuns: faults.length });

@@ -12,7 +12,7 @@ export class Invoice extends Document.with({
 export const eventually = (assertion) => vi.waitFor(assertion, { timeout: 20_000, interval: 10 });
 export const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 
-/** `start(definitions, onError)` gives a controller, and stops it when the test ends. */
+/** `start(definitions, onError, options)` gives a controller, and stops it when the test ends. */
 export function handlerSuite(start) {
   it('gives the handler an instance of the payload as it was, not before its time', async () => {
     const handler = vi.fn(() => Date.now());
@@ -173,6 +173,91 @@ export function handlerSuite(start) {
     const tasks = storage.run('start-up', () => start([note]));
     await storage.run('request', () => tasks.add(note.after(0, { pin: '1234' })));
     await eventually(() => expect(seen).toEqual(['start-up', '1234']));
+  });
+
+  it('tells of each attempt, and does not retry an UnrecoverableError', async () => {
+    const errors = [
+      new Error('busy'),
+      Object.assign(new Error('gone'), { name: 'UnrecoverableError' }),
+    ];
+    const send = defineTask(
+      'send',
+      field.bool(),
+      (fails, { attempt }) => fails && Promise.reject(errors[attempt - 1]),
+      { attempts: 5, delay: 0.01 },
+    );
+    const [onError, attempts] = [vi.fn(), []];
+    const tasks = start([send], onError, { onAttempt: (attempt) => attempts.push(attempt) });
+    const [good, bad] = [send.after(0, false), send.after(0.05, true)];
+    await Promise.all([tasks.add(good), tasks.add(bad)]);
+    await eventually(() => expect(onError).toHaveBeenCalled());
+    const heard = ({ id }, attempt, error?) => ({
+      id,
+      name: 'send',
+      attempt,
+      milliseconds: expect.any(Number),
+      error,
+    });
+    expect(attempts).toEqual([heard(good, 1), heard(bad, 1, errors[0]), heard(bad, 2, errors[1])]);
+    expect(onError.mock.calls.map(([error]) => error)).toEqual([errors[1]]);
+  });
+
+  it('lists its schedules, and tells apart those whose default was filled in place', async () => {
+    const list = field.array(field.string());
+    const Digest = Document.with({ to: list.default([]), cc: list.default(() => []) });
+    const digest = defineTask('digest', Digest, () => {});
+    const tasks = start([digest]);
+    const schedules = ['to', 'cc'].flatMap((name) =>
+      ['ada', 'bob'].map((recipient) => {
+        const payload = new Digest();
+        payload[name].push(recipient);
+        return digest.every(3600, payload);
+      }),
+    );
+    for (const task of [...schedules, digest.after(60, {})]) {
+      expect(await tasks.add(task)).toBe(true);
+    }
+    const listed = await tasks.schedules();
+    expect(listed.map(({ id }) => id).sort()).toEqual(schedules.map(({ id }) => id).sort());
+    expect(listed[0]).toEqual({
+      id: expect.any(String),
+      name: 'digest',
+      nextRunAt: expect.any(Date),
+    });
+    expect(Math.round((listed[0].nextRunAt - Date.now()) / 600_000)).toBe(6);
+  });
+
+  it('does not remove a one-off that is running, and lets onError add its key again', async () => {
+    let fail, addedAgain;
+    const charge = defineTask(
+      'charge',
+      field.int(),
+      () => new Promise((_, reject) => (fail = reject)),
+    );
+    const tasks = start(
+      [charge],
+      () => (addedAgain = tasks.add(charge.after(3600, 1, { key: 'k' }))),
+    );
+    const task = charge.after(0, 1, { key: 'k' });
+    await tasks.add(task);
+    await eventually(() => expect(fail).toBeDefined());
+    expect([
+      await tasks.remove(task),
+      await tasks.remove(task.id),
+      await tasks.exists(task),
+    ]).toEqual([false, false, true]);
+    fail(new Error('declined'));
+    await eventually(async () => expect(await addedAgain).toBe(true));
+  });
+
+  it('aborts only the signal of the tick that times out', async () => {
+    const signals = [];
+    const handler = (_, { signal }) => signals.push(signal) === 3 && new Promise(() => {});
+    const poll = defineTask('poll', field.int(), handler, { timeout: 0.3 });
+    const onError = vi.fn();
+    await start([poll], onError).add(poll.every(0.05, 1));
+    await eventually(() => expect(onError).toHaveBeenCalled());
+    expect(signals.slice(0, 3).map(({ aborted }) => aborted)).toEqual([false, false, true]);
   });
 
   it('lets a running handler end when it is stopped', async () => {

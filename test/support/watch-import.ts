@@ -1,7 +1,6 @@
 // Prints what the library calls while it is being imported.
 const calls = [];
-const note = (name) =>
-  /[\\/](src|croner|eventemitter3)[\\/]/.test(new Error().stack) && calls.push(name);
+const note = (name) => /[\\/](src|croner)[\\/]/.test(new Error().stack) && calls.push(name);
 const watched = (target, name) =>
   new Proxy(target, {
     apply: (...call) => (note(name), Reflect.apply(...call)),

@@ -12,8 +12,8 @@ import { handlerSuite, Invoice } from '../support/handler-suite.js';
 import { faultsOf } from '../support/helpers.js';
 
 describe('on a TaskController', () =>
-  handlerSuite((_, onError) => {
-    const tasks = new TaskController({ onError });
+  handlerSuite((_, onError, options) => {
+    const tasks = new TaskController({ onError, ...options });
     onTestFinished(() => tasks.stop());
     return tasks;
   }));

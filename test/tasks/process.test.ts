@@ -53,3 +53,10 @@ it.each(['run', 'cancel'])('gives the memory of a million tasks back once they %
     tasks.removeAll();`);
   expect(JSON.parse(stdout)).toEqual([true, true, 1]);
 });
+
+it('exits when a run that hangs is cancelled, long before its timeout', () => {
+  const script = `import { CallbackTask, RetryTask, TaskController } from 'modelwright';
+    const hanging = new CallbackTask(() => new Promise(() => setTimeout(() => hanging.cancel(), 10)), 0);
+    new TaskController().add(new RetryTask(hanging, { timeout: 3600 }));`;
+  expect(runNode(['--input-type=module', '-e', script])).toMatchObject({ status: 0, stderr: '' });
+});

@@ -77,3 +77,40 @@ it('fails each attempt of a RetryTask that hangs', async () => {
 it.each(['', null])("does not take the time zone %j for the machine's", (timeZone) => {
   expect(() => new CronTask(recording().child, '0 12 * * *', { timeZone })).toThrow(TypeError);
 });
+
+it('starts a schedule that replaces a running one only when that run has ended', async () => {
+  const events = [];
+  const sync = defineTask('sync', field.string(), async (text) => {
+    events.push(`${text} starts`);
+    await new Promise((resolve) => setTimeout(resolve, 10_000));
+    events.push(`${text} ends`);
+  });
+  const tasks = new TaskController();
+  tasks.add(sync.every(1, 'old', { key: 'k' }));
+  await vi.advanceTimersByTimeAsync(1500);
+  tasks.add(sync.every(1, 'new', { key: 'k' }));
+  await vi.advanceTimersByTimeAsync(10_000);
+  expect(events).toEqual(['old starts', 'old ends', 'new starts']);
+});
+
+it('reports a failure that no retry can follow, as its task was removed', async () => {
+  const onError = vi.fn();
+  const tasks = new TaskController({ onError });
+  const task = new RetryTask(
+    new CallbackTask(() => tasks.remove(task) && Promise.reject('full'), 0),
+  );
+  tasks.add(task);
+  await vi.advanceTimersByTimeAsync(10_000);
+  expect(onError.mock.calls).toEqual([['full', task]]);
+});
+
+it('runs a task under fake timers, although its timer was set under real ones', async () => {
+  vi.useRealTimers();
+  const tasks = new TaskController({ unref: true });
+  tasks.add(new CallbackTask(() => {}, 3600));
+  vi.useFakeTimers({ now: Date.now() });
+  const callback = vi.fn();
+  tasks.add(new CallbackTask(callback, 60));
+  await vi.advanceTimersByTimeAsync(61_000);
+  expect(callback).toHaveBeenCalledOnce();
+});

@@ -1,12 +1,18 @@
 // The ways into and out of the library, beyond plain `parse`. Each contender in `paths/` exports one
 // function for each row that it can do. That function gives the work for one input, and may give
 // `{ prepare, run }` if an input must first become something else, which is not timed.
-import { inputsOf } from './workloads.js';
-
-const made = (make) => () =>
-  Array.from({ length: 1000 }, (_, n) => JSON.parse(JSON.stringify(make(n))));
-const orders = () => inputsOf('nested', 1);
-const day = (n) => new Date(1.7e12 + n * 86_400_000).toISOString().slice(0, 10);
+import {
+  day,
+  edits,
+  FIFTY,
+  forFifty,
+  made,
+  merge,
+  orders,
+  products,
+  smallObjects,
+} from './application.js';
+import { expectedOf } from './workloads.js';
 
 const payments = made((n) => ({
   id: n,
@@ -38,30 +44,46 @@ const accounts = made((n) => ({
   displayName: `Name ${n}`,
   isActive: n % 2 === 0,
   score: n / 8,
+  loginCount: n % 70,
+  emailAddress: `user${n}@mail.example`,
   createdAt: `${day(n)}T12:00:00.000Z`,
 }));
-const toRow = ({ id, displayName, isActive, score, createdAt }) => ({
-  id,
-  display_name: displayName,
-  is_active: isActive,
-  score,
-  created_at: new Date(createdAt),
+const ACCOUNTS = accounts();
+const toRow = (account) => ({
+  id: account.id,
+  display_name: account.displayName,
+  is_active: account.isActive,
+  score: account.score,
+  login_count: account.loginCount,
+  email_address: account.emailAddress,
+  created_at: new Date(account.createdAt),
 });
 
-const COMPILED = ['zod', 'sury'];
-const AGAINST = 'Zod compile or Sury';
+const ZOD = { against: 'compiled Zod', peers: ['zod'] };
+const BY_HAND = { against: 'hand-written', peers: ['others'] };
 
 /** `expected` gives the JSON of the right result. Default: the input. */
 export const PATHS = {
-  safeParse: { inputs: orders, target: '1.2', unwrap: (result) => result.data ?? result.value },
+  product: { work: 'parse, product with six URLs', inputs: products, target: '1' },
+  small: { work: 'parse, small object', inputs: smallObjects, target: '1.3' },
+  reject: { work: "the same, `unknownKeys: 'reject'`", inputs: smallObjects, target: '1.3' },
+  safeParse: { ...ZOD, inputs: orders, target: '1.2', unwrap: (result) => result.data },
   standard: {
+    ...ZOD,
     work: "`'~standard'.validate`",
     inputs: orders,
     target: '1.2',
     unwrap: (result) => result.value,
   },
-  reject: { work: "`unknownKeys: 'reject'`", inputs: orders, target: '1.2' },
-  create: { inputs: orders, target: '1.5' },
+  fifty: {
+    ...ZOD,
+    work: 'the same, fifty classes in turn',
+    inputs: forFifty,
+    expected: ({ place, body }) => expectedOf(FIFTY[place].shape, body),
+    unwrap: (result) => result.value,
+    target: '1.2',
+  },
+  create: { ...ZOD, inputs: orders, target: '1.5' },
   readme: {
     work: "the README's model",
     inputs: made((n) => ({
@@ -77,7 +99,7 @@ export const PATHS = {
     inputs: made((n) => ({ sku: `SKU-${n}`, quantity: n, season: ['spring', 'summer'][n % 2] })),
     target: '1.5',
   },
-  tagged: { work: 'tagged union', inputs: payments, target: '1.2' },
+  tagged: { ...ZOD, work: 'tagged union', inputs: payments, target: '1.2' },
   union: {
     work: 'plain union',
     inputs: made((n) => ({
@@ -87,11 +109,11 @@ export const PATHS = {
     target: '1.5',
   },
   hooks: {
+    ...ZOD,
     work: '`validate()` and `.check`',
     inputs: made((n) => ({ room: `Room ${n}`, seats: 2 * n, from: n, to: n + 3 })),
     target: '1.5',
   },
-  coerce: { work: '`coerce` of a query', inputs: queries, expected: typedQuery, target: '1.2' },
   collection: {
     work: 'typed collection of five',
     inputs: made((n) =>
@@ -103,42 +125,69 @@ export const PATHS = {
     ),
     target: '2',
   },
+  fromQuery: {
+    work: '`fromQuery` of text',
+    against: '`node:querystring`, compiled Zod',
+    peers: ['zod'],
+    inputs: () => queries().map((query) => String(new URLSearchParams(query))),
+    expected: (text) => typedQuery(Object.fromEntries(new URLSearchParams(text))),
+    target: '1',
+  },
+  fromRow: {
+    ...ZOD,
+    inputs: () => accounts().map(toRow),
+    expected: (row) => ACCOUNTS[row.id],
+    target: '1.2',
+  },
+  patch: {
+    work: '`clone().applyPatch(body)`',
+    against: 'a merge, then compiled Zod',
+    peers: ['zod'],
+    inputs: edits,
+    expected: ({ order, body }) => merge(order, body),
+    target: '2',
+  },
+  evolve: {
+    against: 'a spread, then compiled Zod',
+    peers: ['zod'],
+    inputs: orders,
+    expected: (order) => ({ ...order, id: order.id + 1 }),
+  },
+  changesOf: {
+    ...BY_HAND,
+    inputs: edits,
+    expected: ({ order, body }) => [
+      {
+        path: ['customer', 'address', 'city'],
+        from: order.customer.address.city,
+        to: body.customer.address.city,
+      },
+      { path: ['tags'], from: order.tags, to: body.tags },
+    ],
+  },
+  toPatch: { ...BY_HAND, work: '`toPatch(before)`', inputs: edits, expected: ({ body }) => body },
+  toColumns: { ...BY_HAND, inputs: accounts, expected: toRow, target: '2' },
+  changedColumns: {
+    ...BY_HAND,
+    work: '`toColumns({ since })`',
+    inputs: accounts,
+    expected: ({ loginCount }) => ({ login_count: loginCount + 1 }),
+  },
   stringify: {
     work: 'JSON text',
-    against: 'fast-json-stringify or Sury',
-    peers: ['others', 'sury'],
+    against: 'fast-json-stringify',
+    peers: ['others'],
     inputs: orders,
     unwrap: JSON.parse,
     target: '1',
   },
-  clone: { against: 'hand-written spreads', peers: ['others'], inputs: orders, target: '2' },
+  clone: { ...BY_HAND, inputs: orders, target: '2' },
   equals: {
     against: 'fast-deep-equal',
     peers: ['others'],
     inputs: orders,
     expected: () => true,
     target: '0.5',
-  },
-  fromQuery: { inputs: queries, expected: typedQuery, target: '1.2' },
-  fromRow: {
-    inputs: () => accounts().map(toRow),
-    expected: (row) => ({
-      id: row.id,
-      displayName: row.display_name,
-      isActive: row.is_active,
-      score: row.score,
-      createdAt: row.created_at,
-    }),
-    against: 'Zod compile',
-    peers: ['zod'],
-    target: '1.5',
-  },
-  toColumns: {
-    against: 'hand-written',
-    peers: ['others'],
-    inputs: accounts,
-    expected: toRow,
-    target: '2',
   },
   exact: {
     work: 'bigint, decimal, day, tuple, codec, uuid',
@@ -151,14 +200,13 @@ export const PATHS = {
       token: `123e4567-e89b-42d3-a456-${`${n}`.padStart(12, '0')}`,
     })),
     unwrap: (result) => ({ ...result, id: `${result.id}`, tags: result.tags.join() }),
-    against: 'Zod compile',
-    peers: ['zod'],
+    ...ZOD,
     target: '1.2',
   },
 };
 
 for (const [name, row] of Object.entries(PATHS)) {
   row.work ??= `\`${name}\``;
-  row.against ??= AGAINST;
-  row.peers ??= COMPILED;
+  row.against ??= 'compiled Zod or Sury';
+  row.peers ??= ['zod', 'sury'];
 }

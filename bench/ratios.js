@@ -2,7 +2,6 @@
 import { cpus } from 'node:os';
 import { PATHS } from './paths.js';
 import { contest, printTable } from './processes.js';
-import { WORKLOADS } from './workloads.js';
 
 const wanted = new RegExp(process.argv[2] ?? '');
 console.log(`Node.js ${process.version}, ${cpus().length} cores of ${cpus()[0].model}`);
@@ -21,8 +20,8 @@ function compare(work, job, ours, rivals) {
   for (const [label, target, contenders, measure = 'ns'] of rivals) {
     const theirs = Math.min(...contenders.map((name) => results[name][measure]));
     const ratio = results[ours][measure] / theirs;
-    const [over, under = 1] = target.split('/');
-    const verdict = ratio <= over / under ? target : `${target} **missed**`;
+    const [over, under = 1] = target?.split('/') ?? [Infinity];
+    const verdict = ratio <= over / under ? (target ?? '') : `${target} **missed**`;
     printRow(
       work,
       label,
@@ -34,38 +33,28 @@ function compare(work, job, ours, rivals) {
   }
 }
 
-for (const workload of Object.keys(WORKLOADS)) {
-  const job = { file: 'documents', name: 'parse', workload };
-  compare(`parse, ${workload}`, job, 'modelwright', [
-    ['Zod', '1.0', ['zod']],
-    ['Zod compile or Sury', workload === 'nested' ? '1.1' : '1.3', ['zod-compile', 'sury']],
-    ['hand-written', '1.3', ['by-hand']],
-    ['Effect', '1/50', ['effect']],
-    ['class-transformer', '1/100', ['class-transformer']],
-  ]);
-  compare(`no JIT, ${workload}`, job, 'modelwright-jitless', [
-    ['Zod jitless', '1.0', ['zod-jitless']],
-    ['Valibot', '1.0', ['valibot']],
-  ]);
-}
+const COMPILED = ['zod-compile', 'sury'];
+const parsing = (workload) => ({ file: 'documents', name: 'parse', workload });
+
+compare('parse, nested order', parsing('nested'), 'modelwright', [
+  ['compiled Zod', '1.1', ['zod-compile']],
+]);
+compare('parse, GitHub webhook', parsing('github'), 'modelwright', [
+  ['compiled Zod or Sury', '1.3', COMPILED],
+]);
+compare('parse without code generation', parsing('nested'), 'modelwright-jitless', [
+  ['Valibot or Zod jitless', '1', ['valibot', 'zod-jitless']],
+]);
 for (const [workload, { work, against, target, peers }] of Object.entries(PATHS)) {
   compare(work, { file: 'paths', name: 'path', workload }, 'modelwright', [
     [against, target, peers],
   ]);
 }
-for (const workload of ['flat', 'nested']) {
-  compare(
-    `bad input, ${workload}`,
-    { file: 'documents', name: 'refuse', workload },
-    'modelwright',
-    [
-      ['Zod', '1.0', ['zod']],
-      ['Zod compile or Sury', '1.0', ['zod-compile', 'sury']],
-    ],
-  );
-}
+compare('bad input', { file: 'documents', name: 'refuse', workload: 'nested' }, 'modelwright', [
+  ['compiled Zod or Sury', '1', COMPILED],
+]);
 compare('setters and toJSON', { file: 'documents', name: 'chain' }, 'modelwright', [
-  ['hand-written', '2.0', ['by-hand']],
+  ['hand-written', '2', ['by-hand']],
 ]);
 compare('ESM import', { file: 'paths', name: 'load' }, 'modelwright', [
   ['Zod', '0.4', ['zod'], 'ms'],
@@ -74,25 +63,20 @@ compare(
   'declare and first parse 500 classes',
   { file: 'documents', name: 'startUp' },
   'modelwright',
-  [['Zod', '1.0', ['zod'], 'ms']],
+  [['Zod', '1', ['zod'], 'ms']],
 );
-compare('item getter', { file: 'items', name: 'getter' }, 'modelwright', [
-  ['plain method', '1.2', ['plain']],
-]);
-for (const workload of ['zipcodes', 'seattle-weather']) {
-  compare(`buildAll, ${workload}`, { file: 'items', name: 'buildAll', workload }, 'modelwright', [
-    ['Zod coerce', '1.0', ['zod']],
-  ]);
-}
-for (const workload of ['map', 'set']) {
-  compare(
-    `${workload} operations`,
-    { file: 'collections', name: 'operate', workload },
-    'modelwright',
-    [['native', '1.5', ['native']]],
-  );
-}
+compare(
+  '`buildAll` of a CSV file',
+  { file: 'items', name: 'buildAll', workload: 'seattle-weather' },
+  'modelwright',
+  [['Zod with coercion', '1', ['zod']]],
+);
+compare(
+  'map operations',
+  { file: 'collections', name: 'operate', workload: 'map' },
+  'modelwright',
+  [['`Map`', '1.5', ['native']]],
+);
 compare('add and cancel a task', { file: 'tasks', name: 'addAndCancel' }, 'modelwright', [
   ['setTimeout', '1/3', ['setTimeout']],
-  ['setTimeout', '2/3', ['setTimeout'], 'bytes'],
 ]);

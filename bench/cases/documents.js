@@ -11,7 +11,7 @@ async function inUse(name, alsoUse = () => {}) {
     ...decoy(index),
     schema: library.declare(decoy(index).shape),
   }));
-  for (let round = 0; round < (name === 'class-transformer' ? 300 : 3000); round++) {
+  for (let round = 0; round < 3000; round++) {
     for (const { schema, input } of others) alsoUse(library.parse(schema, input), schema, input);
   }
   return library;

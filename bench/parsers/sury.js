@@ -22,7 +22,6 @@ function spec(shape) {
   return shape.optional ? S.optional(result) : result;
 }
 
-export { base as schemaOf };
 export const declare = (shape) => S.parseOrThrow(base(shape));
 export const parse = (parser, input) => parser(input);
 export const bind = (parser) => parser;

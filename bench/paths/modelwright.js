@@ -1,6 +1,7 @@
 import * as m from '../../dist/index.js';
 import { declare } from '../parsers/modelwright.js';
 import { WORKLOADS } from '../workloads.js';
+import { FIFTY, merge } from '../application.js';
 
 const { Document, field } = m;
 const [text, filled, count] = [field.string(), field.string({ min: 1 }), field.int({ min: 0 })];
@@ -33,17 +34,76 @@ export function standard(Order = declareOrder()) {
   return (input) => Order['~standard'].validate(input);
 }
 
-export function reject() {
-  const strict = (fields) => model(fields, { unknownKeys: 'reject' });
+export function fifty() {
+  const schemas = FIFTY.map(({ shape }) => declare(shape));
+  return ({ place, body }) => schemas[place]['~standard'].validate(body);
+}
+
+export function small(options) {
+  const [number, bool] = [field.float(), field.bool()];
+  const inner = model({ label: text, size: number, isLast: bool }, options);
+  const fields = { count: number, debt: number, limit: number, title: text, body: text };
+  return parser(model({ ...fields, isOpen: bool, inner }, options));
+}
+
+export const reject = () => small({ unknownKeys: 'reject' });
+
+export function product() {
+  const upTo = (max) => field.string({ min: 1, max });
+  const between = (min, max) => field.float({ min, max });
+  const [id, created] = [field.float(), field.date()];
+  const images = field.array(
+    model({
+      id,
+      created,
+      title: upTo(100),
+      type: field.enum(['jpg', 'png']),
+      size: field.float(),
+      url: field.string({ format: 'url' }),
+    }),
+  );
   return parser(
-    strict({
-      id: count,
-      customer: strict({ name: filled, address: strict({ street: text, city: text, zip: text }) }),
-      lines: field.array(strict({ sku: filled, quantity: count, price: field.float() })),
-      tags: field.array(text),
+    model({
+      id,
+      created,
+      title: upTo(100),
+      brand: upTo(30),
+      description: upTo(500),
+      price: between(1, 10_000),
+      discount: between(1, 100).nullable(),
+      quantity: between(0, 10),
+      tags: field.array(upTo(30)),
+      images,
+      ratings: field.array(
+        model({ id, stars: between(0, 5), title: upTo(100), text: upTo(1000), images }),
+      ),
     }),
   );
 }
+
+export const patch = (Order = declareOrder()) => ({
+  prepare: ({ order, body }) => ({ order: Order.parse(order), body }),
+  run: ({ order, body }) => order.clone().applyPatch(body),
+});
+
+export const evolve = () => ({
+  prepare: parser(declareOrder()),
+  run: (order) => m.evolve(order, { id: order.id + 1 }),
+});
+
+const beforeAndAfter =
+  (Order = declareOrder()) =>
+  ({ order, body }) => [Order.parse(order), Order.parse(merge(order, body))];
+
+export const changesOf = () => ({
+  prepare: beforeAndAfter(),
+  run: (pair) => m.changesOf(pair[0], pair[1]),
+});
+
+export const toPatch = () => ({
+  prepare: beforeAndAfter(),
+  run: (pair) => pair[1].toPatch(pair[0]),
+});
 
 export function create(Order = declareOrder()) {
   return (input) => Order.create(input);
@@ -102,10 +162,6 @@ const declareSearch = () =>
     sort: field.enum(['name', 'date']),
   });
 
-export function coerce(Search = declareSearch()) {
-  return (input) => Search.parse(input, { coerce: true });
-}
-
 export function fromQuery(Search = declareSearch()) {
   return (input) => Search.parse(input, m.fromQuery());
 }
@@ -138,6 +194,8 @@ const declareAccount = () =>
     displayName: text,
     isActive: field.bool(),
     score: field.float(),
+    loginCount: count,
+    emailAddress: text,
     createdAt: field.date(),
   });
 
@@ -148,6 +206,14 @@ export function fromRow(Account = declareAccount()) {
 export const toColumns = () => ({
   prepare: parser(declareAccount()),
   run: (account) => m.toColumns(account),
+});
+
+export const changedColumns = (Account = declareAccount()) => ({
+  prepare: (input) => [
+    Account.parse(input),
+    Account.parse({ ...input, loginCount: input.loginCount + 1 }),
+  ],
+  run: (pair) => m.toColumns(pair[1], { since: pair[0] }),
 });
 
 export const exact = () =>

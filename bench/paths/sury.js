@@ -1,20 +1,51 @@
 import * as S from 'sury';
-import { declare, schemaOf } from '../parsers/sury.js';
+import { declare } from '../parsers/sury.js';
 import { Quantity, Season, Sku } from '../small-classes.js';
-import { WORKLOADS } from '../workloads.js';
 
 const [text, filled, count] = [S.string, S.string.with(S.minLength, 1), S.integer.with(S.gte, 0)];
-const declareOrder = () => schemaOf(WORKLOADS.nested.shape);
 const parser = (schema) => S.parseOrThrow(S.schema(schema));
 const into = (schema, make) => schema.with(S.to, S.any, make);
 
 export const useOther = declare;
-export const safeParse = () => S.parseAsResult(declareOrder());
-export const create = () => S.parseOrThrow(declareOrder());
-export const reject = () => S.parseOrThrow(S.deepStrict(declareOrder()));
 
-export function standard(order = declareOrder()) {
-  return (input) => order['~standard'].validate(input);
+function smallSchema() {
+  const inner = { label: text, size: S.number, isLast: S.boolean };
+  const fields = { count: S.number, debt: S.number, limit: S.number, title: text, body: text };
+  return S.schema({ ...fields, isOpen: S.boolean, inner });
+}
+
+export const small = () => S.parseOrThrow(smallSchema());
+export const reject = () => S.parseOrThrow(S.deepStrict(smallSchema()));
+
+export function product() {
+  const upTo = (max) => filled.with(S.maxLength, max);
+  const between = (min, max) => S.number.with(S.gte, min).with(S.lte, max);
+  const [id, created] = [S.number, S.isoDateTime.with(S.to, S.date)];
+  const images = S.array(
+    S.schema({
+      id,
+      created,
+      title: upTo(100),
+      type: S.union(['jpg', 'png']),
+      size: S.number,
+      url: S.uri,
+    }),
+  );
+  return parser({
+    id,
+    created,
+    title: upTo(100),
+    brand: upTo(30),
+    description: upTo(500),
+    price: between(1, 10_000),
+    discount: S.nullable(between(1, 100)),
+    quantity: between(0, 10),
+    tags: S.array(upTo(30)),
+    images,
+    ratings: S.array(
+      S.schema({ id, stars: between(0, 5), title: upTo(100), text: upTo(1000), images }),
+    ),
+  });
 }
 
 export const readme = () =>
@@ -31,48 +62,11 @@ export const values = () =>
     season: into(S.union(['spring', 'summer']), (value) => new Season(value)),
   });
 
-export const tagged = () =>
-  parser({
-    id: count,
-    payment: S.union([
-      { method: 'card', last4: text, month: count },
-      { method: 'sepa', iban: text, holder: text },
-      { method: 'cash', change: S.number },
-    ]),
-  });
-
 export const union = () =>
   parser({
     key: S.union([S.integer, text]),
     contact: S.union([{ email: text }, { phone: text, country: count }]),
   });
 
-export const hooks = () =>
-  S.parseOrThrow(
-    S.schema({
-      room: text,
-      seats: count.with(S.refine, (value) => value % 2 === 0),
-      from: count,
-      to: count,
-    }).with(S.refine, ({ from, to }) => from <= to),
-  );
-
-export function coerce() {
-  const from = (schema) => text.with(S.to, schema);
-  return parser({
-    page: from(count),
-    size: from(count),
-    text,
-    max: from(S.number),
-    exact: from(S.boolean),
-    sort: S.union(['name', 'date']),
-  });
-}
-
-export const fromQuery = coerce;
-
 export const collection = () =>
   S.parseOrThrow(S.array(S.schema({ sku: filled, quantity: count, price: S.number })));
-
-// Like an encoder, it validates its input before it writes it.
-export const stringify = () => S.parseOrThrow(declareOrder(), S.jsonString);

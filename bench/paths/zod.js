@@ -1,7 +1,9 @@
+import { parse as parseQuery } from 'node:querystring';
 import * as z from 'zod';
 import { declare } from '../parsers/zod-compile.js';
 import { Quantity, Season, Sku } from '../small-classes.js';
 import { WORKLOADS } from '../workloads.js';
+import { FIFTY, merge } from '../application.js';
 
 const [text, filled, count] = [z.string(), z.string().min(1), z.int().min(0)];
 const declareOrder = () => declare(WORKLOADS.nested.shape);
@@ -32,15 +34,60 @@ export function create(order = declareOrder()) {
   return (input) => order.parse(input);
 }
 
-export const reject = (strict = z.strictObject) =>
-  parser(
-    strict({
-      id: count,
-      customer: strict({ name: filled, address: strict({ street: text, city: text, zip: text }) }),
-      lines: z.array(strict({ sku: filled, quantity: count, price: z.number() })),
-      tags: z.array(text),
+export function fifty() {
+  const schemas = FIFTY.map(({ shape }) => declare(shape));
+  return ({ place, body }) => schemas[place]['~standard'].validate(body);
+}
+
+export function small(object = z.object) {
+  const [number, bool] = [z.number(), z.boolean()];
+  const inner = object({ label: text, size: number, isLast: bool });
+  const fields = { count: number, debt: number, limit: number, title: text, body: text };
+  return parser(object({ ...fields, isOpen: bool, inner }));
+}
+
+export const reject = () => small(z.strictObject);
+
+export function product() {
+  const upTo = (max) => filled.max(max);
+  const between = (min, max) => z.number().min(min).max(max);
+  const [id, created] = [z.number(), z.iso.datetime().transform((time) => new Date(time))];
+  const images = z.array(
+    z.object({
+      id,
+      created,
+      title: upTo(100),
+      type: z.enum(['jpg', 'png']),
+      size: z.number(),
+      url: z.url(),
     }),
   );
+  return parser(
+    z.object({
+      id,
+      created,
+      title: upTo(100),
+      brand: upTo(30),
+      description: upTo(500),
+      price: between(1, 10_000),
+      discount: between(1, 100).nullable(),
+      quantity: between(0, 10),
+      tags: z.array(upTo(30)),
+      images,
+      ratings: z.array(
+        z.object({ id, stars: between(0, 5), title: upTo(100), text: upTo(1000), images }),
+      ),
+    }),
+  );
+}
+
+export function patch(schema = declareOrder()) {
+  return ({ order, body }) => schema.parse(merge(order, body));
+}
+
+export function evolve(schema = declareOrder()) {
+  return (order) => schema.parse({ ...order, id: order.id + 1 });
+}
 
 export const readme = () =>
   parser(
@@ -92,7 +139,7 @@ export const hooks = () =>
       .refine(({ from, to }) => from <= to),
   );
 
-export function coerce() {
+export function fromQuery() {
   const whole = z.coerce.number().int().min(0);
   // Zod compiles no coercion strictly, so it is left to do what it can.
   const schema = z.compile(
@@ -105,10 +152,8 @@ export function coerce() {
       sort: z.enum(['name', 'date']),
     }),
   );
-  return (input) => schema.parse(input);
+  return (query) => schema.parse(parseQuery(query));
 }
-
-export const fromQuery = coerce;
 
 export const collection = () =>
   parser(z.array(z.object({ sku: filled, quantity: count, price: z.number() })));
@@ -121,6 +166,8 @@ export const fromRow = () =>
         display_name: text,
         is_active: z.boolean(),
         score: z.number(),
+        login_count: count,
+        email_address: text,
         created_at: z.date(),
       })
       .transform((row) => ({
@@ -128,6 +175,8 @@ export const fromRow = () =>
         displayName: row.display_name,
         isActive: row.is_active,
         score: row.score,
+        loginCount: row.login_count,
+        emailAddress: row.email_address,
         createdAt: row.created_at,
       })),
   );

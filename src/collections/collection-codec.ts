@@ -295,7 +295,7 @@ export class CollectionCodec extends ClassCodec implements ModelCodec {
       'input, context, level',
       `if (!(${when})) return ${generator.constant(this.reader.interpret)}(input, context, level);
       let collection;
-      try { collection = new ${generator.constant(owner)}(); } catch (error) { return context.absorb(error); }
+      try { collection = ${generator.construct(owner)}; } catch (error) { return context.absorb(error); }
       if (Object.hasOwn(collection, "~state")) return ${self}.readInto(collection, input, context, level);
       const depth = level - 1, values = ${then};
       if (values === FAILED) return FAILED;

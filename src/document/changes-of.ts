@@ -1,10 +1,10 @@
-import { entriesIn } from '../engine/carry.js';
-import { createContext } from '../engine/context.js';
+import { entriesIn, typeCodecOf } from '../engine/carry.js';
+import { createContext, DECLARED_FORM } from '../engine/context.js';
 import { sameData } from '../engine/data.js';
 import { demandDepth } from '../engine/limits.js';
 import { findCodec, type Entry } from '../engine/model-codec.js';
-import { isObject } from '../engine/objects.js';
-import type { Context, Form, Held } from '../engine/protocol.js';
+import { isObject, type Data } from '../engine/objects.js';
+import type { Context, Held } from '../engine/protocol.js';
 import { secretsIn } from '../engine/secrets.js';
 import { isSecret } from '../engine/traits.js';
 import { demand } from '../errors/declaration.js';
@@ -22,14 +22,17 @@ export interface Change {
   readonly secret?: true;
 }
 
-// An audit log shows the declared fields, whatever an overridden `jsonSerialize` does.
-const DECLARED: Form = {};
-
 /** The members to go down through. An item, like an array, is one value. */
 function membersIn(held: Held | undefined, context: Context): Entry[] | undefined {
   if (!held || !isObject(held.value) || findCodec(held.value)?.kind === 'item') return undefined;
   return entriesIn(held.codec, held.value, context);
 }
+
+const hides = (held: Held | undefined): boolean =>
+  held !== undefined && isSecret(held.codec) === true;
+
+/** Whether a value is held as the document that it is, and not by a union or a `field.codec`. */
+const isBare = (held: Held | undefined): boolean => typeCodecOf(held!.codec).kind === 'document';
 
 function isSame(before: Held | undefined, after: Held | undefined, depth: number): boolean {
   if (before?.value === undefined || after?.value === undefined) {
@@ -47,7 +50,29 @@ function collect(
 ): void {
   const depth = path.length;
   demandDepth(depth);
-  const isHidden = depth > 0 && [before, after].some((held) => held && isSecret(held.codec));
+  const isHidden = depth > 0 && (hides(before) || hides(after));
+  const type = isHidden ? undefined : findCodec(before?.value);
+  if (
+    type?.members &&
+    !type.keepsExtras &&
+    type === findCodec(after?.value) &&
+    isBare(before) &&
+    isBare(after)
+  ) {
+    for (const codec of type.members) {
+      const old = (before!.value as Data)[codec.name];
+      const next = (after!.value as Data)[codec.name];
+      if (old === next) continue;
+      collect(
+        { codec, value: old },
+        { codec, value: next },
+        [...path, codec.key],
+        changes,
+        context,
+      );
+    }
+    return;
+  }
   const olds = isHidden ? undefined : membersIn(before, context);
   const news = olds && membersIn(after, context);
   if (news) {
@@ -78,20 +103,21 @@ function collect(
   }
 }
 
+function toHeld(value: unknown): Held {
+  const codec = findCodec(value);
+  demand(codec?.members, 'changesOf', 'two documents', value);
+  return { codec, value };
+}
+
 /**
  * What differs between two documents, for an audit log. It goes down through documents, records and
  * maps; an array is one value. A secret is listed without its values.
  * @example changesOf(before, after) // [{ path: ['shipTo', 'city'], from: 'Ulm', to: 'Kiel' }]
  */
 export function changesOf<T extends Document>(before: T, after: T): Change[] {
-  const [old, next] = [before, after].map((value) => {
-    const codec = findCodec(value);
-    demand(codec?.members, 'changesOf', 'two documents', value);
-    return { codec, value };
-  });
   const context = createContext();
-  context.form = DECLARED;
+  context.form = DECLARED_FORM;
   const changes: Change[] = [];
-  collect(old, next, [], changes, context);
+  collect(toHeld(before), toHeld(after), [], changes, context);
   return changes;
 }

@@ -1,4 +1,5 @@
-import { JSON_FORM, PROGRAM, WIRE } from '../engine/context.js';
+import { isCarried } from '../engine/carry.js';
+import { DECLARED_FORM, JSON_FORM, PROGRAM, WIRE } from '../engine/context.js';
 import { copyData, sameData } from '../engine/data.js';
 import { FAILED } from '../engine/fault-log.js';
 import { notInstance } from '../engine/instance.js';
@@ -30,9 +31,10 @@ import {
   emitTextWriter,
   emitWriter,
 } from './generate-output.js';
+import { emitPatcher, type Patcher } from './generate-patch.js';
 import { Layout } from './layout.js';
 import type { Member } from './member.js';
-import { patchDocument } from './patch.js';
+import { patchContent, patchDocument } from './patch.js';
 import { readDocument, validateDocument } from './read.js';
 import { installSetters } from './setters.js';
 import { UNDECLARED } from './undeclared.js';
@@ -54,6 +56,11 @@ export class DocumentCodec extends Layout implements ModelCodec {
   readonly checker: Step<Instance> = new Routine(
     (document, context, depth) => validateDocument(this, document, context, depth),
     () => emitChecker(this),
+  );
+  readonly patcher: Routine<Parameters<Patcher>, unknown> = new Routine(
+    (held, change, context, depth, isInPlace) =>
+      (isInPlace ? patchContent : patchDocument)(this, held, change, context, depth),
+    () => emitPatcher(this, this.patcher.interpret),
   );
   readonly writer: Step<Instance, Data> = new Routine(
     (document, context, depth) => this.writeFields(document, context, depth),
@@ -108,11 +115,7 @@ export class DocumentCodec extends Layout implements ModelCodec {
     if (!(value instanceof this.owner)) return notInstance(this.owner, value, context);
     if (context.strictness === 'type') return value;
     const codec = codecOf<DocumentCodec>(value);
-    const isUsual =
-      context.strictness === 'full' &&
-      context.source.byName &&
-      !context.outer &&
-      !context.pendingRules;
+    const isUsual = context.strictness === 'full' && !context.outer && !context.pendingRules;
     return isUsual
       ? codec.checker.run(value, context, depth)
       : validateDocument(codec, value, context, depth);
@@ -134,7 +137,10 @@ export class DocumentCodec extends Layout implements ModelCodec {
 
   writeDeclared(document: Instance, context: Context, depth: number): Data {
     const { form } = context;
-    if (form === JSON_FORM) return this.writer.run(document, context, depth);
+    if (form === JSON_FORM || form === DECLARED_FORM) {
+      return this.writer.run(document, context, depth);
+    }
+    if (!form.itemsByName) return this.writeFields(document, context, depth);
     // An item in a document is written as its row, so that the document can read it back.
     return context.using('form', { ...form, itemsByName: false }, () =>
       this.writeFields(document, context, depth),
@@ -164,8 +170,9 @@ export class DocumentCodec extends Layout implements ModelCodec {
   }
 
   patch(current: unknown, change: Data, context: Context, depth: number): unknown {
-    const layout = current instanceof this.owner ? codecOf<DocumentCodec>(current) : this;
-    return patchDocument(layout, current, change, context, depth);
+    return current instanceof this.owner
+      ? codecOf<DocumentCodec>(current).patcher.run(current, change, context, depth, false)
+      : patchDocument(this, current, change, context, depth);
   }
 
   copy(value: unknown, depth: number): unknown {
@@ -260,6 +267,13 @@ export class DocumentCodec extends Layout implements ModelCodec {
         ? `typeof ${input} === "object" && ${input} !== null`
         : this.emitIsOwn(generator, input),
       then: `${routine}.run(${input}, context, depth + 1)`,
+    };
+  }
+
+  emitPatch(generator: Generator, current: string, change: string): Shortcut {
+    return {
+      when: `${this.emitIsOwn(generator, current)} && ${generator.ownsKeys(change, [])} && !${generator.constant(isCarried)}(${change})`,
+      then: `${generator.constant(this.patcher)}.run(${current}, ${change}, context, depth + 1, false)`,
     };
   }
 

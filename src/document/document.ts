@@ -26,7 +26,7 @@ import { markDefault, type Instance } from './defaults-in-use.js';
 import { addRule, extend, makePartial, select } from './derive.js';
 import { DocumentCodec } from './document-codec.js';
 import { callSetter, exportFields, setFromMap } from './mapping.js';
-import { patchInPlace } from './patch.js';
+import { patchInPlace } from './patch-in-place.js';
 import type {
   DocumentOptions,
   Extended,
@@ -332,7 +332,9 @@ export abstract class Document {
    * `null` sets a nullable field to `null`, and unsets any other.
    */
   applyPatch(patch: unknown): this {
-    patchInPlace(inside(this), patch);
+    const type = this.constructor as Prepared;
+    if (type['~codec']?.owner !== type) codecOf(type);
+    patchInPlace(type['~codec']!, inside(this), patch);
     return this;
   }
 

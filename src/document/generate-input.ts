@@ -21,7 +21,7 @@ import {
 import { blameHook, runHook, runHookOnce } from './hook.js';
 import type { Layout } from './layout.js';
 import type { Member } from './member.js';
-import { checkTouched, readDocument } from './read.js';
+import { checkTouched, readDocument, validateDocument } from './read.js';
 import { applyRules, blameRule } from './rules.js';
 import { readUndeclared, UNDECLARED } from './undeclared.js';
 
@@ -46,7 +46,7 @@ function emitMember(generator: Generator, member: Member, value: string, label: 
 }
 
 /** Twin of `applyRules`, for the synchronous ones. */
-function emitRules(generator: Generator, layout: Layout, input: string): string {
+export function emitRules(generator: Generator, layout: Layout, input: string): string {
   const self = generator.constant(layout);
   if (layout.rules.length > 0 && generator.source?.keeps === 'drafts') {
     const values = eachMember(layout, (_, value) => value, ', ');
@@ -72,13 +72,13 @@ function emitRules(generator: Generator, layout: Layout, input: string): string 
 }
 
 /** Twin of `runHook`, which it calls for the rarer cases. */
-function emitHook(generator: Generator, layout: Layout): string {
+export function emitHook(generator: Generator, layout: Layout): string {
   const self = generator.constant(layout);
   const isPlain = `document.validate === ${generator.constant(layout.base.validate)}`;
   const general = `return ${isPlain} ? document : ${generator.constant(runHook)}(${self}, document, context, depth);`;
   if (
     layout.owner.prototype.validate === layout.base.validate ||
-    generator.source!.keeps === 'drafts'
+    generator.source?.keeps === 'drafts'
   ) {
     return general;
   }
@@ -174,9 +174,10 @@ export function emitChecker(layout: Layout): Step<Instance> {
   return generator.compile(
     'validate',
     'input, context, depth',
-    `${emitEntry()}
+    `${layout.rules.length > 0 ? `if (context.strictness !== "full") return ${generator.constant(validateDocument)}(${generator.constant(layout)}, input, context, depth);` : ''}
+    ${emitEntry()}
     const document = input;
-    ${eachMember(layout, (member, value) => `let ${value} = ${property(member)}; ${emitMember(generator, member, value, literal(member.name))}`)}
+    ${eachMember(layout, (member, value) => `let ${value} = ${property(member)}; ${emitMember(generator, member, value, `${generator.constant(member)}.labelIn(undefined, context)`)}`)}
     ${layout.keepsExtras ? extras : ''}
     ${emitRules(generator, layout, 'undefined')}
     if (mark !== start) return ${generator.constant(FAILED)};

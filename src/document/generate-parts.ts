@@ -33,15 +33,30 @@ export function emitDefine(generator: Generator, layout: Layout): string {
   return `new ${generator.constant(new CodeGenerator().compile<() => unknown>('define', '', body)())}(document);`;
 }
 
+/** An expression for the `Content` that the variables hold. */
+export const emitContent = (layout: Layout, isCopy: boolean): string =>
+  `{ values: [${eachMember(layout, (_, value) => value, ', ')}], defaults: ${layout.allDefaults === undefined ? 'undefined' : 'defaults'}, extras, isCopy: ${isCopy}, document: undefined, hasRead: false }`;
+
+/** Twin of `fill`, for content that leaves nothing to the constructor. */
+export const emitStores = (generator: Generator, layout: Layout): string =>
+  `${eachMember(layout, (member, value) => `${property(member)} = ${value};`)}
+  ${layout.allDefaults === undefined ? '' : `document[${generator.constant(DEFAULTS)}] = ${generator.constant(marksOf)}(defaults);`}
+  ${layout.keepsExtras ? `document[${generator.constant(EXTRAS)}] = extras ?? {};` : ''}`;
+
 /**
  * Twin of `construct`. It reads the variables `defaults` and `extras`, and sets `document`. Unless
  * it makes a copy, it sets `touched` if the constructor has left something in a field.
  */
-export function emitConstruct(generator: Generator, layout: Layout, isCopy: boolean): string {
-  const { members, allDefaults, keepsExtras } = layout;
+export function emitConstruct(
+  generator: Generator,
+  layout: Layout,
+  isCopy: boolean,
+  isInTry = !isCopy,
+): string {
+  const { members } = layout;
   const owner = generator.constant(layout.owner);
   const self = generator.constant(layout);
-  const content = `{ values: [${eachMember(layout, (_, value) => value, ', ')}], defaults: ${allDefaults === undefined ? 'undefined' : 'defaults'}, extras, isCopy: ${isCopy}, document: undefined, hasRead: false }`;
+  const content = emitContent(layout, isCopy);
   const touched = isCopy ? 'undefined' : 'touched = []';
   // These may be without a value, and then keep what the constructor gave them.
   const isOpen = (member: Member): boolean =>
@@ -49,18 +64,16 @@ export function emitConstruct(generator: Generator, layout: Layout, isCopy: bool
   const isLeft = members.flatMap((member, index) =>
     isOpen(member) ? `(${variable(index)} === undefined && ${property(member)} !== undefined)` : [],
   );
-  const stores = `${eachMember(layout, (member, value) => `${property(member)} = ${value};`)}
-    ${allDefaults === undefined ? '' : `document[${generator.constant(DEFAULTS)}] = ${generator.constant(marksOf)}(defaults);`}
-    ${keepsExtras ? `document[${generator.constant(EXTRAS)}] = extras ?? {};` : ''}`;
+  const stores = emitStores(generator, layout);
   if (!defersDefaults(layout)) {
-    return `document = new ${owner}();
+    return `document = ${isInTry ? generator.construct(layout.owner) : `new ${owner}()`};
       if (${isLeft.join(' || ') || 'false'}) ${generator.constant(fill)}(${self}, document, ${content}, ${touched});
       else { ${stores} }`;
   }
   const site = generator.constant(underWay);
   return `const construction = ${content}, outerType = ${site}.pendingType, outerValues = ${site}.initialValues;
     ${site}.pendingType = ${owner}; ${site}.initialValues = construction;
-    try { document = new ${owner}(); } finally { ${site}.pendingType = outerType; ${site}.initialValues = outerValues; }
+    try { document = ${generator.construct(layout.owner)}; } finally { ${site}.pendingType = outerType; ${site}.initialValues = outerValues; }
     let isUsual = !(${['construction.hasRead', ...isLeft].join(' || ')});
     if (isUsual) try { ${emitDefine(generator, layout)} } catch { isUsual = false; }
     if (isUsual) { ${stores} }

@@ -1,16 +1,11 @@
 import { membersOf, valueOf } from '../engine/carry.js';
-import { createContext, WIRE } from '../engine/context.js';
 import { FAILED, type Failed } from '../engine/fault-log.js';
-import { codecOf, findCodec } from '../engine/model-codec.js';
-import { getOwn, isPlainObject, type Data } from '../engine/objects.js';
-import { patchMember, toPlainPatch } from '../engine/patch.js';
+import { memoryOf } from '../engine/limits.js';
+import { getOwn, isObject, type Data } from '../engine/objects.js';
+import { patchMember } from '../engine/patch.js';
 import type { Context } from '../engine/protocol.js';
-import { expose } from '../engine/user-rule.js';
-import { changeOf } from './change-of.js';
-import { fill, type Content } from './construct.js';
+import type { Content } from './construct.js';
 import { EXTRAS, holdsDefault, type Instance } from './defaults-in-use.js';
-import { hasHook, runHook } from './hook.js';
-import { keepCollections, refill, type Refills } from './keep-collections.js';
 import { Layout } from './layout.js';
 import { Member } from './member.js';
 import { complete } from './read.js';
@@ -18,7 +13,7 @@ import { applyRules } from './rules.js';
 import { patchUndeclared } from './undeclared.js';
 
 /** One field's value after a patch, and whether it is the default. */
-function patchField(
+export function patchField(
   member: Member,
   old: unknown,
   wasDefault: boolean,
@@ -33,6 +28,7 @@ function patchField(
       : own;
   let value = patchMember(member.inner, old, change, context, depth);
   if (change !== undefined) value = member.change(valueOf(old), value, context);
+  if (isObject(old) && value !== old) memoryOf(context).hasReplacedObject = true;
   if (value !== undefined) return [value, wasDefault && change === undefined];
   return member.bit === undefined
     ? [member.read(value, context, depth), false]
@@ -40,7 +36,7 @@ function patchField(
 }
 
 /** The content of `current` with a merge patch applied, or `FAILED`. `current` stays as it is. */
-function patchContent(
+export function patchContent(
   layout: Layout,
   current: unknown,
   change: Data,
@@ -86,57 +82,4 @@ export function patchDocument(
 ): unknown {
   const content = patchContent(layout, current, change, context, depth);
   return content === FAILED ? FAILED : complete(layout, content, context, depth);
-}
-
-function planRefills(
-  { members }: Layout,
-  document: Instance,
-  olds: readonly unknown[],
-  values: readonly unknown[],
-  refills: Refills,
-): void {
-  members.forEach(({ name }, index) => {
-    const kept = keepCollections(olds[index], values[index], refills, 1);
-    if (kept !== values[index]) refills.grafts.push(() => (document[name] = kept));
-  });
-}
-
-/** Applies a merge patch to the document itself. If it is refused, or a hook throws, nothing changes. */
-export function patchInPlace(document: Instance, patch: unknown): void {
-  const layout = codecOf<Layout>(document);
-  const context = createContext(WIRE);
-  context.isUndoable = true;
-  const refills: Refills = { grafts: [], changes: [] };
-  try {
-    const from = findCodec(patch);
-    const change = from?.members
-      ? changeOf(from, patch as object, context, 0)
-      : toPlainPatch(patch);
-    const content = isPlainObject(change)
-      ? patchContent(layout, document, change, context, 0)
-      : context.mismatch('an object', change);
-    if (content !== FAILED) {
-      const olds = layout.members.map(({ name }) => document[name]);
-      if (hasHook(layout, document, context)) {
-        expose(context, document);
-        runHook(layout, fill(layout, document, content), context, 0);
-        context.finish(document, layout);
-        planRefills(
-          layout,
-          document,
-          olds,
-          layout.members.map(({ name }) => document[name]),
-          refills,
-        );
-      } else {
-        planRefills(layout, document, olds, content.values, refills);
-        fill(layout, document, content);
-      }
-    }
-    context.finish(document, layout);
-  } catch (error) {
-    context.memory?.exposed?.restore();
-    throw error;
-  }
-  refill(refills);
 }

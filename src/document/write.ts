@@ -1,4 +1,5 @@
 // A document on its way out: as JSON, as a patch, and in `console.log`.
+import { DECLARED_FORM } from '../engine/context.js';
 import { HIDDEN, viewOf } from '../engine/inspect.js';
 import { codecOf, findCodec } from '../engine/model-codec.js';
 import { isPlainObject, setOwn, type Data } from '../engine/objects.js';
@@ -25,7 +26,9 @@ export const serialise = (codec: DocumentCodec, document: Instance): Data =>
 /** The work of `toPatch`, whose options may stand in the place of `before`. */
 export function writePatch(document: Instance, before?: object, options?: OutputOptions): Data {
   if (isPlainObject(before) && 'secrets' in before) [before, options] = [undefined, before];
-  const form = { secrets: wantsSecrets(options, 'toPatch'), setOnly: before === undefined };
+  const secrets = wantsSecrets(options, 'toPatch');
+  const form =
+    before === undefined || secrets ? { secrets, setOnly: before === undefined } : DECLARED_FORM;
   const write = (draft: object): Data => output(codecOf(draft), draft, form, 'draft') as Data;
   if (before === undefined) return write(document);
   demand(findCodec(before)?.members, 'toPatch', 'a document', before);

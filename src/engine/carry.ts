@@ -18,7 +18,7 @@ export const carried = (codec: Codec, value: unknown): CarriedValue | undefined 
   value === undefined ? value : { [HELD_BY]: codec, value };
 
 export const isCarried = (current: unknown): current is CarriedValue =>
-  isObject(current) && HELD_BY in current;
+  isObject(current) && (current as Partial<CarriedValue>)[HELD_BY] !== undefined;
 
 /** The held value itself, whether it is being carried or not. */
 export const valueOf = (current: unknown): unknown =>

@@ -31,6 +31,8 @@ export const SETTER: Source = { ...PROGRAM, name: 'setter', keeps: 'drafts' };
 
 /** What `toJSON` gives. */
 export const JSON_FORM: Form = { isShaped: true };
+/** The declared fields without secrets, whatever an overridden `jsonSerialize` does. */
+export const DECLARED_FORM: Form = {};
 /** Every declared field, for reading back. */
 export const STORED_FORM: Form = { secrets: true };
 

@@ -50,13 +50,18 @@ function dataOf(value: object): unknown {
 export function sameData(left: unknown, right: unknown, depth: number): boolean {
   if (left === right || Object.is(left, right)) return true;
   if (!isObject(left) || !isObject(right)) return false;
-  if (Array.isArray(left) ? Array.isArray(right) : isPlainObject(left) && isPlainObject(right)) {
+  if (Array.isArray(left) && Array.isArray(right)) {
+    demandDepth(depth);
+    if (left.length !== right.length) return false;
+    return left.findIndex((each, index) => !sameData(each, right[index], depth + 1)) === -1;
+  }
+  if (isPlainObject(left) && isPlainObject(right)) {
     return sameMembers(left, right, depth, (one, other) => sameData(one, other, depth + 1));
   }
   const isSameClass = Object.getPrototypeOf(left) === Object.getPrototypeOf(right);
   const codec = findCodec(left);
   if (codec) return isSameClass && codec.equals(left, right, depth);
-  if (isDate(left)) return isDate(right) && Object.is(+left, +right);
+  if (isDate(left)) return isDate(right) && Object.is(left.getTime(), right.getTime());
   const data = dataOf(left);
   return isSameClass && data !== left && sameData(data, dataOf(right), depth);
 }

@@ -10,6 +10,14 @@ export const emitEntry = (): string =>
   `if (depth >= ${COUNTED_DEPTH} && !context.enter(input, depth)) return FAILED;
   const start = context.count; let mark = start;`;
 
+/**
+ * Inside a `try`, V8 cannot see through the default constructor of a subclass, and `new` then costs
+ * four times as much. So `new` stands in a function of its own. All of those are called from here,
+ * out of an array, which keeps V8 from inlining one back into the `try`.
+ */
+const callAside = (holder: [(input: unknown) => unknown], input: unknown): unknown =>
+  holder[0](input);
+
 let units = 0;
 
 /**
@@ -17,10 +25,16 @@ let units = 0;
  * each of them, where the interpreter's shared loop shows it all shapes at once.
  */
 export class CodeGenerator implements Generator {
-  private readonly constants = new Map<unknown, string>().set(FAILED, 'FAILED');
-  private readonly helpers: string[] = [];
+  constructor(
+    readonly source: Source | undefined = undefined,
+    private readonly constants = new Map<unknown, string>().set(FAILED, 'FAILED'),
+    private readonly helpers: string[] = [],
+  ) {}
 
-  constructor(readonly source: Source | undefined = undefined) {}
+  /** A generator for another part of the same function, which reads from a source. */
+  reading(source: Source): CodeGenerator {
+    return new CodeGenerator(source, this.constants, this.helpers);
+  }
 
   constant(value: unknown): string {
     if (!this.constants.has(value)) this.constants.set(value, `constant${this.constants.size}`);
@@ -31,6 +45,15 @@ export class CodeGenerator implements Generator {
     const name = `helper${this.helpers.length}`;
     this.helpers.push(`const ${name} = (function ${name}(${parameters}) { let found; ${body} });`);
     return name;
+  }
+
+  construct(type: object, input = ''): string {
+    const maker = this.helper(
+      input && 'input',
+      `return new ${this.constant(type)}(${input && 'input'});`,
+    );
+    this.helpers.push(`const ${maker}Aside = [${maker}];`);
+    return `${this.constant(callAside)}(${maker}Aside, ${input})`;
   }
 
   shortcut(codec: Codec, input: string): Shortcut | undefined {

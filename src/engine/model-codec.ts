@@ -89,7 +89,11 @@ export function codecOf<C extends ModelCodec = ModelCodec>(subject: object): C {
 
 /** As `codecOf`, for a value that need not be an instance of this library's. */
 export function findCodec(value: unknown): ModelCodec | undefined {
-  const type = isObject(value) && (Object.getPrototypeOf(value) as object | null)?.constructor;
+  if (!isObject(value) || Array.isArray(value)) return undefined;
+  const type = (Object.getPrototypeOf(value) as object | null)?.constructor;
+  if (!type || type === Object) return undefined;
+  const known = (type as unknown as ModelClass)['~codec'];
+  if ((known?.owner as unknown) === type) return known;
   return isModelClass(type) ? codecOf(type) : undefined;
 }
 

@@ -11,12 +11,15 @@ import { holdsForeign, isSecret } from './traits.js';
 /** The patch that turns one wire form into another. */
 export function createMergePatch(before: Data, after: Data): Data {
   const patch: Data = {};
-  for (const key of Object.keys({ ...after, ...before })) {
-    const old = getOwn(before, key);
-    const next = getOwn(after, key);
-    if (sameData(old, next, 0)) continue;
-    const isMerged = isPlainObject(old) && isPlainObject(next);
-    setOwn(patch, key, isMerged ? createMergePatch(old, next) : (next ?? null));
+  for (const key of Object.keys(after)) {
+    const [old, next] = [getOwn(before, key), after[key]];
+    if (isPlainObject(old) && isPlainObject(next)) {
+      const part = createMergePatch(old, next);
+      if (Object.keys(part).length > 0) setOwn(patch, key, part);
+    } else if (!sameData(old, next, 0)) setOwn(patch, key, next ?? null);
+  }
+  for (const key of Object.keys(before)) {
+    if (before[key] !== undefined && !Object.hasOwn(after, key)) setOwn(patch, key, null);
   }
   return patch;
 }

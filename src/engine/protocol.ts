@@ -98,6 +98,8 @@ export interface Codec {
 
   /** The shortcut of `read`, or of `validate` if the generator has no source. */
   emitRead?(generator: Generator, input: string): Shortcut | undefined;
+  /** The shortcut of `patch`. */
+  emitPatch?(generator: Generator, current: string, change: string): Shortcut | undefined;
   /** An expression that equals `mayRead`, if there is one. */
   emitMayRead?(generator: Generator, input: string): string | undefined;
   /** An expression that equals `write`, in the form of `toJSON`. */
@@ -255,6 +257,8 @@ export interface Memory {
   holders?: Map<Codec, Map<object, readonly Codec[]>>;
   /** What a patch has shown to a user's code, to be put back if the patch is refused. */
   exposed?: Snapshot;
+  /** Whether a patch has replaced an object that may be, or hold, a collection with listeners. */
+  hasReplacedObject?: boolean;
 }
 
 /** What is parsed or written, and in whose name and class its errors are thrown. */
@@ -342,6 +346,8 @@ export interface Generator {
   constant(value: unknown): string;
   /** Adds a function beside the main one, and gives its name. */
   helper(parameters: string, body: string): string;
+  /** An expression for `new type(input)` that stays fast inside a `try`. */
+  construct(type: object, input?: string): string;
   shortcut(codec: Codec, input: string): Shortcut | undefined;
   /** An expression for what `codec` reads, or `FAILED`. */
   read(codec: Codec, input: string): string;

@@ -1,4 +1,4 @@
-import type { Codec, JsonSchema, SchemaWriter } from '../engine/protocol.js';
+import type { Codec, Generator, JsonSchema, SchemaWriter, Shortcut } from '../engine/protocol.js';
 import { underWay } from '../engine/reentry.js';
 import { Wrapper } from '../engine/wrapper.js';
 
@@ -12,6 +12,10 @@ export class DeferredCodec extends Wrapper {
 
   get inner(): Codec {
     return (this.resolved ??= this.resolve());
+  }
+
+  emitPatch(generator: Generator, current: string, change: string): Shortcut | undefined {
+    return this.inner.emitPatch?.(generator, current, change);
   }
 }
 
@@ -64,6 +68,7 @@ export class LazyCodec extends DeferredCodec {
   }
 
   override emitRead(): undefined {}
+  override emitPatch(): undefined {}
   override emitMayRead(): undefined {}
   override emitWrite(): undefined {}
   override emitText(): undefined {}

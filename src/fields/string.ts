@@ -22,8 +22,15 @@ export interface StringOptions extends Bounds {
 
 const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;
 
-// `URL` would drop white space and control characters, and so judge another text than the one held.
+// The usual form needs no `URL`. It leaves out what takes more to judge: a host that ends in a number
+// or is Punycode, a port that may be too high, a user's name, and all that is not ASCII.
+const USUAL_URL =
+  /^https?:\/\/(?:[a-z\d]+(?:-[a-z\d]+)*\.)*[a-z][a-z\d]*(?::\d{1,4})?(?:[/?#][!-~]*)?$/;
+const MAX_USUAL_LENGTH = 2048;
+
 function isUrl(text: string): boolean {
+  if (text.length <= MAX_USUAL_LENGTH && USUAL_URL.test(text)) return true;
+  // `URL` would drop white space and control characters, and so judge another text than the one held.
   try {
     return !/[\s\p{Cc}]/u.test(text) && Boolean(new URL(text));
   } catch {

@@ -42,7 +42,7 @@ export function emitBuilder(
     ${reads.join('\n')}
     if (context.count !== start) return FAILED;
     let item;
-    try { item = new ${generator.constant(owner)}(); } catch (error) { return context.absorb(error); }
+    try { item = ${generator.construct(owner)}; } catch (error) { return context.absorb(error); }
     ${built.map(({ slot }, index) => `item[${literal(slot)}] = value${index};`).join('\n')}
     return item;`,
   );

@@ -29,16 +29,14 @@ export function standardProps<T>(
   options?: ParseOptions,
 ): StandardJsonProps<T> {
   let known: Subject | undefined;
+  const conclude = (value: unknown, context: Context): StandardResult<T> =>
+    toStandardResult(value, context, known!.codec);
   return {
     version: 1,
     vendor: 'modelwright',
-    validate(input) {
-      const { codec } = (known ??= subject());
-      // The specification allows a promise. The type leaves it out, as few classes give one.
-      return readWithRules(codec, input, options, (value, context) =>
-        toStandardResult(value, context, codec),
-      ) as never;
-    },
+    // The specification allows a promise. The type leaves it out, as few classes give one.
+    validate: (input) =>
+      readWithRules((known ??= subject()).codec, input, options, conclude) as never,
     jsonSchema: {
       input: (dialect) => toJsonSchema(subject(), { ...dialect, io: 'input' }, true),
       output: (dialect) => toJsonSchema(subject(), { ...dialect, io: 'output' }, true),

@@ -149,9 +149,12 @@ export function toColumns(documentOrItem: object, options?: ColumnOptions<object
   demand(findCodec(since) === codec, 'toColumns: since', `an instance of ${codec.name}`, since);
   const before = rowOf(codec, since, peer, 'draft');
   const changes: Data = {};
-  for (const column of Object.keys({ ...row, ...before })) {
-    const cell = getOwn(row, column) ?? null;
-    if (!isSameCell(cell, getOwn(before, column) ?? null)) setOwn(changes, column, cell);
+  for (const column of Object.keys(row)) {
+    const [cell, old] = [row[column] ?? null, getOwn(before, column) ?? null];
+    if (cell !== old && !isSameCell(cell, old)) setOwn(changes, column, cell);
+  }
+  for (const column of Object.keys(before)) {
+    if (!Object.hasOwn(row, column) && before[column] != null) setOwn(changes, column, null);
   }
   return changes;
 }

@@ -33,7 +33,9 @@ export function toScalar({ kind }: Codec, input: unknown): unknown {
 
 /** Whether a `Date` is what mysql2 makes of `0000-00-00`: 30 November 1899, in UTC or the machine's zone. */
 export const isZeroDate = (input: unknown): boolean =>
-  isDate(input) && +input < 0 && [Date.UTC(1899, 10, 30), +new Date(1899, 10, 30)].includes(+input);
+  isDate(input) &&
+  Date.prototype.getTime.call(input) < 0 &&
+  [Date.UTC(1899, 10, 30), +new Date(1899, 10, 30)].includes(+input);
 
 /** What a codec should read in place of a driver's cell, or `FAILED`. */
 export function fromDriver(codec: Codec, cell: unknown, context: Context): unknown {

@@ -104,7 +104,7 @@ export class SingleValueCodec extends ClassCodec implements ModelCodec {
       try {
         let draft;
         ${site}.pendingType = ${owner}; ${site}.initialValues = undefined;
-        try { draft = new ${owner}(input); } finally { ${site}.pendingType = outerType; ${site}.initialValues = outerValues; }
+        try { draft = ${generator.construct(this.owner, 'input')}; } finally { ${site}.pendingType = outerType; ${site}.initialValues = outerValues; }
         const held = draft["~value"];
         let value = draft.transform(held === input ? input : ${readWith(this.raw, 'held')});
         if (!(${generator.shortcut(this.rules, 'value')?.when ?? 'false'})) {

@@ -4,9 +4,9 @@ import { codecOf } from '../engine/model-codec.js';
 import { defineData, isObject } from '../engine/objects.js';
 import { claimConstruction, constructWith, underWay } from '../engine/reentry.js';
 import { DEFAULTS, EXTRAS, marksOf, type Bits, type Instance } from './defaults-in-use.js';
-import { Layout } from './layout.js';
+import type { Layout } from './layout.js';
 import { installDefaultAccessor } from './lazy-defaults.js';
-import { Member } from './member.js';
+import type { Member } from './member.js';
 
 /** What a document is filled with. */
 export interface Content {

@@ -7,9 +7,9 @@ export type Bits = number;
 export const DEFAULTS: unique symbol = Symbol.for('modelwright.defaults');
 
 /**
- * Which fields hold their default, and so are not "set". A hidden property on each document would
- * cost more than parsing it, so the property is ordinary and the bits are hidden in here:
- * `toEqual` then finds two documents equal whenever their values are.
+ * Which fields hold their default, and so are not "set". `toEqual` must not see this, but defining a
+ * non-enumerable property on each document would cost more than parsing it. So the document has an
+ * ordinary property with this object, and the object's `bits` are not enumerable.
  */
 export interface Marks {
   readonly bits: Bits;

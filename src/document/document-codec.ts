@@ -41,7 +41,7 @@ import { UNDECLARED } from './undeclared.js';
 
 type Step<Value, Result = unknown> = Routine<[Value, Context, number], Result>;
 
-/** A document class as a spec. Each hot operation is a routine, with the interpreter behind it. */
+/** The codec of a document class. Each frequent operation is a `Routine`: generated, or else interpreted. */
 export class DocumentCodec extends Layout implements ModelCodec {
   /** One for each source that the class has been read from, by its name. */
   private readonly readers: Record<string, Step<unknown>> = {};
@@ -115,7 +115,7 @@ export class DocumentCodec extends Layout implements ModelCodec {
     if (!(value instanceof this.owner)) return notInstance(this.owner, value, context);
     if (context.strictness === 'type') return value;
     const codec = codecOf<DocumentCodec>(value);
-    const isUsual = context.strictness === 'full' && !context.outer && !context.pendingRules;
+    const isUsual = !context.outer && !context.pendingRules;
     return isUsual
       ? codec.checker.run(value, context, depth)
       : validateDocument(codec, value, context, depth);

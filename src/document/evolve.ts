@@ -7,7 +7,7 @@ import { demand } from '../errors/declaration.js';
 import { readWrites, store, valuesFor } from './assign.js';
 import { construct } from './construct.js';
 import { DEFAULTS, EXTRAS, type Instance } from './defaults-in-use.js';
-import { DocumentCodec } from './document-codec.js';
+import type { DocumentCodec } from './document-codec.js';
 import type { Document, FieldName } from './document.js';
 import type { Settable } from './types.js';
 

@@ -1,5 +1,5 @@
-// The generated twins of the interpreter's ways in. Each unrolls one of its loops for one class, and
-// hands any input that is out of the ordinary back to it.
+// Generated code for reading and validating. A "twin" does what the interpreter's function of that
+// name does, with its loop unrolled for one class, and hands any unusual input back to it.
 import { FAILED } from '../engine/fault-log.js';
 import { CodeGenerator, emitEntry, literal } from '../engine/generator.js';
 import { getOwn } from '../engine/objects.js';
@@ -193,7 +193,7 @@ export function emitScreen(
   generator: Generator,
   input: string,
 ): string | undefined {
-  // The class of a lazy field may not exist yet.
+  // `holdsUnion` is `undefined` while the class of a lazy field does not exist yet.
   if (holdsUnion(layout) === undefined || layout.upgrade || generator.source?.keysOf) {
     return undefined;
   }

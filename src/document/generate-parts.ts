@@ -45,7 +45,7 @@ export const emitStores = (generator: Generator, layout: Layout): string =>
 
 /**
  * Twin of `construct`. It reads the variables `defaults` and `extras`, and sets `document`. Unless
- * it makes a copy, it sets `touched` if the constructor has left something in a field.
+ * it makes a copy, it lists in `touched` the fields in which the constructor has left something.
  */
 export function emitConstruct(
   generator: Generator,
@@ -58,7 +58,7 @@ export function emitConstruct(
   const self = generator.constant(layout);
   const content = emitContent(layout, isCopy);
   const touched = isCopy ? 'undefined' : 'touched = []';
-  // These may be without a value, and then keep what the constructor gave them.
+  // A field that may be without a value keeps what the constructor gave it, which `fill` sees to.
   const isOpen = (member: Member): boolean =>
     !isCopy && member.bit === undefined && (!member.isRequired || holdsForeign(member) !== false);
   const isLeft = members.flatMap((member, index) =>

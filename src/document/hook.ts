@@ -9,7 +9,7 @@ import { createSnapshot } from '../engine/snapshot.js';
 import { synchronous } from '../engine/synchronous.js';
 import { absorbFrom, expose, holdsDraft } from '../engine/user-rule.js';
 import type { Instance } from './defaults-in-use.js';
-import { Layout } from './layout.js';
+import type { Layout } from './layout.js';
 
 /** Whether a document has a `validate()` that this operation runs. */
 export const hasHook = (layout: Layout, document: Instance, context: Context): boolean =>
@@ -35,7 +35,7 @@ export function runHook(
   }
 }
 
-/** As `runHook`, for a held document. One that an override of the output shows again has passed. */
+/** As `runHook`, for a held document. If an overridden `toJSON` writes it again, the hook does not rerun. */
 export function runHookOnce(
   layout: Layout,
   document: Instance,
@@ -71,7 +71,7 @@ export function revalidate(document: Instance, outer: Context, validate: () => u
   const memory = memoryOf(outer);
   if (memory.revalidated?.documents.has(document)) {
     if (memory.revalidated.snapshot.matches(document)) return document;
-    // The documents around it share its part of the snapshot.
+    // The documents that hold this one were saved with its old state, so all must be validated anew.
     delete memory.revalidated;
   }
   const result = validate();

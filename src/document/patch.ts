@@ -6,8 +6,8 @@ import { patchMember } from '../engine/patch.js';
 import type { Context } from '../engine/protocol.js';
 import type { Content } from './construct.js';
 import { EXTRAS, holdsDefault, type Instance } from './defaults-in-use.js';
-import { Layout } from './layout.js';
-import { Member } from './member.js';
+import type { Layout } from './layout.js';
+import type { Member } from './member.js';
 import { complete } from './read.js';
 import { applyRules } from './rules.js';
 import { patchUndeclared } from './undeclared.js';
@@ -21,7 +21,7 @@ export function patchField(
   context: Context,
   depth: number,
 ): [value: unknown, isDefault: boolean] {
-  // A default that was generated, such as an id, must not be made anew.
+  // `null` asks for the default. If that is in use already, such as a generated id, it stays.
   const change =
     own === null && member.isImmutable && wasDefault && !member.mayRead(null, context)
       ? undefined

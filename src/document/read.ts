@@ -11,7 +11,7 @@ import { construct, type Content } from './construct.js';
 import { EXTRAS, type Instance } from './defaults-in-use.js';
 import { blameHook, hasHook, revalidate, runHook, runHookOnce } from './hook.js';
 import type { Layout } from './layout.js';
-import { Member } from './member.js';
+import type { Member } from './member.js';
 import { applyRules } from './rules.js';
 import { readUndeclared, UNDECLARED } from './undeclared.js';
 

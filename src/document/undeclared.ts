@@ -6,7 +6,7 @@ import { isSecret } from '../engine/traits.js';
 import { RecordCodec } from '../fields/record.js';
 import { ANY } from '../fields/unknown.js';
 import { IS_PATCH, OMITTED } from './declaration.js';
-import { Layout } from './layout.js';
+import type { Layout } from './layout.js';
 
 /** The codec of the undeclared keys that a class keeps. */
 export const UNDECLARED: Codec = /* @__PURE__ */ new RecordCodec(ANY);

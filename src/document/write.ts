@@ -9,7 +9,7 @@ import { holdsUnion, isSecret, isSecretAsHeld } from '../engine/traits.js';
 import { demand, demandOptions } from '../errors/declaration.js';
 import { memberOf } from './assign.js';
 import { EXTRAS, type Instance } from './defaults-in-use.js';
-import { DocumentCodec } from './document-codec.js';
+import type { DocumentCodec } from './document-codec.js';
 import type { OutputOptions } from './types.js';
 
 export function wantsSecrets(options: OutputOptions | undefined, place: string): boolean {

@@ -110,7 +110,7 @@ export class CodeGenerator implements Generator {
     );
   }
 
-  // Optimised code settles all of this with one shape check, for which `constructor` comes first.
+  // Reading `constructor` first makes V8 check the object's shape, from which it knows all the rest.
   ownsKeys(variable: string, keys: readonly string[]): string {
     const root = this.constant(Object.prototype);
     return [

@@ -22,7 +22,7 @@ export interface Move {
 
 type Part = Held & Pick<Entry, 'isImmutable'>;
 
-/** The members of a value. Elements count only in a list that is carried along. */
+/** The members of a value. A list's elements count only if the patch keeps the list, under another codec. */
 function partsOf(
   codec: Codec,
   value: unknown,

@@ -30,7 +30,7 @@ export function parseContext(options: ParseOptions | undefined): Context {
 }
 
 /** Reads a whole input. */
-export function readRoot(codec: Codec, data: unknown, context: Context): unknown {
+function readRoot(codec: Codec, data: unknown, context: Context): unknown {
   const { open } = context.source;
   const input = open ? open(data, context, codec) : data;
   return input === FAILED ? FAILED : context.read(codec, input, 0);

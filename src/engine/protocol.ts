@@ -231,7 +231,7 @@ export interface Trial {
 /** What a union has made of one object. */
 export interface Outcome {
   readonly union: Codec;
-  /** The operation and its settings. */
+  /** The operation and its settings as text. An outcome is reused only under the same. */
   readonly signature: string;
   /** The held value, if the object was a patch to one. */
   readonly current: unknown;
@@ -239,7 +239,7 @@ export interface Outcome {
   readonly option: Codec | undefined;
   readonly faults: readonly Fault[];
   value: unknown;
-  /** The attempt that has the value. */
+  /** The attempt that now uses the value. No other may, until that one is refused. */
   owner: Trial;
 }
 

@@ -12,12 +12,18 @@ export class InvalidValue extends ValidationError {
   /** @internal */
   static override readonly defaultCode: ErrorCode = ErrorCode.disallowedValue;
 
-  /** @example throw InvalidValue.invalidType(value, 'string'); */
+  /**
+   * The error for a value of another type.
+   * @example throw InvalidValue.invalidType(value, 'string');
+   */
   static invalidType(value: unknown, type: string): InvalidValue {
     return wrongType(`a value of type ${type}`, value);
   }
 
-  /** @example throw InvalidValue.notInstanceOf(value, URL); */
+  /**
+   * The error for a value that is no instance of a class.
+   * @example throw InvalidValue.notInstanceOf(value, URL);
+   */
   static notInstanceOf(value: unknown, type: { readonly name: string }): InvalidValue {
     return wrongType(`an instance of ${nameOf(type)}`, value);
   }

@@ -39,6 +39,7 @@ export type InputOf<S> = S extends Typed
 /** The raw form of a value object or a collection. */
 export type RawOf<Instance> = Instance extends { readonly '~raw': infer Raw } ? Raw : never;
 
+/** Whether a field of this spec is required, is optional, or has a default. */
 export type PresenceOf<S> = S extends Typed
   ? S['~field']['presence']
   : S extends ModelClass<unknown>

@@ -17,14 +17,19 @@ export type StandardResult<Output> =
 
 /** The Standard Schema side of a class. `validate` gives a promise if it has asynchronous rules. */
 export interface StandardProps<Output, Input = unknown> {
+  /** The version of the specification. */
   readonly version: 1;
+  /** This library's name. */
   readonly vendor: 'modelwright';
+  /** Parses a value, and gives `{ value }` or `{ issues }`. */
   readonly validate: (value: unknown) => StandardResult<Output>;
+  /** For the compiler alone: it is absent at run time. */
   readonly types?: { readonly input: Input; readonly output: Output } | undefined;
 }
 
 /** The Standard Schema and Standard JSON Schema side of a class. */
 export interface StandardJsonProps<Output, Input = unknown> extends StandardProps<Output, Input> {
+  /** The JSON Schemas of what is read and of what is written. */
   readonly jsonSchema: {
     readonly input: (options: { readonly target: string }) => JsonSchema;
     readonly output: (options: { readonly target: string }) => JsonSchema;

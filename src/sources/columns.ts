@@ -145,7 +145,7 @@ export function toColumns(documentOrItem: object, options?: ColumnOptions<object
   const row = rowOf(codec, documentOrItem, peer, 'full');
   if (since === undefined) return row;
 
-  // A class with more fields would have all of those set to NULL.
+  // If `since` were of a class with more fields, all of those would be set to NULL.
   demand(findCodec(since) === codec, 'toColumns: since', `an instance of ${codec.name}`, since);
   const before = rowOf(codec, since, peer, 'draft');
   const changes: Data = {};

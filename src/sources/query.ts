@@ -16,7 +16,7 @@ import { isNoValue, splitList, withSource, WRITTEN } from './written.js';
 const MAX_BLANK_DEPTH = 8;
 
 /** Whether an input, or every input of a group, was left empty. */
-export function isLeftBlank(input: unknown, context: Context, depth = 0): boolean {
+function isLeftBlank(input: unknown, context: Context, depth = 0): boolean {
   if (isBlankTyped(input)) return true;
   if (!isObject(input)) return (input !== null && isBlank(input)) || isNoValue(input, context);
   if (isFileList(input)) return input.length === 0;

@@ -1,4 +1,4 @@
-// The five invariants of docs/architecture.md, each through more than one container.
+// The five invariants of docs/contributing/architecture.md, each through more than one container.
 import { inspect } from 'node:util';
 import * as m from 'modelwright';
 import { describe, expect, it } from 'vitest';

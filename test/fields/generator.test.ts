@@ -11,7 +11,7 @@ import {
   field,
 } from 'modelwright';
 import { afterEach, expect, it, vi } from 'vitest';
-import { declarationsWithData, declare } from '../support/declarations.js';
+import { dataFor, declarations, declarationsWithData, declare } from '../support/declarations.js';
 import { check } from '../support/helpers.js';
 
 afterEach(() => {
@@ -183,4 +183,53 @@ it('falls back on the interpreter after one refused probe', () => {
   configure({});
   expect(useEverything()()).toEqual([{ x: 2 }, 2]);
   expect(construct).toHaveBeenCalledTimes(1);
+});
+
+it('agrees with the interpreter on what a patch changes, refuses and calls', () => {
+  const seen = { accepted: 0, refused: 0 };
+  const withPatches = declarations({ hooks: true }).chain((declaration) =>
+    fc.tuple(
+      fc.constant(declaration),
+      dataFor(declaration),
+      fc.array(dataFor(declaration, { damage: true }), { minLength: 3, maxLength: 3 }),
+      fc.array(fc.constantFrom('keep', 'keep', 'omit', 'omit', 'remove'), { minLength: 7 }),
+    ),
+  );
+  check(
+    fc.property(withPatches, ([declaration, input, others, choices]) => {
+      const [generated, interpreted] = onBothPaths(() => {
+        let turn = 0;
+        const thin = (data) =>
+          data?.constructor !== Object
+            ? data
+            : Object.fromEntries(
+                Object.entries(data).flatMap(([key, value]) => {
+                  const choice = choices[turn++ % choices.length];
+                  return choice === 'omit' ? [] : [[key, choice === 'keep' ? thin(value) : null]];
+                }),
+              );
+        const calls = [];
+        const { data } = declare(declaration, calls).safeParse(input);
+        const results = (data ? others : []).map((other) => {
+          const result = outcome(() => data.applyPatch(thin(other)).toPatch());
+          seen[typeof result === 'string' ? 'accepted' : 'refused']++;
+          return [result, data.setFields(), outcome(() => data)];
+        });
+        return { results, calls };
+      });
+      expect(generated).toEqual(interpreted);
+    }),
+  );
+  expect(Math.min(seen.accepted, seen.refused)).toBeGreaterThan(50);
+});
+
+it('names a bad value that a patch does not touch by its JSON keys', () => {
+  const paths = onBothPaths(() => {
+    const Inner = Document.with({ zipCode: field.int().key('zip_code') });
+    const Outer = Document.with({ id: field.int(), shipTo: field.of(Inner).key('ship_to') });
+    const order = Outer.parse({ id: 1, ship_to: { zip_code: 2 } });
+    order.shipTo.zipCode = 'bad';
+    return [outcome(() => order.applyPatch({ id: 2 }))[0].path, order.id];
+  });
+  expect(paths).toEqual(Array(2).fill([['ship_to', 'zip_code'], 1]));
 });

@@ -10,9 +10,9 @@ import { RecordCodec } from '../fields/record.js';
 import { ReportedCodec } from '../fields/reported.js';
 import { TaggedUnionCodec } from '../fields/tagged-union.js';
 import { AnyCodec } from '../fields/unknown.js';
-import { Layout } from './layout.js';
+import type { Layout } from './layout.js';
 
-/** A patch to something whose members only its own code knows. An object is checked when it is applied. */
+/** A patch to an item or another library's schema. Any object passes, and is checked when it is applied. */
 export class OpaquePatchCodec extends AnyCodec {
   override readonly kind = 'other';
 

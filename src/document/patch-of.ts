@@ -18,7 +18,7 @@ import {
 } from './declaration.js';
 import { declare } from './derive.js';
 import type { Document, DocumentClass } from './document.js';
-import { Layout } from './layout.js';
+import type { Layout } from './layout.js';
 import { patchCodecOf, RemovableCodec } from './patch-codec.js';
 import type { PatchFields } from './patch-types.js';
 

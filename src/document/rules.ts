@@ -8,7 +8,7 @@ import { isSecretAsHeld } from '../engine/traits.js';
 import { ask, holdsDraft } from '../engine/user-rule.js';
 import { ErrorCode } from '../errors/error-code.js';
 import type { ClassRule } from './declaration.js';
-import { Layout } from './layout.js';
+import type { Layout } from './layout.js';
 
 /** What a rule's test gets, or `undefined` if one of its fields has no complete and valid value. */
 function fieldsFor(

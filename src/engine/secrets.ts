@@ -19,13 +19,13 @@ export function conceal(fault: Fault, codec: Codec): Fault {
   if (holdsSecret(codec) === false) return fault;
   fault.isQuiet = true;
   fault.isSecret ||= isSecretAsHeld(codec) === true;
-  // Text that is read as a query, such as JSON, becomes one long key.
+  // JSON that is sent in place of a query becomes one long key, which would show its secrets.
   const [key] = fault.path;
   if (fault.rule === 'unknownKey' && /[^\p{L}\w$.-]/u.test(String(key ?? ''))) fault.path[0] = '…';
   return fault;
 }
 
-/** Withholds the words of a fault from inside a secret. Its path ends where the input's own keys would show. */
+/** Withholds the words of a fault from inside a secret, and cuts its path before any key that is data. */
 export function concealWhole(fault: Fault, codec: Codec, context: Context): void {
   let part: Codec | undefined = codec;
   const end = fault.path.findIndex((key) => {

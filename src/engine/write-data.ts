@@ -19,7 +19,7 @@ export function keyText(key: unknown): string | undefined {
   return raw == null || isScalar(raw) ? String(raw) : undefined;
 }
 
-/** A plain object of the pairs, or `FAILED`. A key that an object cannot keep apart is no loss. */
+/** A plain object of the pairs, or `FAILED` if two keys have the same text, as `1` and `'1'` do. */
 export function toObject(pairs: Iterable<readonly [unknown, unknown]>, context: Context): unknown {
   const entries = new Map<string, unknown>();
   for (const [key, value] of pairs) {
@@ -101,7 +101,7 @@ export function writeThrough(
   demandDepth(depth);
   const data = synchronous(callOut({ subject, context, depth, isOutput: true }, method), method);
   if (data === subject && !findCodec(data)) return data;
-  // An instance that stands in for another adds no container, but must not do so for ever.
+  // If the method gives another instance, that counts as a level, so that a circle of them ends.
   const level = depth + Number(!isPlainObject(data) && !Array.isArray(data));
   if (validateData(data, context, level) === FAILED) {
     throw refusal(context, nameOf(subject.constructor));

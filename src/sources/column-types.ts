@@ -34,7 +34,7 @@ const isText = (core: Codec): boolean =>
   !['int', 'float', 'bool'].includes(core.kind) &&
   (core.choices?.some((choice) => typeof choice === 'string') ?? true);
 
-/** Whether a type holds both text and structured data, which only JSON keeps apart. A kept key has no type. */
+/** Whether a type holds both text and structured data, which only JSON keeps apart. `ANY`, of undeclared keys, does not count. */
 export function needsJson(core: Codec): boolean {
   if (core.kind === 'any') return core !== ANY;
   const options = core.kind === 'union' ? optionsOf(core) : [];

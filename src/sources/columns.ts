@@ -146,7 +146,9 @@ export function toColumns(documentOrItem: object, options?: ColumnOptions<object
   if (since === undefined) return row;
 
   // If `since` were of a class with more fields, all of those would be set to NULL.
-  demand(findCodec(since) === codec, 'toColumns: since', `an instance of ${codec.name}`, since);
+  if (findCodec(since) !== codec) {
+    demand(false, 'toColumns: since', `an instance of ${codec.name}`, since);
+  }
   const before = rowOf(codec, since, peer, 'draft');
   const changes: Data = {};
   for (const column of Object.keys(row)) {

@@ -71,18 +71,14 @@ function unwrap(codec: Codec, input: object, context: Context): unknown {
       ? (input as Data).value
       : (input as { toJSON(): unknown }).toJSON();
   }
-  const hasSecretElements =
-    from && !from.members && from.kind !== 'item' && from.secretsOf?.(input).length;
+  const isCollection = from && !from.members && from.kind !== 'item';
+  const hasSecretElements = isCollection && from.secretsOf?.(input).length;
   if (hasSecretElements && !context.isInSecret && !isSecretAsHeld(codec)) {
     refuseLeak(from.name, nameOfTarget(codec));
   }
   if (kind !== 'list' && kind !== 'record') return toScalar(codec, input);
   if (input instanceof Map) return toObject(input, context);
-  const entries = from?.members
-    ? undefined
-    : from?.kind === 'item'
-      ? undefined
-      : from?.entries?.(input);
+  const entries = isCollection ? from.entries?.(input) : undefined;
   if (entries) return Object.fromEntries(entries.map(({ name, value }) => [name, value]));
   return isIterable(input) && !Array.isArray(input) ? [...input] : input;
 }
@@ -96,7 +92,7 @@ export function createObjectSource(
 ): Source {
   const projections = new WeakMap<Codec, Map<unknown, Projection>>();
 
-  /** Only a projection that is known to leak nothing is kept. */
+  /** A projection is remembered only if it leaks nothing wherever it is used. */
   function projectionOf(
     target: Codec,
     from: ModelCodec,
@@ -114,7 +110,7 @@ export function createObjectSource(
   }
 
   function read(codec: Codec, given: unknown, context: Context, depth: number): unknown {
-    // What is never written need not be there.
+    // An encoder never writes a secret, so its input need not have one.
     if (given == null && keep && depth > 0 && isSecret(codec)) return undefined;
     if (!isObject(given)) return codec.read(given, context, depth);
     if (isPlainObject(given)) {

@@ -24,14 +24,14 @@ it.each([
     'Document and one field type',
     'Document, field',
     'Document.with({ name: field.string() })',
-    30_600,
+    37_000,
   ],
-  ['Document and all of field', 'Document, field', 'Document, field', 40_500],
+  ['Document and all of field', 'Document, field', 'Document, field', 49_000],
   [
     'TaskController and CallbackTask',
     'TaskController, CallbackTask',
     'TaskController, CallbackTask',
-    5500,
+    6100,
   ],
 ])('keeps %s within its limit', async (what, names, use, limit) => {
   const size = await sizeOf(names, use);

@@ -5,7 +5,7 @@ import { FAILED } from '../engine/fault-log.js';
 import { CodeGenerator } from '../engine/generator.js';
 import { notInstance, readInstance } from '../engine/instance.js';
 import { demandDepth } from '../engine/limits.js';
-import type { Entry, ModelCodec } from '../engine/model-codec.js';
+import { ClassSubject, type Entry, type ModelCodec } from '../engine/model-codec.js';
 import { isIterable, type Data } from '../engine/objects.js';
 import { writeWhole } from '../engine/output.js';
 import type {
@@ -20,7 +20,6 @@ import type {
 import { Routine } from '../engine/routine.js';
 import { isSecret, isSecretAsHeld } from '../engine/traits.js';
 import { keyText, toObject, writeData, writeThrough } from '../engine/write-data.js';
-import { nameOf } from '../errors/class-name.js';
 import { ArrayCodec } from '../fields/array.js';
 import { RecordCodec } from '../fields/record.js';
 import { ANY } from '../fields/unknown.js';
@@ -48,7 +47,7 @@ export const elementIn = (collection: Inside): Codec =>
 /** A plain object of the pairs. Throws for a key that an object cannot keep apart. */
 export function objectOf(pairs: Iterable<Pair>, type: { readonly name: string }): Data {
   const context = createContext();
-  return context.finish(toObject(pairs, context), { name: nameOf(type), codec: ANY }) as Data;
+  return context.finish(toObject(pairs, context), new ClassSubject(type, ANY)) as Data;
 }
 
 const isInSequence = (content: Inside['content']): boolean =>

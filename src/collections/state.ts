@@ -2,8 +2,8 @@ import { createContext } from '../engine/context.js';
 import { sameData } from '../engine/data.js';
 import { FAILED } from '../engine/fault-log.js';
 import { Representatives } from '../engine/is-equal-to.js';
+import { ClassSubject } from '../engine/model-codec.js';
 import type { Codec, Context, Subject } from '../engine/protocol.js';
-import { nameOf } from '../errors/class-name.js';
 import { quote } from '../errors/quote.js';
 import { InvalidValue } from '../errors/value-errors.js';
 import { Events } from './events.js';
@@ -69,7 +69,7 @@ export class State {
   }
 
   private get subject(): Subject {
-    return { name: nameOf(this.type), codec: this.codec!, errorClass: InvalidValue };
+    return new ClassSubject(this.type, this.codec!, InvalidValue);
   }
 
   /** The value to store. Throws `InvalidValue`, naming `key` if there is one. */

@@ -1,5 +1,6 @@
 // How a class becomes a spec. The engine knows documents, items, value objects and collections
 // through this file alone.
+import { nameOf } from '../errors/class-name.js';
 import { demandClass } from '../errors/declaration.js';
 import { defineHidden, isObject, isPlainObject, isRecord, type Data } from './objects.js';
 import type { Codec, Context, Subject } from './protocol.js';
@@ -104,8 +105,21 @@ export function findCodec(value: unknown): ModelCodec | undefined {
 export const isInputObject = (value: unknown): value is Data =>
   isPlainObject(value) || (isRecord(value) && !findCodec(value));
 
-/** A class as the subject of errors of a subclass of `ValidationError`. */
-export const subjectOf = (type: object, errorClass?: Subject['errorClass']): Subject => {
+/** A class as the subject of errors. Its name takes time to find, and only an error needs it. */
+export class ClassSubject implements Subject {
+  constructor(
+    private readonly type: { readonly name: string },
+    readonly codec: Codec,
+    readonly errorClass?: Subject['errorClass'],
+  ) {}
+
+  get name(): string {
+    return nameOf(this.type);
+  }
+}
+
+/** A class with its own codec, as the subject of errors of a subclass of `ValidationError`. */
+export function subjectOf(type: object, errorClass?: Subject['errorClass']): Subject {
   const codec = codecOf(type);
-  return { codec, name: codec.name, errorClass };
-};
+  return new ClassSubject(codec.owner, codec, errorClass);
+}

@@ -226,7 +226,9 @@ export abstract class AbstractItem {
 }
 
 function assignAttributes(item: AbstractItem, attributes: object): void {
-  demand(isRecord(attributes), nameOf(item.constructor), 'an object of attributes', attributes);
+  if (!isRecord(attributes)) {
+    demand(false, nameOf(item.constructor), 'an object of attributes', attributes);
+  }
   for (const name of Object.keys(attributes)) {
     inside(item)[findSlot(item, name)] = attributes[name] ?? null;
   }

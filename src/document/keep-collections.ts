@@ -25,7 +25,7 @@ export function keepCollections(
   const codec = findCodec(value);
   if (codec?.planRefill) {
     if (!(old instanceof codec.owner)) return value;
-    refills.changes.push(codec.planRefill(old as object, value, keep));
+    refills.changes.push(codec.planRefill(old, value, keep));
     return old;
   }
   if (

@@ -21,8 +21,8 @@ import { patchField } from './patch.js';
 import { patchUndeclared } from './undeclared.js';
 
 /**
- * Gives a new document, or `FAILED`. With `isInPlace` it gives the new `Content` instead, or `held`
- * itself if nothing was left to do but to store that.
+ * Gives a new document, or `FAILED`. With `isInPlace` it gives the new `Content` instead. If no hook
+ * has to run and no collection to be kept, it stores that content itself, and gives `held`.
  */
 export type Patcher = (
   held: Instance,
@@ -81,7 +81,7 @@ export function emitPatcher(layout: Layout, interpret: Patcher): Patcher | undef
     ${emitRules(checker, layout, 'undefined')}
     if (mark !== start) return FAILED;
     if (isInPlace) {
-      if (context.memory !== undefined || held.validate !== ${checker.constant(layout.base.validate)}) return ${emitContent(layout, true)};
+      if (context.memory?.hasReplacedObject || context.memory?.exposed || held.validate !== ${checker.constant(layout.base.validate)}) return ${emitContent(layout, true)};
       document = held; ${emitStores(checker, layout)}
       return held;
     }

@@ -23,7 +23,7 @@ export type TypedCollectionClass<Instance, Source, T, Shape = T, Traits = unknow
   /** Carries the types. It does not exist at run time. */
   readonly '~traits'?: Traits;
   readonly '~standard': StandardJsonProps<Instance>;
-  /** A collection from wire data, each element parsed. Throws an `InvalidValue` otherwise. */
+  /** A collection from JSON data, each element parsed. Throws an `InvalidValue` otherwise. */
   parse<Self>(this: Class<Self>, data: unknown, options?: ParseOptions): Self;
   /** As `parse`, but returns the error. */
   safeParse<Self>(this: Class<Self>, data: unknown, options?: ParseOptions): SafeParseResult<Self>;

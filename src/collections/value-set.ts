@@ -62,7 +62,7 @@ export class ValueSet<T = unknown, Input = T> extends ListCollection<T, Input> {
     return listOf(values, 'containAll').every((value) => this.contain(value as T));
   }
 
-  /** Removes the value, and returns the one that was held. */
+  /** Removes the value, and returns the one that it had. */
   remove(value: T): T | undefined {
     const state = this['~state'];
     const member = stored(this, value);
@@ -71,7 +71,7 @@ export class ValueSet<T = unknown, Input = T> extends ListCollection<T, Input> {
     return member;
   }
 
-  /** Removes each of the values, and returns those that were held. */
+  /** Removes each of the values, and returns those that it had. */
   removeAll(values: Iterable<T>): T[] {
     const state = this['~state'];
     const removed = (listOf(values, 'removeAll') as T[])

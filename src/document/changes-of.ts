@@ -12,11 +12,11 @@ import type { Document } from './document.js';
 
 /** One difference between two documents, as JSON. */
 export interface Change {
-  /** The wire keys that lead to the value. */
+  /** The JSON keys that lead to the value. */
   readonly path: string[];
-  /** The earlier wire value. It is absent if there was none. */
+  /** The earlier JSON value. It is absent if there was none. */
   readonly from?: unknown;
-  /** The later wire value. It is absent if there is none. */
+  /** The later JSON value. It is absent if there is none. */
   readonly to?: unknown;
   /** Stands in place of both if the value is secret. */
   readonly secret?: true;

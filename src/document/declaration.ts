@@ -92,7 +92,7 @@ function refuseCollisions(members: readonly Member[], prototype: Data, base: Dat
     const clash = isMember ? name : setter in base || taken.has(setter) ? setter : undefined;
     if (clash !== undefined) {
       throw new TypeError(
-        `${place} collides with the member ${clash}: rename the field, and keep its wire name with .key(${quote(key)})`,
+        `${place} collides with the member ${clash}: rename the field, and keep its JSON key with .key(${quote(key)})`,
       );
     }
     if (keys.has(key)) {

@@ -68,7 +68,7 @@ export abstract class Document {
   declare static readonly '~standard': (typeof Model)['~standard'];
   /** The class as a plain Standard Schema, typed with the exact subclass. A source types its input. */
   declare static schema: typeof Model.schema;
-  /** The JSON Schema of the wire form. Custom checks are not part of it. */
+  /** The JSON Schema of its JSON. Custom checks are not part of it. */
   declare static toJSONSchema: typeof Model.toJSONSchema;
   /** The specs, by property name. They add to those of the parent class. */
   static readonly fields: object = {};
@@ -166,7 +166,7 @@ export abstract class Document {
     return document as InstanceType<C>;
   }
 
-  /** A valid document from data under its wire keys. Throws a `ValidationError` otherwise. */
+  /** A valid document from data under its JSON keys. Throws a `ValidationError` otherwise. */
   static parse<T>(this: new () => T, data: unknown, options?: ParseOptions): T {
     const type = this as Prepared;
     const codec = type?.['~codec'];
@@ -310,7 +310,7 @@ export abstract class Document {
     return this.toJSON();
   }
 
-  /** Override it to reshape the JSON. Default: every field that has a value, under its wire key. */
+  /** Override it to reshape the JSON. Default: every field that has a value, under its JSON key. */
   jsonSerialize(): Record<string, unknown> {
     return codecIn(this).writeDeclared(inside(this), contextFor(this), outputDepth(this));
   }
@@ -436,19 +436,19 @@ export abstract class Document {
     markDefault(inside(this), memberOf(this, name).bit, false);
   }
 
-  /** These fields under their wire keys, with `null` for one that has no value. */
+  /** These fields under their JSON keys, with `null` for one that has no value. */
   protected getFieldArray(...names: FieldName<this>[]): Record<string, unknown> {
     const out = {};
     for (const name of names) writeField(inside(this), name, out);
     return out;
   }
 
-  /** Adds the field to `out` under its wire key, unless its value is falsy. */
+  /** Adds the field to `out` under its JSON key, unless its value is falsy. */
   protected optionalFieldOut(name: FieldName<this>, out: Record<string, unknown>): void {
     if (inside(this)[memberOf(this, name).name]) writeField(inside(this), name, out);
   }
 
-  /** Adds the field to `out` under its wire key, if it is set. */
+  /** Adds the field to `out` under its JSON key, if it is set. */
   protected fieldOutIfSet(name: FieldName<this>, out: Record<string, unknown>): void {
     if (this.fieldExistsAndIsSet(memberOf(this, name).name)) writeField(inside(this), name, out);
   }

@@ -22,7 +22,7 @@ type TagsOf<T, All = T> = T extends { readonly '~fields': infer F }
     }[keyof F & keyof All & keyof T]
   : never;
 
-/** A patch to a held value. */
+/** A patch to a field's value. */
 type Patched<T, Tag = TagsOf<T>> = T extends { readonly '~fields': infer F }
   ? PatchDocument<F, Tag>
   : T extends { setAll: unknown; toArray(): (infer Element)[] }

@@ -56,7 +56,7 @@ export interface Field<
    * @example field.date().default(() => new Date())
    */
   default(valueOrFactory: Input | (() => Input)): Field<Value, Input, 'default', Traits>;
-  /** The key on the wire, where it differs from the property name. */
+  /** The key in JSON, where it differs from the property name. */
   key<Key extends string>(
     wireName: Key,
   ): Field<
@@ -66,7 +66,7 @@ export interface Field<
     { [Name in keyof Traits as Exclude<Name, 'key'>]: Traits[Name] } & { key?: Key }
   >;
   /**
-   * The field's column in a database: its `name`, where that is not the snake case of the wire key,
+   * The field's column in a database: its `name`, where that is not the snake case of the JSON key,
    * and whether it is a `json` column.
    * @example field.array(field.string()).column({ json: true })
    */
@@ -106,7 +106,7 @@ export interface Field<
   ): SourceSchema<Value | Absent<P>, Self, Name>;
   /** The field as a plain Standard Schema, with the options of `parse`. */
   schema(options?: ParseOptions): { readonly '~standard': StandardJsonProps<Value | Absent<P>> };
-  /** The JSON Schema of the wire form. Custom checks are not part of it. */
+  /** The JSON Schema of its JSON. Custom checks are not part of it. */
   toJSONSchema(options?: JsonSchemaOptions): JsonSchema;
 }
 

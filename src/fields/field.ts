@@ -49,7 +49,7 @@ export function bigint(options?: Bounds<bigint | number>): Field<bigint, bigint 
 }
 
 /**
- * An exact number, held and written as text. It is never rounded.
+ * An exact number, kept and written as text. It is never rounded.
  * @example field.decimal({ scale: 2 }).parse(12.5) // '12.50'
  */
 export function decimal(
@@ -63,12 +63,12 @@ export function bool(): Field<boolean> {
   return required(new BoolCodec());
 }
 
-/** A `Date`. On the wire: RFC 3339 or `2024-06-01`, or else text in `format`. */
+/** A `Date`. In JSON: RFC 3339 or `2024-06-01`, or else text in `format`. */
 export function date(options?: DateOptions): Field<Date> {
   return required(new DateCodec(options));
 }
 
-/** A day without a time or a zone, held as `'2024-06-01'`. It also reads a `Date` at midnight. */
+/** A day without a time or a zone, as text: `'2024-06-01'`. It also reads a `Date` at midnight. */
 export function day(options?: Bounds<string>): Field<string, string | Date> {
   return required(new DayCodec(options));
 }
@@ -155,7 +155,7 @@ export function union<const Specs extends readonly Spec[]>(
 }
 
 /**
- * A type of your own, which is `spec` on the wire. Setters take what `decode` returns.
+ * A type of your own, which is `spec` in JSON. Setters take what `decode` returns.
  * @example field.codec(field.string(), { decode: (text) => new URL(text), encode: (url) => url.href })
  */
 export function codec<S extends Spec, T>(

@@ -38,7 +38,7 @@ export abstract class Model {
     return { '~standard': standardProps(() => codecOf(this), options) };
   }
 
-  /** The JSON Schema of the wire form. Custom checks are not part of it. */
+  /** The JSON Schema of its JSON. Custom checks are not part of it. */
   static toJSONSchema(options?: JsonSchemaOptions): JsonSchema {
     return toJsonSchema(codecOf(this), options);
   }

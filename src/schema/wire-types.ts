@@ -2,7 +2,7 @@
 import type { Class } from '../engine/model-codec.js';
 import type { StandardSchema } from './standard-schema.js';
 
-/** Stands for a value whose wire forms do not follow from the type that is held. */
+/** Stands for a value whose JSON forms do not follow from its own type. */
 export interface WireForms<Input, Output> {
   readonly '~forms': readonly [Input, Output];
 }
@@ -32,7 +32,7 @@ type HeldBy<S> = S extends { readonly '~field': { value: infer Value } }
     ? Instance
     : unknown;
 
-/** A spec's held type, with `WireForms` in place of each part that needs them. */
+/** The type of a spec's values, with `WireForms` in place of each part that needs them. */
 export type ShapeOf<S> = S extends unknown
   ? 'shape' extends keyof TraitsOf<S>
     ? Extract<Trait<TraitsOf<S>, 'shape'>, [unknown]>[0] | Extract<HeldBy<S>, null>
@@ -111,7 +111,7 @@ type InstanceShape<T, On extends Side> = T extends { readonly '~fields': infer F
             ? { -readonly [Key in keyof T]: Shaped<T[Key], On> }
             : T;
 
-/** One side of the wire, for a shape. */
+/** What is read, or what is written, for a shape. */
 export type Shaped<T, On extends Side> = unknown extends T
   ? unknown
   : T extends WireForms<infer Input, infer Output>
@@ -139,12 +139,12 @@ export type SubjectShape<T> = T extends
   : T;
 
 /**
- * What `parse` takes, by wire keys, for a spec or an instance type.
+ * What `parse` takes, by JSON keys, for a spec or an instance type.
  * @example const body: WireOf<SignUp> = { email: 'ada@mail.example' };
  */
 export type WireOf<T> = Shaped<SubjectShape<T>, 'input'>;
 
-/** What is written, by wire keys and without secrets, for a spec or an instance type. */
+/** What is written, by JSON keys and without secrets, for a spec or an instance type. */
 export type JsonOf<T> = Shaped<SubjectShape<T>, 'output'>;
 
 /** What an ORM gets for a shape. */

@@ -124,7 +124,7 @@ export function toColumns<T extends object>(
 ): OrmColumns<T>;
 /**
  * The values of a document or an item for a database driver, secrets included. A document's columns
- * are the snake case of its wire keys. `fromRow()` reads them back.
+ * are the snake case of its JSON keys. `fromRow()` reads them back.
  * @example toColumns(user.clone().applyPatch(body), { since: user }) // { display_name: 'Ada' }
  */
 export function toColumns<T extends object>(

@@ -29,7 +29,7 @@ const rowsOf = (peer: Peer): Source => ({
 const ROWS: Partial<Record<Peer, Source>> = {};
 
 /**
- * Reads a database's row, under the wire keys or their snake case, or with `orm` under the property
+ * Reads a database's row, under the JSON keys or their snake case, or with `orm` under the property
  * names. It reads back what `toColumns` writes with the same option.
  * @example User.parse(rows[0], fromRow())
  */

@@ -279,7 +279,7 @@ describe('declaring', () => {
   it.each([
     [
       { clone: field.int() },
-      'Document.clone collides with the member clone: rename the field, and keep its wire name with .key("clone")',
+      'Document.clone collides with the member clone: rename the field, and keep its JSON key with .key("clone")',
     ],
     [{ constructor: field.int() }, 'collides with the member constructor'],
     [{ ['__proto__']: field.int() }, 'collides with the member __proto__'],

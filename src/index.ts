@@ -22,7 +22,11 @@ export type { InputOf, PresenceOf, Spec, ValueOf, ValuesOf } from './fields/infe
 
 export type { JsonSchemaOptions } from './schema/json-schema.js';
 export { openApiComponents } from './schema/open-api.js';
-export type { StandardJsonProps, StandardProps } from './schema/standard-schema.js';
+export type {
+  AsyncStandardProps,
+  StandardJsonProps,
+  StandardProps,
+} from './schema/standard-schema.js';
 export type { SourceOptions, SourceSchema } from './schema/standard.js';
 export type {
   Carried,

@@ -38,5 +38,6 @@ export interface StandardJsonProps<Output, Input = unknown> extends StandardProp
 
 /** What differs for a class with an asynchronous rule. */
 export interface AsyncStandardProps<Output> {
+  /** Parses a value, and runs the asynchronous rules. */
   readonly validate: (value: unknown) => Promise<StandardResult<Output>>;
 }

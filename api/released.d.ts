@@ -22,6 +22,7 @@ declare class ValidationError extends Error {
     readonly issues: readonly Issue[];
     constructor(message: string, code?: ErrorCode);
     constructor(issues: readonly Issue[], subject?: string);
+    byField(): Record<string, string[]>;
 }
 declare class InvalidValue extends ValidationError {
     static invalidType(value: unknown, type: string): InvalidValue;
@@ -35,43 +36,62 @@ declare class ValueNotFound extends ValidationError {
 }
 declare class ConversionError extends ValidationError {
 }
-interface Configuration {
-    readonly jit?: boolean | undefined;
-}
-declare function configure(options: Configuration): void;
+declare const RULES: readonly [
+    "required",
+    "type",
+    "min",
+    "max",
+    "pattern",
+    "format",
+    "scale",
+    "enum",
+    "union",
+    "unknownKey",
+    "immutable",
+    "duplicate",
+    "limit",
+    "custom"
+];
+type Rule = (typeof RULES)[number];
+type Messages = (fault: {
+    readonly rule: Rule;
+    readonly params: Readonly<Record<string, unknown>>;
+    readonly path: readonly (string | number)[];
+}) => string | undefined;
 interface ConversionOptions {
     readonly decimal?: "." | "," | undefined;
     readonly timeZone?: string | undefined;
+    readonly locale?: string | undefined;
+    readonly units?: readonly string[] | undefined;
+    readonly noValue?: readonly string[] | undefined;
+    readonly separator?: string | undefined;
+    readonly serialDates?: 1900 | 1904 | undefined;
 }
+interface Configuration {
+    readonly jit?: boolean | undefined;
+    readonly messages?: Messages | undefined;
+    readonly quoteValues?: boolean | undefined;
+}
+declare function configure(options: Configuration): void;
 interface ParseOptions extends ConversionOptions {
     readonly coerce?: boolean | undefined;
+    readonly messages?: Messages | undefined;
+    readonly context?: unknown;
 }
 type JsonSchema = Record<string, unknown>;
-type Presence = "required" | "optional" | "default";
-interface Field<out Value, out Input = Value, out P extends Presence = "required"> {
-    readonly "~field": {
-        value: Value;
-        input: Input;
-        presence: P;
-    };
-    optional(): Field<Value, Input, P extends "default" ? P : "optional">;
-    nullable(): Field<Value | null, Input | null, P>;
-    default(valueOrFactory: Input | (() => Input)): Field<Value, Input, "default">;
-    key(wireName: string): Field<Value, Input, P>;
-    check(predicate: (value: Value) => boolean, message?: string): Field<Value, Input, P>;
-    describe(text: string): Field<Value, Input, P>;
+type SafeParseResult<T> = {
+    readonly success: true;
+    readonly data: T;
+    readonly error?: undefined;
+} | {
+    readonly success: false;
+    readonly error: ValidationError;
+    readonly data?: undefined;
+};
+interface JsonSchemaOptions {
+    readonly target?: "draft-2020-12" | "draft-07" | "openapi-3.0" | undefined;
+    readonly io?: "input" | "output" | undefined;
 }
-type Class<T> = abstract new (...parameters: never) => T;
-type InstanceOf<C> = C extends Class<infer T> ? T : never;
-interface Bounds {
-    readonly min?: number | undefined;
-    readonly max?: number | undefined;
-}
-interface DateOptions {
-    readonly format?: string | undefined;
-    readonly timeZone?: string | undefined;
-}
-type EnumValue = string | number | boolean;
 interface StandardSchema<Input = unknown, Output = Input> {
     readonly "~standard": {
         readonly version: 1;
@@ -83,21 +103,22 @@ interface StandardSchema<Input = unknown, Output = Input> {
         } | undefined;
     };
 }
-interface StandardProps<Output> {
+type StandardResult<Output> = {
+    readonly value: Output;
+    readonly issues?: undefined;
+} | {
+    readonly issues: readonly Issue[];
+};
+interface StandardProps<Output, Input = unknown> {
     readonly version: 1;
     readonly vendor: "modelwright";
-    readonly validate: (value: unknown) => {
-        readonly value: Output;
-        readonly issues?: undefined;
-    } | {
-        readonly issues: readonly Issue[];
-    };
+    readonly validate: (value: unknown) => StandardResult<Output>;
     readonly types?: {
-        readonly input: unknown;
+        readonly input: Input;
         readonly output: Output;
     } | undefined;
 }
-interface StandardJsonProps<Output> extends StandardProps<Output> {
+interface StandardJsonProps<Output, Input = unknown> extends StandardProps<Output, Input> {
     readonly jsonSchema: {
         readonly input: (options: {
             readonly target: string;
@@ -107,11 +128,201 @@ interface StandardJsonProps<Output> extends StandardProps<Output> {
         }) => JsonSchema;
     };
 }
-interface Typed<Value = unknown, Input = unknown, P = Presence> {
+interface AsyncStandardProps<Output> {
+    readonly validate: (value: unknown) => Promise<StandardResult<Output>>;
+}
+type Class<T> = abstract new (...parameters: never) => T;
+type InstanceOf<C> = C extends Class<infer T> ? T : never;
+interface WireForms<Input, Output> {
+    readonly "~forms": readonly [
+        Input,
+        Output
+    ];
+}
+type TraitsOf<S> = S extends {
+    readonly "~field": {
+        traits: infer Traits;
+    };
+} ? Traits : S extends Class<unknown> ? S extends Class<{
+    readonly "~fields": unknown;
+}> ? unknown : S extends {
+    readonly fields: object;
+} ? {
+    shape?: [
+        S
+    ];
+} : S extends {
+    readonly "~traits"?: infer Traits;
+} ? Traits : unknown : S extends StandardSchema<infer Input, infer Output> ? {
+    shape?: [
+        WireForms<Input, Output>
+    ];
+} : unknown;
+type Trait<Traits, Name extends string> = Name extends keyof Traits ? Exclude<Traits[Name], undefined> : never;
+type HeldBy<S> = S extends {
+    readonly "~field": {
+        value: infer Value;
+    };
+} ? Value : S extends Class<infer Instance> ? Instance : unknown;
+type ShapeOf<S> = S extends unknown ? "shape" extends keyof TraitsOf<S> ? Extract<Trait<TraitsOf<S>, "shape">, [
+    unknown
+]>[0] | Extract<HeldBy<S>, null> : HeldBy<S> : never;
+type TraitNames<S> = S extends unknown ? keyof TraitsOf<S> : never;
+type Carried<S, Shape> = ("shape" extends TraitNames<S> ? {
+    shape?: [
+        Shape
+    ];
+} : unknown) & Secrecy<S>;
+type Secrecy<S> = "secret" extends TraitNames<S> ? {
+    secret?: true;
+} : unknown;
+type Written = "output" | "stored";
+type Side = "input" | Written | "form";
+type Flat<T> = {
+    [Key in keyof T]: T[Key];
+} & {};
+type KeyOf<S, Name> = "key" extends keyof TraitsOf<S> ? Trait<TraitsOf<S>, "key"> & string : Name;
+type Need<S, On extends Side> = [
+    On,
+    "secret"
+] extends [
+    "output",
+    keyof TraitsOf<S>
+] ? "never" : S extends {
+    readonly "~field": {
+        presence: infer Presence;
+    };
+} ? Presence extends "required" | (On extends Written ? "default" : never) ? "always" : "maybe" : undefined extends Shaped<ShapeOf<S>, On> ? "maybe" : "always";
+type FieldShape<S, Instance, Name> = "shape" extends keyof TraitsOf<S> ? ShapeOf<S> : Name extends keyof Instance ? Exclude<Instance[Name], undefined> : HeldBy<S>;
+type DocumentShape<F, Instance, On extends Side> = Flat<{
+    -readonly [Name in keyof F as Need<F[Name], On> extends "always" ? KeyOf<F[Name], Name> : never]: Shaped<FieldShape<F[Name], Instance, Name>, On>;
+} & {
+    -readonly [Name in keyof F as Need<F[Name], On> extends "maybe" ? KeyOf<F[Name], Name> : never]?: Shaped<FieldShape<F[Name], Instance, Name>, On>;
+}>;
+type ElementShape<T, Element> = "~element" extends keyof T ? Exclude<T["~element"], undefined> : Element;
+type InstanceShape<T, On extends Side> = T extends {
+    readonly "~fields": infer F;
+} ? DocumentShape<F, T, On> : T extends Class<infer Instance> & {
+    readonly fields: infer F;
+} ? DocumentShape<F, Instance, On> : T extends {
+    toRow(): unknown;
+} | {
+    toPatch(): unknown;
+} ? Record<string, unknown> : T extends {
+    toArray(): (infer Element)[];
+} ? (T extends {
+    toObject(): unknown;
+} ? Record<string, Shaped<ElementShape<T, Element>, On>> : never) | (T extends {
+    setAll: unknown;
+} ? never : Shaped<ElementShape<T, Element>, On>[]) : T extends {
+    readonly "~raw": infer Raw;
+    toJSON(): infer Json;
+} ? On extends Written ? Json : Shaped<Raw, On> : T extends readonly unknown[] | Record<string, unknown> ? {
+    -readonly [Key in keyof T]: Shaped<T[Key], On>;
+} : T;
+type Shaped<T, On extends Side> = unknown extends T ? unknown : T extends WireForms<infer Input, infer Output> ? On extends "input" ? Input : Shaped<On extends Written ? Output : Input, On> : T extends string ? On extends "form" ? string : T : T extends number | boolean ? T | (On extends "form" ? string : never) : T extends bigint ? string | (On extends "input" ? number : never) : T extends Date ? string : T extends object ? InstanceShape<T, On> : T;
+type SubjectShape<T> = T extends {
+    readonly "~field": unknown;
+} | {
+    readonly "~standard": unknown;
+} ? ShapeOf<T> : T;
+type WireOf<T> = Shaped<SubjectShape<T>, "input">;
+type JsonOf<T> = Shaped<SubjectShape<T>, "output">;
+type Cell<T> = T extends Date | bigint | ArrayBufferView ? T : Shaped<T, "stored">;
+type OrmColumns<T> = T extends {
+    readonly "~fields": infer F;
+} ? Flat<{
+    -readonly [Name in keyof F as Need<F[Name], "stored"> extends "always" ? Name : never]: Cell<FieldShape<F[Name], T, Name>>;
+} & {
+    -readonly [Name in keyof F]?: Cell<FieldShape<F[Name], T, Name>>;
+}> : T extends {
+    readonly "~properties": infer Props;
+} ? {
+    -readonly [Name in keyof Props]: Cell<Props[Name]>;
+} : Record<string, unknown>;
+type ChangedColumns<T, Row = OrmColumns<T>> = {
+    [Name in keyof Row]?: Exclude<Row[Name], undefined> | (object extends Pick<Row, Name> ? null : never);
+};
+interface SourceInputs<T> {
+    json: WireOf<T>;
+    query: URLSearchParams | URL | string | Readonly<Record<string, unknown>>;
+    form: Shaped<SubjectShape<T>, "form">;
+    env: Readonly<Record<string, string | undefined>>;
+    row: object;
+    object: object;
+}
+interface SourceOptions<Name extends keyof SourceInputs<unknown>> extends ParseOptions {
+    readonly "~source": {
+        readonly name: Name;
+    };
+}
+interface SourceSchema<T, Shape, Name extends keyof SourceInputs<unknown>> {
+    readonly "~standard": StandardJsonProps<T, SourceInputs<Shape>[Name]>;
+}
+type Presence = "required" | "optional" | "default";
+type FieldMessages = string | {
+    readonly [Name in Rule]?: string | undefined;
+};
+interface ColumnDeclaration {
+    readonly name?: string | undefined;
+    readonly json?: boolean | undefined;
+}
+type Absent<P extends Presence> = {
+    required: never;
+    optional: undefined;
+    default: never;
+}[P];
+interface Field<out Value, out Input = Value, out P extends Presence = "required", out Traits = unknown> {
     readonly "~field": {
         value: Value;
         input: Input;
         presence: P;
+        traits: Traits;
+    };
+    readonly "~standard": StandardJsonProps<Value | Absent<P>>;
+    optional(): Field<Value, Input, P extends "default" ? P : "optional", Traits>;
+    nullable(): Field<Value | null, Input | null, P, Traits>;
+    default(valueOrFactory: Input | (() => Input)): Field<Value, Input, "default", Traits>;
+    key<Key extends string>(wireName: Key): Field<Value, Input, P, {
+        [Name in keyof Traits as Exclude<Name, "key">]: Traits[Name];
+    } & {
+        key?: Key;
+    }>;
+    column(options: ColumnDeclaration): Field<Value, Input, P, Traits>;
+    check(predicate: (value: Value) => boolean, message?: string): Field<Value, Input, P, Traits>;
+    describe(text: string): Field<Value, Input, P, Traits>;
+    secret(): Field<Value, Input, P, Traits & {
+        secret?: true;
+    }>;
+    immutable(): Field<Value, Input, P, Traits>;
+    message(messages: FieldMessages): Field<Value, Input, P, Traits>;
+    parse(data: unknown, options?: ParseOptions): Value | Absent<P>;
+    safeParse(data: unknown, options?: ParseOptions): SafeParseResult<Value | Absent<P>>;
+    parseAsync(data: unknown, options?: ParseOptions): Promise<Value | Absent<P>>;
+    safeParseAsync(data: unknown, options?: ParseOptions): Promise<SafeParseResult<Value | Absent<P>>>;
+    schema<Self, Name extends keyof SourceInputs<unknown>>(this: Self, options: SourceOptions<Name>): SourceSchema<Value | Absent<P>, Self, Name>;
+    schema(options?: ParseOptions): {
+        readonly "~standard": StandardJsonProps<Value | Absent<P>>;
+    };
+    toJSONSchema(options?: JsonSchemaOptions): JsonSchema;
+}
+interface Bounds<Limit = number> {
+    readonly min?: Limit | undefined;
+    readonly max?: Limit | undefined;
+}
+interface DateOptions {
+    readonly format?: string | undefined;
+    readonly timeZone?: string | undefined;
+}
+interface DecimalOptions extends Bounds<string | number> {
+    readonly scale?: number | undefined;
+}
+type EnumValue = string | number | boolean | null;
+interface Typed {
+    readonly "~field": {
+        value: unknown;
+        input: unknown;
+        presence: Presence;
     };
 }
 type Spec = {
@@ -125,8 +336,8 @@ type ModelClass<T> = Class<T> & {
 };
 type ValueOf<S> = S extends Typed ? S["~field"]["value"] : S extends ModelClass<infer Instance> ? Instance : S extends StandardSchema<unknown, infer Output> ? Output : unknown;
 type InputOf<S> = S extends Typed ? S["~field"]["input"] : S extends ModelClass<infer Instance> ? Instance | (S extends {
-    readonly fields: infer F;
-} ? Values<F, Instance> : RawOf<Instance>) : S extends StandardSchema<infer Input, unknown> ? Input : unknown;
+    readonly fields: object;
+} ? ValuesOf<S> : RawOf<Instance>) : S extends StandardSchema<infer Input, unknown> ? Input : unknown;
 type RawOf<Instance> = Instance extends {
     readonly "~raw": infer Raw;
 } ? Raw : never;
@@ -141,27 +352,62 @@ type Values<F, Instance> = {
 } & {
     readonly [Name in keyof F]?: FieldInput<F[Name], Instance, Name> | undefined;
 };
+type ValuesOf<C extends {
+    readonly fields: object;
+}> = Values<C["fields"], InstanceOf<C>>;
 interface StringOptions extends Bounds {
     readonly pattern?: RegExp | undefined;
+    readonly trim?: boolean | undefined;
+    readonly format?: "email" | "uuid" | "url" | undefined;
+    readonly protocols?: readonly string[] | undefined;
 }
 declare function string(options?: StringOptions): Field<string>;
 declare function int(options?: Bounds): Field<number>;
 declare function float(options?: Bounds): Field<number>;
+declare function bigint(options?: Bounds<bigint | number>): Field<bigint, bigint | number | string>;
+declare function decimal(options?: DecimalOptions): Field<string, string | number, "required", {
+    shape?: [
+        WireForms<string | number, string>
+    ];
+}>;
 declare function bool(): Field<boolean>;
 declare function date(options?: DateOptions): Field<Date>;
+declare function day(options?: Bounds<string>): Field<string, string | Date>;
 declare function enumeration<const Source extends readonly EnumValue[] | Readonly<Record<string, EnumValue>>>(values: Source): Field<Source extends readonly unknown[] ? Source[number] : Source[keyof Source]>;
-declare function array<S extends Spec>(spec: S, options?: Bounds): Field<readonly ValueOf<S>[], readonly InputOf<S>[]>;
-declare function record<S extends Spec>(spec: S): Field<Readonly<Record<string, ValueOf<S>>>, Readonly<Record<string, InputOf<S>>>>;
+declare function array<S extends Spec>(spec: S, options?: Bounds & {
+    readonly unique?: boolean | undefined;
+}): Field<readonly ValueOf<S>[], readonly InputOf<S>[], "required", Carried<S, ShapeOf<S>[]>>;
+declare function tuple<const Specs extends readonly Spec[]>(specs: Specs): Field<{
+    readonly [Index in keyof Specs]: ValueOf<Specs[Index]>;
+}, {
+    readonly [Index in keyof Specs]: InputOf<Specs[Index]>;
+}, "required", Carried<Specs[number], {
+    [Index in keyof Specs]: ShapeOf<Specs[Index]>;
+}>>;
+declare function record<S extends Spec>(spec: S): Field<Readonly<Record<string, ValueOf<S>>>, Readonly<Record<string, InputOf<S>>>, "required", Carried<S, Record<string, ShapeOf<S>>>>;
 declare function union<const Specs extends readonly Spec[]>(specs: Specs, options?: {
     readonly discriminator?: string | undefined;
-}): Field<ValueOf<Specs[number]>, InputOf<Specs[number]>>;
+    readonly prefer?: "most-keys" | undefined;
+}): Field<ValueOf<Specs[number]>, InputOf<Specs[number]>, "required", Carried<Specs[number], ShapeOf<Specs[number]>>>;
+declare function codec<S extends Spec, T>(spec: S, options: {
+    readonly decode: (value: ValueOf<S>) => T;
+    readonly encode: (value: NoInfer<T>) => ValueOf<S> | InputOf<S>;
+}): Field<T, T, "required", Carried<S, ShapeOf<S>> & {
+    shape?: [
+        ShapeOf<S>
+    ];
+}>;
 declare function instance<T>(type: Class<T>): Field<T>;
 declare function unknown(): Field<unknown>;
-declare function lazy<S>(getSpec: () => S): Field<ValueOf<S>, InputOf<S>>;
-declare function of<S extends Spec>(spec: S): Field<ValueOf<S>, InputOf<S>, PresenceOf<S>>;
+declare function lazy<S>(getSpec: () => S): Field<ValueOf<S>, InputOf<S>, "required", TraitsOf<S>>;
+declare function of<S extends Spec>(spec: S): Field<ValueOf<S>, InputOf<S>, PresenceOf<S>, TraitsOf<S>>;
 declare const field_array: typeof array;
+declare const field_bigint: typeof bigint;
 declare const field_bool: typeof bool;
+declare const field_codec: typeof codec;
 declare const field_date: typeof date;
+declare const field_day: typeof day;
+declare const field_decimal: typeof decimal;
 declare const field_float: typeof float;
 declare const field_instance: typeof instance;
 declare const field_int: typeof int;
@@ -169,25 +415,52 @@ declare const field_lazy: typeof lazy;
 declare const field_of: typeof of;
 declare const field_record: typeof record;
 declare const field_string: typeof string;
+declare const field_tuple: typeof tuple;
 declare const field_union: typeof union;
 declare const field_unknown: typeof unknown;
 declare namespace field {
-    export { field_array as array, field_bool as bool, field_date as date, enumeration as enum, field_float as float, field_instance as instance, field_int as int, field_lazy as lazy, field_of as of, field_record as record, field_string as string, field_union as union, field_unknown as unknown };
+    export { field_array as array, field_bigint as bigint, field_bool as bool, field_codec as codec, field_date as date, field_day as day, field_decimal as decimal, enumeration as enum, field_float as float, field_instance as instance, field_int as int, field_lazy as lazy, field_of as of, field_record as record, field_string as string, field_tuple as tuple, field_union as union, field_unknown as unknown };
 }
-interface JsonSchemaOptions {
-    readonly target?: "draft-2020-12" | "draft-07" | "openapi-3.0" | undefined;
+interface OpenApiOptions {
+    readonly version?: "3.0" | "3.1" | undefined;
 }
-type SafeParseResult<T> = {
-    readonly success: true;
-    readonly data: T;
-    readonly error?: undefined;
-} | {
-    readonly success: false;
-    readonly error: ValidationError;
-    readonly data?: undefined;
+declare function openApiComponents(classes: readonly Class<unknown>[], options?: OpenApiOptions): {
+    schemas: Record<string, JsonSchema>;
 };
+interface DatabaseOptions {
+    readonly primitives?: boolean | undefined;
+    readonly orm?: boolean | undefined;
+}
+interface ColumnOptions<T> extends DatabaseOptions {
+    readonly since?: T | undefined;
+}
+declare function toColumns<T extends object>(documentOrItem: T, options: {
+    readonly orm: true;
+    readonly since: NoInfer<T>;
+}): ChangedColumns<T>;
+declare function toColumns<T extends object>(documentOrItem: T, options: {
+    readonly orm: true;
+    readonly since?: undefined;
+}): OrmColumns<T>;
+declare function toColumns<T extends object>(documentOrItem: T, options?: ColumnOptions<T>): Record<string, unknown>;
+interface Encoder<Json> {
+    readonly "~standard": StandardJsonProps<Json>;
+    readonly encode: (source: unknown) => Json;
+    readonly stringify: (source: unknown) => string;
+}
+declare function encoder<S extends Spec>(spec: S): Encoder<JsonOf<S>>;
+interface EnvOptions extends ParseOptions {
+    readonly prefix?: string | undefined;
+}
+declare function fromEnv({ prefix, ...options }?: EnvOptions): SourceOptions<"env">;
+declare function fromForm(options?: ParseOptions): SourceOptions<"form">;
+declare function fromJson(options?: ParseOptions): SourceOptions<"json">;
+declare function fromObject(options?: ParseOptions): SourceOptions<"object">;
+declare function fromQuery(options?: ParseOptions): SourceOptions<"query">;
+declare function fromRow(options?: ParseOptions & DatabaseOptions): SourceOptions<"row">;
 declare abstract class Model {
     static get "~standard"(): StandardJsonProps<unknown>;
+    static schema<T, Name extends keyof SourceInputs<unknown>>(this: Class<T>, options: SourceOptions<Name>): SourceSchema<T, T, Name>;
     static schema<T>(this: Class<T>, options?: ParseOptions): {
         readonly "~standard": StandardJsonProps<T>;
     };
@@ -196,7 +469,12 @@ declare abstract class Model {
 type PascalCase<Name extends string> = Name extends `${infer Head}_${infer Tail}` ? `${PascalCase<Head>}${PascalCase<Tail>}` : Name extends `${infer Head}-${infer Tail}` ? `${Capitalize<Head>}${PascalCase<Tail>}` : Capitalize<Name>;
 type AccessorName<Prefix extends string, Name> = Name extends `${string}${"_" | "-"}${string}` ? `${Prefix}${PascalCase<Name>}` : Name extends string ? `${Prefix}${Capitalize<Name>}` : `${Prefix}${Name & number}`;
 interface DocumentOptions {
-    readonly unknownKeys?: "strip" | "reject" | undefined;
+    readonly unknownKeys?: "strip" | "reject" | "keep" | undefined;
+    readonly name?: string | undefined;
+    readonly upgrade?: ((stored: Record<string, unknown>) => object) | undefined;
+}
+interface OutputOptions {
+    readonly secrets?: boolean | undefined;
 }
 type Properties<F> = {
     readonly [Name in keyof F]: PresenceOf<F[Name]> extends "optional" ? ValueOf<F[Name]> | undefined : ValueOf<F[Name]>;
@@ -210,28 +488,85 @@ type DocumentMembers<F> = Properties<F> & Setters<F> & {
 type Settable<T, Name extends keyof T> = T[Name] | (T extends {
     readonly "~fields": infer F;
 } ? FieldInput<F[Name & keyof F], T, Name> : never);
-type DocumentClass<Parent extends {
+type PartialFields<F> = {
+    readonly [Name in keyof F]: Field<ValueOf<F[Name]>, InputOf<F[Name]>, "optional", TraitsOf<F[Name]>>;
+};
+type NamesOf<C extends {
     readonly fields: object;
-}, F> = Omit<Parent, "prototype" | "fields" | "~standard"> & {
-    new (): InstanceOf<Parent> & DocumentMembers<F>;
-    readonly fields: Parent["fields"] & F;
-    readonly "~standard": StandardJsonProps<InstanceOf<Parent> & DocumentMembers<F>>;
+}> = keyof C["fields"] & string;
+type RuleValues<C extends {
+    readonly fields: object;
+}, Name extends keyof C["fields"]> = {
+    readonly [Key in Name]: Key extends keyof InstanceOf<C> ? Exclude<InstanceOf<C>[Key], undefined> : ValueOf<C["fields"][Key]>;
+};
+type Facets<S> = [
+    ValueOf<S>,
+    InputOf<S>,
+    PresenceOf<S>,
+    TraitsOf<S>
+];
+type Retyped<Old, New> = {
+    [Name in keyof Old & keyof New]: [
+        Facets<Old[Name]>,
+        Facets<New[Name]>
+    ] extends [
+        Facets<New[Name]>,
+        Facets<Old[Name]>
+    ] ? keyof TraitsOf<Old[Name]> | keyof TraitsOf<New[Name]> extends keyof TraitsOf<Old[Name]> & keyof TraitsOf<New[Name]> ? never : Name : Name;
+}[keyof Old & keyof New];
+type FieldNameOf<T, Reserved> = keyof {
+    [Name in keyof T as Name extends Reserved | "~fields" ? never : Name extends `set${infer Rest}` ? Rest extends Uncapitalize<Rest> ? Name : never : Name]: unknown;
+} & keyof T & string;
+type Replaced<Parent extends {
+    readonly fields: object;
+}, F> = Retyped<Parent["fields"], F>;
+type ExtendedFields<Parent extends {
+    readonly fields: object;
+}, F> = [
+    Replaced<Parent, F>
+] extends [
+    never
+] ? Parent["fields"] & F : Omit<Parent["fields"], keyof F> & F;
+type Extended<Base, Parent extends {
+    readonly fields: object;
+}, F> = [
+    Replaced<Parent, F>
+] extends [
+    never
+] ? InstanceOf<Parent> & DocumentMembers<F> : Base & Omit<InstanceOf<Parent>, keyof Base | keyof F | AccessorName<"set", keyof F> | "~fields"> & Omit<DocumentMembers<F>, "~fields"> & {
+    readonly "~fields": Omit<Parent["fields"], keyof F> & F;
+};
+type Declaring = Class<unknown> & {
+    readonly fields: object;
 };
 declare abstract class Document {
     static readonly "~standard": (typeof Model)["~standard"];
     static schema: typeof Model.schema;
     static toJSONSchema: typeof Model.toJSONSchema;
     static readonly fields: object;
-    static readonly unknownKeys: "strip" | "reject";
+    static readonly unknownKeys: "strip" | "reject" | "keep";
     constructor();
-    static with<Parent extends Class<unknown> & {
-        readonly fields: object;
-    }, F extends Fields>(this: Parent, fields: F, options?: DocumentOptions): DocumentClass<Parent, F>;
+    static with<Parent extends Declaring, F extends Fields>(this: Parent, fields: F, options?: DocumentOptions): DocumentClass<Parent, F>;
+    static pick<C extends Declaring, Name extends NamesOf<C>>(this: C, ...names: Name[]): DocumentClass<typeof Document, Pick<C["fields"], Name>>;
+    static omit<C extends Declaring, Name extends NamesOf<C>>(this: C, ...names: Name[]): DocumentClass<typeof Document, Omit<C["fields"], Name>>;
+    static partial<C extends Declaring>(this: C): DocumentClass<typeof Document, PartialFields<C["fields"]>>;
+    static rule<C extends Declaring, Name extends NamesOf<C>>(this: C, names: readonly [
+        Name,
+        ...Name[]
+    ], test: (values: RuleValues<C, Name>) => boolean, message: string): C;
+    static ruleAsync<C extends Declaring, Name extends NamesOf<C>, Context = unknown>(this: C, names: readonly [
+        Name,
+        ...Name[]
+    ], test: (values: RuleValues<C, Name>, context: Context) => PromiseLike<boolean> | boolean, message: string): {
+        readonly "~standard": AsyncStandardProps<InstanceOf<C>>;
+    } & C;
     static create<C extends (new () => unknown) & {
         readonly fields: object;
-    }>(this: C, values: Values<C["fields"], InstanceType<C>>): InstanceType<C>;
+    }>(this: C, values: ValuesOf<C>): InstanceType<C>;
     static parse<T>(this: new () => T, data: unknown, options?: ParseOptions): T;
     static safeParse<T>(this: new () => T, data: unknown, options?: ParseOptions): SafeParseResult<T>;
+    static parseAsync<T>(this: new () => T, data: unknown, options?: ParseOptions): Promise<T>;
+    static safeParseAsync<T>(this: new () => T, data: unknown, options?: ParseOptions): Promise<SafeParseResult<T>>;
     set<Name extends FieldName<this>>(name: Name, value: Settable<this, Name>): this;
     set<Name extends FieldName<this>>(values: {
         readonly [Key in Name]: Settable<this, Key>;
@@ -243,11 +578,15 @@ declare abstract class Document {
     fieldExistsAndIsSet(name: string): boolean;
     setFields<Self extends Document>(this: Self): FieldName<Self>[];
     doValidate(): this;
+    doValidateAsync(options?: Pick<ParseOptions, "context" | "messages">): Promise<this>;
     toJSON(): Record<string, unknown>;
-    dataArray(): Record<string, unknown>;
+    dataArray(options?: OutputOptions): Record<string, unknown>;
     dataObject(): Record<string, unknown>;
     jsonSerialize(): Record<string, unknown>;
-    toPatch(before?: this): Record<string, unknown>;
+    toPatch(options: {
+        readonly secrets: boolean | undefined;
+    }): Record<string, unknown>;
+    toPatch(before?: this, options?: OutputOptions): Record<string, unknown>;
     applyPatch(patch: unknown): this;
     clone(): this;
     equals(other: unknown): boolean;
@@ -267,14 +606,72 @@ declare abstract class Document {
     protected optionalFieldOut(name: FieldName<this>, out: Record<string, unknown>): void;
     protected fieldOutIfSet(name: FieldName<this>, out: Record<string, unknown>): void;
 }
-type FieldName<T> = keyof {
-    [Name in keyof T as Name extends keyof Document | "~fields" ? never : Name extends `set${infer Rest}` ? Rest extends Uncapitalize<Rest> ? Name : never : Name]: unknown;
-} & keyof T & string;
+type FieldName<T> = FieldNameOf<T, keyof Document>;
+type DocumentClass<Parent extends {
+    readonly fields: object;
+}, F> = Omit<Parent, "prototype" | "fields" | "~standard"> & {
+    new (): Extended<Document, Parent, F>;
+    readonly fields: ExtendedFields<Parent, F>;
+    readonly "~standard": StandardJsonProps<Extended<Document, Parent, F>>;
+};
+type AnyDocumentClass<T extends Document = Document> = Omit<typeof Document, "prototype"> & (new () => T);
+interface Change {
+    readonly path: string[];
+    readonly from?: unknown;
+    readonly to?: unknown;
+    readonly secret?: true;
+}
+declare function changesOf<T extends Document>(before: T, after: T): Change[];
+declare function evolve<T extends Document, Name extends FieldName<T>>(document: T, values: {
+    readonly [Key in Name]: Settable<T, Key> | undefined;
+}): T;
+type IsUnion<T, All = T> = T extends unknown ? ([
+    All
+] extends [
+    T
+] ? false : true) : never;
+type TagsOf<T, All = T> = T extends {
+    readonly "~fields": infer F;
+} ? {
+    [Name in keyof F & keyof All & keyof T]: string extends T[Name] ? never : T[Name] extends string | number | boolean ? [
+        All[Name]
+    ] extends [
+        T[Name]
+    ] ? never : Name : never;
+}[keyof F & keyof All & keyof T] : never;
+type Patched<T, Tag = TagsOf<T>> = T extends {
+    readonly "~fields": infer F;
+} ? PatchDocument<F, Tag> : T extends {
+    setAll: unknown;
+    toArray(): (infer Element)[];
+} ? Readonly<Record<string, PatchValue<Element> | null>> : T extends readonly unknown[] ? T : T extends Readonly<Record<string, infer Element>> ? string extends keyof T ? Readonly<Record<string, PatchValue<Element> | null>> : T : T;
+type PatchValue<T> = unknown extends T ? T : true extends IsUnion<NonNullable<T>> ? [
+    TagsOf<NonNullable<T>>
+] extends [
+    never
+] ? T : Patched<NonNullable<T>> | Extract<T, null> : Patched<T, never>;
+type PatchDocument<F, Tag = never> = Document & DocumentMembers<PatchFields<F, Tag>>;
+type Removal<S> = PresenceOf<S> extends "required" ? never : null;
+type PatchInput<T> = T extends {
+    readonly "~fields": infer F;
+} ? T | Values<F, T> : T extends readonly unknown[] ? T : T extends Readonly<Record<string, infer Element>> ? Readonly<Record<string, PatchInput<Element>>> : T;
+type PatchFields<F, Tag = never> = {
+    readonly [Name in keyof F]: Name extends Tag ? Field<ValueOf<F[Name]>, InputOf<F[Name]>, "required", TraitsOf<F[Name]>> : [
+        PatchValue<ValueOf<F[Name]>>
+    ] extends [
+        ValueOf<F[Name]>
+    ] ? Field<ValueOf<F[Name]> | Removal<F[Name]>, InputOf<F[Name]> | Removal<F[Name]>, "optional", TraitsOf<F[Name]>> : Field<PatchValue<ValueOf<F[Name]>> | Removal<F[Name]>, PatchInput<PatchValue<ValueOf<F[Name]>>> | Removal<F[Name]>, "optional", Omit<TraitsOf<F[Name]>, "shape">>;
+};
+declare function patchOf<C extends Class<Document> & {
+    readonly fields: object;
+}>(type: C): DocumentClass<typeof Document, PatchFields<C["fields"]>>;
 type Row = Readonly<Record<string, unknown>>;
 type Builder<T = unknown> = (data: Row, options?: ConversionOptions) => T;
 type Builders = Readonly<Record<string, Builder>>;
-interface BulkOptions extends ConversionOptions {
-    readonly onError?: ((error: ValidationError, row: Row, index: number) => void) | undefined;
+interface BulkOptions<BadRow = Row> extends ConversionOptions, Pick<DatabaseOptions, "primitives"> {
+    readonly missingColumns?: "refuse" | "allow" | undefined;
+    readonly blankRows?: "skip" | "keep" | undefined;
+    readonly onError?: ((error: ValidationError, row: BadRow, index: number) => void) | undefined;
 }
 type Accessors<Props, Getter extends string = "get", Setter extends string = "set"> = {
     [Name in keyof Props as Getter extends "" ? Name : AccessorName<Getter, Name>]-?: () => Props[Name];
@@ -302,6 +699,7 @@ type ItemClass<Parent, B extends Builders, Getter extends string, Setter extends
     getBuilders(): Builders;
 };
 type OrDefault<T, Default> = null extends Default ? T | null : T;
+type Given<R> = R extends readonly unknown[] ? R : Row;
 declare abstract class AbstractItem {
     static readonly DATE_FORMAT: string;
     protected static readonly PROPERTIES: readonly string[];
@@ -313,18 +711,18 @@ declare abstract class AbstractItem {
         readonly getterPrefix?: Getter;
         readonly setterPrefix?: Setter;
     }): ItemClass<Parent, B, Getter, Setter>;
-    static build<T>(this: new () => T, data: object, options?: ConversionOptions): T;
-    static buildAll<T>(this: new () => T, rows: Iterable<object>, options?: BulkOptions): T[];
-    static stream<T>(this: new () => T, rows: AsyncIterable<object>, options?: BulkOptions): AsyncGenerator<T, void, undefined>;
-    static stream<T>(this: new () => T, rows: Iterable<object>, options?: BulkOptions): Generator<T, void, undefined>;
+    static build<T>(this: new () => T, data: object, options?: ConversionOptions & Pick<DatabaseOptions, "primitives">): T;
+    static buildAll<T, R extends object = object>(this: new () => T, rows: Iterable<R>, options?: BulkOptions<Given<R>>): T[];
+    static stream<T, R extends object = object>(this: new () => T, rows: AsyncIterable<R>, options?: BulkOptions<Given<R>>): AsyncGenerator<T, void, undefined>;
+    static stream<T, R extends object = object>(this: new () => T, rows: Iterable<R>, options?: BulkOptions<Given<R>>): Generator<T, void, undefined>;
     static get "~standard"(): StandardProps<unknown>;
-    static schema<T>(this: Class<T>, options?: ConversionOptions): {
+    static schema<T>(this: Class<T>, options?: ParseOptions): {
         readonly "~standard": StandardProps<T>;
     };
     getAttribute(name: string): unknown;
     setAttribute(name: string, value: unknown): this;
     toJSON(): Record<string, unknown>;
-    toRow(options?: Pick<ConversionOptions, "timeZone">): Record<string, unknown>;
+    toRow(options?: Pick<ConversionOptions, "timeZone" | "locale" | "decimal">): Record<string, unknown>;
     clone(): this;
     equals(other: unknown): boolean;
 }
@@ -350,6 +748,7 @@ declare function buildDateTimeGetter<Default extends ReadonlyDate | null = null>
 declare function buildRequiredDateTimeGetter(fieldName: string, dateFormat?: string, useSnakeCase?: boolean): Builder<Date>;
 declare function buildDateTimeImmutableGetter<Default extends ReadonlyDate | null = null>(fieldName: string, dateFormat?: string, defaultValue?: Default, useSnakeCase?: boolean): Builder<OrDefault<ReadonlyDate, Default>>;
 declare function buildRequiredDateTimeImmutableGetter(fieldName: string, dateFormat?: string, useSnakeCase?: boolean): Builder<ReadonlyDate>;
+declare function buildFieldGetter<S extends Spec>(fieldName: string, spec: S, useSnakeCase?: boolean): Builder<Exclude<ValueOf<S>, undefined> | (PresenceOf<S> extends "optional" ? null : undefined extends ValueOf<S> ? null : never)>;
 declare function buildStringGetter<Default extends string | null = null>(fieldName: string, defaultValue?: Default, useSnakeCase?: boolean): Builder<OrDefault<string, Default>>;
 declare function buildRequiredStringGetter(fieldName: string, useSnakeCase?: boolean): Builder<string>;
 declare function buildBoolGetter<Default extends boolean | null = null>(fieldName: string, defaultValue?: Default, useSnakeCase?: boolean): Builder<OrDefault<boolean, Default>>;
@@ -455,13 +854,17 @@ type Entries<K, T> = Iterable<readonly [
 ]> | (AbstractCollection<T, K> & {
     entries(): unknown;
 }) | (K extends string ? Readonly<Record<string, T>> : never);
-type TypedCollectionClass<Instance, Source, T> = Omit<typeof AbstractCollection, "prototype" | "~standard"> & {
+type TypedCollectionClass<Instance, Source, T, Shape = T, Traits = unknown> = Omit<typeof AbstractCollection, "prototype" | "~standard"> & {
     new (initial?: Source, options?: CollectionOptions<T>): Instance & {
         readonly "~raw": Source;
+        readonly "~element"?: Shape;
     };
+    readonly "~traits"?: Traits;
     readonly "~standard": StandardJsonProps<Instance>;
     parse<Self>(this: Class<Self>, data: unknown, options?: ParseOptions): Self;
     safeParse<Self>(this: Class<Self>, data: unknown, options?: ParseOptions): SafeParseResult<Self>;
+    parseAsync<Self>(this: Class<Self>, data: unknown, options?: ParseOptions): Promise<Self>;
+    safeParseAsync<Self>(this: Class<Self>, data: unknown, options?: ParseOptions): Promise<SafeParseResult<Self>>;
 };
 type Key = string | number;
 type CollectionSource<T> = ReadonlyMap<Key, T> | Iterable<T> | Readonly<Record<Key, T>>;
@@ -469,7 +872,7 @@ declare class Collection<T = unknown, Input = T> extends KeyedCollection<T, Key,
     constructor(validator: ElementClass<T>, initial?: CollectionSource<T>);
     constructor(validator: (value: unknown) => value is T, initial?: readonly never[]);
     constructor(validator: Validator<T>, initial?: CollectionSource<T>);
-    static of<S extends Spec>(spec: S): TypedCollectionClass<Collection<ValueOf<S>, InputOf<S>>, CollectionSource<InputOf<S>>, ValueOf<S>>;
+    static of<S extends Spec>(spec: S): TypedCollectionClass<Collection<ValueOf<S>, InputOf<S>>, CollectionSource<InputOf<S>>, ValueOf<S>, ShapeOf<S>, Secrecy<S>>;
     get items(): Record<Key, T>;
     append(value: Input): this;
     replaceAll(values: CollectionSource<T | Input>): this;
@@ -484,7 +887,7 @@ declare class Collection<T = unknown, Input = T> extends KeyedCollection<T, Key,
     ][];
 }
 declare class MapCollection<K = string, T = unknown, Input = T> extends KeyedCollection<T, K, Entries<K, T>> {
-    static of<S extends Spec>(spec: S): TypedCollectionClass<MapCollection<string, ValueOf<S>, InputOf<S>>, Entries<string, InputOf<S>>, ValueOf<S>>;
+    static of<S extends Spec>(spec: S): TypedCollectionClass<MapCollection<string, ValueOf<S>, InputOf<S>>, Entries<string, InputOf<S>>, ValueOf<S>, ShapeOf<S>, Secrecy<S>>;
     has(key: K): boolean;
     get(key: K): T | undefined;
     set(key: K, value: Input): this;
@@ -494,7 +897,7 @@ declare class MapCollection<K = string, T = unknown, Input = T> extends KeyedCol
     removeAll(keys: Iterable<K>): T[];
 }
 declare class ContainerCollection<T = unknown, Input = T> extends MapCollection<string, T, Input> {
-    static of<S extends Spec>(spec: S): TypedCollectionClass<ContainerCollection<ValueOf<S>, InputOf<S>>, Entries<string, InputOf<S>>, ValueOf<S>>;
+    static of<S extends Spec>(spec: S): TypedCollectionClass<ContainerCollection<ValueOf<S>, InputOf<S>>, Entries<string, InputOf<S>>, ValueOf<S>, ShapeOf<S>, Secrecy<S>>;
     getSubset(key: string): ContainerCollection;
 }
 declare abstract class ListCollection<T, Input> extends AbstractCollection<T, number, Iterable<T>> {
@@ -502,6 +905,8 @@ declare abstract class ListCollection<T, Input> extends AbstractCollection<T, nu
     addAll(values: Iterable<Input>): this;
     replaceAll(values: Iterable<T | Input>): this;
     insertAt(index: number, value: Input): this;
+    replaceAt(index: number, value: Input): this;
+    indexOf(value: T): number;
     removeAt(index: number): T;
     move(from: number, to: number): this;
     sort(compare?: (left: T, right: T) => number): this;
@@ -512,13 +917,13 @@ declare abstract class ListCollection<T, Input> extends AbstractCollection<T, nu
     clear(): T[];
 }
 declare class ValueCollection<T = unknown, Input = T> extends ListCollection<T, Input> {
-    static of<S extends Spec>(spec: S): TypedCollectionClass<ValueCollection<ValueOf<S>, InputOf<S>>, Iterable<InputOf<S>>, ValueOf<S>>;
+    static of<S extends Spec>(spec: S): TypedCollectionClass<ValueCollection<ValueOf<S>, InputOf<S>>, Iterable<InputOf<S>>, ValueOf<S>, ShapeOf<S>, Secrecy<S>>;
     at(index: number): T | undefined;
     remove(value: T): T | undefined;
     removeAll(values: Iterable<T>): T[];
 }
 declare class ValueSet<T = unknown, Input = T> extends ListCollection<T, Input> {
-    static of<S extends Spec>(spec: S): TypedCollectionClass<ValueSet<ValueOf<S>, InputOf<S>>, Iterable<InputOf<S>>, ValueOf<S>>;
+    static of<S extends Spec>(spec: S): TypedCollectionClass<ValueSet<ValueOf<S>, InputOf<S>>, Iterable<InputOf<S>>, ValueOf<S>, ShapeOf<S>, Secrecy<S>>;
     at(index: number): T | undefined;
     contain(value: T): boolean;
     containAll(values: Iterable<T>): boolean;
@@ -750,6 +1155,7 @@ interface RetryOptions {
 declare class RetryTask extends WrapperTask {
     private readonly policy;
     private failures;
+    private failure;
     private retryTime;
     constructor(child: Task, options?: RetryOptions);
     run(): TaskResult;
@@ -761,6 +1167,14 @@ interface TaskInfo {
 interface TaskRun extends TaskInfo {
     readonly signal: AbortSignal;
     readonly attempt: number;
+}
+interface ScheduleInfo extends TaskInfo {
+    readonly nextRunAt: Date;
+}
+interface AttemptInfo extends TaskInfo {
+    readonly attempt: number;
+    readonly milliseconds: number;
+    readonly error: unknown;
 }
 interface NamedTask extends Task, TaskInfo {
     readonly signal: AbortSignal;
@@ -791,11 +1205,13 @@ interface DistributedTaskControllerOptions {
     readonly producerOnly?: boolean | undefined;
     readonly concurrency?: number | undefined;
     readonly onError?: ((error: unknown, task: TaskInfo | undefined) => unknown) | undefined;
+    readonly onAttempt?: ((attempt: AttemptInfo) => unknown) | undefined;
     readonly workerOptions?: Readonly<Record<string, unknown>> | undefined;
 }
 declare class DistributedTaskController {
     private readonly queue;
     private readonly consumer;
+    private readonly calls;
     private isConnected;
     private isClosed;
     private stopping;
@@ -803,8 +1219,10 @@ declare class DistributedTaskController {
     add(task: NamedTask): Promise<boolean>;
     remove(task: NamedTask | string): Promise<boolean>;
     exists(task: NamedTask | string): Promise<boolean>;
+    schedules(): Promise<ScheduleInfo[]>;
     stop(options?: StopOptions): Promise<void>;
     private call;
+    private send;
     private shutDown;
 }
 interface RepeatOptions {
@@ -819,6 +1237,7 @@ interface TaskControllerOptions {
     readonly concurrency?: number | undefined;
     readonly unref?: boolean | undefined;
     readonly onError?: ((error: unknown, task: Task) => unknown) | undefined;
+    readonly onAttempt?: ((attempt: AttemptInfo) => unknown) | undefined;
 }
 declare class TaskController implements Iterable<Task> {
     private readonly scheduler;
@@ -828,6 +1247,7 @@ declare class TaskController implements Iterable<Task> {
     remove(task: Task | string): boolean;
     removeAll(): void;
     exists(task: Task | string): boolean;
+    schedules(): ScheduleInfo[];
     [Symbol.iterator](): IterableIterator<Task>;
     runTasks(): Promise<void>;
     idle(): Promise<void>;
@@ -838,16 +1258,22 @@ export { AbstractCollection,
   AbstractItemToArray,
   type Accessors,
   AnyCollection,
+  type AnyDocumentClass,
   AnyFloat,
   AnyInteger,
   AnyString,
   type ArrayCaster,
   type ArrayEnumClass,
   ArrayEnumType,
+  type AsyncStandardProps,
+  type AttemptInfo,
   type Builder,
   type Builders,
   type BulkOptions,
   CallbackTask,
+  type Carried,
+  type Change,
+  type ChangedColumns,
   type ClassArrayEnumClass,
   ClassArrayEnumType,
   type ClassCollectionClass,
@@ -870,6 +1296,7 @@ export { AbstractCollection,
   type Duration,
   Email,
   EmailType,
+  type Encoder,
   type Entries,
   ErrorCode,
   type Field,
@@ -886,17 +1313,29 @@ export { AbstractCollection,
   type Issue,
   type ItemClass,
   type ItemMembers,
+  type JsonOf,
   type JsonSchemaOptions,
   MapCollection,
+  type Messages,
   type NamedTask,
+  type OrmColumns,
   type ParseOptions,
+  type PartialFields,
+  type PatchDocument,
+  type PatchFields,
   Percentage,
+  type PresenceOf,
   type ReadonlyDate,
   RepeatableTask,
   type RetryOptions,
   RetryTask,
   type Row,
   type SafeParseResult,
+  type ScheduleInfo,
+  type Secrecy,
+  type ShapeOf,
+  type SourceOptions,
+  type SourceSchema,
   type Spec,
   type StandardJsonProps,
   type StandardProps,
@@ -911,17 +1350,22 @@ export { AbstractCollection,
   type TaskInfo,
   type TaskInterface,
   type TaskRun,
+  type TraitsOf,
   type TypedCollectionClass,
   ValidationError,
   ValueCollection,
   ValueNotFound,
   type ValueOf,
   ValueSet,
+  type ValuesOf,
+  type WireForms,
+  type WireOf,
   buildBoolGetter,
   buildCollectionGetter,
   buildConditionalGetter,
   buildDateTimeGetter,
   buildDateTimeImmutableGetter,
+  buildFieldGetter,
   buildFloatGetter,
   buildFromArrayGetter,
   buildGetterOptionalField,
@@ -934,6 +1378,18 @@ export { AbstractCollection,
   buildRequiredIntGetter,
   buildRequiredStringGetter,
   buildStringGetter,
+  changesOf,
   configure,
   defineTask,
-  field };
+  encoder,
+  evolve,
+  field,
+  fromEnv,
+  fromForm,
+  fromJson,
+  fromObject,
+  fromQuery,
+  fromRow,
+  openApiComponents,
+  patchOf,
+  toColumns };

@@ -4,6 +4,7 @@ import { pathToFileURL } from 'node:url';
 import * as bullmq from 'bullmq';
 import { Redis } from 'ioredis';
 import { startRedis } from '../support/redis-server.js';
+import { declareColumnModels, MODES, toStored } from './column-models.mjs';
 import { declareModels } from './models.mjs';
 import { dump } from './redis-dump.mjs';
 
@@ -23,6 +24,15 @@ const keys = await dump(client);
 client.disconnect();
 await redis.dispose();
 
+const { account, payment } = declareColumnModels(library);
+const rowsOf = (instance) =>
+  Object.fromEntries(
+    Object.entries(MODES).map(([mode, options]) => [
+      mode,
+      toStored(library.toColumns(instance, options)),
+    ]),
+  );
+
 const stored = {
   json: order(),
   patch: changedOrder().toPatch(order()),
@@ -30,6 +40,7 @@ const stored = {
   row: line().toRow(),
   rowInTokyo: line().toRow({ timeZone: 'Asia/Tokyo' }),
   itemJson: line(),
+  columns: { account: rowsOf(account()), payment: rowsOf(payment()) },
   jobIds: tasks.jobs.map(({ id }) => id),
   scheduleIds: tasks.schedules.map(({ id }) => id),
   redis: keys,

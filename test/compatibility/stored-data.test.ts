@@ -1,6 +1,7 @@
 import * as m from 'modelwright';
 import { describe, expect, it } from 'vitest';
 import { viaJson } from '../support/helpers.js';
+import { declareColumnModels, fromStored, MODES } from './column-models.mjs';
 import { declareModels } from './models.mjs';
 import { RELEASES } from './releases.js';
 
@@ -30,5 +31,26 @@ describe.each(RELEASES)('what %s stored', (_, stored) => {
       stored.rowInTokyo,
       stored.itemJson,
     ]);
+  });
+});
+
+const WITH_COLUMNS = RELEASES.filter(([, stored]) => stored.columns);
+
+describe.each(WITH_COLUMNS)('the columns that %s stored', (_, { columns }) => {
+  const { Account, Payment, account, payment } = declareColumnModels(m);
+
+  it.each(Object.keys(MODES))('open whole as a document, in the mode %s', (mode) => {
+    const row = fromStored(columns.account[mode]);
+    // A driver takes a JSON column as text, and gives it back parsed.
+    for (const column of mode === 'driver' ? ['scores', 'contact', 'extra'] : []) {
+      row[column] = JSON.parse(row[column]);
+    }
+    expect(Account.parse(row, m.fromRow(MODES[mode]))).toStrictEqual(account());
+  });
+
+  it.each(Object.keys(MODES))('open whole as an item, in the mode %s', (mode) => {
+    const row = fromStored(columns.payment[mode]);
+    const item = mode === 'orm' ? new Payment(row) : Payment.build(row, MODES[mode]);
+    expect(item).toStrictEqual(payment());
   });
 });

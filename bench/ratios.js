@@ -1,82 +1,45 @@
-// npm run bench [-- pattern]: our cost over theirs. The pattern picks rows by their work.
+// npm run bench [-- pattern]: our time over the strongest peer's. The pattern picks rows by their work.
+// PEERS=zod limits the peers to those that it lists.
+import { readdirSync } from 'node:fs';
 import { cpus } from 'node:os';
-import { PATHS } from './paths.js';
 import { contest, printTable } from './processes.js';
+import { WORK } from './work.js';
 
 const wanted = new RegExp(process.argv[2] ?? '');
-console.log(`Node.js ${process.version}, ${cpus().length} cores of ${cpus()[0].model}`);
-const printRow = printTable('Work', 'Against', 'Ours', 'Theirs', 'Ratio', 'Target');
+const libraries = new Map();
+for (const file of readdirSync(new URL('libraries', import.meta.url))) {
+  libraries.set(file.replace('.js', ''), await import(`./libraries/${file}`));
+}
+libraries.delete('modelwright');
 
 const show = (number) =>
   number >= 100 ? Math.round(number).toLocaleString('en') : number.toPrecision(2);
+const showRatio = (ratio) => (ratio < 0.1 ? `1/${Math.round(1 / ratio)}` : ratio.toFixed(2));
 
-/** `rivals` are `[label, target, contenders, measure]`; of several contenders, the best counts. */
-function compare(work, job, ours, rivals) {
-  if (!wanted.test(work)) return;
-  const results = contest(job, [
-    ours,
-    ...new Set(rivals.flatMap(([, , contenders]) => contenders)),
+console.log(`Node.js ${process.version}, ${cpus().length} cores of ${cpus()[0].model}`);
+const printRow = printTable('Work', 'Ours', 'Strongest peer', 'Ratio', 'Over Zod', 'Target');
+
+for (const [row, { work, job, peers, unit = 'ns', target }] of Object.entries(WORK)) {
+  const rivals = (
+    peers ?? [...libraries.keys()].filter((name) => row in libraries.get(name))
+  ).filter((name) => process.env.PEERS?.split(',').includes(name) ?? true);
+  if (!wanted.test(work) || rivals.length === 0) continue;
+  const results = contest(job ?? { file: 'work', name: 'timeRow', row }, [
+    'modelwright',
+    ...rivals,
   ]);
-  for (const [label, target, contenders, measure = 'ns'] of rivals) {
-    const theirs = Math.min(...contenders.map((name) => results[name][measure]));
-    const ratio = results[ours][measure] / theirs;
-    const [over, under = 1] = target?.split('/') ?? [Infinity];
-    const verdict = ratio <= over / under ? (target ?? '') : `${target} **missed**`;
-    printRow(
-      work,
-      label,
-      `${show(results[ours][measure])} ${measure}`,
-      `${show(theirs)} ${measure}`,
-      ratio < 0.1 ? `1/${Math.round(1 / ratio)}` : ratio.toFixed(2),
-      verdict,
-    );
-  }
+  const timeOf = (name) => results[name][unit];
+  const [strongest] = rivals.toSorted((left, right) => timeOf(left) - timeOf(right));
+  const ours = timeOf('modelwright');
+  // A target is set against Zod, in the rows where that takes part.
+  const [over, under = 1] = target?.split('/') ?? [Infinity];
+  const isMet = ours / timeOf(results.zod ? 'zod' : strongest) <= over / under;
+  printRow(
+    work,
+    `${show(ours)} ${unit}`,
+    `${libraries.get(strongest)?.NAME ?? strongest}, ${show(timeOf(strongest))} ${unit}`,
+    showRatio(ours / timeOf(strongest)),
+    results.zod ? showRatio(ours / timeOf('zod')) : '',
+    isMet ? (target ?? '') : `${target} **missed**`,
+  );
 }
-
-const COMPILED = ['zod-compile', 'sury'];
-const parsing = (workload) => ({ file: 'documents', name: 'parse', workload });
-
-compare('parse, nested order', parsing('nested'), 'modelwright', [
-  ['compiled Zod', '1.1', ['zod-compile']],
-]);
-compare('parse, GitHub webhook', parsing('github'), 'modelwright', [
-  ['compiled Zod or Sury', '1.3', COMPILED],
-]);
-compare('parse without code generation', parsing('nested'), 'modelwright-jitless', [
-  ['Valibot or Zod jitless', '1', ['valibot', 'zod-jitless']],
-]);
-for (const [workload, { work, against, target, peers }] of Object.entries(PATHS)) {
-  compare(work, { file: 'paths', name: 'path', workload }, 'modelwright', [
-    [against, target, peers],
-  ]);
-}
-compare('bad input', { file: 'documents', name: 'refuse', workload: 'nested' }, 'modelwright', [
-  ['compiled Zod or Sury', '1', COMPILED],
-]);
-compare('setters and toJSON', { file: 'documents', name: 'chain' }, 'modelwright', [
-  ['hand-written', '2', ['by-hand']],
-]);
-compare('ESM import', { file: 'paths', name: 'load' }, 'modelwright', [
-  ['Zod', '0.4', ['zod'], 'ms'],
-]);
-compare(
-  'declare and first parse 500 classes',
-  { file: 'documents', name: 'startUp' },
-  'modelwright',
-  [['Zod', '1', ['zod'], 'ms']],
-);
-compare(
-  '`buildAll` of a CSV file',
-  { file: 'items', name: 'buildAll', workload: 'seattle-weather' },
-  'modelwright',
-  [['Zod with coercion', '1', ['zod']]],
-);
-compare(
-  'map operations',
-  { file: 'collections', name: 'operate', workload: 'map' },
-  'modelwright',
-  [['`Map`', '1.5', ['native']]],
-);
-compare('add and cancel a task', { file: 'tasks', name: 'addAndCancel' }, 'modelwright', [
-  ['setTimeout', '1/3', ['setTimeout']],
-]);

@@ -1,7 +1,7 @@
 // npm run bench:scaling: memory, start-up, and everything again at ten times the size.
 import { BULK_CALLS, EDIT_CALLS } from './cases/collections.js';
 import { contest, printTable, ROUNDS } from './processes.js';
-import { WORKLOADS } from './workloads.js';
+import { WORKLOADS } from './shapes.js';
 
 const show = (number) =>
   number === undefined
@@ -11,9 +11,9 @@ const ours = (job, scale) =>
   contest({ ...job, scale }, ['modelwright'], Math.min(ROUNDS, 3)).modelwright;
 
 let printRow = printTable('Bytes per result', 'modelwright', 'Zod', 'hand-written');
-for (const workload of Object.keys(WORKLOADS)) {
+for (const workload of ['flat', 'nested', 'optional', 'github', 'zipcodes', 'weather']) {
   const results = contest(
-    { file: 'documents', name: 'parse', workload, withBytes: true },
+    { file: 'work', name: 'parse', workload },
     ['modelwright', 'zod', 'by-hand'],
     1,
   );
@@ -26,30 +26,27 @@ printRow = printTable(
   'First parse of each, ms',
   'kB per class',
 );
-for (const [scale, contenders] of [
-  [1, ['modelwright', 'modelwright-jitless', 'zod']],
-  [10, ['modelwright']],
+for (const [contender, scale, jit] of [
+  ['modelwright', 1, true],
+  ['modelwright', 1, false],
+  ['zod', 1, true],
+  ['modelwright', 10, true],
 ]) {
-  for (const [name, { declareMs, firstUseMs, bytes }] of Object.entries(
-    contest({ file: 'documents', name: 'startUp', scale }, contenders),
-  )) {
-    printRow(
-      `${show(500 * scale)}, ${name}`,
-      show(declareMs),
-      show(firstUseMs),
-      show(bytes / 1000),
-    );
-  }
+  const job = { file: 'start-up', name: 'firstUse', scale, jit };
+  const { declareMs, firstUseMs, bytes } = contest(job, [contender])[contender];
+  printRow(
+    `${show(500 * scale)}, ${contender}${jit ? '' : ' without code generation'}`,
+    ...[declareMs, firstUseMs, bytes / 1000].map(show),
+  );
 }
 
 const JOBS = {
   ...Object.fromEntries(
     Object.keys(WORKLOADS).map((workload) => [
       `parse, ${workload}`,
-      { file: 'documents', name: 'parse', workload, withBytes: true },
+      { file: 'work', name: 'parse', workload },
     ]),
   ),
-  'setters and toJSON': { file: 'documents', name: 'chain' },
   'item getter': { file: 'items', name: 'getter' },
   'buildAll, zipcodes': { file: 'items', name: 'buildAll', workload: 'zipcodes' },
   'buildAll, seattle-weather': { file: 'items', name: 'buildAll', workload: 'seattle-weather' },

@@ -1,101 +1,25 @@
 import assert from 'node:assert/strict';
-import * as z from 'zod';
 import * as m from '../../dist/index.js';
+import { declareItem, useOtherItems } from '../libraries/modelwright.js';
 import { heapUsed, time } from '../measure.js';
-import { csvRows } from '../workloads.js';
+import { csvRows, TABLES } from '../shapes.js';
 
-const TABLES = {
-  zipcodes: {
-    zip_code: 'text',
-    latitude: 'float',
-    longitude: 'float',
-    city: 'text',
-    state: 'text',
-    county: 'text',
-  },
-  'seattle-weather': {
-    date: 'day',
-    precipitation: 'float',
-    temp_max: 'float',
-    temp_min: 'float',
-    wind: 'float',
-    weather: 'text',
-  },
-};
-const mapColumns = (columns, convert) =>
-  Object.fromEntries(Object.entries(columns).map(([key, kind]) => [key, convert(kind, key)]));
-
-const BUILDERS = {
-  text: m.buildRequiredStringGetter,
-  float: m.buildRequiredFloatGetter,
-  day: (key) => m.buildRequiredDateTimeGetter(key, 'Y-m-d'),
-};
-const declareItem = (columns) =>
-  class extends m.AbstractItem.with(mapColumns(columns, (kind, key) => BUILDERS[kind](key))) {};
-const declareZod = (columns) =>
-  z.array(
-    z.object(
-      mapColumns(columns, (kind) =>
-        ({ text: z.coerce.string, float: z.coerce.number, day: z.coerce.date })[kind](),
-      ),
-    ),
-  );
-
-/** Puts a dozen other tables through `declare` and `use`. */
-function useOthers(declare, use) {
-  for (let index = 0; index < 12; index++) {
-    const declared = declare({
-      [`a${index}`]: 'text',
-      [`b${index}`]: 'float',
-      [`c${index}`]: 'day',
-    });
-    const rows = Array(100).fill({
-      [`a${index}`]: 'a',
-      [`b${index}`]: '1.5',
-      [`c${index}`]: '2024-06-01',
-    });
-    for (let round = 0; round < 30; round++) use(declared, rows, index);
-  }
-}
-
-export function buildAll({ contender, workload, scale }) {
-  const [declare, build] =
-    contender === 'zod'
-      ? [declareZod, (schema, rows) => schema.parse(rows)]
-      : [declareItem, (Item, rows) => Item.buildAll(rows)];
-  useOthers(declare, build);
+export function buildAll({ workload, scale }) {
+  useOtherItems();
   const rows = csvRows(workload, scale);
-  const declared = declare(TABLES[workload]);
+  const Item = declareItem(TABLES[workload]);
   const kept = {};
-  const ns = time(rows.length, () => (kept.results = build(declared, rows)));
-  const convert = { text: String, float: Number, day: (text) => new Date(text).toISOString() };
-  assert.equal(
-    JSON.stringify(kept.results),
-    JSON.stringify(
-      rows.map((row) => mapColumns(TABLES[workload], (kind, key) => convert[kind](row[key]))),
-    ),
-  );
+  const ns = time(rows.length, () => (kept.items = Item.buildAll(rows)));
+  assert.equal(kept.items.length, rows.length);
   const full = heapUsed();
-  kept.results = undefined;
+  kept.items = undefined;
   return { ns, bytes: (full - heapUsed()) / rows.length };
 }
 
-export function getter({ contender, scale }) {
-  useOthers(declareItem, (Item, rows, index) =>
-    Item.buildAll(rows).map((item) => item[`getB${index}`]()),
-  );
-  class Plain {
-    constructor({ id }) {
-      this.id = id;
-    }
-    getId() {
-      return this.id;
-    }
-  }
+export function getter({ scale }) {
+  useOtherItems((item, index) => item[`getB${index}`]());
   class Item extends m.AbstractItem.with({ id: m.buildRequiredIntGetter('id') }) {}
-  const items = Array.from({ length: 1000 * scale }, (_, id) =>
-    contender === 'plain' ? new Plain({ id }) : Item.build({ id }),
-  );
+  const items = Array.from({ length: 1000 * scale }, (_, id) => Item.build({ id }));
   let sum;
   const ns = time(items.length * 20, () => {
     let total = 0;

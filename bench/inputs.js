@@ -1,5 +1,5 @@
-// The inputs of the rows that stand for an application's work, and what each must give.
-import { decoy, inputsOf } from './workloads.js';
+// The inputs of the rows in `work.js`, good and bad.
+import { decoy, inputsOf } from './shapes.js';
 
 export const made = (make) => () =>
   Array.from({ length: 1000 }, (_, n) => JSON.parse(JSON.stringify(make(n))));
@@ -70,3 +70,62 @@ export const smallObjects = made((n) => ({
 
 export const FIFTY = Array.from({ length: 50 }, (_, index) => decoy(100 + index));
 export const forFifty = made((n) => ({ place: n % 50, body: FIFTY[n % 50].input }));
+
+export const payments = made((n) => ({
+  id: n,
+  payment: [
+    { method: 'card', last4: `${1000 + n}`, month: 1 + (n % 12) },
+    { method: 'sepa', iban: `DE${n}`, holder: `Name ${n}` },
+    { method: 'cash', change: n / 4 },
+  ][n % 3],
+}));
+
+/** A search, as a program holds it. */
+export const search = (n, tags) => ({
+  page: 1 + (n % 40),
+  size: 10 * (1 + (n % 5)),
+  text: `term ${n}`,
+  max: n + 0.5,
+  exact: n % 2 === 0,
+  sort: ['name', 'date'][n % 2],
+  ...(tags && { tag: Array.from({ length: 1 + (n % 3) }, (_, place) => `tag${place}`) }),
+});
+
+export const toQuery = (values) =>
+  String(
+    new URLSearchParams(
+      Object.entries(values).flatMap(([key, value]) => [value].flat().map((each) => [key, each])),
+    ),
+  );
+
+export const accounts = made((n) => ({
+  id: n,
+  displayName: `Name ${n}`,
+  isActive: n % 2 === 0,
+  score: n / 8,
+  loginCount: n % 70,
+  emailAddress: `user${n}@mail.example`,
+  createdAt: `${day(n)}T12:00:00.000Z`,
+}));
+
+export const toRow = (account) => ({
+  id: account.id,
+  display_name: account.displayName,
+  is_active: account.isActive,
+  score: account.score,
+  login_count: account.loginCount,
+  email_address: account.emailAddress,
+  created_at: new Date(account.createdAt),
+});
+
+/** Copies of a value, each with a wrong type in one place, at every depth. */
+export function spoilt(value) {
+  const wrong = Array.isArray(value) ? 'wrong' : [[]];
+  if (!Array.isArray(value) && value?.constructor !== Object) return [wrong];
+  const copies = Object.keys(value).flatMap((key) =>
+    spoilt(value[key]).map((part) =>
+      Array.isArray(value) ? value.with(key, part) : { ...value, [key]: part },
+    ),
+  );
+  return [Array.isArray(value) ? wrong : 7, ...copies];
+}

@@ -1,7 +1,7 @@
 // The fastest checks and constructors that we can write without a library, which stand for the
 // limit: declared fields, plain loops, and the library's own reader of dates.
-import { readRfc3339 } from '../../dist/engine.js';
-import { WORKLOADS } from '../workloads.js';
+import { readRfc3339 } from '../dist/engine.js';
+import { WORKLOADS } from './shapes.js';
 
 function fail(value) {
   throw new Error(`invalid: ${value}`);
@@ -344,8 +344,7 @@ const CLASSES = {
   weather: WeatherDay,
 };
 
-// Hand-written classes share no code that other classes could slow down, so those are left out.
-export const declare = (shape) =>
-  CLASSES[Object.keys(WORKLOADS).find((name) => WORKLOADS[name].shape === shape)];
-export const parse = () => {};
-export const bind = (Class) => (input) => new Class(object(input));
+export function parserOf(shape) {
+  const Class = CLASSES[Object.keys(CLASSES).find((name) => WORKLOADS[name].shape === shape)];
+  return (input) => new Class(object(input));
+}

@@ -1,4 +1,4 @@
-// What is parsed. A shape is described once, and each library's adapter declares it in its own way.
+// What is parsed. A shape is described once, and each file in `libraries/` declares it in its own way.
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { parse } from 'csv-parse/sync';
@@ -44,6 +44,10 @@ const typed = (name, numbers) => (scale) =>
     ...Object.fromEntries(numbers.map((key) => [key, Number(row[key])])),
   }));
 
+const part = (n) => ({ [`id${n}`]: int, name: string, on: bool });
+const partOf = (n, id) => ({ [`id${n}`]: id, name: `Part ${id}`, on: id % 2 === 0 });
+const ofFive = (make) => Object.fromEntries([0, 1, 2, 3, 4].map((n) => [`p${n}`, make(n)]));
+
 export const WORKLOADS = {
   flat: {
     shape: object({
@@ -87,6 +91,16 @@ export const WORKLOADS = {
         price: n + 0.99,
       })),
       tags: [`tag${n % 9}`, `tag${n % 4}`],
+    })),
+  },
+  twelve: {
+    shape: object({
+      ...ofFive((n) => object({ ...part(n), inner: object(part(n + 5)) })),
+      list: array(object(part(10))),
+    }),
+    rows: made((id) => ({
+      ...ofFive((n) => ({ ...partOf(n, id), inner: partOf(n + 5, id) })),
+      list: [0, 1, 2].map((place) => partOf(10, id + place)),
     })),
   },
   optional: {
@@ -211,3 +225,26 @@ export function expectedOf(shape, input) {
   }
   return shape.kind === 'date' || shape.kind === 'day' ? new Date(input).toISOString() : input;
 }
+
+/** The columns of two CSV files of `vega-datasets`. */
+export const TABLES = {
+  zipcodes: {
+    zip_code: 'text',
+    latitude: 'float',
+    longitude: 'float',
+    city: 'text',
+    state: 'text',
+    county: 'text',
+  },
+  'seattle-weather': {
+    date: 'day',
+    precipitation: 'float',
+    temp_max: 'float',
+    temp_min: 'float',
+    wind: 'float',
+    weather: 'text',
+  },
+};
+
+export const mapValues = (object, convert) =>
+  Object.fromEntries(Object.entries(object).map(([key, value]) => [key, convert(value, key)]));

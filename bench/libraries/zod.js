@@ -1,25 +1,82 @@
-import { parse as parseQuery } from 'node:querystring';
+// Each schema is compiled with `strict`, which throws if any part would be left to Zod's interpreter.
 import * as z from 'zod';
-import { declare } from '../parsers/zod-compile.js';
+import { FIFTY, merge } from '../inputs.js';
+import { mapValues, TABLES, WORKLOADS } from '../shapes.js';
 import { Quantity, Season, Sku } from '../small-classes.js';
-import { WORKLOADS } from '../workloads.js';
-import { FIFTY, merge } from '../application.js';
+
+export const NAME = 'Zod';
 
 const [text, filled, count] = [z.string(), z.string().min(1), z.int().min(0)];
-const declareOrder = () => declare(WORKLOADS.nested.shape);
+const toDate = (time) => new Date(time);
+const fromText = (schema) => filled.transform(Number).pipe(schema);
+const compile = (schema) => (z.config().jitless ? schema : z.compile(schema, { strict: true }));
+const declareOrder = () => compile(declare(WORKLOADS.nested.shape));
 
 function parser(schema) {
-  const compiled = z.compile(schema, { strict: true });
+  const compiled = compile(schema);
   return (input) => compiled.parse(input);
 }
 
-export function useOther(shape) {
+function base({ kind, min, values, of, fields }) {
+  if (kind === 'enum') return z.enum(values);
+  if (kind === 'array') return z.array(spec(of));
+  if (kind === 'object') return declare({ fields });
+  if (kind === 'date') return z.iso.datetime({ offset: true }).transform(toDate);
+  if (kind === 'day') return z.iso.date().transform(toDate);
+  const schema = { string: z.string, int: z.int, float: z.number, bool: z.boolean }[kind]();
+  return min === undefined ? schema : schema.min(min);
+}
+
+function spec(shape) {
+  let result = base(shape);
+  if (shape.nullable) result = result.nullable();
+  if ('fallback' in shape) {
+    result = result.default(Array.isArray(shape.fallback) ? () => [] : shape.fallback);
+  }
+  return shape.optional ? result.optional() : result;
+}
+
+const declare = ({ fields }) => z.object(mapValues(fields, spec));
+
+export const parserOf = (shape) => parser(declare(shape));
+export const forbidCodeGeneration = () => z.config({ jitless: true });
+
+/** Compiling does not pay for a schema that runs once. */
+export function seldomUsedParserOf(shape) {
   const schema = declare(shape);
+  return (input) => schema.parse(input);
+}
+
+export function useOther(shape) {
+  const schema = compile(declare(shape));
   return (input) => [
-    schema.parse(input),
     schema.safeParse(input),
     schema['~standard'].validate(input),
+    schema.parse(input),
   ];
+}
+
+export const nested = () => parserOf(WORKLOADS.nested.shape);
+export const twelve = () => parserOf(WORKLOADS.twelve.shape);
+export const github = () => parserOf(WORKLOADS.github.shape);
+export const jitless = nested;
+
+export const entity = () =>
+  parser(
+    z.object({
+      id: count,
+      title: filled,
+      isDone: z.boolean(),
+      revision: count.default(1),
+      createdAt: z.iso
+        .datetime()
+        .transform(toDate)
+        .default(() => new Date()),
+    }),
+  );
+
+export function issues(order = declareOrder()) {
+  return (input) => order.safeParse(input).error.issues;
 }
 
 export function safeParse(order = declareOrder()) {
@@ -35,7 +92,7 @@ export function create(order = declareOrder()) {
 }
 
 export function fifty() {
-  const schemas = FIFTY.map(({ shape }) => declare(shape));
+  const schemas = FIFTY.map(({ shape }) => compile(declare(shape)));
   return ({ place, body }) => schemas[place]['~standard'].validate(body);
 }
 
@@ -51,7 +108,7 @@ export const reject = () => small(z.strictObject);
 export function product() {
   const upTo = (max) => filled.max(max);
   const between = (min, max) => z.number().min(min).max(max);
-  const [id, created] = [z.number(), z.iso.datetime().transform((time) => new Date(time))];
+  const [id, created] = [z.number(), z.iso.datetime().transform(toDate)];
   const images = z.array(
     z.object({
       id,
@@ -86,15 +143,15 @@ export function patch(schema = declareOrder()) {
 }
 
 export function evolve(schema = declareOrder()) {
-  return (order) => schema.parse({ ...order, id: order.id + 1 });
+  return ({ order, id }) => schema.parse({ ...order, id });
 }
 
 export const readme = () =>
   parser(
     z.object({
-      name: filled,
+      displayName: filled,
       email: text.trim().toLowerCase().check(z.email()),
-      tier: z.enum(['free', 'paid']).default('free'),
+      password: text.min(12),
     }),
   );
 
@@ -139,20 +196,38 @@ export const hooks = () =>
       .refine(({ from, to }) => from <= to),
   );
 
-export function fromQuery() {
-  const whole = z.coerce.number().int().min(0);
-  // Zod compiles no coercion strictly, so it is left to do what it can.
-  const schema = z.compile(
-    z.object({
-      page: whole,
-      size: whole,
-      text,
-      max: z.coerce.number(),
-      exact: z.stringbool(),
-      sort: z.enum(['name', 'date']),
-    }),
-  );
-  return (query) => schema.parse(parseQuery(query));
+// `z.coerce` and `z.stringbool` are not compiled, and `node:querystring` is slower than these look-ups.
+const SEARCH = {
+  page: fromText(count),
+  size: fromText(count),
+  text,
+  max: fromText(z.number()),
+  exact: z.enum(['true', 'false']).transform((word) => word === 'true'),
+  sort: z.enum(['name', 'date']),
+};
+
+function searcher(schema, hasTags) {
+  return (query) => {
+    const parameters = new URLSearchParams(query);
+    return schema.parse({
+      page: parameters.get('page'),
+      size: parameters.get('size'),
+      text: parameters.get('text'),
+      max: parameters.get('max'),
+      exact: parameters.get('exact'),
+      sort: parameters.get('sort'),
+      tag: hasTags ? parameters.getAll('tag') : undefined,
+    });
+  };
+}
+
+export const fromQuery = () => searcher(compile(z.object(SEARCH)), false);
+export const repeatedKey = () =>
+  searcher(compile(z.object({ ...SEARCH, tag: z.array(text) })), true);
+
+export function buildAll() {
+  const cells = { text, float: fromText(z.number()), day: z.iso.date().transform(toDate) };
+  return parser(z.array(z.object(mapValues(TABLES['seattle-weather'], (kind) => cells[kind]))));
 }
 
 export const collection = () =>
@@ -177,7 +252,7 @@ export const fromRow = () =>
         score: row.score,
         loginCount: row.login_count,
         emailAddress: row.email_address,
-        createdAt: row.created_at,
+        createdAt: new Date(row.created_at.getTime()),
       })),
   );
 

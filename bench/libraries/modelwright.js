@@ -1,7 +1,6 @@
 import * as m from '../../dist/index.js';
-import { declare } from '../parsers/modelwright.js';
-import { WORKLOADS } from '../workloads.js';
-import { FIFTY, merge } from '../application.js';
+import { FIFTY, merge } from '../inputs.js';
+import { mapValues, TABLES, WORKLOADS } from '../shapes.js';
 
 const { Document, field } = m;
 const [text, filled, count] = [field.string(), field.string({ min: 1 }), field.int({ min: 0 })];
@@ -9,21 +8,61 @@ const declareOrder = () => declare(WORKLOADS.nested.shape);
 const model = (fields, options) => class extends Document.with(fields, options) {};
 const parser = (Class) => (input) => Class.parse(input);
 
+function base({ kind, min, values, of, fields }) {
+  if (kind === 'enum') return field.enum(values);
+  if (kind === 'array') return field.array(spec(of));
+  if (kind === 'object') return field.of(declare({ fields }));
+  return kind === 'date' || kind === 'day' ? field.date() : field[kind]({ min });
+}
+
+function spec(shape) {
+  let result = base(shape);
+  if (shape.nullable) result = result.nullable();
+  if ('fallback' in shape) result = result.default(shape.fallback);
+  return shape.optional ? result.optional() : result;
+}
+
+const declare = ({ fields }) => model(mapValues(fields, spec));
+
+export const parserOf = (shape) => parser(declare(shape));
+export const forbidCodeGeneration = () => m.configure({ jit: false });
+
 export function useOther(shape) {
   class Code extends m.StringType {}
   const Class = declare(shape).with({ code: field.of(Code).optional() });
   const { stringify } = m.encoder(Class);
   return (input) => {
-    const document = Class.parse({ ...input, code: 'a' });
     Class.safeParse(input);
     Class['~standard'].validate(input);
+    const document = Class.parse({ ...input, code: 'a' });
     Class.create(input);
     Class.parse(input, { coerce: true });
     Class.parse(input, m.fromQuery());
     Class.parse(m.toColumns(document), m.fromRow());
     stringify(document);
     document.clone().equals(document);
+    new Class().set(input);
   };
+}
+
+export const nested = () => parserOf(WORKLOADS.nested.shape);
+export const twelve = () => parserOf(WORKLOADS.twelve.shape);
+export const github = () => parserOf(WORKLOADS.github.shape);
+export const jitless = nested;
+
+export const entity = () =>
+  parser(
+    model({
+      id: count,
+      title: filled,
+      isDone: field.bool(),
+      revision: count.default(1),
+      createdAt: field.date().default(() => new Date()),
+    }),
+  );
+
+export function issues(Order = declareOrder()) {
+  return (input) => Order.safeParse(input).error.issues;
 }
 
 export function safeParse(Order = declareOrder()) {
@@ -86,9 +125,9 @@ export const patch = (Order = declareOrder()) => ({
   run: ({ order, body }) => order.clone().applyPatch(body),
 });
 
-export const evolve = () => ({
-  prepare: parser(declareOrder()),
-  run: (order) => m.evolve(order, { id: order.id + 1 }),
+export const evolve = (Order = declareOrder()) => ({
+  prepare: ({ order, id }) => ({ order: Order.parse(order), id }),
+  run: ({ order, id }) => m.evolve(order, { id }),
 });
 
 const beforeAndAfter =
@@ -111,7 +150,7 @@ export function create(Order = declareOrder()) {
 
 export const readme = () =>
   parser(
-    model({ name: filled, email: m.Email, tier: field.enum(['free', 'paid']).default('free') }),
+    model({ displayName: filled, email: m.Email, password: field.string({ min: 12 }).secret() }),
   );
 
 export function values() {
@@ -152,7 +191,7 @@ export function hooks() {
   return parser(Booking);
 }
 
-const declareSearch = () =>
+const declareSearch = (more) =>
   model({
     page: count,
     size: count,
@@ -160,11 +199,14 @@ const declareSearch = () =>
     max: field.float(),
     exact: field.bool(),
     sort: field.enum(['name', 'date']),
+    ...more,
   });
 
 export function fromQuery(Search = declareSearch()) {
   return (input) => Search.parse(input, m.fromQuery());
 }
+
+export const repeatedKey = () => fromQuery(declareSearch({ tag: field.array(text) }));
 
 export function collection() {
   class Lines extends m.ValueCollection.of(
@@ -227,3 +269,41 @@ export const exact = () =>
       token: field.string({ format: 'uuid' }),
     }),
   );
+
+const BUILDERS = {
+  text: m.buildRequiredStringGetter,
+  float: m.buildRequiredFloatGetter,
+  day: (key) => m.buildRequiredDateTimeGetter(key, 'Y-m-d'),
+};
+export const declareItem = (columns) =>
+  class extends m.AbstractItem.with(mapValues(columns, (kind, key) => BUILDERS[kind](key))) {};
+
+/** Puts a dozen other tables through `buildAll`, and gives each item to `use`. */
+export function useOtherItems(use = () => {}) {
+  for (let index = 0; index < 12; index++) {
+    const [a, b, c] = ['a', 'b', 'c'].map((letter) => letter + index);
+    const Item = declareItem({ [a]: 'text', [b]: 'float', [c]: 'day' });
+    const rows = Array(100).fill({ [a]: 'a', [b]: '1.5', [c]: '2024-06-01' });
+    for (let round = 0; round < 30; round++)
+      for (const item of Item.buildAll(rows)) use(item, index);
+  }
+}
+
+export function buildAll() {
+  useOtherItems();
+  const Weather = declareItem(TABLES['seattle-weather']);
+  return (rows) => Weather.buildAll(rows);
+}
+
+export function setters(Draft = declare(WORKLOADS.flat.shape)) {
+  return ({ id, name, email, age, score, active, role }) =>
+    new Draft()
+      .setId(id)
+      .setName(name)
+      .setEmail(email)
+      .setAge(age)
+      .setScore(score)
+      .setActive(active)
+      .setRole(role)
+      .toJSON();
+}

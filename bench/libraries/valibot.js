@@ -1,4 +1,8 @@
+// Valibot generates no code, so it takes part where the others may not, and in start-up.
 import * as v from 'valibot';
+import { mapValues, WORKLOADS } from '../shapes.js';
+
+export const NAME = 'Valibot';
 
 const toDate = v.transform((text) => new Date(text));
 
@@ -24,8 +28,13 @@ function spec(shape) {
   return shape.optional ? v.optional(result) : result;
 }
 
-export const declare = ({ fields }) =>
-  v.object(Object.fromEntries(Object.entries(fields).map(([key, shape]) => [key, spec(shape)])));
+const declare = ({ fields }) => v.object(mapValues(fields, spec));
 
-export const parse = (schema, input) => v.parse(schema, input);
-export const bind = (schema) => (input) => v.parse(schema, input);
+export function parserOf(shape) {
+  const schema = declare(shape);
+  return (input) => v.parse(schema, input);
+}
+
+export const forbidCodeGeneration = () => {};
+export const useOther = parserOf;
+export const jitless = () => parserOf(WORKLOADS.nested.shape);

@@ -1,4 +1,0 @@
-import { configure } from '../../dist/index.js';
-
-configure({ jit: false });
-export * from './modelwright.js';

@@ -1,4 +1,0 @@
-import * as z from 'zod';
-
-z.config({ jitless: true });
-export * from './zod.js';

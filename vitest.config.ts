@@ -3,28 +3,50 @@ import { defineConfig } from 'vitest/config';
 
 const entry = (path: string) => ({ modelwright: fileURLToPath(new URL(path, import.meta.url)) });
 
+/** Folders whose tests need more than the library: a process, a server, a compiler or a browser. */
+const APART = ['integration', 'redis', 'browser', 'application', 'package'];
 const SIZE = 'test/package/size.test.ts';
+/** These generate no code, or compare both paths themselves. */
+const ONE_PATH = ['test/tasks/!(named-tasks).test.ts', 'test/compiler/both-paths.test.ts'];
 
-const SUITE = {
+// A time limit is there to end a hang. It is long, so that a slow or busy machine passes.
+const LIMITS = { testTimeout: 300_000, hookTimeout: 300_000 };
+
+/** The tests that mirror `src`. They put back what they change, so the files share their workers. */
+const suite = (name: string, generates: boolean) => ({
+  ...LIMITS,
+  name,
   include: ['test/**/*.test.ts'],
-  exclude: ['test/redis/**', 'test/browser/**', 'test/package/**', 'test/application/**'],
-  testTimeout: 30_000,
-};
+  exclude: [...APART.map((folder) => `test/${folder}/**`), ...(generates ? [] : ONE_PATH)],
+  isolate: false,
+  provide: { generates },
+  setupFiles: 'test/support/choose-path.ts',
+});
+
+const apart = (name: string) => ({
+  extends: true as const,
+  test: {
+    ...LIMITS,
+    name,
+    include: [`test/${name}/*.test.ts`],
+    exclude: [SIZE],
+    // The tests of the package build into the same folder.
+    fileParallelism: name !== 'package',
+  },
+});
 
 export default defineConfig({
   resolve: { alias: entry('./src/index.ts') },
   test: {
+    maxWorkers: '100%',
     coverage: {
       include: ['src/**'],
       reporter: ['text-summary', 'html'],
       thresholds: { branches: 95 },
     },
     projects: [
-      { extends: true, test: { ...SUITE, name: 'generated' } },
-      {
-        extends: true,
-        test: { ...SUITE, name: 'interpreted', setupFiles: 'test/support/no-jit.ts' },
-      },
+      { extends: true, test: suite('generated', true) },
+      { extends: true, test: suite('interpreted', false) },
       {
         extends: true,
         test: {
@@ -32,46 +54,9 @@ export default defineConfig({
           typecheck: { enabled: true, only: true, tsconfig: 'test/tsconfig.json' },
         },
       },
-      { resolve: { alias: entry('./dist/index.js') }, test: { ...SUITE, name: 'built' } },
-      {
-        extends: true,
-        test: {
-          name: 'package',
-          fileParallelism: false,
-          include: ['test/package/*.test.ts'],
-          exclude: [SIZE],
-          testTimeout: 300_000,
-          hookTimeout: 300_000,
-        },
-      },
-      { test: { name: 'size', include: [SIZE] } },
-      {
-        extends: true,
-        test: {
-          name: 'browser',
-          include: ['test/browser/*.test.ts'],
-          testTimeout: 60_000,
-          hookTimeout: 60_000,
-        },
-      },
-      {
-        extends: true,
-        test: {
-          name: 'application',
-          include: ['test/application/*.test.ts'],
-          testTimeout: 60_000,
-          hookTimeout: 60_000,
-        },
-      },
-      {
-        extends: true,
-        test: {
-          name: 'redis',
-          include: ['test/redis/*.test.ts'],
-          testTimeout: 90_000,
-          hookTimeout: 30_000,
-        },
-      },
+      { resolve: { alias: entry('./dist/index.js') }, test: suite('built', true) },
+      { test: { ...LIMITS, name: 'size', include: [SIZE] } },
+      ...APART.map(apart),
     ],
   },
 });

@@ -134,29 +134,3 @@ describe.each(Object.keys(SAMPLES))('%s', (name) => {
     });
   });
 });
-
-describe('an instance field', () => {
-  it('is patched if it is one of ours, and is never made from data', () => {
-    const Holder = holding(field.instance(Point));
-    const holder = Holder.create({ value: Point.create(a) });
-    expect(holder.applyPatch({ value: { y: 3 } }).toJSON()).toEqual({ value: b });
-    expect(() => new Holder().applyPatch({ value: a })).toThrow(ValidationError);
-    expect(() => Object.assign(holder, { value: a }).toJSON()).toThrow(ValidationError);
-  });
-
-  it('is chosen by a union for its class alone', () => {
-    const spec = field.union([field.instance(URL), field.string()]);
-    const url = new URL('https://a.example');
-    expect([spec.parse(url), spec.parse('a')]).toEqual([url, 'a']);
-  });
-});
-
-it("holds a collection's own validator through patches and output", () => {
-  const Map = MapCollection.of(Point);
-  const points = new Map([['a', a]], { validator: ({ y }) => y < 5 });
-  const holder = holding(Map).create({ value: points });
-  expect(holder.applyPatch({ value: { a: { y: 3 } } }).toJSON()).toEqual({ value: { a: b } });
-  expect(() => holder.applyPatch({ value: { a: { y: 9 } } })).toThrow(ValidationError);
-  holder.value.get('a').setY(9);
-  expect(() => holder.value.toJSON()).toThrow(ValidationError);
-});

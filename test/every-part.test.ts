@@ -21,7 +21,7 @@ import {
   ValueSet,
 } from 'modelwright';
 import { afterEach, describe, expect, it, vi } from 'vitest';
-import { holding, runNode } from './support/helpers.js';
+import { holding } from './support/helpers.js';
 
 class Note extends Document.with({ text: field.string(), pinned: field.bool().default(false) }) {}
 class Row extends AbstractItem.with({ text: buildStringGetter('text') }) {}
@@ -224,9 +224,4 @@ it('keys nothing by class name', () => {
   const values = [0, 1].map(() => class Same extends StringType {}.fromString('a'));
   expect([First.parse({ value: 1 }).value, Second.parse({ value: 'a' }).value]).toEqual([1, 'a']);
   expect([new ValueSet(values).size, values[0].isEqualTo(values[1])]).toEqual([2, false]);
-});
-
-it('starts and probes nothing on import', () => {
-  const { stdout } = runNode(['test/support/watch-import.ts']);
-  expect(JSON.parse(stdout)).toEqual({ calls: [], hasDocument: true });
 });

@@ -7,12 +7,17 @@ import {
   Collection,
   Document,
   Email,
+  encoder,
   field,
+  fromEnv,
+  fromQuery,
   IntStringMapType,
   StringArrayEnumType,
+  toColumns,
   ValueCollection,
 } from 'modelwright';
-import { describe, expect, it } from 'vitest';
+import { expect, it } from 'vitest';
+import { holding } from './support/helpers.js';
 
 class Visit extends Document.with({ day: field.date() }) {}
 class Visits extends ValueCollection.of(Visit) {}
@@ -21,6 +26,8 @@ class Size extends IntStringMapType.of({ 1: 'small' }) {}
 class Columns extends StringArrayEnumType.of(['a']) {}
 
 const row = { day: '2024-06-01' };
+
+const Point = Document.with({ x: field.int() });
 
 it.each([
   [Visit, 'parse safeParse create', row],
@@ -56,28 +63,24 @@ it.each([ValueCollection, Collection])(
   },
 );
 
-describe.each([
-  ['parse', (options) => Visit.parse(row, options).day],
-  ['safeParse', (options) => Visit.safeParse(row, options).data.day],
-  ['schema', (options) => Visit.schema(options)['~standard'].validate(row).value.day],
-  ['a mapping', (options) => new Visit().setFromMappedArray({ day: 'day' }, row, options).day],
-  ['a collection', (options) => Visits.parse([row], options).at(0).day],
-  ['a builder', (options) => buildDateTimeGetter('day')(row, options)],
-  ['build', (options) => Entry.build(row, options).getDay()],
-  ['buildAll', (options) => Entry.buildAll([row], options)[0].getDay()],
-  ['stream', (options) => [...Entry.stream([row], options)][0].getDay()],
-  [
-    'toRow',
-    (options) => new Date(`${new Entry({ day: new Date(2e12) }).toRow(options).day}Z`),
-    new Date(2e12 + 9 * 3_600_000),
-  ],
-])('the options of %s', (_, read, inTokyo = new Date('2024-05-31T15:00:00Z')) => {
-  it('may not be misspelt', () => {
-    expect(() => read({ timezone: 'Asia/Tokyo' })).toThrow(/"timeZone".*got "timezone"/);
-  });
-
-  it('may be shared with the other calls', () => {
-    const shared = { timeZone: 'Asia/Tokyo', decimal: ',', coerce: true, onError() {} };
-    expect(read(shared)).toEqual(inTokyo);
-  });
+it.each([
+  () => fromQuery({ locale: 'not a locale' }),
+  () => fromQuery({ units: ['1'] }),
+  () => fromQuery({ noValue: 'n/a' }),
+  () => fromQuery({ serialDates: 2000 }),
+  () => fromQuery({ timezone: 'UTC' }),
+  () => fromEnv({ prefix: 1 }),
+  () => Point.parse({}, { coerce: true, locale: 'de' }),
+  () => encoder(field.string().secret()),
+  () => field.decimal({ min: 2, max: 1 }),
+  () => toColumns({}),
+  () => toColumns(Point.create({ x: 1 }), { since: new (holding(Point))() }),
+  () =>
+    toColumns(Document.with({ aB: field.int() }, { unknownKeys: 'keep' }).parse({ aB: 1, a_b: 2 })),
+  () =>
+    toColumns(
+      Document.with({ aB: field.int(), c: field.int().key('a_b') }).create({ aB: 1, c: 2 }),
+    ),
+])('is a TypeError: %s', (mistake) => {
+  expect(mistake).toThrow(TypeError);
 });

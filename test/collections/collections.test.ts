@@ -1,6 +1,7 @@
 import {
   AbstractCollection,
   AbstractItem,
+  AnyCollection,
   AnyInteger,
   buildIntGetter,
   Collection,
@@ -12,6 +13,7 @@ import {
   field,
   InvalidValue,
   MapCollection,
+  ValidationError,
   ValueCollection,
   ValueSet,
 } from 'modelwright';
@@ -19,10 +21,17 @@ import { describe, expect, it } from 'vitest';
 import { z } from 'zod';
 import { faultsOf, holding, thrownBy, viaJson } from '../support/helpers.js';
 
-const { disallowedValue, wrongType, missingData, conversionFailed } = ErrorCode;
+const { disallowedValue, conversionFailed, missingData, wrongType } = ErrorCode;
+
 const port = field.int({ min: 1 });
 const helper = new CollectionHelper();
 const anything = () => true;
+
+const Point = Document.with({ x: field.int(), y: field.int() });
+const [a, b] = [
+  { x: 1, y: 2 },
+  { x: 1, y: 3 },
+];
 
 describe('validation', () => {
   const options = { validator: port };
@@ -325,4 +334,26 @@ describe('typed collections', () => {
       new ValueCollection(items).toJSON(),
     ]).toEqual([[{ item_id: 1 }], [{ id: 1 }]]);
   });
+});
+
+describe('a collection', () => {
+  it('stores an array value whose elements are in another order', () => {
+    const routes = new MapCollection([['tour', AnyCollection.fromArray([1, 2])]]);
+    expect(
+      routes
+        .set('tour', AnyCollection.fromArray([2, 1]))
+        .get('tour')
+        .toArray(),
+    ).toEqual([2, 1]);
+  });
+});
+
+it("holds a collection's own validator through patches and output", () => {
+  const Map = MapCollection.of(Point);
+  const points = new Map([['a', a]], { validator: ({ y }) => y < 5 });
+  const holder = holding(Map).create({ value: points });
+  expect(holder.applyPatch({ value: { a: { y: 3 } } }).toJSON()).toEqual({ value: { a: b } });
+  expect(() => holder.applyPatch({ value: { a: { y: 9 } } })).toThrow(ValidationError);
+  holder.value.get('a').setY(9);
+  expect(() => holder.value.toJSON()).toThrow(ValidationError);
 });

@@ -1,4 +1,4 @@
-import { MapCollection, ValueCollection, ValueSet } from 'modelwright';
+import { field, MapCollection, ValueCollection, ValueSet } from 'modelwright';
 import { describe, expect, it, vi } from 'vitest';
 import { thrownBy } from '../support/helpers.js';
 
@@ -119,5 +119,28 @@ it('keeps no values while nobody listens', () => {
   map.batch(() => {
     map.set('a', 2);
     expect([state.events.added, state.events.removed]).toEqual([[], []]);
+  });
+});
+
+describe('a collection', () => {
+  it("tells its constructor's listener nothing of how it was filled", () => {
+    class Numbers extends ValueCollection.of(field.int()) {
+      heard = [];
+      constructor(initial) {
+        super(initial);
+        this.on('added', (values) => this.heard.push(...values));
+      }
+    }
+    const made = [Numbers.parse([1, 2]), new Numbers([1, 2]).filter(Boolean)];
+    expect(made.map((numbers) => numbers.add(3).heard)).toEqual([[3], [3]]);
+  });
+
+  it('keeps a once listener that adds itself again, beside another', () => {
+    const list = new ValueCollection();
+    let calls = 0;
+    const again = () => ++calls && list.once('changed', again);
+    list.once('changed', again).once('changed', () => {});
+    list.add(1).add(2).add(3);
+    expect(calls).toBe(3);
   });
 });

@@ -1,6 +1,7 @@
 // Reordering, replacing and deriving, beside a plain array.
 import fc from 'fast-check';
 import {
+  AnyFloat,
   Collection,
   Document,
   field,
@@ -56,6 +57,8 @@ function replay(collection) {
   return heard;
 }
 
+class Count extends IntType {}
+
 it.each([ValueCollection, ValueSet])('%o follows an array, and so do its events', (Class) => {
   check(
     fc.property(fc.array(CALLS, { minLength: 20 }), (steps) => {
@@ -106,8 +109,6 @@ it('emits changed alone for a reordering, and nothing if the comparer throws', (
   expect(list.toArray()).toEqual([10, 9, 1]);
   expect([list.sort().toArray(), listener.mock.calls]).toEqual([[1, 9, 10], [['changed']]]);
 });
-
-class Count extends IntType {}
 
 it.each([[['a', 'b']], [[new Date(9), new Date(10)]], [[Count.fromInt(9), Count.fromInt(10)]]])(
   'sorts %o by value',
@@ -181,4 +182,27 @@ it('compares the dates of a typed collection by their instant', () => {
     [at(2)],
   ]);
   expect(new ValueSet([at(1), at(1)]).size).toBe(2);
+});
+
+it('a comparer must leave its list alone', () => {
+  const list = new ValueCollection([2, 1]);
+  expect(list.sort((a, b) => a - b).toArray()).toEqual([1, 2]);
+  expect(() => list.sort(() => list.add(3).size)).toThrow('has changed the collection');
+});
+
+it('callbacks and sorting see typed values', () => {
+  const prices = ValueCollection.of(field.decimal()).parse(['10', '9.5']);
+  expect([prices.sort().toArray(), prices.some(Number.isNaN), prices.every(Boolean)]).toEqual([
+    ['9.5', '10'],
+    false,
+    true,
+  ]);
+  expect(() => new ValueCollection([new Date(NaN), new Date(0)]).sort()).toThrow(TypeError);
+  expect(new Collection(field.int(), [1]).replaceAll([2, 3]).entries()).toEqual([
+    [0, 2],
+    [1, 3],
+  ]);
+  const { getSnapshot } = prices;
+  expect(getSnapshot()).toBe(prices.getSnapshot());
+  expect(new ValueSet([AnyFloat.fromFloat(1)]).diff([AnyFloat.fromFloat(1)]).size).toBe(0);
 });

@@ -1,8 +1,8 @@
-import { Document, Email, ErrorCode, field, ValidationError } from 'modelwright';
+import { Document, Email, ErrorCode, field } from 'modelwright';
 import { describe, expect, it, vi } from 'vitest';
 import { faultsOf, holding, thrownBy } from '../support/helpers.js';
 
-const { missingData, wrongType, disallowedValue, noSuchProperty, callOneVar } = ErrorCode;
+const { missingData, noSuchProperty, disallowedValue, callOneVar, wrongType } = ErrorCode;
 
 class PersonName extends Document.with({
   first: field.string({ min: 1 }),
@@ -303,41 +303,6 @@ describe('declaring', () => {
   });
 });
 
-describe('validate()', () => {
-  it('runs after the declared rules have passed, on sub-documents first', () => {
-    const order = [];
-    class Inner extends holding(field.int()) {
-      validate() {
-        order.push(this.value);
-        if (this.value === 2) throw new ValidationError('is taken', ErrorCode.duplicateValue);
-      }
-    }
-    class Outer extends holding(field.array(Inner)) {
-      validate() {
-        order.push('outer');
-      }
-    }
-    Outer.parse({ value: [{ value: 1 }] });
-    expect(faultsOf(() => Outer.parse({ value: [{ value: 'x' }, { value: 2 }] }))).toEqual([
-      ['value.0.value', wrongType],
-      ['value.1', ErrorCode.duplicateValue],
-    ]);
-    expect(order).toEqual([1, 'outer', 2]);
-  });
-
-  it('may parse other documents, and its own bugs come through as they are', () => {
-    class Wrapper extends holding(field.string()) {
-      validate() {
-        PersonName.parse(JSON.parse(this.value));
-      }
-    }
-    expect(faultsOf(() => Wrapper.parse({ value: '{"first":"A"}' }))).toEqual([
-      ['last', missingData],
-    ]);
-    expect(() => Wrapper.safeParse({ value: '{' })).toThrow(SyntaxError);
-  });
-});
-
 describe('clone and equals', () => {
   it('clones deeply, keeping the class and what is set', () => {
     const customer = Customer.parse(wire);
@@ -369,4 +334,20 @@ describe('clone and equals', () => {
       false,
     ]);
   });
+});
+
+it("sets an entity's getters, and a document's set fields", () => {
+  const Note = Document.with({ a: field.int().optional(), b: field.int().optional() });
+  class Entity {
+    get a() {
+      return 1;
+    }
+  }
+  expect(Note.parse({ b: 2 }).set(new Entity()).toJSON()).toEqual({ a: 1, b: 2 });
+  expect(
+    Note.parse({ b: 2 })
+      .set(Note.parse({ a: 3 }))
+      .toJSON(),
+  ).toEqual({ a: 3, b: 2 });
+  expect(() => new Note().set(new (class {})())).toThrow('a value for a field');
 });

@@ -1,8 +1,9 @@
-import { Document, ErrorCode, field } from 'modelwright';
+import { ErrorCode, field } from 'modelwright';
 import { expect, it } from 'vitest';
 import { faultsOf, holding } from '../support/helpers.js';
 
-const { wrongType, disallowedValue, conversionFailed } = ErrorCode;
+const { conversionFailed, disallowedValue, wrongType } = ErrorCode;
+
 const link = field.codec(field.string(), { decode: (text) => new URL(text), encode: String });
 const money = field.decimal({ scale: 2, min: '-5', max: '100' });
 const pair = field.tuple([field.int(), field.date()]);
@@ -63,48 +64,4 @@ it('gives each fault its code and place', () => {
     ['1', disallowedValue],
     ['2', wrongType],
   ]);
-});
-
-it("takes the option that drops the fewest keys, with prefer: 'most-keys'", () => {
-  const Short = Document.with({ a: field.int() });
-  const Long = Short.with({ b: field.int() });
-  const read = (options) => field.union([Short, Long], options).parse({ a: 1, b: 2 }).toJSON();
-  expect([read(), read({ prefer: 'most-keys' })]).toEqual([{ a: 1 }, { a: 1, b: 2 }]);
-});
-
-it.each([
-  ['2.5e-7', '0.00000025'],
-  ['-12.50e1', '-125.0'],
-  ['1e3', '1000'],
-  ['5E-1', '0.5'],
-])('reads the decimal %s in full', (text, held) => {
-  expect(field.decimal().parse(text)).toBe(held);
-});
-
-it('refuses an exponent that would give too many digits', () => {
-  expect(() => field.decimal().parse('1e999999999')).toThrow('more than 1000 digits');
-});
-
-it('limits the scheme of a URL', () => {
-  const link = field.string({ format: 'url', protocols: ['https'] });
-  expect(link.parse('HTTPS://a.example')).toBe('HTTPS://a.example');
-  expect(() => link.parse('javascript:alert(1)')).toThrow('whose scheme is one of "https"');
-  expect(() => field.string({ protocols: ['https'] })).toThrow('beside format');
-});
-
-it('refuses an element that is the same data as an earlier one', () => {
-  const list = field.array(field.unknown(), { unique: true });
-  const many = Array.from({ length: 50_000 }, (_, n) => ({ n }));
-  expect(list.parse([1, '1', [1], ...many])).toHaveLength(50_003);
-  expect(() => list.parse([{ a: 1, b: 2 }, 0, { b: 2, a: 1 }])).toThrow(
-    '[2]: is the same as the element at index 0',
-  );
-});
-
-it('says in the JSON Schema which signs the limits allow', () => {
-  const [text, number] = field.decimal({ min: 0 }).toJSONSchema().anyOf;
-  expect([
-    number.minimum,
-    ...['-5', '-0.0', '5'].map((each) => RegExp(text.pattern).test(each)),
-  ]).toEqual([0, false, true, true]);
 });

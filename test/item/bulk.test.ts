@@ -1,14 +1,19 @@
 import {
   AbstractItem,
+  buildConditionalGetter,
+  buildFieldGetter,
   buildFloatGetter,
   buildIntGetter,
   buildRequiredIntGetter,
+  Document,
   ErrorCode,
+  field,
 } from 'modelwright';
 import { describe, expect, it } from 'vitest';
 import { faultsOf, thrownBy } from '../support/helpers.js';
 
-const { conversionFailed, missingData, duplicateValue, wrongType } = ErrorCode;
+const { conversionFailed, wrongType, missingData, duplicateValue } = ErrorCode;
+
 class Stock extends AbstractItem.with({
   id: buildRequiredIntGetter('item_id'),
   price: buildFloatGetter('price'),
@@ -19,6 +24,8 @@ async function collect(items) {
   for await (const item of items) all.push(item);
   return all;
 }
+
+const Point = Document.with({ x: field.int(), y: field.int() });
 
 describe.each([
   ['buildAll', async (rows, options?) => Stock.buildAll(rows, options)],
@@ -140,4 +147,38 @@ it('refuses wrong arguments at once', () => {
   expect(() => Stock.stream('a,b')).toThrow('stream: expected an iterable of rows');
   expect(() => Stock.buildAll((async function* () {})())).toThrow('use stream');
   expect(() => Stock.stream([], { timezone: 'UTC' })).toThrow('got "timezone"');
+});
+
+describe('rows of other kinds', () => {
+  const Row = AbstractItem.with({
+    x: buildIntGetter('x'),
+    at: buildFieldGetter('at', field.of(Point).optional()),
+  });
+
+  it('reads JSON text in a cell, and the getters of an entity', () => {
+    class Entity {
+      constructor(private held) {}
+      get x() {
+        return this.held;
+      }
+    }
+    expect(Row.build({ at: '{"x":1,"y":2}' }).getAt()).toEqual({ x: 1, y: 2 });
+    expect(() => Row.build({ at: '{' })).toThrow('at: ');
+    const X = AbstractItem.with({ x: buildIntGetter('x') });
+    const rows = [new Entity(1), new Entity(null)];
+    expect(X.buildAll(rows, { missingColumns: 'refuse' }).map((row) => row.getX())).toEqual([1]);
+  });
+
+  it('reads an empty table, a blank row and a condition among arrays', () => {
+    const Load = AbstractItem.with({
+      n: buildConditionalGetter('unit', { box: buildIntGetter('boxes') }),
+    });
+    const rows = [['unit', '', 'boxes'], [' box ', '', '2'], []];
+    expect(Load.buildAll(rows, { blankRows: 'keep' }).map((load) => load.getN())).toEqual([
+      2,
+      null,
+    ]);
+    expect(Load.buildAll([[], ['']])).toEqual([]);
+    expect(() => Load.buildAll([Array.from({ length: 30 }, (_, n) => `c${n}`)])).toThrow('…');
+  });
 });

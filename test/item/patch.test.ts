@@ -95,3 +95,36 @@ it("keeps an item's secrets for its columns alone, and validates what its setter
   expect(toColumns(login.clone().setTries(2), { since: login })).toEqual({ tries_left: 2 });
   expect(() => toColumns(login.setTries('many'))).toThrow('tries: expected an integer');
 });
+
+describe('a patch', () => {
+  const Price = AbstractItem.with({
+    cents: buildGetterRequiredField('euros', (euros) => euros * 100),
+    note: buildStringGetter('note'),
+  });
+
+  it.each([field.unknown(), field.instance(Price)])('goes into an item in field %#', (spec) => {
+    const document = holding(spec).create({ value: Price.build({ euros: 2, note: 'a' }) });
+    document.applyPatch({ value: { note: 'b' } });
+    expect(document.value.toJSON()).toEqual({ cents: 200, note: 'b' });
+  });
+});
+
+describe("a patch to an item's hand-written builder", () => {
+  const Name = AbstractItem.with({
+    full: (row) => `${row.first} ${'last' in row ? row.last : ''}`,
+  });
+  const patched = (change) =>
+    holding(Name)
+      .parse({ value: { first: 'Ada', last: 'King' } })
+      .applyPatch({ value: change });
+
+  it('builds anew if it brings every key', () => {
+    expect(patched({ first: 'A', last: 'B' }).value.getFull()).toBe('A B');
+    expect(patched({ full: 'Ada King' }).value.getFull()).toBe('Ada King');
+  });
+
+  it('is refused otherwise', () => {
+    expect(() => patched({ first: 'A' })).toThrow('value.last: is required');
+    expect(() => patched({ full: 'A B' })).toThrow('value.full: cannot be patched');
+  });
+});

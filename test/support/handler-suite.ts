@@ -1,4 +1,4 @@
-// What a named task does on either controller. It runs on real timers, and asserts no upper time.
+// What a named task does on either controller. It runs on real or fake timers, and asserts no upper time.
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { defineTask, Document, Email, field } from 'modelwright';
 import { expect, it, vi } from 'vitest';
@@ -9,8 +9,20 @@ export class Invoice extends Document.with({
   at: field.date().optional(),
 }) {}
 
-export const eventually = (assertion) => vi.waitFor(assertion, { timeout: 20_000, interval: 10 });
 export const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
+
+/** Repeats an assertion until it holds. Unlike `vi.waitFor`, it waits on fake timers if there are any. */
+export async function eventually(assertion) {
+  const deadline = Date.now() + 60_000;
+  for (;;) {
+    try {
+      return await assertion();
+    } catch (error) {
+      if (Date.now() > deadline) throw error;
+      await sleep(10);
+    }
+  }
+}
 
 /** `start(definitions, onError, options)` gives a controller, and stops it when the test ends. */
 export function handlerSuite(start) {

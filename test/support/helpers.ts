@@ -31,6 +31,9 @@ export const holding = (spec) => class Holder extends Document.with({ value: spe
 
 export const parseOne = (spec, value, options?) => holding(spec).parse({ value }, options).value;
 
+/** `leaf`, wrapped `levels` times. */
+export const nest = (levels, leaf, wrap) => Array.from({ length: levels }).reduce(wrap, leaf);
+
 export const viaJson = (value) => JSON.parse(JSON.stringify(value));
 
 /** Checks a property on a fixed seed. To search further, set SEED, or FACTOR for that many times the runs. */
@@ -56,5 +59,5 @@ export const tsx = (args, env = {}) =>
 
 export function runNode(args, env = {}) {
   const [command, argv, options] = tsx(args, env);
-  return spawnSync(command, argv, { ...options, encoding: 'utf8', timeout: 25_000 });
+  return spawnSync(command, argv, { ...options, encoding: 'utf8', timeout: 120_000 });
 }

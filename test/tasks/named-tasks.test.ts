@@ -6,17 +6,25 @@ import {
   field,
   TaskController,
 } from 'modelwright';
-import { describe, expect, it, onTestFinished } from 'vitest';
+import { beforeEach, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { z } from 'zod';
 import { handlerSuite, Invoice } from '../support/handler-suite.js';
 import { faultsOf } from '../support/helpers.js';
 
-describe('on a TaskController', () =>
+describe('on a TaskController', () => {
+  // The clock jumps to the next timer whenever nothing else is left to do.
+  beforeEach(() => {
+    vi.useFakeTimers({ now: new Date('2025-01-01T00:00:00.500Z') });
+    vi.setTimerTickMode('nextTimerAsync');
+    onTestFinished(() => void vi.setTimerTickMode('manual').useRealTimers());
+  });
+
   handlerSuite((_, onError, options) => {
     const tasks = new TaskController({ onError, ...options });
     onTestFinished(() => tasks.stop());
     return tasks;
-  }));
+  });
+});
 
 const send = defineTask('send', Invoice, () => {});
 

@@ -228,3 +228,9 @@ it('gives the same double as Number for every decimal', () => {
     5000,
   );
 });
+
+it('refuses a whole number that a float would round, however it ends', () => {
+  for (const x of ['9007199254740993', '9007199254740993.', '9007199254740993.00']) {
+    expect(() => buildFloatGetter('x')({ x })).toThrow('too large to hold exactly');
+  }
+});

@@ -203,3 +203,13 @@ describe('formats', () => {
     );
   });
 });
+
+it.each([
+  ['!d.m.Y', '!01.06.2024'],
+  ['d.m.Y|', '01.06.2024|'],
+])('neither needs nor writes the reset in %s, but reads it', (format, stored) => {
+  const Holder = holding(field.date({ format }));
+  for (const value of ['01.06.2024', stored]) {
+    expect(Holder.parse({ value }).toJSON()).toEqual({ value: '01.06.2024' });
+  }
+});

@@ -19,7 +19,7 @@ import {
   ValueNotFound,
 } from 'modelwright';
 import { describe, expect, it } from 'vitest';
-import { faultsOf, holding, thrownBy } from '../support/helpers.js';
+import { faultsOf, holding, thrownBy, viaJson } from '../support/helpers.js';
 
 class Suit extends StringEnumType.of(['hearts', 'spades', 'clubs']) {}
 class Words extends CollectionType {
@@ -359,4 +359,13 @@ describe('raw conversion', () => {
     expect(() => class Bare extends ArrayEnumType {}.empty()).toThrow('all()');
     expect(() => ClassArrayEnumType.of(Email).empty()).toThrow('Email: allowed values');
   });
+});
+
+it('refuses a day that does not exist, or no day at all, for a collection of dates', () => {
+  const Days = ClassCollectionType.of(Date);
+  for (const raw of ['2024-04-31', 'April 31, 2024', null]) {
+    expect(() => Days.fromRawArray([raw])).toThrow('cannot convert');
+  }
+  const days = Days.fromRawArray(['2024-04-30', 'Tue, 30 Apr 2024 00:00:00 GMT', 1714435200000]);
+  expect(viaJson(days)).toEqual(Array(3).fill('2024-04-30T00:00:00.000Z'));
 });

@@ -13,6 +13,7 @@ import {
   Percentage,
   StringEnumType,
   StringType,
+  ValidationError,
 } from 'modelwright';
 import { describe, expect, it } from 'vitest';
 import { thrownBy } from '../support/helpers.js';
@@ -362,4 +363,14 @@ describe('Email', () => {
       ).toBeLessThan(200);
     }
   });
+});
+
+it('makes a number value object of a number or null', () => {
+  class Count extends IntType {}
+  expect([
+    Count.fromNumber(2).toInt(),
+    Count.fromNumberOrNull(2).toInt(),
+    Count.fromNumberOrNull(null),
+  ]).toEqual([2, 2, null]);
+  expect(() => Count.fromNumber(1.5)).toThrow(ValidationError);
 });

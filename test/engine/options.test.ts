@@ -1,0 +1,34 @@
+import { AbstractItem, buildDateTimeGetter, Document, field, ValueCollection } from 'modelwright';
+import { describe, expect, it } from 'vitest';
+
+class Visit extends Document.with({ day: field.date() }) {}
+class Visits extends ValueCollection.of(Visit) {}
+class Entry extends AbstractItem.with({ day: buildDateTimeGetter('day') }) {}
+
+const row = { day: '2024-06-01' };
+
+describe.each([
+  ['parse', (options) => Visit.parse(row, options).day],
+  ['safeParse', (options) => Visit.safeParse(row, options).data.day],
+  ['schema', (options) => Visit.schema(options)['~standard'].validate(row).value.day],
+  ['a mapping', (options) => new Visit().setFromMappedArray({ day: 'day' }, row, options).day],
+  ['a collection', (options) => Visits.parse([row], options).at(0).day],
+  ['a builder', (options) => buildDateTimeGetter('day')(row, options)],
+  ['build', (options) => Entry.build(row, options).getDay()],
+  ['buildAll', (options) => Entry.buildAll([row], options)[0].getDay()],
+  ['stream', (options) => [...Entry.stream([row], options)][0].getDay()],
+  [
+    'toRow',
+    (options) => new Date(`${new Entry({ day: new Date(2e12) }).toRow(options).day}Z`),
+    new Date(2e12 + 9 * 3_600_000),
+  ],
+])('the options of %s', (_, read, inTokyo = new Date('2024-05-31T15:00:00Z')) => {
+  it('may not be misspelt', () => {
+    expect(() => read({ timezone: 'Asia/Tokyo' })).toThrow(/"timeZone".*got "timezone"/);
+  });
+
+  it('may be shared with the other calls', () => {
+    const shared = { timeZone: 'Asia/Tokyo', decimal: ',', coerce: true, onError() {} };
+    expect(read(shared)).toEqual(inTokyo);
+  });
+});

@@ -1,0 +1,4 @@
+import { configure } from 'modelwright';
+import { inject } from 'vitest';
+
+configure({ jit: inject('generates') });

@@ -75,13 +75,15 @@ export const changesOf = () => ({
     const note = (from, to, ...path) => changes.push({ path, from, to });
     const [was, is] = [old.customer.address, next.customer.address];
     if (old.id !== next.id) note(old.id, next.id, 'id');
-    if (old.customer.name !== next.customer.name)
+    if (old.customer.name !== next.customer.name) {
       note(old.customer.name, next.customer.name, 'customer', 'name');
+    }
     if (was.street !== is.street) note(was.street, is.street, 'customer', 'address', 'street');
     if (was.city !== is.city) note(was.city, is.city, 'customer', 'address', 'city');
     if (was.zip !== is.zip) note(was.zip, is.zip, 'customer', 'address', 'zip');
-    if (!sameLines(old.lines, next.lines))
+    if (!sameLines(old.lines, next.lines)) {
       note(copyLines(old.lines), copyLines(next.lines), 'lines');
+    }
     if (!sameTags(old.tags, next.tags)) note([...old.tags], [...next.tags], 'tags');
     return changes;
   },

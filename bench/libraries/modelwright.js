@@ -284,8 +284,9 @@ export function useOtherItems(use = () => {}) {
     const [a, b, c] = ['a', 'b', 'c'].map((letter) => letter + index);
     const Item = declareItem({ [a]: 'text', [b]: 'float', [c]: 'day' });
     const rows = Array(100).fill({ [a]: 'a', [b]: '1.5', [c]: '2024-06-01' });
-    for (let round = 0; round < 30; round++)
+    for (let round = 0; round < 30; round++) {
       for (const item of Item.buildAll(rows)) use(item, index);
+    }
   }
 }
 

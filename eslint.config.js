@@ -4,7 +4,7 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 const PARTS = ['document', 'item', 'values', 'collections', 'tasks'];
-const LAYERS = ['errors', 'text', 'engine', 'schema', 'fields', 'sources'];
+const LAYERS = ['errors', 'text', 'engine', 'patch', 'compiler', 'schema', 'fields', 'sources'];
 
 /** Imports run one way: through the layers in this order, then the five parts, which ignore each other. */
 const layer = (folder, forbidden) => ({

@@ -49,7 +49,7 @@ export { fromObject } from './sources/object.js';
 export { fromQuery } from './sources/query.js';
 export { fromRow } from './sources/row.js';
 
-export { changesOf, type Change } from './document/changes-of.js';
+export { changesOf, type Change } from './document/patch/changes-of.js';
 export {
   Document,
   type AnyDocumentClass,
@@ -57,8 +57,8 @@ export {
   type FieldName,
 } from './document/document.js';
 export { evolve } from './document/evolve.js';
-export { patchOf } from './document/patch-of.js';
-export type { PatchDocument, PatchFields } from './document/patch-types.js';
+export { patchOf } from './document/patch/patch-of.js';
+export type { PatchDocument, PatchFields } from './document/patch/patch-types.js';
 export type { DocumentMembers, PartialFields } from './document/types.js';
 
 export { AbstractItemToArray } from './item/abstract-item-to-array.js';

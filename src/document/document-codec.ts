@@ -1,4 +1,3 @@
-import { isCarried } from '../engine/carry.js';
 import { DECLARED_FORM, JSON_FORM, PROGRAM, WIRE } from '../engine/context.js';
 import { copyData, sameData } from '../engine/data.js';
 import { FAILED } from '../engine/fault-log.js';
@@ -19,6 +18,7 @@ import { Routine } from '../engine/routine.js';
 import { isSecret, isSecretAsHeld } from '../engine/traits.js';
 import { writeData, writeThrough } from '../engine/write-data.js';
 import { ANY } from '../fields/unknown.js';
+import { isCarried } from '../patch/carry.js';
 import { construct, initialise } from './construct.js';
 import type { DocumentType } from './declaration.js';
 import { DEFAULTS, EXTRAS, holdsDefault, type Instance } from './defaults-in-use.js';
@@ -34,7 +34,7 @@ import {
 import { emitPatcher, type Patcher } from './generate-patch.js';
 import { Layout } from './layout.js';
 import type { Member } from './member.js';
-import { patchContent, patchDocument } from './patch.js';
+import { patchContent, patchDocument } from './patch/patch-document.js';
 import { readDocument, validateDocument } from './read.js';
 import { installSetters } from './setters.js';
 import { UNDECLARED } from './undeclared.js';
@@ -248,7 +248,7 @@ export class DocumentCodec extends Layout implements ModelCodec {
     return this.members.find((member) => {
       const value = getData(input, member.labelIn(input, context));
       return value === undefined
-        ? member.isRequired && !member.core.transforms
+        ? member.isRequired && member.core.kind !== 'foreign'
         : member.choices && !member.mayRead(value, context);
     });
   }

@@ -26,7 +26,7 @@ import { markDefault, type Instance } from './defaults-in-use.js';
 import { addRule, extend, makePartial, select } from './derive.js';
 import { DocumentCodec } from './document-codec.js';
 import { callSetter, exportFields, setFromMap } from './mapping.js';
-import { patchInPlace } from './patch-in-place.js';
+import { patchInPlace } from './patch/patch-in-place.js';
 import type {
   DocumentOptions,
   Extended,
@@ -38,8 +38,8 @@ import type {
   RuleValues,
   Settable,
 } from './types.js';
-import * as rules from './validators.js';
 import { serialise, viewDocument, wantsSecrets, writeField, writePatch } from './write.js';
+import * as rules from './validators.js';
 
 // Where the two halves meet: outside, a document has its declared types; inside, it is data.
 const inside = (document: Document): Instance => document as unknown as Instance;

@@ -4,6 +4,7 @@ import { codecOf, findCodec } from '../engine/model-codec.js';
 import { isRecord, type Data } from '../engine/objects.js';
 import type { Context } from '../engine/protocol.js';
 import { demand } from '../errors/declaration.js';
+import { createSnapshot } from '../patch/snapshot.js';
 import { readWrites, store, valuesFor } from './assign.js';
 import { construct } from './construct.js';
 import { DEFAULTS, EXTRAS, type Instance } from './defaults-in-use.js';
@@ -39,16 +40,15 @@ export function evolve<T extends Document, Name extends FieldName<T>>(
   const original = unproxied(document) as Instance;
   const inputs = valuesFor(original, values);
   const context = createContext(SETTER);
-  context.isUndoable = true;
+  const exposed = (context.exposed = createSnapshot());
   let result: Instance;
   try {
     result = derive(original, inputs, context);
   } catch (error) {
-    context.memory?.exposed?.restore();
+    exposed.restore();
     throw error;
   }
-  const exposed = context.memory?.exposed;
-  if (!exposed?.hasChanged(result)) return result as T;
+  if (!exposed.hasChanged(result)) return result as T;
   // A `validate()` has changed a member that is shared, so the new document needs its own.
   exposed.restore();
   return derive(

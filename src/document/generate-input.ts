@@ -60,7 +60,7 @@ export function emitRules(generator: Generator, layout: Layout, input: string): 
       );
       const fields = rule.names.map((name, index) => `${literal(name)}: ${values[index]}`);
       return `if (${values.map((value) => `${value} !== undefined && ${value} !== FAILED`).join(' && ')} && !context.stopped) {
-      if (context.memory !== undefined || context.isUndoable) ${generator.constant(expose)}(context, [${values.join()}]);
+      if (context.memory !== undefined || context.exposed !== undefined) ${generator.constant(expose)}(context, [${values.join()}]);
       try {
         found = ${generator.constant(rule.test)}({ ${fields.join()} });
         found = found === true || ${generator.constant(synchronous)}(found, "A check");
@@ -83,7 +83,7 @@ export function emitHook(generator: Generator, layout: Layout): string {
     return general;
   }
   const site = generator.constant(underWay);
-  return `if (context.memory !== undefined || context.isUndoable || context.strictness !== "full") ${general}
+  return `if (context.memory !== undefined || context.exposed !== undefined || context.strictness !== "full") ${general}
     const outer = ${site}.call;
     ${site}.call = { subject: document, context, depth, isOutput: false };
     try { found = document.validate(); } catch (error) { ${site}.call = outer; return ${generator.constant(blameHook)}(${self}, error, document, context); }
@@ -200,7 +200,7 @@ export function emitScreen(
   const { source } = generator;
   const keys: string[] = [];
   const tests = layout.members.flatMap((member) => {
-    const isNeeded = member.isRequired && !member.core.transforms;
+    const isNeeded = member.isRequired && member.core.kind !== 'foreign';
     if (!isNeeded && !member.choices) return [];
     const key = source ? labelOf(member, source) : member.name;
     if (!isInherited(key)) keys.push(key);

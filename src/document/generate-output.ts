@@ -6,7 +6,7 @@ import { demandDepth, MAX_DEPTH } from '../engine/limits.js';
 import { setOwn, type Data } from '../engine/objects.js';
 import type { Context, Generator } from '../engine/protocol.js';
 import { underWay } from '../engine/reentry.js';
-import { isSecret } from '../engine/traits.js';
+import { isOpaque, isSecret } from '../engine/traits.js';
 import { DEFAULTS, EXTRAS, type Instance } from './defaults-in-use.js';
 import { eachMember, emitConstruct, property, variable } from './generate-parts.js';
 import type { Layout } from './layout.js';
@@ -37,7 +37,7 @@ function emitObject(generator: Generator, layout: Layout, unusual: string): stri
     if (
       assignments.length === 0 &&
       key !== '__proto__' &&
-      (member.bit !== undefined || (member.isRequired && member.inner.kind !== 'other'))
+      (member.bit !== undefined || (member.isRequired && !isOpaque(member.inner)))
     ) {
       absent.push(`${value} === undefined`);
       entries.push(`${literal(key)}: ${written}`);
@@ -108,7 +108,8 @@ export function emitTextWriter(layout: Layout): Writer<string> | undefined {
   );
   let isOpen: boolean | undefined = false;
   const parts = shown.map(({ member, value }) => {
-    const isSure = member.bit !== undefined || (member.isRequired && !member.core.transforms);
+    const isSure =
+      member.bit !== undefined || (member.isRequired && member.core.kind !== 'foreign');
     const label = literal(member.key) + ':';
     const opening =
       isOpen === undefined

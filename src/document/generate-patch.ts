@@ -17,7 +17,7 @@ import {
 import { blameHook } from './hook.js';
 import type { Layout } from './layout.js';
 import type { Member } from './member.js';
-import { patchField } from './patch.js';
+import { patchField } from './patch/patch-document.js';
 import { patchUndeclared } from './undeclared.js';
 
 /**
@@ -81,7 +81,7 @@ export function emitPatcher(layout: Layout, interpret: Patcher): Patcher | undef
     ${emitRules(checker, layout, 'undefined')}
     if (mark !== start) return FAILED;
     if (isInPlace) {
-      if (context.memory?.hasReplacedObject || context.memory?.exposed || held.validate !== ${checker.constant(layout.base.validate)}) return ${emitContent(layout, true)};
+      if (context.memory?.hasReplacedObject || context.exposed?.size || held.validate !== ${checker.constant(layout.base.validate)}) return ${emitContent(layout, true)};
       document = held; ${emitStores(checker, layout)}
       return held;
     }

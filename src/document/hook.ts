@@ -5,9 +5,9 @@ import { passedIn } from '../engine/output.js';
 import type { Context } from '../engine/protocol.js';
 import { callOut } from '../engine/reentry.js';
 import { conceal } from '../engine/secrets.js';
-import { createSnapshot } from '../engine/snapshot.js';
 import { synchronous } from '../engine/synchronous.js';
 import { absorbFrom, expose, holdsDraft } from '../engine/user-rule.js';
+import { createSnapshot } from '../patch/snapshot.js';
 import type { Instance } from './defaults-in-use.js';
 import type { Layout } from './layout.js';
 

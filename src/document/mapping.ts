@@ -1,18 +1,19 @@
 // Moving a document's data to and from shapes that name things differently.
 import { accessorName } from '../engine/accessor-name.js';
 import { FAILED } from '../engine/fault-log.js';
+import { restrict } from '../engine/fault.js';
 import { codecOf, findCodec } from '../engine/model-codec.js';
 import { getData, getOwn, isRecord, type Data } from '../engine/objects.js';
 import type { ParseOptions } from '../engine/options.js';
 import { parseContext } from '../engine/parse.js';
 import type { Context } from '../engine/protocol.js';
 import { copyWithoutSecrets, refuseLeak, wouldLeak } from '../engine/secrets.js';
-import { atomically } from '../engine/snapshot.js';
 import { synchronous } from '../engine/synchronous.js';
 import { holdsForeign, holdsSecret, isSecretAsHeld } from '../engine/traits.js';
 import { absorbFrom } from '../engine/user-rule.js';
 import { nameOf } from '../errors/class-name.js';
 import { demand } from '../errors/declaration.js';
+import { atomically } from '../patch/snapshot.js';
 import { admit, memberOf, store } from './assign.js';
 import type { Instance } from './defaults-in-use.js';
 import type { Layout } from './layout.js';
@@ -53,7 +54,7 @@ function setMapped(document: Instance, member: Member, input: unknown, context: 
     const value = admit(document, member, read, context);
     if (value !== FAILED) store(document, [[member, value]]);
   };
-  if (input === undefined) return void context.mismatch('', input);
+  if (input === undefined) return void context.required();
   if (!isHandWritten(setter)) return put(member.read(input, context, 1));
 
   // A hand-written setter gets the field's own type where the input has one. It may know how to
@@ -69,7 +70,7 @@ function setMapped(document: Instance, member: Member, input: unknown, context: 
     for (const fault of context.since(mark)) {
       if (fault.path[0] === name) fault.path.shift();
       // The setter may have passed the input on to any other field.
-      fault.isQuiet ||= holdsSecret(codecOf(document)) !== false;
+      if (holdsSecret(codecOf(document)) !== false) restrict(fault, 'quiet');
     }
   }
 }

@@ -1,6 +1,6 @@
 // The rules across fields: `rule` and `ruleAsync`.
 import { FAILED } from '../engine/fault-log.js';
-import type { Fault } from '../engine/fault.js';
+import { restrict, type Fault } from '../engine/fault.js';
 import type { Data } from '../engine/objects.js';
 import type { Context } from '../engine/protocol.js';
 import { conceal } from '../engine/secrets.js';
@@ -79,7 +79,8 @@ function faultOf(
     rule: 'custom',
     text: rule.message,
   } as const;
-  return conceal({ ...fault, params: {}, isSecret: namesSecret(layout, rule) }, layout);
+  const disclosure = namesSecret(layout, rule) ? 'secret' : 'undecided';
+  return conceal({ ...fault, params: {}, disclosure }, layout);
 }
 
 /** Logs a rule's message, or else puts what it threw since `mark` under its first field. */
@@ -92,6 +93,7 @@ export function blameRule(
 ): void {
   const own = faultOf(layout, rule, input, context);
   if (context.count === mark) return void context.add(own);
-  for (const fault of context.since(mark)) fault.isSecret ||= own.isSecret === true;
+  for (const fault of own.disclosure === 'secret' ? context.since(mark) : [])
+    restrict(fault, 'secret');
   context.locate(own.path[0]!, mark, layout);
 }

@@ -21,7 +21,7 @@ export function enforce(document: Instance, names: readonly string[], rule: Rule
     const member = memberOf(document, name);
     const value = document[name];
     const mark = context.count;
-    if (value === undefined) context.mismatch('', value);
+    if (value === undefined) context.required();
     else rule(value, context, document, name);
     context.locate(name, mark, member);
   }

@@ -1,7 +1,7 @@
 // Asynchronous rules. Reading stays synchronous: it collects them, and they run afterwards.
 import { ValidationError } from '../errors/validation-error.js';
 import { FAILED } from './fault-log.js';
-import type { Key } from './fault.js';
+import { restrict, type Key } from './fault.js';
 import type { Codec, Context } from './protocol.js';
 import { awaits } from './traits.js';
 import { absorbFrom } from './user-rule.js';
@@ -39,8 +39,7 @@ export async function runPendingRules(value: unknown, context: Context): Promise
         absorbFrom(error, fields, context);
         for (const thrown of context.since(mark)) {
           thrown.path = fault.path;
-          thrown.isSecret ||= fault.isSecret === true;
-          thrown.isQuiet ||= fault.isQuiet === true;
+          if (fault.disclosure !== 'open') restrict(thrown, fault.disclosure);
         }
       };
     }

@@ -11,6 +11,7 @@ import type {
   Memory,
   PendingRule,
   Settings,
+  Snapshot,
   Source,
   Strictness,
   Subject,
@@ -42,7 +43,7 @@ class Operation extends FaultLog implements Context {
   isInSecret = false;
   pendingRules: PendingRule[] | undefined = undefined;
   hasSkippedRule = false;
-  isUndoable = false;
+  exposed: Snapshot | undefined = undefined;
   memory: Memory | undefined = undefined;
 
   constructor(

@@ -2,7 +2,7 @@ import { ErrorCode } from '../errors/error-code.js';
 import { expected } from '../errors/quote.js';
 import { quoting, ValidationError } from '../errors/validation-error.js';
 import type { Rule } from '../errors/wording.js';
-import { faultsBehind, WITHHELD, type Fault, type Params, type Text } from './fault.js';
+import { faultsBehind, reopen, WITHHELD, type Fault, type Params, type Text } from './fault.js';
 import type { ParseOptions } from './options.js';
 
 /** What an operation gives in place of a value, once it has logged why. */
@@ -40,7 +40,7 @@ export abstract class FaultLog {
 
   fail(rule: Rule, text: Text, params?: Params, code?: ErrorCode): Failed {
     code ??= CODES[rule] ?? ErrorCode.disallowedValue;
-    return this.add({ path: [], code, rule, text, params });
+    return this.add({ path: [], code, rule, text, params, disclosure: 'undecided' });
   }
 
   /** `expected at least 1, got 0` */
@@ -48,11 +48,13 @@ export abstract class FaultLog {
     return this.fail(rule, (quotes) => expected(what, input, quotes), params, code);
   }
 
+  required(): Failed {
+    return this.fail('required', 'is required');
+  }
+
   /** The input is absent, or is not of the type. */
   mismatch(what: string, input: unknown, type?: string): Failed {
-    return input === undefined
-      ? this.fail('required', 'is required')
-      : this.refuse('type', what, input, { type });
+    return input === undefined ? this.required() : this.refuse('type', what, input, { type });
   }
 
   /** Logs the issues that a user's hook threw. Any other error is a bug, and is thrown on. */
@@ -64,7 +66,7 @@ export abstract class FaultLog {
         isSecret || (!quotes && quoting.has(error)) ? WITHHELD : message;
       const fault = faultsBehind.get(issue) ?? { code, rule: 'custom', text, params: {} };
       // The hook may have passed a secret to an operation that did not know it for one.
-      this.add({ ...fault, path: [...path], isJudged: false });
+      this.add(reopen({ disclosure: 'undecided', ...fault, path: [...path] }));
     }
     return FAILED;
   }

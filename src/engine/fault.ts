@@ -9,6 +9,17 @@ export type Params = Readonly<Record<string, unknown>>;
 /** The English of a fault. A function is told whether it may quote the input. */
 export type Text = string | ((quotes: boolean, isSecret: boolean) => string);
 
+/**
+ * How much a fault's message may show:
+ * - `undecided`: no codec has judged it yet. See `conceal`.
+ * - `open`: it may quote the input.
+ * - `quiet`: it quotes no input, as with `quoteValues: false`.
+ * - `secret`: it is about a secret, so even words of the user's own are withheld.
+ */
+export type Disclosure = (typeof DISCLOSURES)[number];
+
+const DISCLOSURES = ['undecided', 'open', 'quiet', 'secret'] as const;
+
 /** An issue before it is worded. A union discards most of its faults, which then cost no text. */
 export interface Fault {
   /** It starts empty, and each container adds its key on the way back up. */
@@ -17,12 +28,7 @@ export interface Fault {
   readonly rule: Rule;
   readonly text: Text;
   readonly params: Params | undefined;
-  /** Whether it is about a secret, so that even words of the user's own are withheld. */
-  isSecret?: boolean;
-  /** Whether its message may not quote the input, as with `quoteValues: false`. */
-  isQuiet?: boolean;
-  /** Whether `conceal` has seen it. */
-  isJudged?: boolean;
+  disclosure: Disclosure;
   /** The field's own `.message()`. */
   message?: string | undefined;
 }
@@ -33,11 +39,25 @@ export const WITHHELD = 'is not valid';
 /** A copy that can be placed elsewhere. */
 export const copyFault = (fault: Fault): Fault => ({ ...fault, path: [...fault.path] });
 
+/** Lets a fault show no more than this. One that shows less already stays as it is. */
+export function restrict(fault: Fault, disclosure: Disclosure): Fault {
+  const isStricter = DISCLOSURES.indexOf(disclosure) > DISCLOSURES.indexOf(fault.disclosure);
+  if (isStricter) fault.disclosure = disclosure;
+  return fault;
+}
+
+/** Leaves it to the next codec again whether a fault may quote the input. */
+export function reopen(fault: Fault): Fault {
+  if (fault.disclosure === 'open') fault.disclosure = 'undecided';
+  return fault;
+}
+
 /** The fault behind an issue. If a hook throws the issue on, it is worded anew. */
 export const faultsBehind = new WeakMap<Issue, Fault>();
 
 export function toIssue(fault: Fault, messages?: Messages): Issue {
-  const { path, code, rule, text, params = {}, isSecret = false } = fault;
+  const { path, code, rule, text, params = {}, disclosure } = fault;
+  const isSecret = disclosure === 'secret';
   const ask = (words?: Messages): string | undefined =>
     words && synchronous(words({ rule, params, path }), 'messages');
   const message =
@@ -46,7 +66,7 @@ export function toIssue(fault: Fault, messages?: Messages): Issue {
     ask(wording.messages) ??
     (typeof text === 'string'
       ? text
-      : text(wording.quoteValues && !isSecret && !fault.isQuiet, isSecret));
+      : text(wording.quoteValues && !isSecret && disclosure !== 'quiet', isSecret));
   const issue = { path, code, message };
   if (typeof text !== 'string' || rule !== 'custom') faultsBehind.set(issue, fault);
   return issue;

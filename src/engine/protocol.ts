@@ -27,7 +27,9 @@ export type Kind =
   | 'value'
   /** A modifier, which hands its input to `inner`. */
   | 'wrapper'
-  /** It takes its input as it comes. */
+  /** Another library's schema, or a user's converter. Its output may be no input. */
+  | 'foreign'
+  /** It takes its input as it comes, as `field.instance` does. */
   | 'other';
 
 /**
@@ -255,8 +257,8 @@ export interface Memory {
   outcomes?: Map<object, Outcome[]>;
   /** For each union and held object, the options whose type it has. */
   holders?: Map<Codec, Map<object, readonly Codec[]>>;
-  /** What a patch has shown to a user's code, to be put back if the patch is refused. */
-  exposed?: Snapshot;
+  /** The lists of a query's or a form's repeated keys that run parallel to no other list. */
+  loneLists?: readonly (readonly unknown[])[];
   /** Whether a patch has replaced an object that may be, or hold, a collection with listeners. */
   hasReplacedObject?: boolean;
 }
@@ -274,8 +276,8 @@ export interface Context extends FaultLog, Settings {
   pendingRules: PendingRule[] | undefined;
   /** Whether an asynchronous rule was met while there was no such list. */
   hasSkippedRule: boolean;
-  /** Whether it changes a document in place, and so must undo what a user's code does if it fails. */
-  isUndoable: boolean;
+  /** What a user's code has seen, if the operation must undo that code's changes when it fails. */
+  exposed: Snapshot | undefined;
   /** The operation whose hook has started this one. */
   outer?: Context | undefined;
   memory: Memory | undefined;

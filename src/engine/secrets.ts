@@ -1,9 +1,9 @@
 // What keeps secrets where they are: out of messages, and out of places that are not secret.
-import type { Fault } from './fault.js';
+import { restrict, type Fault } from './fault.js';
 import { findCodec } from './model-codec.js';
 import { isScalar } from './objects.js';
 import type { Codec, Context } from './protocol.js';
-import { reachable } from './snapshot.js';
+import { reachable } from './reachable.js';
 import { holdsSecret, isSecretAsHeld } from './traits.js';
 
 // Shorter text turns up in any sentence by chance.
@@ -14,15 +14,13 @@ const MIN_ECHO_LENGTH = 3;
  * fault passes its operation's own codec at the latest, before it is worded.
  */
 export function conceal(fault: Fault, codec: Codec): Fault {
-  if (fault.isJudged) return fault;
-  fault.isJudged = true;
-  if (holdsSecret(codec) === false) return fault;
-  fault.isQuiet = true;
-  fault.isSecret ||= isSecretAsHeld(codec) === true;
+  if (fault.disclosure === 'open') return fault;
+  if (holdsSecret(codec) === false) return restrict(fault, 'open');
   // JSON that is sent in place of a query becomes one long key, which would show its secrets.
-  const [key] = fault.path;
-  if (fault.rule === 'unknownKey' && /[^\p{L}\w$.-]/u.test(String(key ?? ''))) fault.path[0] = '…';
-  return fault;
+  const { path } = fault;
+  const isOddKey = fault.rule === 'unknownKey' && /[^\p{L}\w$.-]/u.test(String(path.at(-1) ?? ''));
+  if (isOddKey) path[path.length - 1] = '…';
+  return restrict(fault, isSecretAsHeld(codec) ? 'secret' : 'quiet');
 }
 
 /** Withholds the words of a fault from inside a secret, and cuts its path before any key that is data. */
@@ -34,7 +32,7 @@ export function concealWhole(fault: Fault, codec: Codec, context: Context): void
     return !part || !(core.kind === 'list' || (part.inner && core.kind === 'document'));
   });
   if (end !== -1) fault.path.length = end;
-  fault.isSecret = true;
+  restrict(fault, 'secret');
 }
 
 /** The secrets of all documents, items and collections in a value. */
@@ -49,7 +47,7 @@ export function concealEchoes(faults: readonly Fault[], seen: unknown): void {
     .filter((text) => text.length >= MIN_ECHO_LENGTH);
   for (const fault of faults) {
     const words = typeof fault.text === 'string' ? '' : fault.text(false, false);
-    fault.isSecret ||= texts.some((text) => words.includes(text));
+    if (texts.some((text) => words.includes(text))) restrict(fault, 'secret');
   }
 }
 

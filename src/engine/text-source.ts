@@ -4,6 +4,7 @@ import type { ConversionOptions } from '../text/options.js';
 import { convert, PLAIN_SPELLING, type Spelling } from './conversion.js';
 import { FAILED } from './fault-log.js';
 import type { Codec, Context, Generator, Shortcut, Source } from './protocol.js';
+import { isUntyped } from './traits.js';
 
 /** Reads an input that may be text: nothing if it is empty, and otherwise what it converts to. */
 export function readText(
@@ -58,7 +59,7 @@ export function emitText(
     converted = 'found';
   } else if (kind === 'decimal' || kind === 'bigint') {
     before = `${generator.constant(markOf)}(context.options) === ${POINT}`;
-  } else if (kind === 'union' || kind === 'any' || kind === 'other') return undefined;
+  } else if (kind === 'union' || isUntyped(codec)) return undefined;
   const shortcut = codec.emitRead?.(generator, converted);
   if (!shortcut) return undefined;
   const when = `context.options?.noValue === undefined && ${before} && ${shortcut.when}`;

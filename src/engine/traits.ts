@@ -50,6 +50,11 @@ function trait(test: (part: Codec) => unknown, stopsAtFields = false): Trait {
   };
 }
 
+/** Whether only its own code knows what input it takes, so that a source must not convert that. */
+export const isOpaque = ({ kind }: Codec): boolean => kind === 'foreign' || kind === 'other';
+/** Whether no type is declared for its values. */
+export const isUntyped = (codec: Codec): boolean => codec.kind === 'any' || isOpaque(codec);
+
 /** Whether its values are secret, or are lists or maps of secrets. Such a field is not written. */
 export const isSecret = /* @__PURE__ */ trait((part) => part.isSecret, true);
 /** Whether there is a secret at any depth. */
@@ -62,7 +67,7 @@ export const isSecretAsHeld = /* @__PURE__ */ trait(
 /** Whether reading its held values again could change them. */
 export const transforms = /* @__PURE__ */ trait((part) => part.transforms, true);
 /** Whether it hands its input to another library's schema, whose output may be no input. */
-export const holdsForeign = /* @__PURE__ */ trait((part) => part.transforms && !part.inner, true);
+export const holdsForeign = /* @__PURE__ */ trait((part) => part.kind === 'foreign', true);
 /** Whether the wire form of a value depends on more than that value, as a date's does on its format. */
 export const convertsOnWrite = /* @__PURE__ */ trait(
   (part) => part.kind === 'date' || part.kind === 'bigint' || (part.transforms && part.inner),

@@ -1,10 +1,8 @@
 // What all of a user's rules share: checks, class rules, validators and `validate()`.
 import { FAILED, type Failed } from './fault-log.js';
-import { memoryOf } from './limits.js';
 import { isObject } from './objects.js';
 import type { Codec, Context } from './protocol.js';
 import { concealEchoes } from './secrets.js';
-import { createSnapshot } from './snapshot.js';
 import { synchronous } from './synchronous.js';
 
 export type Predicate = (value: unknown, context?: unknown) => unknown;
@@ -13,7 +11,7 @@ export type Predicate = (value: unknown, context?: unknown) => unknown;
 export function expose(context: Context, value: unknown): void {
   const trial = context.memory?.trial;
   if (trial) trial.isExposed = true;
-  if (context.isUndoable) (memoryOf(context).exposed ??= createSnapshot()).save(value);
+  context.exposed?.save(value);
 }
 
 /** Logs the issues that a user's code threw when it was shown a value. */

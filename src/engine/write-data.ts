@@ -3,7 +3,7 @@ import { nameOf } from '../errors/class-name.js';
 import { ErrorCode } from '../errors/error-code.js';
 import { ValidationError } from '../errors/validation-error.js';
 import { FAILED } from './fault-log.js';
-import { toIssue } from './fault.js';
+import { restrict, toIssue } from './fault.js';
 import { isValueObject } from './is-equal-to.js';
 import { countRepeats, demandDepth } from './limits.js';
 import { findCodec } from './model-codec.js';
@@ -66,7 +66,7 @@ export function validateData(value: unknown, context: Context, depth: number): u
 export function refusal(context: Context, name: string): ValidationError {
   const faults = context
     .since(0)
-    .map((fault) => ({ ...fault, isQuiet: fault.isQuiet ?? !fault.isJudged }));
+    .map((fault) => (fault.disclosure === 'undecided' ? restrict(fault, 'quiet') : fault));
   return new ValidationError(
     faults.map((fault) => toIssue(fault)),
     name,

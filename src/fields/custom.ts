@@ -1,4 +1,3 @@
-import { isCarried } from '../engine/carry.js';
 import { createContext, PROGRAM } from '../engine/context.js';
 import { sameData } from '../engine/data.js';
 import { FAILED } from '../engine/fault-log.js';
@@ -12,6 +11,7 @@ import { Wrapper } from '../engine/wrapper.js';
 import { ErrorCode } from '../errors/error-code.js';
 import { quote } from '../errors/quote.js';
 import { ValidationError } from '../errors/validation-error.js';
+import { isCarried } from '../patch/carry.js';
 
 type Convert = (value: unknown) => unknown;
 
@@ -57,7 +57,7 @@ export class CustomCodec extends Wrapper {
 
   /** A held value as `inner` holds it, or `FAILED`. */
   private encoded(value: unknown, context: Context, depth: number): unknown {
-    if (value === undefined) return context.mismatch('', value);
+    if (value === undefined) return context.required();
     const raw = convertWith(this.encode, value, context);
     if (raw === undefined) return context.mismatch('a value that its codec encodes', value);
     if (raw === FAILED) return raw;

@@ -41,7 +41,7 @@ export class EnumCodec extends PrimitiveCodec {
 
   validate(value: unknown, context: Context): unknown {
     if (this.values.has(value)) return value;
-    if (value === undefined) return context.mismatch('', value);
+    if (value === undefined) return context.required();
     const values = this.choices;
     const text = (quotes: boolean): string => expected(oneOf(values), value, quotes);
     return context.fail('enum', text, { values }, ErrorCode.disallowedValue);

@@ -1,4 +1,3 @@
-import { isCarried, wireOf } from '../engine/carry.js';
 import { copyData, sameData } from '../engine/data.js';
 import { FAILED } from '../engine/fault-log.js';
 import { WITHHELD } from '../engine/fault.js';
@@ -8,6 +7,7 @@ import { secretsIn } from '../engine/secrets.js';
 import { synchronous } from '../engine/synchronous.js';
 import { expose } from '../engine/user-rule.js';
 import { ErrorCode } from '../errors/error-code.js';
+import { isCarried, wireOf } from '../patch/carry.js';
 import type { StandardJsonProps, StandardSchema } from '../schema/standard-schema.js';
 import { ANY, AnyCodec } from './unknown.js';
 
@@ -21,7 +21,7 @@ interface ForeignResult {
 
 /** A Standard Schema of another library. What it holds is its output, which has no declared type. */
 export class ForeignCodec extends AnyCodec {
-  override readonly kind = 'other';
+  override readonly kind = 'foreign';
   readonly transforms = true;
   /** The object that each transformed value was made from, which is what a patch must go into. */
   private readonly inputs = new WeakMap<object, Data>();
@@ -60,6 +60,7 @@ export class ForeignCodec extends AnyCodec {
         rule: 'custom',
         text: (quotes) => (quotes ? message : WITHHELD),
         params: undefined,
+        disclosure: 'undecided',
       });
     }
     return FAILED;

@@ -3,7 +3,7 @@ import { FAILED } from '../engine/fault-log.js';
 import { isValueObject } from '../engine/is-equal-to.js';
 import { isDate, isObject } from '../engine/objects.js';
 import type { Codec, Context, JsonSchema, SchemaWriter, Source } from '../engine/protocol.js';
-import { reachable } from '../engine/snapshot.js';
+import { reachable } from '../engine/reachable.js';
 import { synchronous } from '../engine/synchronous.js';
 import { holdsSecret } from '../engine/traits.js';
 import { Wrapper } from '../engine/wrapper.js';

@@ -1,11 +1,9 @@
 import { BaseCodec } from '../engine/base-codec.js';
-import { membersOf } from '../engine/carry.js';
 import { copyData, sameData, sameMembers } from '../engine/data.js';
 import { FAILED } from '../engine/fault-log.js';
 import { emitEntry } from '../engine/generator.js';
 import { demandDepth } from '../engine/limits.js';
 import { getOwn, isPlainObject, mapValues, setOwn, type Data } from '../engine/objects.js';
-import { patchMember } from '../engine/patch.js';
 import type {
   Codec,
   Context,
@@ -15,6 +13,8 @@ import type {
   Shortcut,
 } from '../engine/protocol.js';
 import { writeData } from '../engine/write-data.js';
+import { membersOf } from '../patch/carry.js';
+import { patchMember } from '../patch/merge-patch.js';
 
 /** An object of what `read` gives for each key of `input`, or `FAILED`. `undefined` leaves a key out. */
 function readKeys(

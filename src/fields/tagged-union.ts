@@ -1,10 +1,8 @@
-import { carried, isCarried, membersOf, valueOf } from '../engine/carry.js';
 import { createContext } from '../engine/context.js';
 import { FAILED } from '../engine/fault-log.js';
 import { literal } from '../engine/generator.js';
 import { findCodec } from '../engine/model-codec.js';
 import { getData, getOwn, isRecord, type Data } from '../engine/objects.js';
-import { findTag } from '../engine/patch.js';
 import type {
   Codec,
   Context,
@@ -16,6 +14,8 @@ import type {
 } from '../engine/protocol.js';
 import { holdsUnion, isSecret } from '../engine/traits.js';
 import { quote } from '../errors/quote.js';
+import { carried, isCarried, membersOf, valueOf } from '../patch/carry.js';
+import { findTag } from '../patch/merge-patch.js';
 import { annotate } from '../schema/json-schema.js';
 import { EnumCodec } from './enum.js';
 import { patchUnion } from './union-patch.js';

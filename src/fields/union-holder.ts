@@ -8,18 +8,22 @@ import type { Codec, Context } from '../engine/protocol.js';
 import { convertsOnWrite } from '../engine/traits.js';
 
 /** Whether a codec takes held values of any type, so that taking one says little. */
-export const isLoose = ({ core }: Codec): boolean =>
-  core.kind === 'any' || core.transforms === true;
+export const isLoose = ({ core }: Codec): boolean => core.kind === 'any' || core.kind === 'foreign';
 
 /** Whether a codec is a `field.codec`, whose `encode` may make something of any value. */
 export const isEncoded = (codec: Codec | undefined): boolean =>
   codec?.inner !== undefined && (codec.transforms === true || isEncoded(codec.inner));
 
-/** The options in rising order of a score. Those that tie keep their order. */
-export const rankBy = (options: readonly Codec[], score: (option: Codec) => number): Codec[] =>
+/** The options in rising order of a score. Of several scores, a later one breaks a tie. Full ties keep their order. */
+export const rankBy = (
+  options: readonly Codec[],
+  score: (option: Codec) => number | number[],
+): Codec[] =>
   options
-    .map((option) => [option, score(option)] as const)
-    .sort(([, left], [, right]) => left - right)
+    .map((option) => [option, [score(option)].flat()] as const)
+    .sort(([, left], [, right]) =>
+      left.reduce((order, each, place) => order || each - right[place]!, 0),
+    )
     .map(([option]) => option);
 
 /** The options that a value may belong to, by its outermost type. Those that take it as it is come first. */

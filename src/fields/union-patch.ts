@@ -1,10 +1,11 @@
 // A patch to a union. It stays with the option that holds the value, unless it brings another tag.
 // If that option refuses it, it moves only to one that loses no member and changes no immutable one.
-import { carried, entriesIn, isCarried, membersOf, valueOf } from '../engine/carry.js';
 import { FAILED } from '../engine/fault-log.js';
-import { checkMove } from '../engine/move.js';
+import { entriesIn } from '../engine/held.js';
 import type { Data } from '../engine/objects.js';
 import type { Codec, Context } from '../engine/protocol.js';
+import { carried, isCarried, membersOf, valueOf } from '../patch/carry.js';
+import { checkMove } from '../patch/move.js';
 import { holderOf, rankBy } from './union-holder.js';
 import { firstFit } from './union-trials.js';
 
@@ -19,9 +20,12 @@ function isSelectedByTag(holder: Codec, option: Codec, change: Data, context: Co
   );
 }
 
-/** How many of the keys an option does not declare. One that takes any key is the last resort. */
-const countUndeclared = ({ core }: Codec, keys: readonly string[]): number =>
-  core.declares ? keys.filter((key) => !core.declares!(key)).length : keys.length + 1;
+/** The order in which the options are tried. */
+const TIERS = { byTag: 0, currentAndOpen: 1, byUnknownKeys: 2, open: 3 };
+
+/** How many of the keys a document or an item does not declare. */
+const countUnknown = ({ core }: Codec, keys: readonly string[]): number =>
+  keys.filter((key) => !core.declares!(key)).length;
 
 /** What a patch makes of a union's value, or `FAILED`. `selected` is the option that a discriminator names. */
 export function patchUnion(
@@ -51,12 +55,15 @@ export function patchUnion(
 
   const named = isMerged ? change : { ...membersOf(moving, context), ...change };
   const keys = Object.keys(named).filter((key) => named[key] != null);
-  const candidates = rankBy(union.parts(), (option) => {
-    if (!moving && !union.prefersMostKeys) return 0;
-    if (hasOtherTag(option)) return -2;
-    if (option !== holder || !isMerged) return countUndeclared(option, keys);
-    return option.core.declares ? countUndeclared(option, keys) - 0.5 : -1;
-  });
+  const isCurrent = (option: Codec): boolean => isMerged && option === holder;
+  const rankOf = (option: Codec): number[] => {
+    if (hasOtherTag(option)) return [TIERS.byTag];
+    // One that takes any key is the last resort, unless it holds the value.
+    if (!option.core.declares) return [isCurrent(option) ? TIERS.currentAndOpen : TIERS.open];
+    return [TIERS.byUnknownKeys, countUnknown(option, keys), isCurrent(option) ? 0 : 1];
+  };
+  const candidates =
+    moving || union.prefersMostKeys ? rankBy(union.parts(), rankOf) : union.parts();
   const search = { union, input: change, current: valueOf(current), depth, candidates, attempt };
   const favourite = isMerged ? candidates[0] : undefined;
   return firstFit({ ...search, operation: 'patch', refusals: new Map(), favourite }, context);

@@ -5,7 +5,7 @@
 // made of each object. A value passes from a refused trial to the next, unless a user's code may
 // have changed it; then only the option that fitted runs again. No value belongs to two trials.
 import { FAILED } from '../engine/fault-log.js';
-import { copyFault, toIssue, type Fault } from '../engine/fault.js';
+import { copyFault, reopen, restrict, toIssue, type Fault } from '../engine/fault.js';
 import { memoryOf, tallyOf } from '../engine/limits.js';
 import { isObject } from '../engine/objects.js';
 import type { Codec, Context, Outcome, Trial } from '../engine/protocol.js';
@@ -38,7 +38,8 @@ export interface Search {
 function tryOut(attempt: () => unknown, context: Context): unknown {
   const memory = memoryOf(context);
   const tally = tallyOf(context);
-  const { trial: outer, exposed } = memory;
+  const outer = memory.trial;
+  const { exposed } = context;
   const [repeats, rules, saved] = [tally.repeats, context.pendingRules?.length, exposed?.size];
   const trial: Trial = (memory.trial = { isRefused: false, isExposed: false });
   try {
@@ -50,7 +51,7 @@ function tryOut(attempt: () => unknown, context: Context): unknown {
   trial.isRefused = true;
   tally.repeats = repeats;
   context.pendingRules?.splice(rules!);
-  memory.exposed?.restore(saved);
+  exposed?.restore(saved);
   return FAILED;
 }
 
@@ -78,7 +79,7 @@ function blame(search: Search, context: Context): void {
     if (isSecret) return 'fits no option';
     const reasonOf = (fault: Fault): string => {
       const issue = toIssue(
-        { ...fault, isQuiet: fault.isQuiet || !quotes },
+        quotes ? fault : restrict({ ...fault }, 'quiet'),
         context.options?.messages,
       );
       return formatIssue(issue).slice(0, MAX_REASON_LENGTH);
@@ -104,7 +105,7 @@ function tryEach(
   }
   blame(search, context);
   // The input may have been meant for a secret field of another option than the one that quotes it.
-  for (const fault of context.since(mark)) fault.isJudged = false;
+  for (const fault of context.since(mark)) reopen(fault);
   return [FAILED];
 }
 

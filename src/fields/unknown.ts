@@ -1,5 +1,4 @@
 import { BaseCodec } from '../engine/base-codec.js';
-import { isCarried, membersOf } from '../engine/carry.js';
 import { WIRE } from '../engine/context.js';
 import { copyData, sameData } from '../engine/data.js';
 import { FAILED, type Failed } from '../engine/fault-log.js';
@@ -15,9 +14,10 @@ import {
   setOwn,
   type Data,
 } from '../engine/objects.js';
-import { patchMember } from '../engine/patch.js';
 import type { Codec, Context, Generator, JsonSchema, Shortcut } from '../engine/protocol.js';
 import { toObject, validateData, writeData } from '../engine/write-data.js';
+import { isCarried, membersOf } from '../patch/carry.js';
+import { patchMember } from '../patch/merge-patch.js';
 import { ArrayCodec } from './array.js';
 import { RecordCodec } from './record.js';
 
@@ -116,13 +116,11 @@ const RECORD = /* @__PURE__ */ new RecordCodec(ANY);
 /** `field.unknown()`: any value, but a value. */
 export class UnknownCodec extends AnyCodec {
   override read(input: unknown, context: Context, depth: number): unknown {
-    return input === undefined ? context.mismatch('', input) : super.read(input, context, depth);
+    return input === undefined ? context.required() : super.read(input, context, depth);
   }
 
   override validate(value: unknown, context: Context, depth: number): unknown {
-    return value === undefined
-      ? context.mismatch('', value)
-      : super.validate(value, context, depth);
+    return value === undefined ? context.required() : super.validate(value, context, depth);
   }
 
   emitRead(_: Generator, input: string): Shortcut {

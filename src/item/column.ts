@@ -2,10 +2,10 @@ import { copyData } from '../engine/data.js';
 import { literal } from '../engine/generator.js';
 import { findCodec } from '../engine/model-codec.js';
 import { getData, getOwn, isObject, isPlainObject, setOwn, type Data } from '../engine/objects.js';
-import { toPlainPatch } from '../engine/patch.js';
 import type { Codec, Context, Generator } from '../engine/protocol.js';
 import { transforms } from '../engine/traits.js';
 import { demand } from '../errors/declaration.js';
+import { toPlainPatch } from '../patch/merge-patch.js';
 import { toSnakeCase } from '../text/snake-case.js';
 import { ambiguous, markedKey, type Headers } from './headers.js';
 import type { Origin, PatchState, WriteCell } from './origin.js';
@@ -61,9 +61,7 @@ export class Column implements Origin {
     if (cell !== undefined && !context.source.isEmpty!(this.codec, cell, context)) {
       return context.read(this.codec, cell, depth);
     }
-    return this.fallback === REQUIRED
-      ? context.mismatch('', undefined)
-      : copyData(this.fallback, 0);
+    return this.fallback === REQUIRED ? context.required() : copyData(this.fallback, 0);
   }
 
   write(value: unknown, row: Data, writeCell: WriteCell): boolean {

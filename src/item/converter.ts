@@ -8,7 +8,7 @@ import { isBlank } from '../text/blank.js';
 
 /** A user's conversion of one cell. It has no inverse, so what it makes is written as it is. */
 export class ConverterCodec extends AnyCodec {
-  override readonly kind = 'other';
+  override readonly kind = 'foreign';
   readonly transforms = true;
 
   constructor(private readonly convert: (value: unknown) => unknown) {

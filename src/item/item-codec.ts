@@ -1,5 +1,4 @@
 import { ClassCodec } from '../engine/base-codec.js';
-import { isCarried } from '../engine/carry.js';
 import { copyData, sameData } from '../engine/data.js';
 import { FAILED } from '../engine/fault-log.js';
 import { notInstance, readInstance } from '../engine/instance.js';
@@ -13,6 +12,7 @@ import { holdsForeign, isSecret, isSecretAsHeld } from '../engine/traits.js';
 import { writeData, writeThrough } from '../engine/write-data.js';
 import { StandaloneCodec } from '../fields/presence.js';
 import { ANY, membersAsData } from '../fields/unknown.js';
+import { isCarried } from '../patch/carry.js';
 import { installAccessors } from './accessors.js';
 import { Column } from './column.js';
 import { declareProperties, type ItemType, type Property } from './declaration.js';

@@ -3,6 +3,7 @@ import { FAILED } from '../engine/fault-log.js';
 import { isObject } from '../engine/objects.js';
 import type { Codec, Context, Generator, Shortcut, Source } from '../engine/protocol.js';
 import { emitText, readText } from '../engine/text-source.js';
+import { isOpaque } from '../engine/traits.js';
 import { isMarkedNullable } from '../fields/nullable.js';
 import { isBlank } from '../text/blank.js';
 import { columnOf, isOpenType, needsJson, type Peer } from './column-types.js';
@@ -52,9 +53,7 @@ function readOpenCell(
     return mayBeBoolean ? either(context, exactly, () => exactly(cell === 1)) : converted();
   };
   const data =
-    startsJson(cell) &&
-    (isUnion || codec.kind === 'other' || peer === 'primitives') &&
-    tryJson(cell);
+    startsJson(cell) && (isUnion || isOpaque(codec) || peer === 'primitives') && tryJson(cell);
   if (!data) return plain();
   const inside = (): unknown => readJson(codec, data, context, depth);
   return peer === 'primitives' ? either(context, inside, plain) : either(context, plain, inside);

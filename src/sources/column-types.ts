@@ -1,5 +1,6 @@
 // What reading and writing a row agree on: the key of each field, and which columns are JSON.
 import type { Codec, FieldCodec } from '../engine/protocol.js';
+import { isUntyped } from '../engine/traits.js';
 import { demand } from '../errors/declaration.js';
 import { ANY } from '../fields/unknown.js';
 import { toWords } from '../text/snake-case.js';
@@ -23,8 +24,7 @@ export function peerOf(options: DatabaseOptions | undefined): Peer {
 export const columnOf = ({ column, key }: FieldCodec): string => column ?? toWords(key);
 
 /** Whether a type's values may be of several kinds, which a cell of text does not tell apart. */
-export const isOpenType = ({ kind }: Codec): boolean =>
-  kind === 'union' || kind === 'any' || kind === 'other';
+export const isOpenType = (codec: Codec): boolean => codec.kind === 'union' || isUntyped(codec);
 
 const optionsOf = ({ core }: Codec): Codec[] =>
   core.kind === 'union' ? core.parts().flatMap(optionsOf) : [core];

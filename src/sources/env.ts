@@ -1,6 +1,6 @@
 import { createContext, STORED_FORM } from '../engine/context.js';
 import { FAILED } from '../engine/fault-log.js';
-import type { Key } from '../engine/fault.js';
+import { restrict, type Key } from '../engine/fault.js';
 import {
   getOwn,
   isObject,
@@ -139,7 +139,7 @@ export function fromEnv({ prefix = '', ...options }: EnvOptions = {}): SourceOpt
     const pending = context.pendingRules?.map(({ fault }) => fault) ?? [];
     for (const fault of [...context.since(0), ...pending]) {
       fault.path = inVariables(fault.path, names);
-      fault.isQuiet = true;
+      restrict(fault, 'quiet');
     }
     return value;
   };

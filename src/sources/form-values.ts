@@ -1,6 +1,7 @@
 // Values that only a browser, a form library or a framework gives.
 import { isDate, isObject } from '../engine/objects.js';
 import type { Codec } from '../engine/protocol.js';
+import { isUntyped } from '../engine/traits.js';
 
 /** A browser sends a file input without a file as an empty file without a name. Next.js names it "undefined". */
 export function isNoFile(input: object): boolean {
@@ -21,7 +22,7 @@ export const isBlankTyped = (input: unknown): boolean =>
 const takesBoolean = ({ core }: Codec): boolean =>
   core.kind === 'union'
     ? core.parts().some(takesBoolean)
-    : ['bool', 'any', 'other'].includes(core.kind) || core.choices?.includes(false) === true;
+    : core.kind === 'bool' || isUntyped(core) || core.choices?.includes(false) === true;
 
 /** react-hook-form gives `false` for a box that is not checked, even if a checked one gives its text. */
 export const isUnchecked = (codec: Codec, input: unknown): boolean =>

@@ -2,6 +2,7 @@ import type { Spelling } from '../engine/conversion.js';
 import { isObject, isPlainObject } from '../engine/objects.js';
 import type { ParseOptions } from '../engine/options.js';
 import type { Codec, Context, Source } from '../engine/protocol.js';
+import { isOpaque } from '../engine/traits.js';
 import { isMarkedNullable } from '../fields/nullable.js';
 import type { SourceOptions } from '../schema/standard.js';
 import { readBoolean } from '../text/boolean-text.js';
@@ -28,7 +29,7 @@ function readControl(codec: Codec, input: unknown, context: Context, depth: numb
     );
     if (!states.includes(undefined)) return codec.read(states.includes(true), context, depth);
   }
-  if (isFileList(input) && input.length > 0 && kind === 'other') {
+  if (isFileList(input) && input.length > 0 && isOpaque(codec)) {
     const [file, ...others] = input;
     const single = (): unknown =>
       others.length > 0
@@ -43,7 +44,7 @@ function readControl(codec: Codec, input: unknown, context: Context, depth: numb
     if (kind === 'list') return codec.read([], context, depth);
     // A group of checkboxes may send nothing at all.
     if (kind === 'document' || kind === 'record') return codec.read({}, context, depth);
-    if (kind === 'union') return context.mismatch('', undefined);
+    if (kind === 'union') return context.required();
     if (codec.isNullable && codec.core.members) return null;
   }
   // A browser counts a line break as one character, but sends it as two.

@@ -1,5 +1,6 @@
 // From flat keys such as `lines[0].sku` to nested data. The keys come from strangers.
 import { FAILED } from '../engine/fault-log.js';
+import { memoryOf } from '../engine/limits.js';
 import { getOwn, isIterable, isPlainObject, setOwn, type Data } from '../engine/objects.js';
 import type { Codec, Context } from '../engine/protocol.js';
 import { quote } from '../errors/quote.js';
@@ -37,9 +38,6 @@ const queryIn = (text: string): string =>
     ? (/\?([^#]*)/.exec(text)?.[1] ?? '')
     : text;
 
-/** The lists of repeated keys that run parallel to no other list of their input. */
-export const loneLists = /* @__PURE__ */ new WeakSet<object>();
-
 /** Collects the values of each key: one as it is, and several in an array. */
 class Tree {
   readonly root: Data = {};
@@ -64,15 +62,15 @@ class Tree {
     else for (const each of [value].flat()) this.listAt(parent, key).push(each);
   }
 
-  /** Notes the lists that no other has the length of, and which so are parallel to none. */
-  noteLoneLists(): void {
+  /** The lists that no other has the length of, and which so are parallel to none. */
+  loneLists(): unknown[][] {
     const byLength = new Map<number, unknown[][]>();
     for (const list of this.made ?? []) {
       if (Array.isArray(list) && !byLength.get(list.length)?.push(list)) {
         byLength.set(list.length, [list]);
       }
     }
-    for (const lists of byLength.values()) if (lists.length === 1) loneLists.add(lists[0]!);
+    return [...byLength.values()].flatMap((lists) => (lists.length === 1 ? lists : []));
   }
 
   /** The object under a key. Beside a plain value it makes two values, which a field then refuses. */
@@ -138,6 +136,6 @@ export function nestKeys(input: unknown, context: Context, codec: Codec): unknow
     for (const step of steps) parent = tree.objectAt(parent, step);
     tree.put(parent, last, value, isListed);
   }
-  tree.noteLoneLists();
+  memoryOf(context).loneLists = tree.loneLists();
   return tree.root;
 }

@@ -14,7 +14,7 @@ import type {
   Source,
 } from '../engine/protocol.js';
 import { refuseLeak, wouldLeak } from '../engine/secrets.js';
-import { isSecret, isSecretAsHeld } from '../engine/traits.js';
+import { isSecret, isSecretAsHeld, isUntyped } from '../engine/traits.js';
 import { toObject } from '../engine/write-data.js';
 import type { SourceOptions } from '../schema/standard.js';
 import { toScalar } from './driver-values.js';
@@ -63,7 +63,7 @@ function emitProjection(target: Codec, declared: readonly FieldCodec[]): Project
 function unwrap(codec: Codec, input: object, context: Context): unknown {
   const { kind, owner } = codec as ModelCodec;
   const from = findCodec(input);
-  if (kind === 'wrapper' || kind === 'union' || kind === 'any' || kind === 'other') return input;
+  if (kind === 'wrapper' || kind === 'union' || isUntyped(codec)) return input;
   // A value object has been through its hooks already.
   if (isValueObject(input) && owner && input instanceof owner) return input;
   if (from?.kind === 'value') {

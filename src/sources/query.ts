@@ -4,13 +4,14 @@ import { isIterable, isObject, isPlainObject } from '../engine/objects.js';
 import type { ParseOptions } from '../engine/options.js';
 import type { Codec, Context, Generator, Shortcut, Source } from '../engine/protocol.js';
 import { emitText, readText } from '../engine/text-source.js';
+import { isUntyped } from '../engine/traits.js';
 import { isMarkedNullable } from '../fields/nullable.js';
 import type { SourceOptions } from '../schema/standard.js';
 import { isBlank } from '../text/blank.js';
 import { either, readExactly } from './exactly.js';
 import { isBlankTyped, isFileList, isNoFile, isUnchecked } from './form-values.js';
 import { isStructured } from './json-text.js';
-import { loneLists, nestKeys } from './nest-keys.js';
+import { nestKeys } from './nest-keys.js';
 import { isNoValue, splitList, withSource, WRITTEN } from './written.js';
 
 const MAX_BLANK_DEPTH = 8;
@@ -68,7 +69,8 @@ function toElements(codec: Codec, given: readonly unknown[], context: Context): 
     !isPlainObject(values[index]) && isLeftBlank(values[index], context);
   while (values.length > 0 && isBlankAt(values.length - 1)) values.pop();
   // Rails sends a blank ahead of a list, so that choosing nothing sends something.
-  if (loneLists.has(given) && values.length > 0 && isBlankAt(0)) values.shift();
+  if (values.length > 0 && isBlankAt(0) && context.memory?.loneLists?.includes(given))
+    values.shift();
   // Dropping any other would move the later values away from those of a parallel list.
   const gap = values.findIndex((_, index) => isBlankAt(index));
   if (gap === -1) return values;
@@ -118,10 +120,10 @@ export function readParameter(
     return input === FAILED ? FAILED : codec.read(input, context, depth);
   }
   // A required group that was left blank tells which of its fields it needs.
-  if (kind !== 'other' && kind !== 'any' && isPlainObject(input)) {
+  if (!isUntyped(codec) && isPlainObject(input)) {
     return codec.read(input, context, depth);
   }
-  if (Array.isArray(input) && !['wrapper', 'union', 'value', 'any', 'other'].includes(kind)) {
+  if (Array.isArray(input) && !['wrapper', 'union', 'value'].includes(kind) && !isUntyped(codec)) {
     if (input.length > 1) {
       return context.fail('type', `expected one value, got ${input.length}`, { type: kind });
     }

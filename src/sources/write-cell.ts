@@ -1,11 +1,11 @@
 // One value as a database's cell.
-import { innermost } from '../engine/carry.js';
 import { createContext, STORED_FORM } from '../engine/context.js';
 import { FAILED } from '../engine/fault-log.js';
+import { innermost } from '../engine/held.js';
 import { findCodec } from '../engine/model-codec.js';
 import { isDate, isIterable, isObject, isPlainObject } from '../engine/objects.js';
 import type { Codec, Context, Form } from '../engine/protocol.js';
-import { transforms } from '../engine/traits.js';
+import { isOpaque, isUntyped, transforms } from '../engine/traits.js';
 import { quote } from '../errors/quote.js';
 import { isMarkedNullable } from '../fields/nullable.js';
 import { CELLS } from './cells.js';
@@ -31,8 +31,7 @@ function toPrimitive(codec: Codec, wire: unknown, context: Context): unknown {
   if (isDate(wire)) return wire.toISOString();
   if (Array.isArray(wire) || isPlainObject(wire)) return JSON.stringify(wire);
   if (isObject(wire)) refuse(codec, `holds ${quote(wire)}, which is no primitive: use field.codec`);
-  const isUntyped = core.kind === 'any' || core.kind === 'other';
-  if (isUntyped && !isJsonColumn(codec) && startsJson(wire) && tryJson(wire) !== undefined) {
+  if (isUntyped(core) && !isJsonColumn(codec) && startsJson(wire) && tryJson(wire) !== undefined) {
     refuse(codec, AMBIGUOUS);
   }
   if (typeof wire !== 'boolean') return wire;
@@ -54,8 +53,7 @@ export function writeCell(codec: Codec, value: unknown, peer: Peer, context: Con
     return peer === 'orm' ? data : JSON.stringify(data);
   }
   // An ORM takes a bigint, and its own classes, as they are.
-  const isInstance =
-    type.kind === 'other' && isObject(held) && !isPlainObject(held) && !isIterable(held);
+  const isInstance = isOpaque(type) && isObject(held) && !isPlainObject(held) && !isIterable(held);
   if (peer === 'orm' && (typeof held === 'bigint' || (isInstance && !findCodec(held)))) return held;
   const wire = codec.write(value, context, 1);
   return peer === 'primitives' ? toPrimitive(codec, wire, context) : wire;

@@ -1,10 +1,10 @@
 // The static types of `patchOf`.
 
-import type { Field } from '../fields/field-class.js';
-import type { InputOf, PresenceOf, ValueOf, Values } from '../fields/inference.js';
-import type { TraitsOf } from '../schema/wire-types.js';
-import type { Document } from './document.js';
-import type { DocumentMembers } from './types.js';
+import type { Field } from '../../fields/field-class.js';
+import type { InputOf, PresenceOf, ValueOf, Values } from '../../fields/inference.js';
+import type { TraitsOf } from '../../schema/wire-types.js';
+import type { Document } from '../document.js';
+import type { DocumentMembers } from '../types.js';
 
 /** Whether a type is a union of several. */
 type IsUnion<T, All = T> = T extends unknown ? ([All] extends [T] ? false : true) : never;

@@ -1,16 +1,16 @@
 // The codec of a type's merge patches.
-import { FAILED } from '../engine/fault-log.js';
-import type { ModelCodec } from '../engine/model-codec.js';
-import { isPlainObject } from '../engine/objects.js';
-import type { Codec, Context, JsonSchema, SchemaWriter } from '../engine/protocol.js';
-import { holdsSecret, isSecret } from '../engine/traits.js';
-import { LazyCodec } from '../fields/lazy.js';
-import { NullableCodec } from '../fields/nullable.js';
-import { RecordCodec } from '../fields/record.js';
-import { ReportedCodec } from '../fields/reported.js';
-import { TaggedUnionCodec } from '../fields/tagged-union.js';
-import { AnyCodec } from '../fields/unknown.js';
-import type { Layout } from './layout.js';
+import { FAILED } from '../../engine/fault-log.js';
+import type { ModelCodec } from '../../engine/model-codec.js';
+import { isPlainObject } from '../../engine/objects.js';
+import type { Codec, Context, JsonSchema, SchemaWriter } from '../../engine/protocol.js';
+import { holdsSecret, isSecret } from '../../engine/traits.js';
+import { LazyCodec } from '../../fields/lazy.js';
+import { NullableCodec } from '../../fields/nullable.js';
+import { RecordCodec } from '../../fields/record.js';
+import { ReportedCodec } from '../../fields/reported.js';
+import { TaggedUnionCodec } from '../../fields/tagged-union.js';
+import { AnyCodec } from '../../fields/unknown.js';
+import type { Layout } from '../layout.js';
 
 /** A patch to an item or another library's schema. Any object passes, and is checked when it is applied. */
 export class OpaquePatchCodec extends AnyCodec {
@@ -85,5 +85,5 @@ function derive(codec: Codec, classOf: PatchClassOf): Codec {
 const isMerged = (core: Codec): boolean =>
   ['document', 'record', 'item'].includes(core.kind) ||
   core.discriminator !== undefined ||
-  core.transforms === true ||
+  core.kind === 'foreign' ||
   (core as ModelCodec).mayHaveKeys === true;

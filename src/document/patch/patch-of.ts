@@ -1,13 +1,13 @@
-import { codecOf, isModelClass, type Class } from '../engine/model-codec.js';
-import type { Data } from '../engine/objects.js';
-import { findTag } from '../engine/patch.js';
-import type { Codec } from '../engine/protocol.js';
-import { holdsForeign } from '../engine/traits.js';
-import { declaredNameOf, NAME } from '../errors/class-name.js';
-import { demand } from '../errors/declaration.js';
-import { createField } from '../fields/field-class.js';
-import { DeferredCodec } from '../fields/lazy.js';
-import { isMarkedNullable } from '../fields/nullable.js';
+import { codecOf, isModelClass, type Class } from '../../engine/model-codec.js';
+import type { Data } from '../../engine/objects.js';
+import type { Codec } from '../../engine/protocol.js';
+import { holdsForeign } from '../../engine/traits.js';
+import { declaredNameOf, NAME } from '../../errors/class-name.js';
+import { demand } from '../../errors/declaration.js';
+import { createField } from '../../fields/field-class.js';
+import { DeferredCodec } from '../../fields/lazy.js';
+import { isMarkedNullable } from '../../fields/nullable.js';
+import { findTag } from '../../patch/merge-patch.js';
 import {
   declarers,
   IS_PATCH,
@@ -15,10 +15,10 @@ import {
   RULES,
   type ClassRule,
   type DocumentType,
-} from './declaration.js';
-import { declare } from './derive.js';
-import type { Document, DocumentClass } from './document.js';
-import type { Layout } from './layout.js';
+} from '../declaration.js';
+import { declare } from '../derive.js';
+import type { Document, DocumentClass } from '../document.js';
+import type { Layout } from '../layout.js';
 import { patchCodecOf, RemovableCodec } from './patch-codec.js';
 import type { PatchFields } from './patch-types.js';
 

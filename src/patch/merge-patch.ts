@@ -1,12 +1,20 @@
 // RFC 7396 merge patches. A value that a patch does not name is kept, never read again.
-import { carryOver, entriesIn, isCarried, receive, typeCodecOf, valueOf } from './carry.js';
-import { sameData } from './data.js';
-import { FAILED } from './fault-log.js';
-import { findCodec, isInputObject } from './model-codec.js';
+import { sameData } from '../engine/data.js';
+import { FAILED } from '../engine/fault-log.js';
+import { entriesIn, typeCodecOf } from '../engine/held.js';
+import { findCodec, isInputObject } from '../engine/model-codec.js';
+import {
+  getOwn,
+  isObject,
+  isPlainObject,
+  propertiesOf,
+  setOwn,
+  type Data,
+} from '../engine/objects.js';
+import type { Codec, Context, FieldCodec } from '../engine/protocol.js';
+import { holdsForeign, isSecret, isUntyped } from '../engine/traits.js';
+import { carryOver, isCarried, receive, valueOf } from './carry.js';
 import { checkMove } from './move.js';
-import { getOwn, isObject, isPlainObject, propertiesOf, setOwn, type Data } from './objects.js';
-import type { Codec, Context, FieldCodec } from './protocol.js';
-import { holdsForeign, isSecret } from './traits.js';
 
 /** The patch that turns one wire form into another. */
 export function createMergePatch(before: Data, after: Data): Data {
@@ -61,7 +69,7 @@ export const toPlainPatch = (change: unknown): unknown =>
 const takesAsItIs = ({ core }: Codec, input: unknown, context: Context): boolean =>
   core.kind === 'union'
     ? core.parts().some((option) => takesAsItIs(option, input, context))
-    : (core.kind === 'any' || core.kind === 'other') && core.mayRead(input, context);
+    : isUntyped(core) && core.mayRead(input, context);
 
 /** One member's share of a patch, or `FAILED`. `undefined` is a member without a value. */
 export function patchMember(

@@ -1,10 +1,10 @@
 // A patch may move a value from one option of a union to another. This is how its members get there.
-import { WIRE } from './context.js';
-import { findCodec, type Entry } from './model-codec.js';
-import { isIterable, isObject, isPlainObject, type Data } from './objects.js';
-import type { Codec, Context, Held, Source } from './protocol.js';
-import { wouldLeak } from './secrets.js';
-import { transforms } from './traits.js';
+import { WIRE } from '../engine/context.js';
+import { elementsIn, entriesIn, typeCodecOf } from '../engine/held.js';
+import { isObject, isPlainObject, type Data } from '../engine/objects.js';
+import type { Codec, Context, Source } from '../engine/protocol.js';
+import { wouldLeak } from '../engine/secrets.js';
+import { transforms } from '../engine/traits.js';
 
 const HELD_BY: unique symbol = Symbol.for('modelwright.heldBy');
 
@@ -23,35 +23,6 @@ export const isCarried = (current: unknown): current is CarriedValue =>
 /** The held value itself, whether it is being carried or not. */
 export const valueOf = (current: unknown): unknown =>
   isCarried(current) ? current.value : current;
-
-/** The codec inside those modifiers that leave the held value as it is. */
-export const typeCodecOf = (codec: Codec): Codec =>
-  codec.inner && !codec.transforms ? typeCodecOf(codec.inner) : codec;
-
-/** A value with the innermost codec that holds it, past unions and `field.codec`. */
-export function innermost(codec: Codec, value: unknown, context: Context): Held {
-  const inner = value === null ? undefined : typeCodecOf(codec).unwrap?.(value, context);
-  return inner
-    ? innermost(inner.codec, inner.value, context)
-    : { codec: typeCodecOf(codec), value };
-}
-
-/** The members of a document, an item, a map or a plain object. `undefined` for any other value. */
-export function entriesIn(outer: Codec, held: unknown, context: Context): Entry[] | undefined {
-  const { codec, value } = innermost(outer, held, context);
-  if (!isPlainObject(value)) return findCodec(value)?.entries?.(value as object);
-  const part = (key: string): Codec => codec.codecAt?.(key, context) ?? codec;
-  return Object.keys(value).map((key) => ({ name: key, key, codec: part(key), value: value[key] }));
-}
-
-/** The elements of an array or a list. `undefined` for any other value. */
-export function elementsIn(outer: Codec, held: unknown, context: Context): Held[] | undefined {
-  const { codec, value } = innermost(outer, held, context);
-  if (!isIterable(value) || entriesIn(codec, value, context)) return undefined;
-  if (!Array.isArray(value) && !findCodec(value)) return undefined;
-  const part = (index: number): Codec => codec.codecAt?.(index, context) ?? codec;
-  return Array.from(value, (element: unknown, index) => ({ codec: part(index), value: element }));
-}
 
 /** The members of the value that a patch goes into, by wire key. */
 export function membersOf(current: unknown, context: Context): Data {

@@ -1,8 +1,8 @@
 // A patch builds new collections, so that a refusal changes nothing. Once it has passed, the old ones
 // take their content and their places, so that their listeners hear of it.
-import { MAX_DEPTH } from '../engine/limits.js';
-import { findCodec } from '../engine/model-codec.js';
-import { getOwn, isObject, isPlainObject, setOwn, type Data } from '../engine/objects.js';
+import { MAX_DEPTH } from '../../engine/limits.js';
+import { findCodec } from '../../engine/model-codec.js';
+import { getOwn, isObject, isPlainObject, setOwn, type Data } from '../../engine/objects.js';
 
 /** What is left to do. */
 export interface Refills {

@@ -1,16 +1,16 @@
-import { membersOf, valueOf } from '../engine/carry.js';
-import { FAILED, type Failed } from '../engine/fault-log.js';
-import { memoryOf } from '../engine/limits.js';
-import { getOwn, isObject, type Data } from '../engine/objects.js';
-import { patchMember } from '../engine/patch.js';
-import type { Context } from '../engine/protocol.js';
-import type { Content } from './construct.js';
-import { EXTRAS, holdsDefault, type Instance } from './defaults-in-use.js';
-import type { Layout } from './layout.js';
-import type { Member } from './member.js';
-import { complete } from './read.js';
-import { applyRules } from './rules.js';
-import { patchUndeclared } from './undeclared.js';
+import { FAILED, type Failed } from '../../engine/fault-log.js';
+import { memoryOf } from '../../engine/limits.js';
+import { getOwn, isObject, type Data } from '../../engine/objects.js';
+import type { Context } from '../../engine/protocol.js';
+import { membersOf, valueOf } from '../../patch/carry.js';
+import { patchMember } from '../../patch/merge-patch.js';
+import type { Content } from '../construct.js';
+import { EXTRAS, holdsDefault, type Instance } from '../defaults-in-use.js';
+import type { Layout } from '../layout.js';
+import type { Member } from '../member.js';
+import { complete } from '../read.js';
+import { applyRules } from '../rules.js';
+import { patchUndeclared } from '../undeclared.js';
 
 /** One field's value after a patch, and whether it is the default. */
 export function patchField(

@@ -1,23 +1,26 @@
 // `applyPatch`: the new content is made first, and goes into the document once all of it has passed.
-import { createContext, WIRE } from '../engine/context.js';
-import { FAILED } from '../engine/fault-log.js';
-import { findCodec } from '../engine/model-codec.js';
-import { isPlainObject, type Data } from '../engine/objects.js';
-import { toPlainPatch } from '../engine/patch.js';
-import type { Context } from '../engine/protocol.js';
-import { expose } from '../engine/user-rule.js';
-import { changeOf } from './change-of.js';
-import { fill, type Content } from './construct.js';
-import type { Instance } from './defaults-in-use.js';
-import type { DocumentCodec } from './document-codec.js';
-import { hasHook, runHook } from './hook.js';
+import { createContext, WIRE } from '../../engine/context.js';
+import { FAILED } from '../../engine/fault-log.js';
+import { findCodec } from '../../engine/model-codec.js';
+import { isPlainObject, type Data } from '../../engine/objects.js';
+import type { Context } from '../../engine/protocol.js';
+import { expose } from '../../engine/user-rule.js';
+import { toPlainPatch } from '../../patch/merge-patch.js';
+import { createSnapshot } from '../../patch/snapshot.js';
+import { fill, type Content } from '../construct.js';
+import type { Instance } from '../defaults-in-use.js';
+import type { DocumentCodec } from '../document-codec.js';
+import { hasHook, runHook } from '../hook.js';
+import type { Layout } from '../layout.js';
 import { keepCollections, refill, type Refills } from './keep-collections.js';
-import type { Layout } from './layout.js';
+import { patchFromInstance } from './patch-from-instance.js';
 
 /** The merge patch that a document, a DTO or an entity stands for, or `FAILED`. */
 function toChange(patch: unknown, context: Context): unknown {
   const from = findCodec(patch);
-  const change = from?.members ? changeOf(from, patch as object, context, 0) : toPlainPatch(patch);
+  const change = from?.members
+    ? patchFromInstance(from, patch as object, context, 0)
+    : toPlainPatch(patch);
   return isPlainObject(change) ? change : context.mismatch('an object', change);
 }
 
@@ -46,7 +49,7 @@ function commit(layout: Layout, document: Instance, content: Content, context: C
 /** Applies a merge patch to the document itself. If it is refused, or a hook throws, nothing changes. */
 export function patchInPlace(layout: DocumentCodec, document: Instance, patch: unknown): void {
   const context = createContext(WIRE);
-  context.isUndoable = true;
+  context.exposed = createSnapshot();
   let refills: Refills;
   try {
     const change = isPlainObject(patch) ? patch : toChange(patch, context);
@@ -55,7 +58,7 @@ export function patchInPlace(layout: DocumentCodec, document: Instance, patch: u
     if (result === document) return;
     refills = commit(layout, document, context.finish(result as Content, layout), context);
   } catch (error) {
-    context.memory?.exposed?.restore();
+    context.exposed.restore();
     throw error;
   }
   refill(refills);

@@ -1,14 +1,14 @@
-import { entriesIn, typeCodecOf } from '../engine/carry.js';
-import { createContext, DECLARED_FORM } from '../engine/context.js';
-import { sameData } from '../engine/data.js';
-import { demandDepth } from '../engine/limits.js';
-import { findCodec, type Entry } from '../engine/model-codec.js';
-import { isObject, type Data } from '../engine/objects.js';
-import type { Context, Held } from '../engine/protocol.js';
-import { secretsIn } from '../engine/secrets.js';
-import { isSecret } from '../engine/traits.js';
-import { demand } from '../errors/declaration.js';
-import type { Document } from './document.js';
+import { createContext, DECLARED_FORM } from '../../engine/context.js';
+import { sameData } from '../../engine/data.js';
+import { entriesIn, typeCodecOf } from '../../engine/held.js';
+import { demandDepth } from '../../engine/limits.js';
+import { findCodec, type Entry } from '../../engine/model-codec.js';
+import { isObject, type Data } from '../../engine/objects.js';
+import type { Context, Held } from '../../engine/protocol.js';
+import { secretsIn } from '../../engine/secrets.js';
+import { isSecret } from '../../engine/traits.js';
+import { demand } from '../../errors/declaration.js';
+import type { Document } from '../document.js';
 
 /** One difference between two documents, as JSON. */
 export interface Change {

@@ -1,24 +1,30 @@
 // The merge patch that an instance of a patch class, or of a `partial()` class, stands for. What it
 // has read already is carried over as it is held, so nothing is converted twice and no secret is lost.
-import { carried, entriesIn, typeCodecOf } from '../engine/carry.js';
-import { demandDepth } from '../engine/limits.js';
-import { isObject, setOwn, type Data } from '../engine/objects.js';
-import { tagOf } from '../engine/patch.js';
-import type { Codec, Context } from '../engine/protocol.js';
-import type { Instance } from './defaults-in-use.js';
-import { Member } from './member.js';
+import { entriesIn, typeCodecOf } from '../../engine/held.js';
+import { demandDepth } from '../../engine/limits.js';
+import { isObject, setOwn, type Data } from '../../engine/objects.js';
+import type { Codec, Context } from '../../engine/protocol.js';
+import { carried } from '../../patch/carry.js';
+import { tagOf } from '../../patch/merge-patch.js';
+import type { Instance } from '../defaults-in-use.js';
+import { Member } from '../member.js';
 import { OpaquePatchCodec } from './patch-codec.js';
 
 function memberChange(codec: Codec, value: unknown, context: Context, depth: number): unknown {
   const type = typeCodecOf(codec);
   if (value === null || type instanceof OpaquePatchCodec || type.kind === 'any') return value;
   const isMerged = type.members ?? type.discriminator ?? type.kind === 'record';
-  if (isMerged && isObject(value)) return changeOf(codec, value, context, depth + 1);
+  if (isMerged && isObject(value)) return patchFromInstance(codec, value, context, depth + 1);
   return carried(codec, codec.copy(value, depth));
 }
 
 /** The set members of a document, a record or a map, by wire key. */
-export function changeOf(codec: Codec, value: object, context: Context, depth: number): Data {
+export function patchFromInstance(
+  codec: Codec,
+  value: object,
+  context: Context,
+  depth: number,
+): Data {
   demandDepth(depth);
   const tag = tagOf(codec, value);
   const change: Data = {};

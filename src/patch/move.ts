@@ -1,13 +1,13 @@
 // What must hold when a patch replaces a held value instead of merging into it.
-import { elementsIn, entriesIn } from './carry.js';
-import { sameData } from './data.js';
-import type { Key } from './fault.js';
-import { MAX_DEPTH } from './limits.js';
-import type { Entry } from './model-codec.js';
-import { getOwn, isObject, isPlainObject, type Data } from './objects.js';
-import type { Codec, Context, Held } from './protocol.js';
-import { wouldLeak } from './secrets.js';
-import { isSecret } from './traits.js';
+import { sameData } from '../engine/data.js';
+import type { Key } from '../engine/fault.js';
+import { elementsIn, entriesIn } from '../engine/held.js';
+import { MAX_DEPTH } from '../engine/limits.js';
+import type { Entry } from '../engine/model-codec.js';
+import { getOwn, isObject, isPlainObject, type Data } from '../engine/objects.js';
+import type { Codec, Context, Held } from '../engine/protocol.js';
+import { wouldLeak } from '../engine/secrets.js';
+import { isSecret } from '../engine/traits.js';
 
 /** A held value, and what a patch has put in its place without merging into it. */
 export interface Move {

@@ -236,6 +236,25 @@ describe('connections', () => {
     expect(await bareQueue().getActiveCount()).toBe(0);
   });
 
+  it('puts back a job that BullMQ hands over after the stop', async () => {
+    const { seen, count } = counting();
+    let stopped;
+    class StoppedOnFetch extends bullmq.Worker {
+      constructor(name, process, options) {
+        const stopFirst = (job, token) => {
+          stopped = tasks.stop();
+          return sleep(0).then(() => process(job, token));
+        };
+        super(name, stopFirst, options);
+      }
+    }
+    const tasks = start([count], vi.fn(), { bullmq: { ...bullmq, Worker: StoppedOnFetch } });
+    await start([]).add(count.after(0, 1));
+    await eventually(() => expect(stopped).toBeDefined());
+    await stopped;
+    expect([seen, await bareQueue().getWaitingCount()]).toEqual([[], 1]);
+  });
+
   it('demands a hash tag on a cluster', () => {
     const connection = new Cluster([redis.connection], { lazyConnect: true });
     expect(() => start([], vi.fn(), { connection })).toThrow(/hash tag/);

@@ -1,23 +1,16 @@
+import { compileReader } from '../compiler/read.js';
 import { ClassCodec } from '../engine/base-codec.js';
-import { createContext, WIRE } from '../engine/context.js';
+import { createContext } from '../engine/context.js';
 import { copyData, sameData } from '../engine/data.js';
 import { FAILED } from '../engine/fault-log.js';
-import { CodeGenerator } from '../engine/generator.js';
 import { notInstance, readInstance } from '../engine/instance.js';
 import { demandDepth } from '../engine/limits.js';
 import { ClassSubject, type Entry, type ModelCodec } from '../engine/model-codec.js';
 import { isIterable, type Data } from '../engine/objects.js';
 import { writeWhole } from '../engine/output.js';
-import type {
-  Codec,
-  Context,
-  Generator,
-  JsonSchema,
-  SchemaWriter,
-  Shortcut,
-  Source,
-} from '../engine/protocol.js';
-import { Routine } from '../engine/routine.js';
+import type { Plan } from '../engine/plan.js';
+import type { Codec, Context, JsonSchema, SchemaWriter, Source } from '../engine/protocol.js';
+import { Readers } from '../engine/reader.js';
 import { isSecret, isSecretAsHeld } from '../engine/traits.js';
 import { keyText, toObject, writeData, writeThrough } from '../engine/write-data.js';
 import { ArrayCodec } from '../fields/array.js';
@@ -64,9 +57,9 @@ export class CollectionCodec extends ClassCodec implements ModelCodec {
   readonly kind;
   readonly mayHaveKeys: boolean;
   private readonly element: Codec;
-  private readonly reader: Routine<[unknown, Context, number], unknown> = new Routine(
+  readonly readers = new Readers(
     (input, context, depth) => this.interpret(input, context, depth),
-    () => this.emitReader(WIRE),
+    (reader) => compileReader(this, reader),
   );
 
   constructor(
@@ -86,8 +79,7 @@ export class CollectionCodec extends ClassCodec implements ModelCodec {
   }
 
   read(input: unknown, context: Context, depth: number): unknown {
-    const isUsual = context.source === WIRE && !context.pendingRules;
-    return isUsual ? this.reader.run(input, context, depth) : this.interpret(input, context, depth);
+    return this.readers.of(context.source).read(input, context, depth);
   }
 
   private interpret(input: unknown, context: Context, depth: number): unknown {
@@ -102,7 +94,7 @@ export class CollectionCodec extends ClassCodec implements ModelCodec {
     return this.readInto(collection, input, context, depth);
   }
 
-  readInto(collection: Inside, input: unknown, context: Context, depth: number): unknown {
+  private readInto(collection: Inside, input: unknown, context: Context, depth: number): unknown {
     const { wire } = this.owner[STORAGE];
     const element = elementIn(collection);
     if (wire === 'array' || (wire === 'either' && !hasKeys(input))) {
@@ -117,7 +109,7 @@ export class CollectionCodec extends ClassCodec implements ModelCodec {
       : this.finish(collection, new RecordCodec(element).read(object, context, depth));
   }
 
-  finish(collection: Inside, values: unknown): unknown {
+  private finish(collection: Inside, values: unknown): unknown {
     return values === FAILED
       ? FAILED
       : fill(collection, this.owner[STORAGE].pairsOf(values, this.name));
@@ -280,33 +272,17 @@ export class CollectionCodec extends ClassCodec implements ModelCodec {
     };
   }
 
-  /** Twin of `interpret`, for the usual wire form of a collection that has no validator but its spec. */
-  private emitReader(source: Source): (input: unknown, context: Context, depth: number) => unknown {
+  plan(source: Source | undefined): Plan | undefined {
+    if (!source || source.read) return undefined;
     const { owner, element } = this;
     const { wire, isArray } = owner[STORAGE];
-    const generator = new CodeGenerator(source);
-    const { when, then } = (
-      wire === 'object' ? new RecordCodec(element) : new ArrayCodec(element)
-    ).emitRead(generator, 'input');
-    const self = generator.constant(this);
-    return generator.compile(
-      'read',
-      'input, context, level',
-      `if (!(${when})) return ${generator.constant(this.reader.interpret)}(input, context, level);
-      let collection;
-      try { collection = ${generator.construct(owner)}; } catch (error) { return context.absorb(error); }
-      if (Object.hasOwn(collection, "~state")) return ${self}.readInto(collection, input, context, level);
-      const depth = level - 1, values = ${then};
-      if (values === FAILED) return FAILED;
-      ${isArray ? 'collection.content = values; return collection;' : `return ${self}.finish(collection, values);`}`,
-    );
-  }
-
-  emitRead(generator: Generator, input: string): Shortcut | undefined {
-    if (generator.source !== WIRE) return undefined;
     return {
-      when: 'true',
-      then: `${generator.constant(this.reader)}.run(${input}, context, depth + 1)`,
+      form: 'collection',
+      owner,
+      content: wire === 'object' ? new RecordCodec(element) : new ArrayCodec(element),
+      fill: isArray ? undefined : (collection: Inside, values) => this.finish(collection, values),
+      readInto: (input, context, depth, collection: Inside) =>
+        this.readInto(collection, input, context, depth),
     };
   }
 }

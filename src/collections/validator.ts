@@ -63,8 +63,6 @@ class NarrowedCodec extends Wrapper {
       ? FAILED
       : context.using('source', PROGRAM, () => this.further.read(value, context, depth));
   }
-
-  override emitRead(): undefined {}
 }
 
 /** The codec of the elements, once `validator` is added to `inherited`. */

@@ -1,11 +1,11 @@
 // Writes to a document, by name. Each validates everything before it changes anything.
 import { createContext, SETTER } from '../engine/context.js';
+import { markDefault, type Instance } from '../engine/document-state.js';
 import { codecOf, findCodec } from '../engine/model-codec.js';
 import { getData, isPlainObject, type Data } from '../engine/objects.js';
 import type { Context } from '../engine/protocol.js';
 import { refuseLeak, wouldLeak } from '../engine/secrets.js';
 import { demand } from '../errors/declaration.js';
-import { markDefault, type Instance } from './defaults-in-use.js';
 import type { Layout } from './layout.js';
 import type { Member } from './member.js';
 import { readUndeclared } from './undeclared.js';
@@ -71,6 +71,15 @@ export function readWrites(
 export function assign(document: Instance, inputs: Instance, unsets = false): void {
   const context = createContext(SETTER);
   store(document, context.finish(readWrites(document, inputs, context, unsets), codecOf(document)));
+}
+
+/** The work of a setter. */
+export function assignOne(document: Instance, name: string, input: unknown): void {
+  const member = memberOf(document, name);
+  const context = createContext(SETTER);
+  const value = admit(document, member, member.read(input, context, 1), context);
+  context.locate(name, 0, member);
+  store(document, [[member, context.finish(value, codecOf(document))]]);
 }
 
 /** The values that `set` takes from an object: the set fields of a document, or an entity's properties. */

@@ -1,9 +1,9 @@
 // Making an instance. Its class is always constructed with `new`, and the values go in afterwards,
 // so that no field initialiser undoes the data.
+import { DEFAULTS, EXTRAS, marksOf, type Bits, type Instance } from '../engine/document-state.js';
 import { codecOf } from '../engine/model-codec.js';
 import { defineData, isObject } from '../engine/objects.js';
 import { claimConstruction, constructWith, underWay } from '../engine/reentry.js';
-import { DEFAULTS, EXTRAS, marksOf, type Bits, type Instance } from './defaults-in-use.js';
 import type { Layout } from './layout.js';
 import { installDefaultAccessor } from './lazy-defaults.js';
 import type { Member } from './member.js';
@@ -23,6 +23,7 @@ const deferring = new WeakMap<Layout, boolean>();
 
 /** Whether a class makes its defaults on demand, as one of them is costly or comes from a factory. */
 export function defersDefaults(layout: Layout): boolean {
+  if (layout.allDefaults === undefined) return false;
   let defers = deferring.get(layout);
   if (defers === undefined) {
     deferring.set(layout, (defers = layout.members.some((member) => member.hasCostlyDefault)));
@@ -65,7 +66,7 @@ export function initialise(layout: Layout, document: Instance): void {
   const { members, allDefaults } = layout;
   if (allDefaults !== undefined) document[DEFAULTS] = marksOf(allDefaults);
   if (layout.keepsExtras) document[EXTRAS] = {};
-  if (allDefaults !== undefined && defersDefaults(layout) && claimConstruction(layout.owner)) {
+  if (defersDefaults(layout) && claimConstruction(layout.owner)) {
     (underWay.initialValues as Construction).document = document;
     return;
   }
@@ -77,16 +78,23 @@ export function initialise(layout: Layout, document: Instance): void {
 /** A new instance with this content. `touched` gets the fields that keep something of the constructor's. */
 export function construct(layout: Layout, content: Content, touched?: Member[]): Instance {
   const { owner } = layout;
-  if (layout.allDefaults === undefined || !defersDefaults(layout)) {
-    return fill(layout, new owner(), content, touched);
-  }
+  if (!defersDefaults(layout)) return fill(layout, new owner(), content, touched);
   const construction: Construction = { ...content };
   const document = constructWith(owner, construction, () => new owner());
   return fillDeferred(layout, document, construction, touched);
 }
 
+/** The second half of `construct`, for an instance that generated code has made. */
+export const fillIn = (
+  layout: Layout,
+  document: Instance,
+  construction: Construction,
+  touched?: Member[],
+): Instance =>
+  (defersDefaults(layout) ? fillDeferred : fill)(layout, document, construction, touched);
+
 /** As `fill`, for an instance whose fields are no properties yet. */
-export function fillDeferred(
+function fillDeferred(
   layout: Layout,
   document: Instance,
   construction: Construction,

@@ -1,11 +1,11 @@
 import { accessorName } from '../engine/accessor-name.js';
+import { bitAt } from '../engine/document-state.js';
 import { isPlainObject, lineage, type Data } from '../engine/objects.js';
 import type { Predicate } from '../engine/user-rule.js';
 import { NAME, nameOf } from '../errors/class-name.js';
 import { demand } from '../errors/declaration.js';
 import { oneOf, quote } from '../errors/quote.js';
 import { declarationOf } from '../fields/spec.js';
-import { bitAt } from './defaults-in-use.js';
 import { isDefaultAccessor } from './lazy-defaults.js';
 import { Member } from './member.js';
 

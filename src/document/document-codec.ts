@@ -1,124 +1,103 @@
-import { DECLARED_FORM, JSON_FORM, PROGRAM, WIRE } from '../engine/context.js';
+import { compileInitialiser } from '../compiler/construct.js';
+import { compileComparer, compileCopier } from '../compiler/copy.js';
+import { compileDocumentReader } from '../compiler/read.js';
+import { compileExporter, compileFieldWriter, compileTextWriter } from '../compiler/write.js';
+import { DECLARED_FORM, JSON_FORM } from '../engine/context.js';
 import { copyData, sameData } from '../engine/data.js';
+import { DEFAULTS, EXTRAS, holdsDefault, type Instance } from '../engine/document-state.js';
 import { FAILED } from '../engine/fault-log.js';
 import { notInstance } from '../engine/instance.js';
 import { demandDepth } from '../engine/limits.js';
 import { codecOf, isInputObject, type Entry, type ModelCodec } from '../engine/model-codec.js';
 import { getData, setOwn, type Data } from '../engine/objects.js';
-import type {
-  Codec,
-  Context,
-  Generator,
-  JsonSchema,
-  SchemaWriter,
-  Shortcut,
-  Source,
-} from '../engine/protocol.js';
+import type { DocumentPlan, Plan, Planned } from '../engine/plan.js';
+import type { Context, JsonSchema, SchemaWriter, Source } from '../engine/protocol.js';
+import { Reader, Readers } from '../engine/reader.js';
 import { Routine } from '../engine/routine.js';
 import { isSecret, isSecretAsHeld } from '../engine/traits.js';
 import { writeData, writeThrough } from '../engine/write-data.js';
 import { ANY } from '../fields/unknown.js';
-import { isCarried } from '../patch/carry.js';
-import { construct, initialise } from './construct.js';
+import { construct, defersDefaults, fillIn, initialise } from './construct.js';
 import type { DocumentType } from './declaration.js';
-import { DEFAULTS, EXTRAS, holdsDefault, type Instance } from './defaults-in-use.js';
 import { describeDocument } from './describe.js';
-import { emitChecker, emitInitialiser, emitReader, emitScreen } from './generate-input.js';
-import {
-  emitComparer,
-  emitCopier,
-  emitExporter,
-  emitTextWriter,
-  emitWriter,
-} from './generate-output.js';
-import { emitPatcher, type Patcher } from './generate-patch.js';
+import { runHook } from './hook.js';
 import { Layout } from './layout.js';
 import type { Member } from './member.js';
-import { patchContent, patchDocument } from './patch/patch-document.js';
-import { readDocument, validateDocument } from './read.js';
+import { patchDocument } from './patch/patch-document.js';
+import { complete, readDocument, readMembers } from './read.js';
 import { installSetters } from './setters.js';
 import { UNDECLARED } from './undeclared.js';
+import { validateDocument, validateMembers } from './validate.js';
 
-type Step<Value, Result = unknown> = Routine<[Value, Context, number], Result>;
+type WritingRoutine<Result> = Routine<[Instance, Context, number], Result>;
 
-/** The codec of a document class. Each frequent operation is a `Routine`: generated, or else interpreted. */
-export class DocumentCodec extends Layout implements ModelCodec {
-  /** One for each source that the class has been read from, by its name. */
-  private readonly readers: Record<string, Step<unknown>> = {};
-  readonly parser = this.readerFor(WIRE);
-  /** Most classes are read from one source, and looking a reader up by name is slow. */
-  private latest = { source: WIRE, reader: this.parser };
-  readonly creator = this.readerFor(PROGRAM);
+/** The codec of a document class. Each frequent operation has generated code, or else is interpreted. */
+export class DocumentCodec extends Layout implements ModelCodec, Planned {
+  /** For today's shape, which a class with an `upgrade` must first bring its input into. */
+  private readonly currentReaders: Readers = new Readers(
+    (input, context, depth) => readDocument(this, input, context, depth),
+    (reader) => compileDocumentReader(this.ownPlan(), reader),
+  );
+  readonly readers: Readers = this.upgrade
+    ? new Readers(
+        (input, context, depth) => this.readUpgraded(input, context, depth),
+        () => undefined,
+      )
+    : this.currentReaders;
   readonly initialiser: Routine<[Instance], void> = new Routine(
     (document) => initialise(this, document),
-    () => emitInitialiser(this),
+    () => compileInitialiser(this.ownPlan()),
   );
-  readonly checker: Step<Instance> = new Routine(
-    (document, context, depth) => validateDocument(this, document, context, depth),
-    () => emitChecker(this),
+  readonly checker: Reader = new Reader(
+    undefined,
+    (document, context, depth) => validateDocument(this, document as Instance, context, depth),
+    (reader) => compileDocumentReader(this.ownPlan(), reader),
   );
-  readonly patcher: Routine<Parameters<Patcher>, unknown> = new Routine(
-    (held, change, context, depth, isInPlace) =>
-      (isInPlace ? patchContent : patchDocument)(this, held, change, context, depth),
-    () => emitPatcher(this, this.patcher.interpret),
-  );
-  readonly writer: Step<Instance, Data> = new Routine(
+  private readonly writer: WritingRoutine<Data> = new Routine(
     (document, context, depth) => this.writeFields(document, context, depth),
-    () => emitWriter(this, this.writer.interpret),
+    () => compileFieldWriter(this.ownPlan(), this.writer.interpret),
+  );
+  private readonly textWriter: WritingRoutine<string> = new Routine(
+    (document, context, depth) => JSON.stringify(this.writeFields(document, context, depth)),
+    () => compileTextWriter(this.ownPlan()),
   );
   /** Does all of `toJSON` in one pass where nothing is in the way, and otherwise gives `undefined`. */
   readonly exporter: Routine<[Instance], Data | undefined> = new Routine(
     (_: Instance): Data | undefined => undefined,
-    () => emitExporter(this),
+    () => compileExporter(this.ownPlan()),
   );
   readonly copier: Routine<[Instance, number], Instance> = new Routine(
     (document, depth) => this.copyFields(document, depth),
-    () => emitCopier(this, this.copier.interpret),
+    () => compileCopier(this.ownPlan(), this.copier.interpret),
   );
   readonly comparer: Routine<[Instance, Instance, number], boolean> = new Routine(
     (left, right, depth) => this.compareFields(left, right, depth),
-    () => emitComparer(this),
+    () => compileComparer(this.ownPlan(), this.comparer.interpret),
   );
-  declare private textWriter: Step<Instance, string> | undefined;
+  private planned: DocumentPlan | undefined = undefined;
 
   constructor(owner: DocumentType) {
     super(owner);
     installSetters(owner);
   }
 
-  private readerFor(source: Source): Step<unknown> {
-    return (this.readers[source.name] ??= new Routine(
-      this.upgrading(source, (input, context, depth) => readDocument(this, input, context, depth)),
-      () => this.upgrading(source, emitReader(this, source)),
-    ));
-  }
-
-  /** Puts the class's `upgrade` in front of a reader, if the source gives JSON. */
-  private upgrading(source: Source, read: Codec['read']): Codec['read'] {
-    const { upgrade } = this;
-    if (!upgrade || !source.isJson) return read;
-    return (input, context, depth) => {
-      const data = upgrade(input, context, depth);
-      return data === FAILED ? data : read(data, context, depth);
-    };
-  }
-
   read(input: unknown, context: Context, depth: number): unknown {
+    return this.readers.of(context.source).read(input, context, depth);
+  }
+
+  private readUpgraded(input: unknown, context: Context, depth: number): unknown {
     const { source } = context;
-    // Only the interpreter keeps the paths of rules that have yet to run.
-    if (context.pendingRules) return this.readerFor(source).interpret(input, context, depth);
-    if (this.latest.source !== source) this.latest = { source, reader: this.readerFor(source) };
-    return this.latest.reader.run(input, context, depth);
+    const data = source.isJson ? this.upgrade!(input, context, depth) : input;
+    return data === FAILED ? data : this.currentReaders.of(source).read(data, context, depth);
   }
 
   validate(value: unknown, context: Context, depth: number): unknown {
     if (!(value instanceof this.owner)) return notInstance(this.owner, value, context);
     if (context.strictness === 'type') return value;
     const codec = codecOf<DocumentCodec>(value);
-    const isUsual = !context.outer && !context.pendingRules;
-    return isUsual
-      ? codec.checker.run(value, context, depth)
-      : validateDocument(codec, value, context, depth);
+    return context.outer
+      ? validateDocument(codec, value, context, depth)
+      : codec.checker.read(value, context, depth);
   }
 
   write(value: unknown, context: Context, depth: number): unknown {
@@ -170,9 +149,8 @@ export class DocumentCodec extends Layout implements ModelCodec {
   }
 
   patch(current: unknown, change: Data, context: Context, depth: number): unknown {
-    return current instanceof this.owner
-      ? codecOf<DocumentCodec>(current).patcher.run(current, change, context, depth, false)
-      : patchDocument(this, current, change, context, depth);
+    const layout = current instanceof this.owner ? codecOf<Layout>(current) : this;
+    return patchDocument(layout, current, change, context, depth);
   }
 
   copy(value: unknown, depth: number): unknown {
@@ -253,76 +231,36 @@ export class DocumentCodec extends Layout implements ModelCodec {
     });
   }
 
-  /** Code that tells an instance of exactly this class. */
-  private emitIsOwn(generator: Generator, value: string): string {
-    const owner = generator.constant(this.owner);
-    return `${value}?.constructor === ${owner} && ${value} instanceof ${owner}`;
+  plan(source: Source | undefined): Plan | undefined {
+    return this.upgrade && source?.isJson ? undefined : this.ownPlan();
   }
 
-  emitRead(generator: Generator, input: string): Shortcut {
-    const { source } = generator;
-    const routine = generator.constant(source ? this.readerFor(source) : this.checker);
-    return {
-      when: source
-        ? `typeof ${input} === "object" && ${input} !== null`
-        : this.emitIsOwn(generator, input),
-      then: `${routine}.run(${input}, context, depth + 1)`,
-    };
-  }
-
-  emitPatch(generator: Generator, current: string, change: string): Shortcut {
-    return {
-      when: `${this.emitIsOwn(generator, current)} && ${generator.ownsKeys(change, [])} && !${generator.constant(isCarried)}(${change})`,
-      then: `${generator.constant(this.patcher)}.run(${current}, ${change}, context, depth + 1, false)`,
-    };
-  }
-
-  emitMayRead(generator: Generator, input: string): string | undefined {
-    return emitScreen(this, generator, input);
-  }
-
-  /** Code for `usual` if a value is of this class and overrides no output, and else for `other`. */
-  private emitUnshaped(generator: Generator, value: string, usual: string, other: string): string {
-    const unshaped = ['toJSON', 'jsonSerialize'].map(
-      (method) => `${value}.${method} === ${generator.constant(this.base[method])}`,
-    );
-    return `(${this.emitIsOwn(generator, value)} && ${unshaped.join(' && ')} ? ${usual} : ${other})`;
-  }
-
-  emitWrite(generator: Generator, value: string): string {
-    const parameters = `(${value}, context, depth + 1)`;
-    const [writer, self] = [generator.constant(this.writer), generator.constant(this)];
-    return this.emitUnshaped(
-      generator,
-      value,
-      `${writer}.run${parameters}`,
-      `${self}.write${parameters}`,
-    );
-  }
-
-  emitText(generator: Generator, value: string): string {
-    this.textWriter ??= new Routine(
-      (document, context, depth) => JSON.stringify(this.writeFields(document, context, depth)),
-      () => emitTextWriter(this),
-    );
-    const parameters = `(${value}, context, depth + 1)`;
-    const other = `(JSON.stringify(${generator.constant(this)}.write${parameters}) ?? "null")`;
-    return this.emitUnshaped(
-      generator,
-      value,
-      `${generator.constant(this.textWriter)}.run${parameters}`,
-      other,
-    );
-  }
-
-  emitCopy(generator: Generator, value: string): string {
-    const [copier, self] = [generator.constant(this.copier), generator.constant(this)];
-    return `(${this.emitIsOwn(generator, value)} ? ${copier}.run(${value}, depth + 1) : ${self}.copy(${value}, depth + 1))`;
-  }
-
-  emitEquals(generator: Generator, left: string, right: string): string {
-    const areOwn = [left, right].map((value) => this.emitIsOwn(generator, value)).join(' && ');
-    const parameters = `(${left}, ${right}, depth + 1)`;
-    return `(${left} === ${right} || (${areOwn} ? ${generator.constant(this.comparer)}.run${parameters} : ${generator.constant(this)}.equals${parameters}))`;
+  private ownPlan(): DocumentPlan {
+    const { owner, base, members, rules, allDefaults, keepsExtras, checker } = this;
+    return (this.planned ??= {
+      form: 'document',
+      owner,
+      base,
+      members,
+      rules,
+      allDefaults,
+      keepsExtras,
+      defersDefaults: defersDefaults(this),
+      readers: this.currentReaders,
+      checker,
+      routines: {
+        write: this.writer,
+        text: this.textWriter,
+        copy: this.copier,
+        equals: this.comparer,
+      },
+      resumeReading: (...parameters) => readMembers(this, ...parameters),
+      resumeValidating: (...parameters) => validateMembers(this, ...parameters),
+      complete: (document, context, depth, content) =>
+        complete(this, content, context, depth, document),
+      fillIn: (document, content) => fillIn(this, document, content),
+      runHook: (document, context, depth, standIn) =>
+        runHook(this, document, context, depth, standIn),
+    });
   }
 }

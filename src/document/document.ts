@@ -1,6 +1,8 @@
-import { refuseAsyncRule, runPendingRules } from '../engine/async-rules.js';
-import { createContext, PROGRAM, WIRE } from '../engine/context.js';
+import { runPendingRules } from '../engine/async-rules.js';
+import { PROGRAM } from '../engine/context.js';
+import { markDefault, type Instance } from '../engine/document-state.js';
 import { FAILED } from '../engine/fault-log.js';
+import { Handover } from '../engine/handover.js';
 import { INSPECT } from '../engine/inspect.js';
 import { codecOf, CREATE_CODEC, type Class, type InstanceOf } from '../engine/model-codec.js';
 import { defineHidden, isRecord, setOwn, type Data } from '../engine/objects.js';
@@ -12,7 +14,6 @@ import {
   parseContext,
   safeParse,
   safeParseAsync,
-  toResult,
   type SafeParseResult,
 } from '../engine/parse.js';
 import { nameOf } from '../errors/class-name.js';
@@ -22,7 +23,6 @@ import { Model } from '../schema/model.js';
 import type { AsyncStandardProps, StandardJsonProps } from '../schema/standard-schema.js';
 import { assign, memberOf, valuesFor } from './assign.js';
 import type { ClassRule, DocumentType } from './declaration.js';
-import { markDefault, type Instance } from './defaults-in-use.js';
 import { addRule, extend, makePartial, select } from './derive.js';
 import { DocumentCodec } from './document-codec.js';
 import { callSetter, exportFields, setFromMap } from './mapping.js';
@@ -158,26 +158,16 @@ export abstract class Document {
     this: C,
     values: ValuesOf<C>,
   ): InstanceType<C> {
-    const type = typeOf(this);
-    if (type?.['~codec']?.owner !== type || !type) codecOf(type);
-    const context = createContext(PROGRAM);
-    const document = type['~codec']!.creator.run(values, context, 0);
-    if (document === FAILED) throw context.error(type['~codec']!);
+    const codec = codecIn(this);
+    const handover = new Handover();
+    const document = codec.readers.of(PROGRAM).run(values, handover, 0);
+    if (document === FAILED) throw handover.context.error(codec);
     return document as InstanceType<C>;
   }
 
   /** A valid document from data under its JSON keys. Throws a `ValidationError` otherwise. */
   static parse<T>(this: new () => T, data: unknown, options?: ParseOptions): T {
-    const type = this as Prepared;
-    const codec = type?.['~codec'];
-    if (options !== undefined || !codec?.isSynchronous || codec.owner !== type) {
-      return parse(codecOf(type), data, options);
-    }
-    const context = createContext(WIRE);
-    const document = codec.parser.run(data, context, 0);
-    if (context.hasSkippedRule) refuseAsyncRule(codec.name);
-    if (document === FAILED) throw context.error(codec);
-    return document as T;
+    return parse(codecOf(this), data, options);
   }
 
   /** As `parse`, but returns the error. */
@@ -186,17 +176,7 @@ export abstract class Document {
     data: unknown,
     options?: ParseOptions,
   ): SafeParseResult<T> {
-    const type = this as Prepared;
-    const codec = type?.['~codec'];
-    if (options !== undefined || !codec?.isSynchronous || codec.owner !== type) {
-      return safeParse(codecOf(type), data, options);
-    }
-    const context = createContext(WIRE);
-    const document = codec.parser.run(data, context, 0);
-    if (context.hasSkippedRule) refuseAsyncRule(codec.name);
-    return document === FAILED
-      ? toResult(document, context, codec)
-      : { success: true, data: document as T };
+    return safeParse(codecOf(this), data, options);
   }
 
   /** As `parse`, and runs the asynchronous rules, all at once. */

@@ -1,4 +1,5 @@
 import { createContext, PROGRAM, SETTER } from '../engine/context.js';
+import { DEFAULTS, EXTRAS, type Instance } from '../engine/document-state.js';
 import { unproxied } from '../engine/is-equal-to.js';
 import { codecOf, findCodec } from '../engine/model-codec.js';
 import { isRecord, type Data } from '../engine/objects.js';
@@ -7,7 +8,6 @@ import { demand } from '../errors/declaration.js';
 import { createSnapshot } from '../patch/snapshot.js';
 import { readWrites, store, valuesFor } from './assign.js';
 import { construct } from './construct.js';
-import { DEFAULTS, EXTRAS, type Instance } from './defaults-in-use.js';
 import type { DocumentCodec } from './document-codec.js';
 import type { Document, FieldName } from './document.js';
 import type { Settable } from './types.js';
@@ -22,7 +22,7 @@ function derive(original: Instance, inputs: Instance, context: Context): Instanc
   const document = construct(layout, { values, defaults, extras, isCopy: true });
   store(document, writes);
   context.source = PROGRAM;
-  context.finish(layout.checker.run(document, context, 0), layout);
+  context.finish(layout.checker.read(document, context, 0), layout);
   return document;
 }
 

@@ -1,5 +1,7 @@
 // A document's own `validate()`.
+import type { Instance } from '../engine/document-state.js';
 import { FAILED, type Failed } from '../engine/fault-log.js';
+import type { StandIn } from '../engine/handover.js';
 import { memoryOf } from '../engine/limits.js';
 import { passedIn } from '../engine/output.js';
 import type { Context } from '../engine/protocol.js';
@@ -8,7 +10,6 @@ import { conceal } from '../engine/secrets.js';
 import { synchronous } from '../engine/synchronous.js';
 import { absorbFrom, expose, holdsDraft } from '../engine/user-rule.js';
 import { createSnapshot } from '../patch/snapshot.js';
-import type { Instance } from './defaults-in-use.js';
 import type { Layout } from './layout.js';
 
 /** Whether a document has a `validate()` that this operation runs. */
@@ -21,14 +22,15 @@ export function runHook(
   document: Instance,
   context: Context,
   depth: number,
+  standIn?: StandIn,
 ): unknown {
   if (!hasHook(layout, document, context) || holdsDraft(layout, document, context, depth)) {
     return document;
   }
   expose(context, document);
   try {
-    const call = { subject: document, context, depth, isOutput: false };
-    synchronous(callOut(call, 'validate'), 'validate()');
+    const call = { subject: document, operation: { context }, depth, isOutput: false };
+    synchronous(standIn ? standIn() : callOut(call, 'validate'), 'validate()');
     return document;
   } catch (error) {
     return blameHook(layout, error, document, context);

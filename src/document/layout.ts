@@ -1,4 +1,5 @@
 import { ClassCodec } from '../engine/base-codec.js';
+import type { Bits } from '../engine/document-state.js';
 import type { Key } from '../engine/fault.js';
 import type { Data } from '../engine/objects.js';
 import type { Codec, Context } from '../engine/protocol.js';
@@ -10,7 +11,6 @@ import {
   type ClassRule,
   type DocumentType,
 } from './declaration.js';
-import type { Bits } from './defaults-in-use.js';
 import { Member } from './member.js';
 import { upgraderOf } from './upgrade.js';
 

@@ -1,8 +1,8 @@
 // A constructor may read a field's default. But a factory must not run for a field that is given a
 // value, so while such a class is constructed to be filled in, its defaults are made on demand: the
 // instance has no properties yet, and an accessor on the prototype stands in for each default.
+import { DEFAULTS, type Instance } from '../engine/document-state.js';
 import { defineData } from '../engine/objects.js';
-import { DEFAULTS, type Instance } from './defaults-in-use.js';
 
 const accessors = new WeakSet<object>();
 

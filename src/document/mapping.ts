@@ -1,5 +1,6 @@
 // Moving a document's data to and from shapes that name things differently.
 import { accessorName } from '../engine/accessor-name.js';
+import type { Instance } from '../engine/document-state.js';
 import { FAILED } from '../engine/fault-log.js';
 import { restrict } from '../engine/fault.js';
 import { codecOf, findCodec } from '../engine/model-codec.js';
@@ -15,7 +16,6 @@ import { nameOf } from '../errors/class-name.js';
 import { demand } from '../errors/declaration.js';
 import { atomically } from '../patch/snapshot.js';
 import { admit, memberOf, store } from './assign.js';
-import type { Instance } from './defaults-in-use.js';
 import type { Layout } from './layout.js';
 import type { Member } from './member.js';
 import { isHandWritten } from './setters.js';

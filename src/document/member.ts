@@ -1,3 +1,4 @@
+import { holdsDefault, type Bits, type Instance } from '../engine/document-state.js';
 import { FAILED } from '../engine/fault-log.js';
 import { getData } from '../engine/objects.js';
 import type { Context, FieldCodec } from '../engine/protocol.js';
@@ -5,7 +6,6 @@ import type { QuickCheck } from '../engine/quick-check.js';
 import type { Declaration } from '../fields/declaration.js';
 import { PresenceCodec } from '../fields/presence.js';
 import { reportAs } from '../fields/reported.js';
-import { holdsDefault, type Bits, type Instance } from './defaults-in-use.js';
 
 /** One field of one document class. */
 export class Member extends PresenceCodec implements FieldCodec {

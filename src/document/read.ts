@@ -1,19 +1,20 @@
 import { PROGRAM } from '../engine/context.js';
+import type { Instance } from '../engine/document-state.js';
 import { FAILED } from '../engine/fault-log.js';
 import { notInstance, readInstance } from '../engine/instance.js';
 import { findCodec, isInputObject } from '../engine/model-codec.js';
-import { getData, isRecord } from '../engine/objects.js';
-import { passedIn } from '../engine/output.js';
+import { getData, isRecord, type Data } from '../engine/objects.js';
+import type { DocumentProgress } from '../engine/plan.js';
 import type { Context } from '../engine/protocol.js';
 import { passesQuickCheck } from '../engine/quick-check.js';
 import { setValuesOf } from './assign.js';
-import { construct, type Content } from './construct.js';
-import { EXTRAS, type Instance } from './defaults-in-use.js';
-import { blameHook, hasHook, revalidate, runHook, runHookOnce } from './hook.js';
+import { construct, fillIn, type Content } from './construct.js';
+import type { ClassRule } from './declaration.js';
+import { blameHook, runHook } from './hook.js';
 import type { Layout } from './layout.js';
 import type { Member } from './member.js';
 import { applyRules } from './rules.js';
-import { readUndeclared, UNDECLARED } from './undeclared.js';
+import { readUndeclared } from './undeclared.js';
 
 /** A document from an input, or `FAILED`. */
 export function readDocument(
@@ -22,7 +23,7 @@ export function readDocument(
   context: Context,
   depth: number,
 ): unknown {
-  const { owner, members } = layout;
+  const { owner, members, allDefaults } = layout;
   const { source } = context;
   if (!isInputObject(input)) {
     if (input instanceof owner) return readInstance(input, context, depth);
@@ -36,8 +37,6 @@ export function readDocument(
   }
   if (!context.enter(input, depth)) return FAILED;
   const values = new Array<unknown>(members.length);
-  let defaults = layout.allDefaults;
-  let isValid = true;
   // Most input has its keys in the declared order, and `for…in` loads those faster than a look-up.
   let loaded = 0;
   if (!source.byName && !source.read) {
@@ -46,13 +45,49 @@ export function readDocument(
       values[loaded++] = input[key];
     }
   }
-  for (let index = 0; index < members.length; index++) {
+  return readMembers(
+    layout,
+    input,
+    context,
+    depth,
+    { values, at: 0, defaults: allDefaults },
+    context.count,
+    loaded,
+  );
+}
+
+/** The rules that are left to run. One that generated code has asked gives the same answer again. */
+function rulesLeft(
+  { rules, members }: Layout,
+  { at, rule }: DocumentProgress,
+): readonly ClassRule[] {
+  if (!rule) return rules;
+  const [asked, ...others] = rules.slice(at - members.length);
+  return [{ ...asked!, test: rule }, ...others];
+}
+
+/** The rest of `readDocument`, from any point on. From there up to `loaded`, `values` has the inputs. */
+export function readMembers(
+  layout: Layout,
+  input: Data,
+  context: Context,
+  depth: number,
+  progress: DocumentProgress,
+  mark: number,
+  loaded = progress.at + 1,
+): unknown {
+  const { owner, members } = layout;
+  const { source } = context;
+  const { values, at } = progress;
+  let { defaults } = progress;
+  let isValid = true;
+  for (let index = at; index < members.length; index++) {
     const member = members[index]!;
     const label = member.labelIn(input, context);
-    const mark = context.count;
     const start = context.pendingRules?.length;
     let value = index < loaded ? values[index] : getData(input, label);
-    if (!member.quickCheck || source.read || !passesQuickCheck(member.quickCheck, value)) {
+    if (context.count > mark) value = FAILED;
+    else if (!member.quickCheck || source.read || !passesQuickCheck(member.quickCheck, value)) {
       value = member.read(value, context, depth + 1);
     }
     if (member.bit !== undefined) {
@@ -64,6 +99,7 @@ export function readDocument(
       context.locate(label, mark, member);
       if (value === FAILED && context.stopped) return FAILED;
       isValid &&= value !== FAILED;
+      mark = context.count;
     }
     values[index] = value;
   }
@@ -71,8 +107,10 @@ export function readDocument(
     (source.unknownKeys ?? owner.unknownKeys) === 'strip'
       ? undefined
       : readUndeclared(layout, input, context, depth);
-  if (layout.rules.length > 0 && !applyRules(layout, values, input, context, depth)) return FAILED;
-  if (!isValid || extras === FAILED) return FAILED;
+  const holds =
+    layout.rules.length === 0 ||
+    applyRules(layout, values, input, context, depth, rulesLeft(layout, progress));
+  if (!holds || !isValid || extras === FAILED) return FAILED;
   return complete(layout, { values, defaults, extras }, context, depth);
 }
 
@@ -82,11 +120,14 @@ export function complete(
   content: Content,
   context: Context,
   depth: number,
+  constructed?: Instance,
 ): unknown {
   const touched: Member[] = [];
   let document: Instance;
   try {
-    document = construct(layout, content, touched);
+    document = constructed
+      ? fillIn(layout, constructed, content, touched)
+      : construct(layout, content, touched);
   } catch (error) {
     return blameHook(layout, error, undefined, context);
   }
@@ -96,7 +137,7 @@ export function complete(
 }
 
 /** Holds the fields that a constructor has set, or may have changed, to their rules. */
-export function checkTouched(
+function checkTouched(
   layout: Layout,
   document: Instance,
   touched: readonly Member[],
@@ -112,39 +153,4 @@ export function checkTouched(
     touched.some(({ name }) => names.includes(name)),
   );
   return applyRules(layout, values, undefined, context, depth, rules) && !values.includes(FAILED);
-}
-
-/** A held document of exactly this class if it is valid, or `FAILED`. */
-export function validateDocument(
-  layout: Layout,
-  document: Instance,
-  context: Context,
-  depth: number,
-): unknown {
-  const { outer } = context;
-  const isRepeat = outer && hasHook(layout, document, context) && !passedIn(context).has(document);
-  return isRepeat
-    ? revalidate(document, outer, () => validateFields(layout, document, context, depth))
-    : validateFields(layout, document, context, depth);
-}
-
-function validateFields(
-  layout: Layout,
-  document: Instance,
-  context: Context,
-  depth: number,
-): unknown {
-  if (!context.enter(document, depth)) return FAILED;
-  const values: unknown[] = [];
-  for (const member of layout.members) {
-    const label = member.labelIn(undefined, context);
-    const value = context.validateMember(member, document[member.name], label, depth);
-    if (value === FAILED && context.stopped) return FAILED;
-    values.push(value);
-  }
-  if (layout.keepsExtras) values.push(UNDECLARED.validate(document[EXTRAS], context, depth));
-  if (!applyRules(layout, values, undefined, context, depth) || values.includes(FAILED)) {
-    return FAILED;
-  }
-  return runHookOnce(layout, document, context, depth);
 }

@@ -1,16 +1,14 @@
+import { compileSetter } from '../compiler/accessors.js';
 import { accessorName } from '../engine/accessor-name.js';
 import { canGenerate } from '../engine/configure.js';
-import { createContext, SETTER } from '../engine/context.js';
-import { CodeGenerator, literal } from '../engine/generator.js';
-import { codecOf } from '../engine/model-codec.js';
+import { markDefault, type Instance } from '../engine/document-state.js';
 import { defineHidden } from '../engine/objects.js';
 import { nameOf } from '../errors/class-name.js';
 import { ErrorCode } from '../errors/error-code.js';
 import { ValidationError } from '../errors/validation-error.js';
 import { declarationOf } from '../fields/spec.js';
-import { assign, memberOf } from './assign.js';
+import { assignOne, memberOf } from './assign.js';
 import { declarers, type DocumentType } from './declaration.js';
-import { DEFAULTS, markDefault, type Instance } from './defaults-in-use.js';
 
 type Setter = (this: Instance, ...values: unknown[]) => Instance;
 
@@ -54,7 +52,7 @@ function interpretedSetter(name: string): Setter {
         nameOf(this.constructor),
       );
     }
-    assign(this, { [name]: values[0] });
+    assignOne(this, name, values[0]);
     return this;
   };
 }
@@ -65,42 +63,20 @@ function firstCallSetter(home: DocumentType, key: string, name: string, spec: un
     const interpreted = interpretedSetter(name);
     // A spy may have taken its place.
     if (home.prototype[key] === setter) {
-      install(home, key, (canGenerate() && emitSetter(name, spec, interpreted)) || interpreted);
+      install(home, key, (canGenerate() && generateSetter(name, spec, interpreted)) || interpreted);
     }
     return interpreted.apply(this, values);
   };
   return setter;
 }
 
-/** Stores a value that needs no user's code to accept it, and leaves all else to `interpreted`. */
-function emitSetter(name: string, spec: unknown, interpreted: Setter): Setter | undefined {
+function generateSetter(name: string, spec: unknown, interpreted: Setter): Setter | undefined {
   const { codec, presence, isImmutable } = declarationOf(spec, name);
   if (isImmutable) return undefined;
-  const generator = new CodeGenerator(SETTER);
-  const shortcut = generator.shortcut(codec, 'value');
-  if (!shortcut) return undefined;
-  const { when, then, isSure } = shortcut;
   const markSet = (document: Instance): void =>
     markDefault(document, memberOf(document, name).bit, false);
-  const store = `this[${literal(name)}] = value;
-    ${presence === 'default' ? `if (this[${generator.constant(DEFAULTS)}].bits) ${generator.constant(markSet)}(this);` : ''}
-    return this;`;
-  const slow = `return ${generator.constant(interpreted)}.apply(this, arguments);`;
-  if (!then) {
-    return generator.compile(
-      'set',
-      'value',
-      `if (arguments.length !== 1 || !(${when})) ${slow} ${store}`,
-    );
-  }
-  const fail = `{ context.locate(${literal(name)}, 0, ${generator.constant(codec)}); throw context.error(${generator.constant(codecOf)}(this)); }`;
-  return generator.compile(
-    'set',
-    'value',
-    `const context = ${generator.constant(createContext)}(${generator.constant(SETTER)}), depth = 0;
-    if (arguments.length !== 1 || value === undefined || !(${when})) ${slow}
-    value = ${then};
-    ${isSure ? '' : `if (value === FAILED) ${fail}`}
-    ${store}`,
+  return compileSetter(
+    { slot: name, codec, markSet: presence === 'default' ? markSet : undefined },
+    interpreted,
   );
 }

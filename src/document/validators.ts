@@ -1,5 +1,6 @@
 // The rules behind Document's protected validators.
 
+import { holdsDefault, type Instance } from '../engine/document-state.js';
 import { codecOf, findCodec } from '../engine/model-codec.js';
 import { contextFor } from '../engine/output.js';
 import type { Context } from '../engine/protocol.js';
@@ -9,7 +10,6 @@ import { validateData } from '../engine/write-data.js';
 import { ErrorCode } from '../errors/error-code.js';
 import { oneOf } from '../errors/quote.js';
 import { memberOf } from './assign.js';
-import { holdsDefault, type Instance } from './defaults-in-use.js';
 
 /** Judges one field's value, and gives `FAILED` after reporting it. */
 type Rule = (value: unknown, context: Context, document: Instance, name: string) => unknown;

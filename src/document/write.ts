@@ -1,5 +1,6 @@
 // A document on its way out: as JSON, as a patch, and in `console.log`.
 import { DECLARED_FORM } from '../engine/context.js';
+import { EXTRAS, type Instance } from '../engine/document-state.js';
 import { HIDDEN, viewOf } from '../engine/inspect.js';
 import { codecOf, findCodec } from '../engine/model-codec.js';
 import { isPlainObject, setOwn, type Data } from '../engine/objects.js';
@@ -8,7 +9,6 @@ import { holdsUnion, isSecret, isSecretAsHeld } from '../engine/traits.js';
 import { demand, demandOptions } from '../errors/declaration.js';
 import { addTags, createMergePatch } from '../patch/merge-patch.js';
 import { memberOf } from './assign.js';
-import { EXTRAS, type Instance } from './defaults-in-use.js';
 import type { DocumentCodec } from './document-codec.js';
 import type { OutputOptions } from './types.js';
 

@@ -2,15 +2,15 @@
 import { ValidationError } from '../errors/validation-error.js';
 import { FAILED } from './fault-log.js';
 import { restrict, type Key } from './fault.js';
-import type { Codec, Context } from './protocol.js';
+import type { Context, Subject } from './protocol.js';
 import { awaits } from './traits.js';
 import { absorbFrom } from './user-rule.js';
 
-/** Whether no asynchronous rule is known in a codec. If that is wrong, `hasSkippedRule` shows it. */
-export function isSynchronous(codec: Codec): boolean {
-  if (codec.isSynchronous) return true;
-  const answer = awaits(codec);
-  if (answer === false) codec.isSynchronous = true;
+/** Whether no asynchronous rule is known in a subject. If that is wrong, `hasSkippedRule` shows it. */
+export function isSynchronous(subject: Subject): boolean {
+  if (subject.isSynchronous) return true;
+  const answer = awaits(subject.codec);
+  if (answer === false) subject.isSynchronous = true;
   return !answer;
 }
 

@@ -1,15 +1,7 @@
 import { nameOf } from '../errors/class-name.js';
 import { isBlank } from '../text/blank.js';
 import type { Data } from './objects.js';
-import type {
-  Codec,
-  Context,
-  Generator,
-  JsonSchema,
-  Kind,
-  SchemaWriter,
-  Subject,
-} from './protocol.js';
+import type { Codec, Context, JsonSchema, Kind, SchemaWriter, Subject } from './protocol.js';
 
 /** The answers that most codecs share. Each still implements all seven operations. */
 export abstract class BaseCodec implements Codec {
@@ -81,17 +73,5 @@ export abstract class PrimitiveCodec extends WholeCodec {
 
   equals(left: unknown, right: unknown): boolean {
     return left === right;
-  }
-
-  emitWrite(_: Generator, value: string): string | undefined {
-    return value;
-  }
-
-  emitCopy(_: Generator, value: string): string {
-    return value;
-  }
-
-  emitEquals(_: Generator, left: string, right: string): string {
-    return `${left} === ${right}`;
   }
 }

@@ -13,7 +13,7 @@ export interface Configuration {
 
 const TYPES = { jit: 'boolean', messages: 'function', quoteValues: 'boolean' };
 
-let jit: boolean | undefined;
+let jit = true;
 
 /**
  * Sets library-wide options. Set `jit` before any class is first used.
@@ -25,17 +25,10 @@ export function configure(options: Configuration): void {
     const value = options[name as keyof Configuration];
     demand(value === undefined || typeof value === type, `configure: ${name}`, `a ${type}`, value);
   }
-  if (options.jit !== undefined) jit = options.jit ? undefined : false;
+  jit = options.jit ?? jit;
   if ('messages' in options) wording.messages = options.messages;
   wording.quoteValues = options.quoteValues ?? wording.quoteValues;
 }
 
-/** Whether to generate code. The first call finds out whether the platform allows it. */
-export function canGenerate(): boolean {
-  try {
-    // eslint-disable-next-line @typescript-eslint/no-implied-eval -- the probe itself
-    return (jit ??= Boolean(new Function('')));
-  } catch {
-    return (jit = false);
-  }
-}
+/** Whether to generate code. A platform that refuses it once turns it off. */
+export const canGenerate = (): boolean => jit;

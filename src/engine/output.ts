@@ -20,10 +20,11 @@ export function contextFor(subject: object, form: Form = JSON_FORM): Context {
   const { call } = underWay;
   context.form = form;
   if (call) {
-    context.outer = call.context.outer ?? call.context;
-    if (call.isOutput) context.memory = { passedHooks: passedIn(call.context) };
+    const caller = call.operation.context;
+    context.outer = caller.outer ?? caller;
+    if (call.isOutput) context.memory = { passedHooks: passedIn(caller) };
     // `super.toJSON()` goes on with the output that has called the override.
-    if (call.isOutput && call.subject === subject && call.context.form.secrets) {
+    if (call.isOutput && call.subject === subject && caller.form.secrets) {
       context.form = { ...form, secrets: true };
     }
   }

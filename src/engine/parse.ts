@@ -4,8 +4,11 @@ import { ValidationError } from '../errors/validation-error.js';
 import { isSynchronous, refuseAsyncRule, runPendingRules } from './async-rules.js';
 import { createContext, WIRE } from './context.js';
 import { FAILED } from './fault-log.js';
+import { Handover } from './handover.js';
+import { isObject } from './objects.js';
 import { checkedOptions, type ParseOptions } from './options.js';
-import type { Codec, Context, Source, Subject } from './protocol.js';
+import type { Context, Source, Subject } from './protocol.js';
+import type { Reader, Readers } from './reader.js';
 import { COERCED } from './text-source.js';
 
 /** What `safeParse` gives. */
@@ -13,10 +16,14 @@ export type SafeParseResult<T> =
   | { readonly success: true; readonly data: T; readonly error?: undefined }
   | { readonly success: false; readonly error: ValidationError; readonly data?: undefined };
 
+// An option may be anything, such as the index that `map` passes.
+const sourceIn = (options: ParseOptions): Source | undefined =>
+  (options as { '~source'?: Source } | null)?.['~source'];
+
 /** The context of a read with a caller's options. */
 export function parseContext(options: ParseOptions | undefined): Context {
   if (!options || typeof options !== 'object') return createContext(WIRE);
-  const source = (options as { '~source'?: Source })['~source'];
+  const source = sourceIn(options);
   if (source?.plainOptions === options) return createContext(source);
   checkedOptions(options);
   if (source) return createContext(source, options);
@@ -29,49 +36,102 @@ export function parseContext(options: ParseOptions | undefined): Context {
   return createContext(options.coerce === true ? COERCED : WIRE, options);
 }
 
-/** Reads a whole input. */
-function readRoot(codec: Codec, data: unknown, context: Context): unknown {
+/** A class has readers, which good data passes without a context. */
+type Parsed = Subject & { readonly readers?: Readers };
+
+/** The reader that can take a whole input, if the options ask for nothing but a source. */
+function readerFor(
+  { readers, codec }: Parsed,
+  data: unknown,
+  options?: ParseOptions,
+): Reader | undefined {
+  if (options === undefined) return readers?.wire;
+  const source = sourceIn(options);
+  const isDirect =
+    source?.forFields &&
+    source.plainOptions === options &&
+    codec.kind === 'document' &&
+    isObject(data);
+  return isDirect ? readers?.of(source.forFields) : undefined;
+}
+
+function interpretRoot({ codec }: Subject, data: unknown, context: Context): unknown {
   const { open } = context.source;
   const input = open ? open(data, context, codec) : data;
   return input === FAILED ? FAILED : context.read(codec, input, 0);
 }
 
-function readSynchronously(subject: Subject, data: unknown, context: Context): unknown {
-  if (!isSynchronous(subject.codec)) refuseAsyncRule(subject.name);
-  const value = readRoot(subject.codec, data, context);
-  return context.hasSkippedRule ? refuseAsyncRule(subject.name) : value;
-}
-
-/**
- * Reads an input, and gives what `conclude` makes of the value or `FAILED`. That is a promise if
- * there are asynchronous rules.
- */
-export function readWithRules<Result>(
-  codec: Codec,
+/** Reads a whole input. Afterwards, the handover has the context if one was needed. */
+function readRoot(
+  subject: Parsed,
   data: unknown,
   options: ParseOptions | undefined,
-  conclude: (value: unknown, context: Context) => Result,
+  handover: Handover,
+): unknown {
+  const reader = readerFor(subject, data, options);
+  return reader
+    ? reader.run(data, handover, 0)
+    : interpretRoot(subject, data, (handover.made = parseContext(options)));
+}
+
+function readSynchronously(
+  subject: Subject,
+  data: unknown,
+  options: ParseOptions | undefined,
+  handover: Handover,
+): unknown {
+  if (!isSynchronous(subject)) refuseAsyncRule(subject.name);
+  const value = readRoot(subject, data, options, handover);
+  return handover.made?.hasSkippedRule ? refuseAsyncRule(subject.name) : value;
+}
+
+/** What a caller makes of the outcome of a read. */
+export interface Conclusion<Result> {
+  accept(value: unknown): Result;
+  refuse(context: Context, subject: Subject): Result;
+}
+
+/** Reads an input, and gives its conclusion. That is a promise if there are asynchronous rules. */
+export function readWithRules<Result>(
+  subject: Subject,
+  data: unknown,
+  options: ParseOptions | undefined,
+  conclusion: Conclusion<Result>,
 ): Result | Promise<Result> {
-  if (isSynchronous(codec)) {
-    const context = parseContext(options);
-    const value = readRoot(codec, data, context);
+  if (isSynchronous(subject)) {
+    const handover = new Handover();
+    const value = readRoot(subject, data, options, handover);
     // Otherwise the input holds what the declaration did not show, such as an instance of a subclass.
-    if (!context.hasSkippedRule) return conclude(value, context);
+    if (!handover.made?.hasSkippedRule) {
+      return value === FAILED
+        ? conclusion.refuse(handover.context, subject)
+        : conclusion.accept(value);
+    }
   }
+  return readAndWait(subject, data, options, conclusion);
+}
+
+function readAndWait<Result>(
+  subject: Subject,
+  data: unknown,
+  options: ParseOptions | undefined,
+  conclusion: Conclusion<Result>,
+): Promise<Result> {
   const context = parseContext(options);
   context.pendingRules = [];
-  return runPendingRules(readRoot(codec, data, context), context).then((value) =>
-    conclude(value, context),
+  return runPendingRules(interpretRoot(subject, data, context), context).then((value) =>
+    value === FAILED ? conclusion.refuse(context, subject) : conclusion.accept(value),
   );
 }
 
-export function toResult<T>(
-  value: unknown,
+function throwIssues(context: Context, subject: Subject): never {
+  throw context.error(subject);
+}
+
+function toFailure(
   context: Context,
-  subject: Subject,
-): SafeParseResult<T> {
-  if (value !== FAILED) return { success: true, data: value as T };
-  const { codec, name, errorClass = ValidationError } = subject;
+  { codec, name, errorClass = ValidationError }: Subject,
+): SafeParseResult<never> {
   const issues = context.issues(codec);
   // Here bad data is an expected result, and a stack trace would cost far more than the parse.
   const limit: unknown = Reflect.get(Error, 'stackTraceLimit');
@@ -82,9 +142,9 @@ export function toResult<T>(
 }
 
 export function parse<T>(subject: Subject, data: unknown, options?: ParseOptions): T {
-  const context = parseContext(options);
-  const value = readSynchronously(subject, data, context);
-  return context.finish(value as T, subject);
+  const handover = new Handover();
+  const value = readSynchronously(subject, data, options, handover);
+  return value === FAILED ? throwIssues(handover.context, subject) : (value as T);
 }
 
 export function safeParse<T>(
@@ -92,8 +152,11 @@ export function safeParse<T>(
   data: unknown,
   options?: ParseOptions,
 ): SafeParseResult<T> {
-  const context = parseContext(options);
-  return toResult(readSynchronously(subject, data, context), context, subject);
+  const handover = new Handover();
+  const value = readSynchronously(subject, data, options, handover);
+  return value === FAILED
+    ? toFailure(handover.context, subject)
+    : { success: true, data: value as T };
 }
 
 export async function parseAsync<T>(
@@ -101,9 +164,10 @@ export async function parseAsync<T>(
   data: unknown,
   options?: ParseOptions,
 ): Promise<T> {
-  return readWithRules(subject.codec, data, options, (value, context) =>
-    context.finish(value as T, subject),
-  );
+  return readWithRules(subject, data, options, {
+    accept: (value) => value as T,
+    refuse: throwIssues,
+  });
 }
 
 export async function safeParseAsync<T>(
@@ -111,7 +175,8 @@ export async function safeParseAsync<T>(
   data: unknown,
   options?: ParseOptions,
 ): Promise<SafeParseResult<T>> {
-  return readWithRules(subject.codec, data, options, (value, context) =>
-    toResult<T>(value, context, subject),
-  );
+  return readWithRules<SafeParseResult<T>>(subject, data, options, {
+    accept: (value) => ({ success: true, data: value as T }),
+    refuse: toFailure,
+  });
 }

@@ -4,6 +4,7 @@ import type { ValidationError } from '../errors/validation-error.js';
 import type { Failed, FaultLog } from './fault-log.js';
 import type { Fault, Key } from './fault.js';
 import type { Data } from './objects.js';
+import type { ParseOptions } from './options.js';
 import type { QuickCheck } from './quick-check.js';
 
 /** What a type looks like from outside. A source converts input by this, and knows no type. */
@@ -36,8 +37,8 @@ export type Kind =
  * What every spec is at run time. A **held** value is one in its final form, as a document holds
  * it. `depth` counts the containers around the value.
  *
- * Rules live in these methods alone. The `emit` methods give generated code a shortcut for the
- * usual case, and everything else, every fault included, comes back here.
+ * Rules live in these methods alone, which we call the interpreter. Generated code follows a codec's
+ * plan for good data, and everything else, every fault included, comes back here.
  */
 export interface Codec {
   readonly kind: Kind;
@@ -65,8 +66,6 @@ export interface Codec {
   readonly members?: readonly FieldCodec[];
   /** Whether it is a `field.lazy` that no data has reached, and that may unfold without end. */
   readonly isOpenEnded?: boolean;
-  /** Set once it is known that nothing in it has an asynchronous rule. */
-  isSynchronous?: boolean;
 
   /** The value to hold for an input, or `FAILED`. Read a part through `context.read`. */
   read(input: unknown, context: Context, depth: number): unknown;
@@ -97,19 +96,6 @@ export interface Codec {
   mayRead(input: unknown, context: Context): boolean;
   /** Whether a cell with this content has no value of this type. */
   isEmpty(input: unknown): boolean;
-
-  /** The shortcut of `read`, or of `validate` if the generator has no source. */
-  emitRead?(generator: Generator, input: string): Shortcut | undefined;
-  /** The shortcut of `patch`. */
-  emitPatch?(generator: Generator, current: string, change: string): Shortcut | undefined;
-  /** An expression that equals `mayRead`, if there is one. */
-  emitMayRead?(generator: Generator, input: string): string | undefined;
-  /** An expression that equals `write`, in the form of `toJSON`. */
-  emitWrite?(generator: Generator, value: string): string | undefined;
-  /** An expression for the JSON text of what `write` gives. The value has just been read. */
-  emitText?(generator: Generator, value: string): string | undefined;
-  emitCopy?(generator: Generator, value: string): string | undefined;
-  emitEquals?(generator: Generator, left: string, right: string): string | undefined;
 }
 
 /** A value, and the codec that holds it. */
@@ -132,7 +118,6 @@ export interface FieldCodec extends Codec {
 
 /** Where input comes from: the wire, a program, a form. Types know no source by name. */
 export interface Source {
-  /** Generated code is kept under it. */
   readonly name: string;
   /** What its function gives when called without options. They need no checking. */
   plainOptions?: object;
@@ -152,8 +137,16 @@ export interface Source {
   readonly isEmpty?: (codec: Codec, input: unknown, context: Context) => boolean;
   /** Stands between each input and its codec: it converts the input, then calls `codec.read`. */
   readonly read?: (codec: Codec, input: unknown, context: Context, depth: number) => unknown;
-  /** The shortcut of its `read`. */
-  emitRead?(generator: Generator, codec: Codec, input: string): Shortcut | undefined;
+  /** What its `read` does to the usual inputs of a codec. Without one, generated code calls `read`. */
+  readonly shortcut?: (codec: Codec) => Shortcut | undefined;
+  /** The source that does all the work once an object has reached a document. */
+  readonly forFields?: Source;
+}
+
+/** Each gives what the codec should read, or `undefined` to leave the input to the interpreter. Default: the input. */
+export interface Shortcut {
+  readonly text?: (text: string, options: ParseOptions | undefined) => unknown;
+  readonly other?: (input: unknown, options: ParseOptions | undefined) => unknown;
 }
 
 /** What output is for. */
@@ -259,6 +252,8 @@ export interface Memory {
   holders?: Map<Codec, Map<object, readonly Codec[]>>;
   /** The lists of a query's or a form's repeated keys that run parallel to no other list. */
   loneLists?: readonly (readonly unknown[])[];
+  /** Whether a constructor has thrown in generated code, after which none runs. */
+  isInterpreted?: boolean;
   /** Whether a patch has replaced an object that may be, or hold, a collection with listeners. */
   hasReplacedObject?: boolean;
 }
@@ -268,6 +263,8 @@ export interface Subject {
   readonly codec: Codec;
   readonly name: string;
   readonly errorClass?: typeof ValidationError | undefined;
+  /** Set once it is known that nothing in it has an asynchronous rule. */
+  isSynchronous?: boolean;
 }
 
 /** The state of one operation, such as a parse or a `toJSON`. It is never shared or reused. */
@@ -323,45 +320,4 @@ export interface SchemaWriter {
   /** Takes in another library's schema, whose references count from its own root. */
   embed(schema: JsonSchema): JsonSchema;
   refuse(reason: string): never;
-}
-
-/**
- * While the expression `when` holds, the result is the expression `then`, which may be `FAILED`.
- * Without a `then`, it is the input itself. `when` runs no user code, and may leave a value for
- * `then` in the variable `found`.
- */
-export interface Shortcut {
-  readonly when: string;
-  readonly then?: string | undefined;
-  /** Whether `then` is never `FAILED`. */
-  readonly isSure?: boolean | undefined;
-}
-
-/**
- * Collects the source of one function. In it, `context` is the operation, and `depth` is that of
- * the container around the value. Each method gives a codec's own code, or else a call of it.
- */
-export interface Generator {
-  /** `undefined` for code that validates held values. */
-  readonly source: Source | undefined;
-  /** The name under which generated code sees a value. */
-  constant(value: unknown): string;
-  /** Adds a function beside the main one, and gives its name. */
-  helper(parameters: string, body: string): string;
-  /** An expression for `new type(input)` that stays fast inside a `try`. */
-  construct(type: object, input?: string): string;
-  shortcut(codec: Codec, input: string): Shortcut | undefined;
-  /** An expression for what `codec` reads, or `FAILED`. */
-  read(codec: Codec, input: string): string;
-  /**
-   * Statements that replace `variable` with what `codec` reads from it. They put faults under the
-   * expression `key`, keep the variable `mark` current, and return if the operation has stopped.
-   */
-  readMember(codec: Codec, variable: string, key: string): string;
-  write(codec: Codec, value: string): string;
-  text(codec: Codec, value: string): string;
-  copy(codec: Codec, value: string): string;
-  equals(codec: Codec, left: string, right: string): string;
-  /** A condition under which `variable` is an object literal whose `keys` are its own or absent. */
-  ownsKeys(variable: string, keys: readonly string[]): string;
 }

@@ -3,14 +3,15 @@
 // The library calls a user's constructor, hook or override, and that code calls back with no
 // argument that could carry anything: `super()`, `this.child.doValidate()`, `super.toJSON()`. What
 // the inner call must know about the outer one waits here. Each entry names its class or instance,
-// so an unrelated call ignores it, and each is put back in a `finally`, so nesting and throwing are
+// so an unrelated call ignores it, and each is put back however the call ends, so nesting and throwing are
 // safe. Nothing here outlives a synchronous call.
 import type { Context } from './protocol.js';
 
 /** A call of a user's method. */
 export interface Call {
   readonly subject: object;
-  readonly context: Context;
+  /** Generated code makes its context only if this is asked for it. */
+  readonly operation: { readonly context: Context };
   readonly depth: number;
   /** Whether it is an override that shapes output, as opposed to a `validate()`. */
   readonly isOutput: boolean;
@@ -55,4 +56,13 @@ export function claimConstruction(type: object): boolean {
   if (underWay.pendingType !== type) return false;
   underWay.pendingType = undefined;
   return true;
+}
+
+/** Whether a constructor that the library has called with initial values is running. */
+export const isConstructing = (): boolean =>
+  underWay.pendingType !== undefined || underWay.initialValues !== undefined;
+
+/** For generated code, which starts a construction only while there is no other. */
+export function endConstruction(): void {
+  underWay.pendingType = underWay.initialValues = undefined;
 }

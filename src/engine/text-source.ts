@@ -3,7 +3,7 @@ import { COMMA, NO_MARK, POINT, readShortDecimal } from '../text/number-text.js'
 import type { ConversionOptions } from '../text/options.js';
 import { convert, PLAIN_SPELLING, type Spelling } from './conversion.js';
 import { FAILED } from './fault-log.js';
-import type { Codec, Context, Generator, Shortcut, Source } from './protocol.js';
+import type { Codec, Context, Kind, Shortcut, Source } from './protocol.js';
 import { isUntyped } from './traits.js';
 
 /** Reads an input that may be text: nothing if it is empty, and otherwise what it converts to. */
@@ -34,37 +34,39 @@ const markOf = (options: ConversionOptions | undefined): number =>
         ? POINT
         : NaN;
 
-function toShortNumber(input: unknown, mark: number): unknown {
-  if (typeof input !== 'string') return input;
-  return mark === mark ? readShortDecimal(input, mark) : NaN;
+function readShortFloat(text: string, options: ConversionOptions | undefined): number {
+  const mark = markOf(options);
+  return Number.isNaN(mark) ? NaN : readShortDecimal(text, mark);
 }
 
+const unlessBlank = (text: string): string | undefined => (isBlank(text) ? undefined : text);
+
+const AS_IT_IS: Shortcut = {};
+const FILLED: Shortcut = { text: unlessBlank };
+const DIGITS: Shortcut = {
+  text: (text, options) => (markOf(options) === POINT ? text : undefined),
+};
+
+const SHORTCUTS: Partial<Record<Kind, Shortcut>> = {
+  int: { text: (text) => readShortDecimal(text, NO_MARK) },
+  float: { text: readShortFloat },
+  bool: {
+    text: (text) =>
+      text === 'true' ||
+      text === 'on' ||
+      text === '1' ||
+      (text === 'false' || text === '0' ? false : undefined),
+    other: (input) => (input === 1 || input === 0 ? input === 1 : input),
+  },
+  bigint: DIGITS,
+  decimal: DIGITS,
+};
+
 /** The shortcut of `readText`: the usual spellings, converted without any allocation. */
-export function emitText(
-  generator: Generator,
-  codec: Codec,
-  input: string,
-  keepsBlank: boolean,
-): Shortcut | undefined {
+export function textShortcut(codec: Codec, keepsBlank = true): Shortcut | undefined {
   const { kind } = codec;
-  const filled = `!${generator.constant(isBlank)}(${input})`;
-  let before = kind === 'string' && keepsBlank ? 'true' : filled;
-  let converted = input;
-  if (kind === 'int' || kind === 'float') {
-    const mark = kind === 'int' ? NO_MARK : `${generator.constant(markOf)}(context.options)`;
-    before = `(found = ${generator.constant(toShortNumber)}(${input}, ${mark}), true)`;
-    converted = 'found';
-  } else if (kind === 'bool') {
-    before = `(found = ${input} === "true" || ${input} === "on" || ${input} === "1" || ${input} === 1 || (${input} === "false" || ${input} === "0" || ${input} === 0 ? false : ${input}), true)`;
-    converted = 'found';
-  } else if (kind === 'decimal' || kind === 'bigint') {
-    before = `${generator.constant(markOf)}(context.options) === ${POINT}`;
-  } else if (kind === 'union' || isUntyped(codec)) return undefined;
-  const shortcut = codec.emitRead?.(generator, converted);
-  if (!shortcut) return undefined;
-  const when = `context.options?.noValue === undefined && ${before} && ${shortcut.when}`;
-  const then = shortcut.then ?? (converted === input ? undefined : converted);
-  return { when, then, isSure: !shortcut.then || shortcut.isSure };
+  if (kind === 'union' || isUntyped(codec)) return undefined;
+  return kind === 'string' && keepsBlank ? AS_IT_IS : (SHORTCUTS[kind] ?? FILLED);
 }
 
 /** The source behind `{ coerce: true }`. */
@@ -73,5 +75,5 @@ export const COERCED: Source = {
   isJson: true,
   isEmpty: (codec, input) => codec.isEmpty(input),
   read: (codec, input, context, depth) => readText(codec, input, context, depth, PLAIN_SPELLING),
-  emitRead: (generator, codec, input) => emitText(generator, codec, input, true),
+  shortcut: textShortcut,
 };

@@ -1,6 +1,6 @@
 import { BaseCodec } from './base-codec.js';
 import type { Data } from './objects.js';
-import type { Codec, Context, Generator, JsonSchema, SchemaWriter, Shortcut } from './protocol.js';
+import type { Codec, Context, JsonSchema, SchemaWriter } from './protocol.js';
 
 /** Passes everything on to another codec. A modifier overrides the part that it changes. */
 export abstract class Wrapper extends BaseCodec {
@@ -53,29 +53,5 @@ export abstract class Wrapper extends BaseCodec {
 
   override isEmpty(input: unknown): boolean {
     return this.inner.isEmpty(input);
-  }
-
-  emitRead(generator: Generator, input: string): Shortcut | undefined {
-    return generator.shortcut(this.inner, input);
-  }
-
-  emitMayRead(generator: Generator, input: string): string | undefined {
-    return this.inner.emitMayRead?.(generator, input);
-  }
-
-  emitWrite(generator: Generator, value: string): string | undefined {
-    return generator.write(this.inner, value);
-  }
-
-  emitText(generator: Generator, value: string): string | undefined {
-    return generator.text(this.inner, value);
-  }
-
-  emitCopy(generator: Generator, value: string): string | undefined {
-    return generator.copy(this.inner, value);
-  }
-
-  emitEquals(generator: Generator, left: string, right: string): string | undefined {
-    return generator.equals(this.inner, left, right);
   }
 }

@@ -99,7 +99,10 @@ export function writeThrough(
   depth: number,
 ): unknown {
   demandDepth(depth);
-  const data = synchronous(callOut({ subject, context, depth, isOutput: true }, method), method);
+  const data = synchronous(
+    callOut({ subject, operation: { context }, depth, isOutput: true }, method),
+    method,
+  );
   if (data === subject && !findCodec(data)) return data;
   // If the method gives another instance, that counts as a level, so that a circle of them ends.
   const level = depth + Number(!isPlainObject(data) && !Array.isArray(data));

@@ -1,12 +1,16 @@
 import { PrimitiveCodec } from '../engine/base-codec.js';
 import { unconvertible } from '../engine/conversion.js';
-import type { Context, Generator, JsonSchema, SchemaWriter, Shortcut } from '../engine/protocol.js';
+import type { Plan } from '../engine/plan.js';
+import type { Context, JsonSchema, SchemaWriter } from '../engine/protocol.js';
 import { demand, demandOptions } from '../errors/declaration.js';
 import { brokenBound, refuseBound, type Bounds } from './bounds.js';
 import { MAX_DIGITS, signedPattern, tooManyDigits } from './digits.js';
 import { NumberCodec } from './number.js';
 
 const DIGITS = /^-?\d+$/;
+
+const fromShortText = (input: unknown): unknown =>
+  typeof input === 'string' && input.length < 40 && DIGITS.test(input) ? BigInt(input) : input;
 
 export class BigintCodec extends PrimitiveCodec {
   readonly kind = 'bigint';
@@ -62,24 +66,13 @@ export class BigintCodec extends PrimitiveCodec {
     return writer.side === 'output' ? text : { anyOf: [text, number] };
   }
 
-  emitRead(generator: Generator, input: string): Shortcut {
+  plan(): Plan {
     const { min = this.floor + 1n, max = this.ceiling - 1n } = this.bounds;
-    const ofText = generator.source
-      ? `typeof ${input} === "string" && ${input}.length < 40 && ${generator.constant(DIGITS)}.test(${input}) ? BigInt(${input}) : `
-      : '';
-    const limits = `found >= ${generator.constant(min)} && found <= ${generator.constant(max)}`;
     return {
-      when: `typeof (found = ${ofText}${input}) === "bigint" && ${limits}`,
-      then: 'found',
-      isSure: true,
+      form: 'leaf',
+      convert: fromShortText,
+      test: (value, constant) =>
+        `typeof ${value} === "bigint" && ${value} >= ${constant(min)} && ${value} <= ${constant(max)}`,
     };
-  }
-
-  override emitWrite(_: Generator, value: string): string {
-    return `(typeof ${value} === "bigint" ? "" + ${value} : ${value})`;
-  }
-
-  emitText(_: Generator, value: string): string {
-    return `'"' + ${value} + '"'`;
   }
 }

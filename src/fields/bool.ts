@@ -1,5 +1,6 @@
 import { PrimitiveCodec } from '../engine/base-codec.js';
-import type { Context, Generator, JsonSchema, Shortcut } from '../engine/protocol.js';
+import type { Plan } from '../engine/plan.js';
+import type { Context, JsonSchema } from '../engine/protocol.js';
 import { quickCheckOf } from '../engine/quick-check.js';
 
 export class BoolCodec extends PrimitiveCodec {
@@ -18,15 +19,7 @@ export class BoolCodec extends PrimitiveCodec {
     return { type: 'boolean' };
   }
 
-  emitRead(generator: Generator, input: string): Shortcut {
-    return { when: this.emitMayRead(generator, input) };
-  }
-
-  emitMayRead(_: Generator, input: string): string {
-    return `typeof ${input} === "boolean"`;
-  }
-
-  emitText(_: Generator, value: string): string {
-    return `(${value} ? "true" : "false")`;
+  plan(): Plan {
+    return { form: 'leaf', test: (value) => `typeof ${value} === "boolean"` };
   }
 }

@@ -38,6 +38,6 @@ export function refuseBound(
 }
 
 /** The conditions, each after a `&&`, that keep the expression `size` within the limits. */
-export const emitBounds = (size: string, { min, max }: Bounds): string =>
+export const testBounds = (size: string, { min, max }: Bounds): string =>
   (min === undefined ? '' : ` && ${size} >= ${min}`) +
   (max === undefined ? '' : ` && ${size} <= ${max}`);

@@ -1,8 +1,8 @@
 import { FAILED } from '../engine/fault-log.js';
-import { literal } from '../engine/generator.js';
+import type { StandIn, Step } from '../engine/handover.js';
 import type { Data } from '../engine/objects.js';
-import type { Codec, Context, Generator, Shortcut } from '../engine/protocol.js';
-import { synchronous } from '../engine/synchronous.js';
+import type { Plan } from '../engine/plan.js';
+import type { Codec, Context } from '../engine/protocol.js';
 import { ask, holdsDraft, type Predicate } from '../engine/user-rule.js';
 import { Wrapper } from '../engine/wrapper.js';
 
@@ -27,27 +27,21 @@ export class CheckedCodec extends Wrapper {
     return this.check(super.patch(current, change, context, depth), context, depth);
   }
 
-  check(value: unknown, context: Context, depth: number): unknown {
+  private check(
+    value: unknown,
+    context: Context,
+    depth: number,
+    predicate = this.predicate,
+  ): unknown {
     if (value === FAILED || value === undefined) return value;
     if (holdsDraft(this.inner, value, context, depth)) return value;
-    const verdict = ask(this.predicate, value, context);
+    const verdict = ask(predicate, value, context);
     return verdict === true ? value : verdict || context.fail('custom', this.message);
   }
 
-  override emitRead(generator: Generator, input: string): Shortcut | undefined {
-    const shortcut = generator.shortcut(this.inner, input);
-    if (!shortcut) return undefined;
-    const { when, then = input } = shortcut;
-    if (shortcut.then || !['string', 'int', 'float', 'bool', 'enum'].includes(this.core.kind)) {
-      return { when, then: `${generator.constant(this)}.check(${then}, context, depth + 1)` };
-    }
-    // A primitive is no draft, and the predicate cannot change it.
-    const check = generator.helper(
-      'value, context',
-      `let verdict;
-      try { verdict = ${generator.constant(this.predicate)}(value); } catch (error) { return context.absorb(error); }
-      return verdict === true || ${generator.constant(synchronous)}(verdict, "A check") ? value : context.fail("custom", ${literal(this.message)});`,
-    );
-    return { when, then: `${check}(${input}, context)` };
+  plan(): Plan {
+    const resume: Step<StandIn> = (value, context, depth, predicate) =>
+      this.check(value, context, depth, predicate);
+    return { form: 'checked', inner: this.inner, call: this.predicate, resume };
   }
 }

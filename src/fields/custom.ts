@@ -2,8 +2,10 @@ import { createContext, PROGRAM } from '../engine/context.js';
 import { sameData } from '../engine/data.js';
 import { FAILED } from '../engine/fault-log.js';
 import { WITHHELD } from '../engine/fault.js';
+import type { StandIn, Step } from '../engine/handover.js';
 import { isObject, type Data } from '../engine/objects.js';
-import type { Codec, Context, Generator, Held, Shortcut } from '../engine/protocol.js';
+import type { Plan } from '../engine/plan.js';
+import type { Codec, Context, Held, Source } from '../engine/protocol.js';
 import { synchronous } from '../engine/synchronous.js';
 import { transforms } from '../engine/traits.js';
 import { absorbFrom, expose } from '../engine/user-rule.js';
@@ -46,10 +48,10 @@ export class CustomCodec extends Wrapper {
     return undefined;
   }
 
-  decoded(value: unknown, context: Context): unknown {
+  private decoded(value: unknown, context: Context, decode = this.decode): unknown {
     if (value === FAILED) return value;
     if (isObject(value)) expose(context, value);
-    const held = convertWith(this.decode, value, context);
+    const held = convertWith(decode, value, context);
     return held === undefined
       ? context.refuse('custom', 'a value that converts', value, {}, ErrorCode.conversionFailed)
       : held;
@@ -120,20 +122,11 @@ export class CustomCodec extends Wrapper {
     return context.source.byName === true || super.mayRead(input, context);
   }
 
-  override emitRead(generator: Generator, input: string): Shortcut | undefined {
-    const shortcut =
-      generator.source && !generator.source.byName && generator.shortcut(this.inner, input);
-    if (!shortcut) return undefined;
-    const then = `${generator.constant(this)}.decoded(${shortcut.then ?? input}, context)`;
-    return { when: shortcut.when, then };
+  plan(source: Source | undefined): Plan | undefined {
+    // A held value must be encoded before `inner` can look at it.
+    if (!source || source.byName) return undefined;
+    const resume: Step<StandIn> = (value, context, _, decode) =>
+      this.decoded(value, context, decode);
+    return { form: 'decoded', inner: this.inner, call: this.decode, resume };
   }
-
-  override emitMayRead(generator: Generator, input: string): string | undefined {
-    return generator.source?.byName ? 'true' : super.emitMayRead(generator, input);
-  }
-
-  override emitWrite(): undefined {}
-  override emitText(): undefined {}
-  override emitCopy(): undefined {}
-  override emitEquals(): undefined {}
 }

@@ -2,12 +2,12 @@ import { WholeCodec } from '../engine/base-codec.js';
 import { notADate } from '../engine/conversion.js';
 import { copyData, sameData } from '../engine/data.js';
 import { isDate } from '../engine/objects.js';
-import type { Context, Generator, JsonSchema, SchemaWriter, Shortcut } from '../engine/protocol.js';
+import type { DatePlan } from '../engine/plan.js';
+import type { Context, JsonSchema, SchemaWriter } from '../engine/protocol.js';
 import { demandOptions } from '../errors/declaration.js';
 import { isBlankDate } from '../text/blank.js';
 import { DateFormat } from '../text/date-format.js';
 import { isWritable, readRfc3339, RFC_3339 } from '../text/iso-date.js';
-import { writeIso } from '../text/iso-output.js';
 import { demandZone } from '../text/time-zone.js';
 
 /** Options of `field.date`. */
@@ -86,47 +86,21 @@ export class DateCodec extends WholeCodec {
     };
   }
 
-  emitRead(generator: Generator, input: string): Shortcut | undefined {
+  plan(): DatePlan {
     const { format, timeZone } = this;
-    const isInRange = `${generator.constant(isWritable)}(found = `;
-    const ofDate = format ? 'NaN' : `${input} instanceof Date ? ${input}.getTime() : NaN`;
-    if (!generator.source) return format ? undefined : { when: `${isInRange}${ofDate})` };
-    const zone = timeZone ? generator.constant(timeZone) : 'context.options?.timeZone';
-    const read = `${generator.constant(readRfc3339)}(${input}, ${zone})`;
     // For `2024-06-01`, the reader of RFC 3339 gives what the format would, far sooner.
-    const ofText = !format
-      ? read
-      : format.text === 'Y-m-d'
-        ? `${input}.length === 10 ? ${read} : NaN`
-        : `${generator.constant(format)}.read(${input}, ${zone})`;
-    return {
-      when: `${isInRange}typeof ${input} === "string" ? ${ofText} : ${ofDate})`,
-      then: 'new Date(found)',
-      isSure: true,
+    const isDay = format?.text === 'Y-m-d';
+    const read: DatePlan['read'] = (input, options) => {
+      let time = NaN;
+      if (typeof input === 'string') {
+        const zone = timeZone ?? options?.timeZone;
+        time =
+          !format || (isDay && input.length === 10)
+            ? readRfc3339(input, zone)
+            : format.read(input, zone);
+      } else if (!format && input instanceof Date) time = input.getTime();
+      return isWritable(time) ? new Date(time) : undefined;
     };
-  }
-
-  emitMayRead(generator: Generator, input: string): string {
-    return `(typeof ${input} === "string" || ${generator.constant(isDate)}(${input}))`;
-  }
-
-  emitWrite(generator: Generator, value: string): string | undefined {
-    if (this.format) return undefined;
-    const slow = `${generator.constant(this)}.write(${value}, context, depth + 1)`;
-    const isUsual = `${value} instanceof Date && ${generator.constant(isWritable)}(found = ${value}.getTime())`;
-    return `(${isUsual} ? ${generator.constant(writeIso)}(found) : ${slow})`;
-  }
-
-  emitText(generator: Generator, value: string): string | undefined {
-    return this.format ? undefined : `'"' + ${this.emitWrite(generator, value)} + '"'`;
-  }
-
-  emitCopy(generator: Generator, value: string): string {
-    return `(${value}?.constructor === Date ? new Date(${value}.getTime()) : ${generator.constant(copyData)}(${value}, depth + 1))`;
-  }
-
-  emitEquals(generator: Generator, left: string, right: string): string {
-    const slow = `${generator.constant(sameData)}(${left}, ${right}, depth + 1)`;
-    return `(${left} instanceof Date && ${right} instanceof Date ? Object.is(${left}.getTime(), ${right}.getTime()) : ${slow})`;
+    return { form: 'date', isIso: !format, read };
   }
 }

@@ -1,8 +1,8 @@
 import { PrimitiveCodec } from '../engine/base-codec.js';
 import { notADate } from '../engine/conversion.js';
-import { literal } from '../engine/generator.js';
 import { isDate } from '../engine/objects.js';
-import type { Context, Generator, JsonSchema, Shortcut } from '../engine/protocol.js';
+import type { Plan } from '../engine/plan.js';
+import type { Context, JsonSchema } from '../engine/protocol.js';
 import { demand, demandOptions } from '../errors/declaration.js';
 import { isBlankDate } from '../text/blank.js';
 import { DAY_MS, startOfDay } from '../text/calendar.js';
@@ -62,15 +62,8 @@ export class DayCodec extends PrimitiveCodec {
     return { type: 'string', format: 'date' };
   }
 
-  emitRead(generator: Generator, input: string): Shortcut {
-    const { min, max } = this.bounds;
-    const limits =
-      (min ? ` && ${input} >= ${literal(min)}` : '') +
-      (max ? ` && ${input} <= ${literal(max)}` : '');
-    return { when: `${generator.constant(isDay)}(${input})${limits}` };
-  }
-
-  emitText(_: Generator, value: string): string {
-    return `'"' + ${value} + '"'`;
+  plan(): Plan {
+    const isValid = (value: unknown): boolean => isDay(value) && !brokenBound(value, this.bounds);
+    return { form: 'leaf', test: (value, constant) => `${constant(isValid)}(${value})` };
   }
 }

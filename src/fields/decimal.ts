@@ -1,7 +1,8 @@
 import { PrimitiveCodec } from '../engine/base-codec.js';
 import { unconvertible } from '../engine/conversion.js';
 import { FAILED } from '../engine/fault-log.js';
-import type { Context, Generator, JsonSchema, SchemaWriter, Shortcut } from '../engine/protocol.js';
+import type { Plan } from '../engine/plan.js';
+import type { Context, JsonSchema, SchemaWriter } from '../engine/protocol.js';
 import { demand, demandOptions } from '../errors/declaration.js';
 import { isLess } from '../text/decimal-order.js';
 import { refuseBound, type Bounds } from './bounds.js';
@@ -121,18 +122,18 @@ export class DecimalCodec extends PrimitiveCodec {
     return isOutput ? text : { anyOf: [text, number] };
   }
 
-  emitRead(generator: Generator, input: string): Shortcut {
+  plan(): Plan {
     const { min, max, options } = this;
     const { scale } = options;
     const fraction = scale === undefined ? '(?:\\.\\d{1,40})?' : scale ? `\\.\\d{${scale}}` : '';
     const held = new RegExp(`^(?:-(?=.*[1-9]))?(?:0|[1-9]\\d{0,40})${fraction}$`);
-    const limits = (min ? ` && +${input} > ${+min}` : '') + (max ? ` && +${input} < ${+max}` : '');
+    // Text that a double cannot tell from a limit is left to the interpreter.
+    const limits = (value: string): string =>
+      (min ? ` && +${value} > ${+min}` : '') + (max ? ` && +${value} < ${+max}` : '');
     return {
-      when: `typeof ${input} === "string" && ${generator.constant(held)}.test(${input})${limits}`,
+      form: 'leaf',
+      test: (value, constant) =>
+        `typeof ${value} === "string" && ${constant(held)}.test(${value})${limits(value)}`,
     };
-  }
-
-  emitText(_: Generator, value: string): string {
-    return `'"' + ${value} + '"'`;
   }
 }

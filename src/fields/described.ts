@@ -1,3 +1,4 @@
+import type { Plan } from '../engine/plan.js';
 import type { Codec, JsonSchema, SchemaWriter } from '../engine/protocol.js';
 import { Wrapper } from '../engine/wrapper.js';
 import { annotate } from '../schema/json-schema.js';
@@ -12,6 +13,10 @@ export class DescribedCodec extends Wrapper {
 
   rewrap(inner: Codec): Codec {
     return new DescribedCodec(inner, this.description);
+  }
+
+  plan(): Plan {
+    return { form: 'same', inner: this.inner };
   }
 
   override describe(writer: SchemaWriter): JsonSchema {

@@ -1,7 +1,7 @@
 import { PrimitiveCodec } from '../engine/base-codec.js';
-import { literal } from '../engine/generator.js';
 import { isObject, type Data } from '../engine/objects.js';
-import type { Context, Generator, JsonSchema, SchemaWriter, Shortcut } from '../engine/protocol.js';
+import type { LeafPlan } from '../engine/plan.js';
+import type { Context, JsonSchema, SchemaWriter } from '../engine/protocol.js';
 import { quickCheckOf, type QuickCheck } from '../engine/quick-check.js';
 import { demand } from '../errors/declaration.js';
 import { ErrorCode } from '../errors/error-code.js';
@@ -62,19 +62,14 @@ export class EnumCodec extends PrimitiveCodec {
     return this.values.has(null) ? orNull(values.length > 0 ? schema : undefined, writer) : schema;
   }
 
-  emitRead(generator: Generator, input: string): Shortcut {
-    return { when: this.emitMayRead(generator, input) };
-  }
-
-  emitMayRead(generator: Generator, input: string): string {
-    if (this.values.size > MAX_COMPARISONS) {
-      return `${generator.constant(this.values)}.has(${input})`;
-    }
-    return `(${this.choices.map((value) => `${input} === ${literal(value)}`).join(' || ')})`;
-  }
-
-  emitText(_: Generator, value: string): string | undefined {
-    const isVerbatim = (choice: unknown): boolean => literal(choice) === `"${String(choice)}"`;
-    return this.choices.every(isVerbatim) ? `'"' + ${value} + '"'` : undefined;
+  plan(): LeafPlan {
+    const { values, choices } = this;
+    return {
+      form: 'leaf',
+      test: (value, constant) =>
+        values.size > MAX_COMPARISONS
+          ? `${constant(values)}.has(${value})`
+          : choices.map((choice) => `${value} === ${JSON.stringify(choice)}`).join(' || '),
+    };
   }
 }

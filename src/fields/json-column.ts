@@ -1,4 +1,5 @@
-import type { Codec, Generator, Shortcut } from '../engine/protocol.js';
+import type { Plan } from '../engine/plan.js';
+import type { Codec, Source } from '../engine/protocol.js';
 import { Wrapper } from '../engine/wrapper.js';
 
 /** `.column({ json })`. It only marks the field: rows are read and written by their source. */
@@ -10,8 +11,8 @@ export class JsonColumnCodec extends Wrapper {
     super();
   }
 
-  override emitRead(generator: Generator, input: string): Shortcut | undefined {
+  plan(source: Source | undefined): Plan | undefined {
     // A source that converts must see this codec first.
-    return generator.source?.read ? undefined : super.emitRead(generator, input);
+    return source?.read ? undefined : { form: 'same', inner: this.inner };
   }
 }

@@ -1,4 +1,5 @@
-import type { Codec, Generator, JsonSchema, SchemaWriter, Shortcut } from '../engine/protocol.js';
+import type { Plan } from '../engine/plan.js';
+import type { Codec, JsonSchema, SchemaWriter } from '../engine/protocol.js';
 import { underWay } from '../engine/reentry.js';
 import { Wrapper } from '../engine/wrapper.js';
 
@@ -14,8 +15,8 @@ export class DeferredCodec extends Wrapper {
     return (this.resolved ??= this.resolve());
   }
 
-  emitPatch(generator: Generator, current: string, change: string): Shortcut | undefined {
-    return this.inner.emitPatch?.(generator, current, change);
+  plan(): Plan | undefined {
+    return { form: 'same', inner: this.inner };
   }
 }
 
@@ -25,7 +26,7 @@ const SEARCHED_GENERATIONS = 3;
 // Data within the depth limit never gets here.
 const MAX_GENERATIONS = 600;
 
-/** `field.lazy`. It may contain itself, so its code is called, never written out in place. */
+/** `field.lazy` */
 export class LazyCodec extends DeferredCodec {
   /** How many lazy specs have led to this one by building it. */
   private readonly generation = underWay.lazyGeneration;
@@ -67,11 +68,9 @@ export class LazyCodec extends DeferredCodec {
     return writer.define(this, 'Schema', () => super.describe(writer));
   }
 
-  override emitRead(): undefined {}
-  override emitPatch(): undefined {}
-  override emitMayRead(): undefined {}
-  override emitWrite(): undefined {}
-  override emitText(): undefined {}
-  override emitCopy(): undefined {}
-  override emitEquals(): undefined {}
+  // It may contain itself. The compiler follows it only to classes, where it can stop at any time.
+  override plan(): Plan | undefined {
+    const core = this.isOpenEnded ? undefined : this.core;
+    return core?.kind === 'document' || core?.discriminator ? super.plan() : undefined;
+  }
 }

@@ -1,11 +1,5 @@
-import type {
-  Codec,
-  Context,
-  Generator,
-  JsonSchema,
-  SchemaWriter,
-  Shortcut,
-} from '../engine/protocol.js';
+import type { Plan } from '../engine/plan.js';
+import type { Codec, Context, JsonSchema, SchemaWriter } from '../engine/protocol.js';
 import { Wrapper } from '../engine/wrapper.js';
 
 /** A schema that also takes `null`, or without a schema, one that takes nothing else. */
@@ -69,35 +63,8 @@ export class NullableCodec extends Wrapper {
     return orNull(this.inner.describe(writer), writer);
   }
 
-  override emitRead(generator: Generator, input: string): Shortcut {
-    const { when = 'false', then, isSure } = generator.shortcut(this.inner, input) ?? {};
-    return {
-      when: `(${input} === null || ${when})`,
-      then: then && `(${input} === null ? null : ${then})`,
-      isSure,
-    };
-  }
-
-  override emitMayRead(generator: Generator, input: string): string | undefined {
-    const inner = super.emitMayRead(generator, input);
-    return inner && `(${input} === null || ${inner})`;
-  }
-
-  override emitWrite(generator: Generator, value: string): string {
-    return `(${value} === null ? null : ${generator.write(this.inner, value)})`;
-  }
-
-  override emitText(generator: Generator, value: string): string {
-    return `(${value} === null ? "null" : ${generator.text(this.inner, value)})`;
-  }
-
-  override emitCopy(generator: Generator, value: string): string {
-    return `(${value} === null ? null : ${generator.copy(this.inner, value)})`;
-  }
-
-  override emitEquals(generator: Generator, left: string, right: string): string {
-    const inner = generator.equals(this.inner, left, right);
-    return `(${left} === null || ${right} === null ? ${left} === ${right} : ${inner})`;
+  plan(): Plan {
+    return { form: 'nullable', inner: this.inner };
   }
 }
 

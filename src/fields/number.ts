@@ -1,8 +1,9 @@
 import { PrimitiveCodec } from '../engine/base-codec.js';
-import type { Context, Generator, JsonSchema, Shortcut } from '../engine/protocol.js';
+import type { Plan } from '../engine/plan.js';
+import type { Context, JsonSchema } from '../engine/protocol.js';
 import { quickCheckOf, type QuickCheck } from '../engine/quick-check.js';
 import { demandOptions } from '../errors/declaration.js';
-import { brokenBound, demandBounds, emitBounds, refuseBound, type Bounds } from './bounds.js';
+import { brokenBound, demandBounds, refuseBound, testBounds, type Bounds } from './bounds.js';
 
 export class NumberCodec extends PrimitiveCodec {
   readonly quickCheck: QuickCheck;
@@ -43,16 +44,11 @@ export class NumberCodec extends PrimitiveCodec {
     };
   }
 
-  emitRead(_: Generator, input: string): Shortcut {
-    const test = this.kind === 'int' ? 'isSafeInteger' : 'isFinite';
-    return { when: `Number.${test}(${input})${emitBounds(input, this.bounds)}` };
-  }
-
-  emitMayRead(_: Generator, input: string): string {
-    return `typeof ${input} === "number"`;
-  }
-
-  emitText(_: Generator, value: string): string {
-    return `("" + ${value})`;
+  plan(): Plan {
+    const isNumber = this.kind === 'int' ? 'Number.isSafeInteger' : 'Number.isFinite';
+    return {
+      form: 'leaf',
+      test: (value) => `${isNumber}(${value})${testBounds(value, this.bounds)}`,
+    };
   }
 }

@@ -2,6 +2,7 @@ import { createContext, PROGRAM, SETTER } from '../engine/context.js';
 import { FAILED } from '../engine/fault-log.js';
 import { isValueObject } from '../engine/is-equal-to.js';
 import { isDate, isObject } from '../engine/objects.js';
+import type { Plan } from '../engine/plan.js';
 import type { Codec, Context, JsonSchema, SchemaWriter, Source } from '../engine/protocol.js';
 import { reachable } from '../engine/reachable.js';
 import { synchronous } from '../engine/synchronous.js';
@@ -11,10 +12,14 @@ import { demand } from '../errors/declaration.js';
 import { formatIssue } from '../errors/issue.js';
 import type { Declaration } from './declaration.js';
 
+const callFactory = (factory: () => unknown): unknown => synchronous(factory(), 'A default');
+
 /** `.optional()` and `.default()`: what a field does without a value. */
 export class PresenceCodec extends Wrapper {
   readonly inner: Codec;
   readonly isRequired: boolean;
+  /** What makes its default, if that is no constant. */
+  readonly factory: (() => unknown) | undefined;
   private readonly fallback: unknown;
   private constant: unknown = undefined;
 
@@ -27,6 +32,8 @@ export class PresenceCodec extends Wrapper {
     this.inner = declaration.codec;
     this.isRequired = declaration.presence === 'required';
     this.fallback = declaration.fallback;
+    this.factory =
+      typeof this.fallback === 'function' ? (this.fallback as () => unknown) : undefined;
   }
 
   /** Gives `undefined` where the field may be left without a value. */
@@ -50,10 +57,14 @@ export class PresenceCodec extends Wrapper {
     return { ...schema, default: inner.write(constant, createContext(), 1) };
   }
 
+  plan(): Plan {
+    return { form: 'same', inner: this.inner };
+  }
+
   /** The default as it is held, checked once. `undefined` if there is none, or only a factory. */
   get constantDefault(): unknown {
     const { fallback } = this;
-    if (fallback === undefined || typeof fallback === 'function' || this.constant !== undefined) {
+    if (fallback === undefined || this.factory || this.constant !== undefined) {
       return this.constant;
     }
     const value = this.readOrBlame(fallback, PROGRAM);
@@ -81,7 +92,7 @@ export class PresenceCodec extends Wrapper {
 
   /** The default of a draft. What a factory gives may be a draft itself. */
   draftDefault(): unknown {
-    if (typeof this.fallback === 'function') return this.readOrBlame(this.callFactory(), SETTER);
+    if (this.factory) return this.readOrBlame(callFactory(this.factory), SETTER);
     const value = this.constantDefault;
     return isObject(value) ? this.inner.copy(value, 0) : value;
   }
@@ -94,18 +105,14 @@ export class PresenceCodec extends Wrapper {
   }
 
   /** The default of a document that must be valid, or `FAILED`. */
-  readDefault(context: Context, depth: number): unknown {
-    if (typeof this.fallback !== 'function') return this.draftDefault();
+  readDefault(context: Context, depth: number, factory = this.factory): unknown {
+    if (!factory) return this.draftDefault();
     try {
-      const input = this.callFactory();
+      const input = callFactory(factory);
       return context.using('source', PROGRAM, () => this.inner.read(input, context, depth));
     } catch (error) {
       return context.absorb(error);
     }
-  }
-
-  private callFactory(): unknown {
-    return synchronous((this.fallback as () => unknown).call(undefined), 'A default');
   }
 
   private readOrBlame(input: unknown, source: Source): unknown {

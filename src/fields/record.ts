@@ -1,45 +1,14 @@
 import { BaseCodec } from '../engine/base-codec.js';
 import { copyData, sameData, sameMembers } from '../engine/data.js';
 import { FAILED } from '../engine/fault-log.js';
-import { emitEntry } from '../engine/generator.js';
+import type { Progress } from '../engine/handover.js';
 import { demandDepth } from '../engine/limits.js';
 import { getOwn, isPlainObject, mapValues, setOwn, type Data } from '../engine/objects.js';
-import type {
-  Codec,
-  Context,
-  Generator,
-  JsonSchema,
-  SchemaWriter,
-  Shortcut,
-} from '../engine/protocol.js';
+import type { Plan } from '../engine/plan.js';
+import type { Codec, Context, JsonSchema, SchemaWriter } from '../engine/protocol.js';
 import { writeData } from '../engine/write-data.js';
 import { membersOf } from '../patch/carry.js';
 import { patchMember } from '../patch/merge-patch.js';
-
-/** An object of what `read` gives for each key of `input`, or `FAILED`. `undefined` leaves a key out. */
-function readKeys(
-  input: Data,
-  element: Codec,
-  context: Context,
-  depth: number,
-  read: (key: string) => unknown,
-): unknown {
-  if (!context.enter(input, depth)) return FAILED;
-  const values: Data = {};
-  let result: unknown = values;
-  for (const key of Object.keys(input)) {
-    const mark = context.count;
-    const start = context.pendingRules?.length;
-    const value = read(key);
-    context.locate(key, mark, element);
-    context.locateRules(key, start);
-    if (value === FAILED) {
-      if (context.stopped) return FAILED;
-      result = FAILED;
-    } else if (value !== undefined) setOwn(values, key, value);
-  }
-  return result;
-}
 
 export class RecordCodec extends BaseCodec {
   readonly kind = 'record';
@@ -53,18 +22,47 @@ export class RecordCodec extends BaseCodec {
   }
 
   read(input: unknown, context: Context, depth: number): unknown {
-    if (!isPlainObject(input)) return context.mismatch('an object', input, this.kind);
-    return readKeys(input, this.element, context, depth, (key) =>
-      context.read(this.element, input[key], depth + 1),
-    );
+    if (!this.admits(input, context, depth)) return FAILED;
+    return this.walk(input, context, depth, { values: {}, at: 0 }, context.count);
   }
 
   validate(value: unknown, context: Context, depth: number): unknown {
-    if (!isPlainObject(value)) return context.mismatch('an object', value, this.kind);
-    const result = readKeys(value, this.element, context, depth, (key) =>
-      this.element.validate(value[key], context, depth + 1) === FAILED ? FAILED : undefined,
-    );
-    return result === FAILED ? FAILED : value;
+    if (!this.admits(value, context, depth)) return FAILED;
+    return this.walk(value, context, depth, { values: undefined, at: 0 }, context.count);
+  }
+
+  /** Whether to go into an input. If not, it has logged why. */
+  private admits(input: unknown, context: Context, depth: number): input is Data {
+    if (isPlainObject(input)) return context.enter(input, depth);
+    context.mismatch('an object', input, this.kind);
+    return false;
+  }
+
+  /** Reads each member from `at` on into `values`, or without them, validates each. `undefined` leaves a key out. */
+  private walk(
+    input: Data,
+    context: Context,
+    depth: number,
+    { values, at }: Progress<Data | undefined>,
+    mark: number,
+    read = (key: string): unknown =>
+      values
+        ? context.read(this.element, input[key], depth + 1)
+        : this.element.validate(input[key], context, depth + 1),
+  ): unknown {
+    let result: unknown = values ?? input;
+    for (const key of Object.keys(input).slice(at)) {
+      const start = context.pendingRules?.length;
+      const value = context.count > mark ? FAILED : read(key);
+      context.locate(key, mark, this.element);
+      context.locateRules(key, start);
+      mark = context.count;
+      if (value === FAILED) {
+        if (context.stopped) return FAILED;
+        result = FAILED;
+      } else if (values && value !== undefined) setOwn(values, key, value);
+    }
+    return result;
   }
 
   write(value: unknown, context: Context, depth: number): unknown {
@@ -75,7 +73,9 @@ export class RecordCodec extends BaseCodec {
 
   patch(current: unknown, change: Data, context: Context, depth: number): unknown {
     const held = membersOf(current, context);
-    return readKeys({ ...held, ...change }, this.element, context, depth, (key) =>
+    const all = { ...held, ...change };
+    if (!context.enter(all, depth)) return FAILED;
+    return this.walk(all, context, depth, { values: {}, at: 0 }, context.count, (key) =>
       patchMember(this.element, getOwn(held, key), getOwn(change, key), context, depth + 1),
     );
   }
@@ -104,27 +104,11 @@ export class RecordCodec extends BaseCodec {
     return isPlainObject(input);
   }
 
-  emitRead(generator: Generator, input: string): Shortcut {
-    const copies = generator.source !== undefined;
-    const store = `if (key === "__proto__") ${generator.constant(setOwn)}(values, key, value); else values[key] = value;`;
-    const walk = generator.helper(
-      'input, context, depth',
-      `${emitEntry()}
-      const values = ${copies ? '{}' : 'input'};
-      for (const key of Object.keys(input)) {
-        let value = input[key];
-        ${generator.readMember(this.element, 'value', 'key')}
-        ${copies ? `if (value !== undefined) { ${store} }` : ''}
-      }
-      return mark === start ? values : FAILED;`,
-    );
+  plan(): Plan {
     return {
-      when: this.emitMayRead(generator, input),
-      then: `${walk}(${input}, context, depth + 1)`,
+      form: 'record',
+      element: this.element,
+      resume: (...parameters) => this.walk(...parameters),
     };
-  }
-
-  emitMayRead(generator: Generator, input: string): string {
-    return `${generator.constant(isPlainObject)}(${input})`;
   }
 }

@@ -1,6 +1,8 @@
 import { FAILED, type Failed } from '../engine/fault-log.js';
+import type { Step } from '../engine/handover.js';
 import type { Data } from '../engine/objects.js';
-import type { Codec, Context, Generator, Shortcut } from '../engine/protocol.js';
+import type { Plan } from '../engine/plan.js';
+import type { Codec, Context } from '../engine/protocol.js';
 import { concealWhole } from '../engine/secrets.js';
 import { Wrapper } from '../engine/wrapper.js';
 import type { Rule } from '../errors/wording.js';
@@ -62,23 +64,11 @@ export class ReportedCodec extends Wrapper {
     return FAILED;
   }
 
-  override emitRead(generator: Generator, input: string): Shortcut | undefined {
-    const shortcut = generator.shortcut(this.inner, input);
-    if (!shortcut?.then || shortcut.isSure) return shortcut;
+  plan(): Plan | undefined {
     // What reads the members of a secret must know that it is inside one.
-    if (this.isSecret && this.core.kind !== 'value' && this.core.parts().length > 0) {
-      return undefined;
-    }
-    const then = `${generator.constant(this)}.report(context.count, ${shortcut.then}, context)`;
-    return { when: shortcut.when, then };
-  }
-
-  override emitWrite(generator: Generator, value: string): string | undefined {
-    return this.isSecret ? undefined : super.emitWrite(generator, value);
-  }
-
-  override emitText(generator: Generator, value: string): string | undefined {
-    return this.isSecret ? undefined : super.emitText(generator, value);
+    if (this.isSecret && this.core.parts().length > 0) return undefined;
+    const report: Step = (_, context, _depth, _state, mark) => this.report(mark, FAILED, context);
+    return { form: 'reported', inner: this.inner, report };
   }
 }
 

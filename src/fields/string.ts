@@ -1,12 +1,12 @@
 import { PrimitiveCodec } from '../engine/base-codec.js';
-import type { Context, Generator, JsonSchema, SchemaWriter, Shortcut } from '../engine/protocol.js';
+import type { LeafPlan, Plan } from '../engine/plan.js';
+import type { Context, JsonSchema, SchemaWriter } from '../engine/protocol.js';
 import { quickCheckOf, type QuickCheck } from '../engine/quick-check.js';
 import { demand, demandOptions } from '../errors/declaration.js';
 import { oneOf } from '../errors/quote.js';
 import { countCodePoints } from '../text/code-points.js';
-import { escapeJson } from '../text/json-string.js';
 import { isMailbox } from '../text/mailbox.js';
-import { brokenBound, demandBounds, emitBounds, refuseBound, type Bounds } from './bounds.js';
+import { brokenBound, demandBounds, refuseBound, testBounds, type Bounds } from './bounds.js';
 
 /** Options of `field.string`. Lengths count code points. */
 export interface StringOptions extends Bounds {
@@ -70,6 +70,8 @@ const FORMATS = {
   url: ['a URL', isUrl],
 } as const;
 
+const trimmed = (input: unknown): unknown => (typeof input === 'string' ? input.trim() : input);
+
 export class StringCodec extends PrimitiveCodec {
   readonly kind = 'string';
   readonly quickCheck?: QuickCheck;
@@ -110,7 +112,7 @@ export class StringCodec extends PrimitiveCodec {
   }
 
   override read(input: unknown, context: Context): unknown {
-    return this.validate(this.options.trim && this.mayRead(input) ? input.trim() : input, context);
+    return this.validate(this.options.trim ? trimmed(input) : input, context);
   }
 
   validate(value: unknown, context: Context): unknown {
@@ -163,28 +165,18 @@ export class StringCodec extends PrimitiveCodec {
     };
   }
 
-  emitRead(generator: Generator, input: string): Shortcut {
-    const { min, max, pattern, trim, format } = this.options;
-    const trims = trim && generator.source;
-    const text = trims ? 'found' : input;
-    let when = this.emitMayRead(generator, input);
-    if (trims) when += ` && (found = ${input}.trim(), true)`;
-    when += emitBounds(`${text}.length`, { min, max });
-    if (min && min > 1) {
-      const count = `${generator.constant(countCodePoints)}(${text})`;
-      when += ` && (${text}.length >= ${2 * min - 1} || ${count} >= ${min})`;
-    }
-    if (format) when += ` && ${generator.constant(FORMATS[format][1])}(${text})`;
-    if (this.scheme) when += ` && ${generator.constant(this.scheme)}.test(${text})`;
-    if (pattern) when += ` && ${generator.constant(pattern)}.test(${text})`;
-    return { when, then: trims ? text : undefined, isSure: true };
-  }
-
-  emitMayRead(_: Generator, input: string): string {
-    return `typeof ${input} === "string"`;
-  }
-
-  emitText(generator: Generator, value: string): string {
-    return `'"' + ${generator.constant(escapeJson)}(${value}) + '"'`;
+  plan(): Plan {
+    const { min = 0, max, pattern, trim, format } = this.options;
+    const test: LeafPlan['test'] = (value, constant) =>
+      [
+        `typeof ${value} === "string"${testBounds(`${value}.length`, { min: min || undefined, max })}`,
+        min > 1 &&
+          `(${value}.length >= ${2 * min - 1} || ${constant(countCodePoints)}(${value}) >= ${min})`,
+        format && `${constant(FORMATS[format][1])}(${value})`,
+        ...[this.scheme, pattern].map((each) => each && `${constant(each)}.test(${value})`),
+      ]
+        .filter(Boolean)
+        .join(' && ');
+    return { form: 'leaf', convert: trim ? trimmed : undefined, test };
   }
 }

@@ -1,18 +1,17 @@
 import { createContext } from '../engine/context.js';
 import { FAILED } from '../engine/fault-log.js';
-import { literal } from '../engine/generator.js';
 import { findCodec } from '../engine/model-codec.js';
 import { getData, getOwn, isRecord, type Data } from '../engine/objects.js';
+import type { Plan } from '../engine/plan.js';
 import type {
   Codec,
   Context,
   FieldCodec,
-  Generator,
   JsonSchema,
   SchemaWriter,
-  Shortcut,
+  Source,
 } from '../engine/protocol.js';
-import { holdsUnion, isSecret } from '../engine/traits.js';
+import { isSecret } from '../engine/traits.js';
 import { quote } from '../errors/quote.js';
 import { carried, isCarried, membersOf, valueOf } from '../patch/carry.js';
 import { findTag } from '../patch/merge-patch.js';
@@ -128,29 +127,10 @@ export class TaggedUnionCodec extends UnionCodec {
     return { anyOf };
   }
 
-  override emitRead(generator: Generator, input: string): Shortcut | undefined {
-    const { source } = generator;
-    if (!source) return super.emitRead(generator, input);
-    // The class of a lazy option may not exist yet.
-    if (this.options.some((option) => holdsUnion(option) === undefined)) return undefined;
-    const { tags } = this.table;
-    const label = source.byName ? tags[0]!.name : (source.keysOf?.(tags[0]!)[0] ?? tags[0]!.key);
-    const cases = this.options.map(
-      (
-        option,
-        index,
-      ) => `${tags[index]!.choices!.map((value) => `case ${literal(value)}:`).join(' ')}
-        return ${generator.read(option, 'input')};`,
-    );
-    const choose = generator.helper(
-      'input, context, depth',
-      `switch (input[${literal(label)}]) { ${cases.join('\n')} }
-      return ${generator.constant(this)}.read(input, context, depth + 1);`,
-    );
-    return {
-      when: generator.ownsKeys(input, [label]),
-      then: `${choose}(${input}, context, depth)`,
-    };
+  override plan(source: Source | undefined): Plan {
+    return source
+      ? { form: 'tagged', options: this.options, tags: this.table.tags }
+      : super.plan(source);
   }
 }
 

@@ -1,4 +1,5 @@
 import type { Key } from '../engine/fault.js';
+import type { ListPlan } from '../engine/plan.js';
 import type { Codec, JsonSchema, SchemaWriter } from '../engine/protocol.js';
 import { ArrayCodec } from './array.js';
 import { ANY } from './unknown.js';
@@ -26,11 +27,7 @@ export class TupleCodec extends ArrayCodec {
     return { ...schema, items: writer.target === 'draft-07' ? items : { anyOf: items } };
   }
 
-  protected override emitEach(_: string, emit: (codec: Codec, index: string) => string): string {
-    return this.elements.map((element, index) => emit(element, `${index}`)).join('\n');
-  }
-
-  protected override emitFits(value: string): string {
-    return `${super.emitFits(value)} && ${value}.length === ${this.elements.length}`;
+  override plan(): ListPlan {
+    return { ...super.plan(), elements: this.elements };
   }
 }

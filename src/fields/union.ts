@@ -3,17 +3,18 @@ import { createContext } from '../engine/context.js';
 import { copyData, sameData } from '../engine/data.js';
 import { FAILED } from '../engine/fault-log.js';
 import type { Fault } from '../engine/fault.js';
+import type { Step } from '../engine/handover.js';
 import { findCodec, isInputObject } from '../engine/model-codec.js';
 import { getData, setOwn, type Data } from '../engine/objects.js';
+import type { Plan } from '../engine/plan.js';
 import type {
   Codec,
   Context,
   FieldCodec,
-  Generator,
   Held,
   JsonSchema,
   SchemaWriter,
-  Shortcut,
+  Source,
 } from '../engine/protocol.js';
 import { holdsUnion, isSecret, transforms } from '../engine/traits.js';
 import { writeData } from '../engine/write-data.js';
@@ -92,7 +93,12 @@ export class UnionCodec extends BaseCodec {
     return rankBy(options, score);
   }
 
-  validate(input: unknown, context: Context, depth: number): unknown {
+  validate(
+    input: unknown,
+    context: Context,
+    depth: number,
+    refusals = new Map<Codec, Fault[]>(),
+  ): unknown {
     if (context.strictness === 'type') {
       const isHeld = holdersOf(this, input, context, depth).length > 0;
       return isHeld ? input : context.mismatch('one of the options', input);
@@ -105,7 +111,7 @@ export class UnionCodec extends BaseCodec {
     }
     const search = { union: this, input, depth, candidates, attempt, dismiss: attempt };
     const favourite = this.optionOf(findCodec(input));
-    return firstFit({ ...search, operation: 'validate', refusals: new Map(), favourite }, context);
+    return firstFit({ ...search, operation: 'validate', refusals, favourite }, context);
   }
 
   write(value: unknown, context: Context, depth: number): unknown {
@@ -170,82 +176,17 @@ export class UnionCodec extends BaseCodec {
     return another || (own && transforms(own)) ? undefined : own;
   }
 
-  /** Goes on after generated code has tried one option, whose faults are those since `mark`. */
-  resume(input: unknown, context: Context, depth: number, option: Codec, mark: number): unknown {
-    return context.limit === 0
-      ? FAILED
-      : this.read(input, context, depth, new Map([[option, context.take(mark)]]));
-  }
-
-  emitRead(generator: Generator, input: string): Shortcut | undefined {
+  plan(source: Source | undefined): Plan {
     const { options } = this;
-    const self = generator.constant(this);
-    const screens = options.map((option) => option.emitMayRead?.(generator, 'input'));
-    const shortcuts = options.map((option) => generator.shortcut(option, input));
-    if (shortcuts.every((shortcut) => shortcut && !shortcut.then)) {
-      // Whichever option takes the value, the result is the value.
-      if (!generator.source || (screens.every((screen) => screen) && options.every(isExact))) {
-        return { when: `(${shortcuts.map((shortcut) => shortcut!.when).join(' || ')})` };
-      }
-    }
-    if (!generator.source) return this.emitValidate(generator, input);
-    if (screens.includes(undefined) || (generator.source.byName && options.some(isEncoded))) {
-      return undefined;
-    }
-    // Only the interpreter can rank options, or try several that hold unions themselves.
-    const mustBeAlone =
+    const resume: Step<Codec> = (input, context, depth, option, mark) => {
+      if (context.limit === 0) return FAILED;
+      const refusals = new Map([[option, context.take(mark)]]);
+      return source
+        ? this.read(input, context, depth, refusals)
+        : this.validate(input, context, depth, refusals);
+    };
+    const needsTrials =
       this.prefersMostKeys || options.some((option) => holdsUnion(option) !== false);
-    const attempts = options.map((option, index) => {
-      const rivals = mustBeAlone ? screens.slice(index + 1) : [];
-      return `if (${screens[index]}) {
-        ${rivals.length > 0 ? `if (${rivals.join(' || ')}) return ${self}.read(input, context, depth + 1);` : ''}
-        const mark = context.count, value = ${generator.read(option, 'input')};
-        return value !== FAILED ? value : ${self}.resume(input, context, depth + 1, ${generator.constant(option)}, mark);
-      }`;
-    });
-    const choose = generator.helper(
-      'input, context, depth',
-      `${attempts.join('\n')} return ${self}.read(input, context, depth + 1);`,
-    );
-    const isData = `(typeof ${input} !== "object" || ${input} === null || Array.isArray(${input}) || ${input}.constructor === Object)`;
-    return {
-      when: mustBeAlone ? `${isData} && context.memory?.trial === undefined` : isData,
-      then: `${choose}(${input}, context, depth)`,
-    };
+    return { form: 'union', options, needsTrials, resume };
   }
-
-  /** Goes straight to the option of a primitive, or of a document of just that class. */
-  private emitValidate(generator: Generator, value: string): Shortcut | undefined {
-    const usable = this.options.flatMap((option) => {
-      const shortcut = generator.shortcut(option, value);
-      return shortcut && (!shortcut.then || this.optionOf(option.core)?.core.members)
-        ? shortcut
-        : [];
-    });
-    if (usable.length < this.options.length) return undefined;
-    return {
-      when: `(${usable.map(({ when }) => when).join(' || ')})`,
-      then: `(${usable.map(({ when, then = value }) => `${when} ? ${then} : `).join('')}FAILED)`,
-    };
-  }
-
-  emitWrite(generator: Generator, value: string): string | undefined {
-    if (!this.options.every(isExact) || transforms(this) !== false || isSecret(this) !== false) {
-      return undefined;
-    }
-    const slow = `${generator.constant(this)}.write(${value}, context, depth + 1)`;
-    const documents = this.options.flatMap((option) => {
-      const { owner } = option.core as { owner?: unknown };
-      return owner && this.optionOf(option.core)
-        ? `${value}.constructor === ${generator.constant(owner)} ? ${generator.write(option, value)} : `
-        : [];
-    });
-    return `(typeof ${value} !== "object" || ${value} === null ? ${value} : ${documents.join('')}${slow})`;
-  }
-}
-
-/** Whether an option's values are primitives that it never changes, or documents. */
-function isExact(option: Codec): boolean {
-  if (transforms(option) !== false) return false;
-  return ['string', 'int', 'float', 'bool', 'enum', 'document'].includes(option.core.kind);
 }

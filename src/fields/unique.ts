@@ -1,15 +1,9 @@
 import { createContext } from '../engine/context.js';
 import { FAILED } from '../engine/fault-log.js';
+import type { StandIn, Step } from '../engine/handover.js';
 import { isObject, isPlainObject, type Data } from '../engine/objects.js';
-import type {
-  Codec,
-  Context,
-  Form,
-  Generator,
-  JsonSchema,
-  SchemaWriter,
-  Shortcut,
-} from '../engine/protocol.js';
+import type { Plan } from '../engine/plan.js';
+import type { Codec, Context, Form, JsonSchema, SchemaWriter } from '../engine/protocol.js';
 import { holdsSecret } from '../engine/traits.js';
 import { holdsDraft } from '../engine/user-rule.js';
 import { Wrapper } from '../engine/wrapper.js';
@@ -80,9 +74,8 @@ export class UniqueCodec extends Wrapper {
     return { ...super.describe(writer), uniqueItems: isKept || undefined };
   }
 
-  override emitRead(generator: Generator, input: string): Shortcut | undefined {
-    const shortcut = generator.shortcut(this.inner, input);
-    const then = `${generator.constant(this)}.check(${shortcut?.then ?? input}, context, depth + 1)`;
-    return shortcut && { when: shortcut.when, then };
+  plan(): Plan {
+    const resume: Step<StandIn> = (values, context, depth) => this.check(values, context, depth);
+    return { form: 'checked', inner: this.inner, call: undefined, resume };
   }
 }

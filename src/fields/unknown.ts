@@ -14,7 +14,8 @@ import {
   setOwn,
   type Data,
 } from '../engine/objects.js';
-import type { Codec, Context, Generator, JsonSchema, Shortcut } from '../engine/protocol.js';
+import type { Plan } from '../engine/plan.js';
+import type { Codec, Context, JsonSchema } from '../engine/protocol.js';
 import { toObject, validateData, writeData } from '../engine/write-data.js';
 import { isCarried, membersOf } from '../patch/carry.js';
 import { patchMember } from '../patch/merge-patch.js';
@@ -123,9 +124,11 @@ export class UnknownCodec extends AnyCodec {
     return value === undefined ? context.required() : super.validate(value, context, depth);
   }
 
-  emitRead(_: Generator, input: string): Shortcut {
+  plan(): Plan {
     return {
-      when: `(${input} === null || typeof ${input} !== "object" && ${input} !== undefined)`,
+      form: 'leaf',
+      test: (value) =>
+        `${value} === null || (typeof ${value} !== "object" && ${value} !== undefined)`,
     };
   }
 }

@@ -25,7 +25,10 @@ function toBasic(value: unknown, depth: number): unknown {
     (name) => typeof methods[name] === 'function',
   );
   const call = (name: string): unknown =>
-    callOut({ subject: value, context: createContext(), depth, isOutput: true }, name);
+    callOut(
+      { subject: value, operation: { context: createContext() }, depth, isOutput: true },
+      name,
+    );
   if (method && !(codec && isSecretAsHeld(codec))) return convertMember(call(method));
   if (value.toString !== Object.prototype.toString) return call('toString');
   return codec ? call('toJSON') : value;

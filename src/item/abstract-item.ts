@@ -106,7 +106,7 @@ export abstract class AbstractItem {
   ): T {
     const context = rowContext(options);
     const codec = codecIn(this);
-    const item = refuseExtraCells(data, context) ? FAILED : codec.builder.run(data, context, 0);
+    const item = refuseExtraCells(data, context) ? FAILED : codec.builder.read(data, context, 0);
     demandSynchronous(codec, context);
     if (item === FAILED) throw rowError(context, codec);
     return item as T;

@@ -1,6 +1,6 @@
+import { compileGetter, compileSetter } from '../compiler/accessors.js';
 import { accessorName } from '../engine/accessor-name.js';
 import { canGenerate } from '../engine/configure.js';
-import { CodeGenerator, literal } from '../engine/generator.js';
 import { defineHidden, lineage, type Data } from '../engine/objects.js';
 import { nameOf } from '../errors/class-name.js';
 import { demand } from '../errors/declaration.js';
@@ -12,7 +12,7 @@ type Method = (this: Data, ...values: unknown[]) => unknown;
 
 interface Accessor {
   readonly interpreted: Method;
-  readonly emit?: () => Method;
+  readonly compile: () => Method | undefined;
 }
 
 const accessorsByClass = new WeakMap<ItemType, ReadonlyMap<string, Accessor>>();
@@ -23,7 +23,7 @@ function getterOf(name: string): Accessor {
     interpreted() {
       return this[slot];
     },
-    emit: () => new CodeGenerator().compile('get', '', `return this[${literal(slot)}];`),
+    compile: () => compileGetter(slot),
   };
 }
 
@@ -40,15 +40,7 @@ function setterOf(name: string): Accessor {
     this[slot] = values[0];
     return this;
   };
-  const emit = (generator = new CodeGenerator()): Method =>
-    generator.compile(
-      'set',
-      'value',
-      `if (arguments.length !== 1) return ${generator.constant(interpreted)}.apply(this, arguments);
-      this[${literal(slot)}] = value;
-      return this;`,
-    );
-  return { interpreted, emit };
+  return { interpreted, compile: () => compileSetter({ slot }, interpreted) };
 }
 
 function declareAccessors(type: ItemType): Map<string, Accessor> {
@@ -113,7 +105,7 @@ function firstCall(prototype: Data, key: string, accessor: Accessor): Method {
   const method: Method = function (...values) {
     // A spy may have taken its place.
     if (prototype[key] === method) {
-      defineHidden(prototype, key, (canGenerate() && accessor.emit?.()) || accessor.interpreted);
+      defineHidden(prototype, key, (canGenerate() && accessor.compile()) || accessor.interpreted);
     }
     return accessor.interpreted.apply(this, values);
   };

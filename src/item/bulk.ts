@@ -95,7 +95,7 @@ class RowReader {
     } else if (refuseExtraCells(row, context)) data = FAILED;
     else if (!this.isHeaderChecked && isRecord(row)) this.checkKeys(row);
     this.headers.nextRow();
-    const item = data === FAILED ? data : this.codec.builder.run(data, context, 1, this.headers);
+    const item = data === FAILED ? data : this.codec.builder.read(data, context, 1, this.headers);
     if (context.hasSkippedRule) demandSynchronous(this.codec, context);
     if (item !== FAILED) {
       // Each row has the limits to itself, and a stream keeps nothing of it.

@@ -1,8 +1,7 @@
 import { copyData } from '../engine/data.js';
-import { literal } from '../engine/generator.js';
 import { findCodec } from '../engine/model-codec.js';
 import { getData, getOwn, isObject, isPlainObject, setOwn, type Data } from '../engine/objects.js';
-import type { Codec, Context, Generator } from '../engine/protocol.js';
+import type { Codec, Context } from '../engine/protocol.js';
 import { transforms } from '../engine/traits.js';
 import { demand } from '../errors/declaration.js';
 import { toPlainPatch } from '../patch/merge-patch.js';
@@ -99,15 +98,8 @@ export class Column implements Origin {
     return context.locate(lacking, context.count - 1);
   }
 
-  emitRead(generator: Generator, variable: string): string | undefined {
+  get cell(): Origin['cell'] {
     // A cell with more inside takes the general way.
-    const shortcut =
-      this.key in Object.prototype || this.codec.kind === 'wrapper'
-        ? undefined
-        : generator.shortcut(this.codec, variable);
-    if (!shortcut || (shortcut.then && !shortcut.isSure)) return undefined;
-    return `${variable} = row[${literal(this.key)}];
-      if (${shortcut.when}) { ${variable} = ${shortcut.then ?? variable}; }
-      else ${variable} = ${generator.constant(this)}.read(row, context, depth, headers);`;
+    return this.codec.kind === 'wrapper' ? undefined : this;
   }
 }

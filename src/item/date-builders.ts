@@ -1,5 +1,6 @@
 import { DATE_FORMAT } from '../engine/conversion.js';
-import type { Context, Generator, Shortcut } from '../engine/protocol.js';
+import type { DatePlan } from '../engine/plan.js';
+import type { Context } from '../engine/protocol.js';
 import { DateCodec } from '../fields/date.js';
 import { REQUIRED } from './column.js';
 import { FrozenDate, type ReadonlyDate } from './readonly-date.js';
@@ -15,9 +16,12 @@ class FrozenDateCodec extends DateCodec {
     return freeze(super.read(input, context));
   }
 
-  override emitRead(generator: Generator, input: string): Shortcut | undefined {
-    const shortcut = super.emitRead(generator, input);
-    return shortcut && { ...shortcut, then: `new ${generator.constant(FrozenDate)}(found)` };
+  override plan(): DatePlan {
+    const plan = super.plan();
+    return {
+      ...plan,
+      read: (input, options) => freeze(plan.read(input, options)) as Date | undefined,
+    };
   }
 }
 

@@ -1,7 +1,6 @@
 import { FAILED } from '../engine/fault-log.js';
-import { literal } from '../engine/generator.js';
 import type { Data } from '../engine/objects.js';
-import type { Codec, Context, Generator } from '../engine/protocol.js';
+import type { Codec, Context } from '../engine/protocol.js';
 import { demand } from '../errors/declaration.js';
 import type { PresenceOf, Spec, ValueOf } from '../fields/inference.js';
 import { StandaloneCodec } from '../fields/presence.js';
@@ -10,7 +9,7 @@ import { declarationOf } from '../fields/spec.js';
 import { CELLS } from '../sources/cells.js';
 import { isJsonColumn, peerOf, type DatabaseOptions } from '../sources/column-types.js';
 import { Column, REQUIRED } from './column.js';
-import { toBuilder, type PatchState } from './origin.js';
+import { toBuilder, type Origin, type PatchState } from './origin.js';
 import type { Builder } from './types.js';
 
 /** A column that any spec reads, the way `fromRow()` would. */
@@ -54,18 +53,8 @@ class FieldColumn extends Column {
   }
 
   // For a primitive, a builder's shortcut and that of `fromRow()` are the same.
-  override emitRead(generator: Generator, variable: string): string | undefined {
-    if (this.key in Object.prototype || this.codec.core.codecAt || isJsonColumn(this.codec)) {
-      return undefined;
-    }
-    const shortcut = generator.shortcut(this.codec, variable);
-    if (!shortcut) return undefined;
-    const key = literal(this.key);
-    return `${variable} = row[${key}];
-      if (${shortcut.when}) {
-        const mark = context.count;
-        if ((${variable} = ${shortcut.then ?? variable}) === FAILED) context.locate(${key}, mark, ${generator.constant(this.codec)});
-      } else ${variable} = ${generator.constant(this)}.read(row, context, depth, headers);`;
+  override get cell(): Origin['cell'] {
+    return this.codec.core.codecAt || isJsonColumn(this.codec) ? undefined : this;
   }
 }
 

@@ -1,12 +1,16 @@
+import { compileItemInitialiser, compileRowReader } from '../compiler/item.js';
 import { ClassCodec } from '../engine/base-codec.js';
 import { copyData, sameData } from '../engine/data.js';
 import { FAILED } from '../engine/fault-log.js';
+import type { Step } from '../engine/handover.js';
 import { notInstance, readInstance } from '../engine/instance.js';
 import { demandDepth } from '../engine/limits.js';
 import { codecOf, isInputObject, type Entry, type ModelCodec } from '../engine/model-codec.js';
 import { isObject, isRecord, lineage, setOwn, type Data } from '../engine/objects.js';
 import { writeWhole } from '../engine/output.js';
+import type { RowPlan } from '../engine/plan.js';
 import type { Codec, Context, SchemaWriter } from '../engine/protocol.js';
+import { Reader } from '../engine/reader.js';
 import { Routine } from '../engine/routine.js';
 import { holdsForeign, isSecret, isSecretAsHeld } from '../engine/traits.js';
 import { writeData, writeThrough } from '../engine/write-data.js';
@@ -16,10 +20,25 @@ import { isCarried } from '../patch/carry.js';
 import { installAccessors } from './accessors.js';
 import { Column } from './column.js';
 import { declareProperties, type ItemType, type Property } from './declaration.js';
-import { emitBuilder, emitInitialiser, type Build } from './generate.js';
 import type { Headers } from './headers.js';
 import { LOOSE, refuseRow, type WriteCell } from './origin.js';
 import { patchRow, patchValues, writeRow } from './row.js';
+
+/** The value of each property, or `FAILED`, until the operation stops. */
+function readProperties(
+  properties: readonly Property[],
+  row: Data,
+  context: Context,
+  depth: number,
+  headers: Headers | undefined,
+): unknown[] {
+  const values: unknown[] = [];
+  for (const { origin } of properties) {
+    values.push(origin!.read(row, context, depth, headers));
+    if (values.at(-1) === FAILED && context.stopped) break;
+  }
+  return values;
+}
 
 /** An item class as a spec: a row in, an instance held, a row out. */
 export class ItemCodec extends ClassCodec implements ModelCodec {
@@ -34,12 +53,13 @@ export class ItemCodec extends ClassCodec implements ModelCodec {
     (item) => {
       for (const { slot } of this.properties) item[slot] = null;
     },
-    () => emitInitialiser(this.properties),
+    () => compileItemInitialiser([...this.slots.values()]),
   );
   /** Gives the item of a row, or `FAILED`. The context's source must be `LOOSE`. */
-  readonly builder: Routine<Parameters<Build>, unknown> = new Routine(
+  readonly builder = new Reader<Headers>(
+    LOOSE,
     (row, context, depth, headers) => this.interpret(row, context, depth, headers),
-    () => emitBuilder(this.owner, this.properties, this.builder.interpret),
+    (reader) => compileRowReader(this.planRows(), reader),
   );
 
   constructor(readonly owner: ItemType) {
@@ -65,12 +85,29 @@ export class ItemCodec extends ClassCodec implements ModelCodec {
     if (row instanceof this.owner) return this.copy(row, depth);
     if (!isInputObject(row)) return refuseRow(row, context);
     if (!context.enter(row, depth)) return FAILED;
-    const values: unknown[] = [];
-    for (const { origin } of built) {
-      values.push(origin!.read(row, context, depth, headers));
-      if (values.at(-1) === FAILED && context.stopped) return FAILED;
-    }
+    const values = readProperties(built, row, context, depth, headers);
     return values.includes(FAILED) ? FAILED : this.construct(built, values, context);
+  }
+
+  private planRows(): RowPlan {
+    const properties = this.built.map(({ slot, origin }) => {
+      const { cell } = origin!;
+      const read: Step<Headers | undefined, Data> = (row, context, depth, headers, mark) =>
+        context.count > mark
+          ? context.locate(cell!.key, mark, cell!.codec)
+          : origin!.read(row, context, depth, headers);
+      return { slot, cell, read };
+    });
+    const resume: Step<{ at: number; headers?: Headers }, Data> = (
+      row,
+      context,
+      depth,
+      { at, headers },
+    ) => {
+      if (!context.stopped) readProperties(this.built.slice(at + 1), row, context, depth, headers);
+      return FAILED;
+    };
+    return { owner: this.owner, properties, resume };
   }
 
   private construct(
@@ -90,10 +127,7 @@ export class ItemCodec extends ClassCodec implements ModelCodec {
   read(input: unknown, context: Context, depth: number): unknown {
     if (input instanceof this.owner) return readInstance(input, context, depth);
     // A row is loose even inside a strict document.
-    const build = context.pendingRules
-      ? this.builder.interpret
-      : this.builder.run.bind(this.builder);
-    return context.using('source', LOOSE, () => build(input, context, depth));
+    return context.using('source', LOOSE, () => this.builder.read(input, context, depth));
   }
 
   validate(value: unknown, context: Context, depth: number): unknown {

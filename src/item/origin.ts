@@ -2,14 +2,14 @@ import { isSynchronous, refuseAsyncRule } from '../engine/async-rules.js';
 import { createContext } from '../engine/context.js';
 import { FAILED } from '../engine/fault-log.js';
 import { isRecord, type Data } from '../engine/objects.js';
-import type { Codec, Context, Generator, Source, Subject } from '../engine/protocol.js';
-import { emitText, readText } from '../engine/text-source.js';
+import type { Codec, Context, Source, Subject } from '../engine/protocol.js';
+import { readText, textShortcut } from '../engine/text-source.js';
 import { holdsSecret } from '../engine/traits.js';
 import { ErrorCode } from '../errors/error-code.js';
 import type { ValidationError } from '../errors/validation-error.js';
 import { ConversionError } from '../errors/value-errors.js';
 import { ANY } from '../fields/unknown.js';
-import { emitCell, listInCell } from '../sources/cells.js';
+import { cellShortcut, listInCell } from '../sources/cells.js';
 import { fromDriver } from '../sources/driver-values.js';
 import { isStructured, parseJson, startsJson } from '../sources/json-text.js';
 import { checkedConversion, isNoValue, WRITTEN } from '../sources/written.js';
@@ -49,8 +49,8 @@ export interface Origin {
   write(value: unknown, row: Data, writeCell: WriteCell): boolean;
   /** The value after a patch: `current` itself, unless the patch names a column that it comes from. */
   patch(current: unknown, state: PatchState, context: Context, depth: number): unknown;
-  /** Statements that read into `variable`, for an origin that has a faster way than `read`. */
-  emitRead?(generator: Generator, variable: string): string | undefined;
+  /** Its one cell, if a plainly good one is read just as its type says. */
+  readonly cell?: { readonly key: string; readonly codec: Codec } | undefined;
 }
 
 /** The cells that builders read. */
@@ -65,10 +65,7 @@ export const LOOSE: Source = {
       (isJson ? parseJson(cell, codec, context) : fromDriver(codec, cell, context));
     return input === FAILED ? FAILED : readText(codec, input, context, depth, WRITTEN);
   },
-  emitRead: (generator, codec, input) =>
-    isStructured(codec)
-      ? emitText(generator, codec, input, true)
-      : emitCell(generator, codec, input),
+  shortcut: (codec) => (isStructured(codec) ? textShortcut(codec) : cellShortcut(codec)),
 };
 
 const ORIGIN: unique symbol = Symbol.for('modelwright.origin');
@@ -91,9 +88,9 @@ export function rowError(context: Context, { codec, name }: Subject): Validation
 }
 
 /** Refuses a synchronous build that would skip an asynchronous rule, or has just done so. */
-export function demandSynchronous({ codec, name }: Subject, context: Context): void {
-  if (context.hasSkippedRule || !isSynchronous(codec)) {
-    refuseAsyncRule(name, 'field.array(Class).parseAsync(rows)');
+export function demandSynchronous(subject: Subject, context: Context): void {
+  if (context.hasSkippedRule || !isSynchronous(subject)) {
+    refuseAsyncRule(subject.name, 'field.array(Class).parseAsync(rows)');
   }
 }
 

@@ -1,8 +1,8 @@
 // Reading the cells of one row.
 import { FAILED } from '../engine/fault-log.js';
 import { isObject } from '../engine/objects.js';
-import type { Codec, Context, Generator, Shortcut, Source } from '../engine/protocol.js';
-import { emitText, readText } from '../engine/text-source.js';
+import type { Codec, Context, Shortcut, Source } from '../engine/protocol.js';
+import { readText, textShortcut } from '../engine/text-source.js';
 import { isOpaque } from '../engine/traits.js';
 import { isMarkedNullable } from '../fields/nullable.js';
 import { isBlank } from '../text/blank.js';
@@ -106,11 +106,12 @@ const isEmptyCell = (codec: Codec, cell: unknown, context: Context): boolean =>
     isOpenType(codec.core) &&
     !isMarkedNullable(codec));
 
+const DATE_CELL: Shortcut = { other: (cell) => (isZeroDate(cell) ? undefined : cell) };
+
 /** The shortcut for a cell that holds one value. */
-export function emitCell(generator: Generator, codec: Codec, input: string): Shortcut | undefined {
-  const shortcut = isStructured(codec) ? undefined : emitText(generator, codec, input, true);
-  if (!shortcut || codec.kind !== 'date') return shortcut;
-  return { ...shortcut, when: `!${generator.constant(isZeroDate)}(${input}) && ${shortcut.when}` };
+export function cellShortcut(codec: Codec): Shortcut | undefined {
+  if (codec.kind === 'date') return DATE_CELL;
+  return isStructured(codec) ? undefined : textShortcut(codec);
 }
 
 const cellsOf = (peer: Peer): Source => ({
@@ -119,7 +120,7 @@ const cellsOf = (peer: Peer): Source => ({
     peer === 'orm' ? [field.name] : field.column ? [field.column] : [field.key, columnOf(field)],
   isEmpty: isEmptyCell,
   read: (codec, cell, context, depth) => readCell(codec, cell, context, depth, peer),
-  emitRead: emitCell,
+  shortcut: cellShortcut,
 });
 
 /** The source of a row's cells, by what is at the other end. */

@@ -1,16 +1,15 @@
+import { compileRowWriter, type ColumnPlan } from '../compiler/columns.js';
 import { sameData } from '../engine/data.js';
-import { CodeGenerator, literal } from '../engine/generator.js';
 import { findCodec, type ModelCodec } from '../engine/model-codec.js';
 import { getOwn, isDate, setOwn, type Data } from '../engine/objects.js';
 import { output } from '../engine/output.js';
-import type { Codec, Context, Strictness } from '../engine/protocol.js';
+import type { Codec, Context, FieldCodec, Strictness } from '../engine/protocol.js';
 import { Routine } from '../engine/routine.js';
-import { transforms } from '../engine/traits.js';
 import { demand, demandOptions } from '../errors/declaration.js';
 import { quote } from '../errors/quote.js';
 import type { ChangedColumns, OrmColumns } from '../schema/wire-types.js';
-import { columnOf, isJsonColumn, peerOf, type DatabaseOptions, type Peer } from './column-types.js';
-import { COLUMNS, writeCell } from './write-cell.js';
+import { columnOf, peerOf, type DatabaseOptions, type Peer } from './column-types.js';
+import { cellWriterOf, COLUMNS, writeCell } from './write-cell.js';
 
 /** Options of `toColumns`. */
 export interface ColumnOptions<T> extends DatabaseOptions {
@@ -42,37 +41,13 @@ function createWriter(codec: ModelCodec, peer: Peer): RowWriter {
     });
     return row;
   };
-  return new Routine(interpret, () => emitRowWriter(codec, columns, peer));
-}
-
-/** Twin of the interpreter above, for a class that keeps no undeclared keys. */
-function emitRowWriter(
-  codec: ModelCodec,
-  columns: readonly string[],
-  peer: Peer,
-): RowWriter['interpret'] | undefined {
-  if (codec.keepsExtras || columns.includes('__proto__')) return undefined;
-  const generator = new CodeGenerator();
-  const emitCellOf = (member: Codec): string => {
-    const general = `${generator.constant(writeCell)}(${generator.constant(member)}, value, "${peer}", context)`;
-    if (transforms(member) !== false || isJsonColumn(member)) return general;
-    const { kind, choices } = member.core;
-    const isText = choices?.every((choice) => typeof choice === 'string');
-    if (isText === true || ['string', 'int', 'float', 'decimal', 'day'].includes(kind)) {
-      return 'value';
-    }
-    if (peer === 'primitives') return general;
-    if (kind === 'date') return 'value === null ? null : new Date(value.getTime())';
-    return kind === 'bool' ? 'value' : general;
-  };
-  const cells = codec.members!.map(
-    (member, index) =>
-      `value = document[${literal(member.name)}]; if (value !== undefined) row[${literal(columns[index])}] = ${emitCellOf(member)};`,
-  );
-  return generator.compile(
-    'toColumns',
-    'document, context',
-    `const row = {}; let value; ${cells.join('\n')} return row;`,
+  const planColumn = (member: FieldCodec, index: number): ColumnPlan => ({
+    name: member.name,
+    column: columns[index]!,
+    write: cellWriterOf(member, peer),
+  });
+  return new Routine(interpret, () =>
+    codec.keepsExtras ? undefined : compileRowWriter(codec.members!.map(planColumn)),
   );
 }
 

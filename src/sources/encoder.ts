@@ -1,9 +1,11 @@
+import { compileReader } from '../compiler/read.js';
+import { compileWriter, type WriterCode } from '../compiler/write.js';
 import { createContext } from '../engine/context.js';
-import { FAILED } from '../engine/fault-log.js';
-import { CodeGenerator } from '../engine/generator.js';
+import { FAILED, type Failed } from '../engine/fault-log.js';
 import { codecOf, isModelClass, type ModelCodec } from '../engine/model-codec.js';
 import type { Data } from '../engine/objects.js';
 import type { Codec, Context } from '../engine/protocol.js';
+import { Reader } from '../engine/reader.js';
 import { Routine } from '../engine/routine.js';
 import { isSecret } from '../engine/traits.js';
 import { nameOf } from '../errors/class-name.js';
@@ -12,7 +14,6 @@ import type { Spec } from '../fields/inference.js';
 import { elementOf } from '../fields/spec.js';
 import { toJsonSchema } from '../schema/json-schema.js';
 import type { StandardJsonProps } from '../schema/standard-schema.js';
-import { toStandardResult } from '../schema/standard.js';
 import type { JsonOf } from '../schema/wire-types.js';
 import { createObjectSource, isShaped } from './object.js';
 
@@ -41,19 +42,6 @@ function keepShaped(codec: Codec, instance: object, context: Context, depth: num
 
 const ENCODED = /* @__PURE__ */ createObjectSource('encoded', keepShaped);
 
-type Step<Result> = (source: unknown, context: Context) => Result | typeof FAILED;
-
-/** Reads a source and writes what it has read, both in one generated function. */
-function emitStep<Result>(codec: Codec, method: 'write' | 'text'): Step<Result> {
-  const generator = new CodeGenerator(ENCODED);
-  return generator.compile(
-    method === 'write' ? 'encode' : 'stringify',
-    'input, context',
-    `const depth = -1, value = ${generator.read(codec, 'input')};
-    return value === FAILED ? FAILED : ${generator[method](codec, 'value')};`,
-  );
-}
-
 /**
  * Writes anything that has the fields of a spec as that spec's JSON: validated, without secrets,
  * and without whatever else it holds.
@@ -68,18 +56,26 @@ export function encoder<S extends Spec>(spec: S): Encoder<JsonOf<S>> {
     'a spec that is not secret as a whole',
     spec,
   );
-  const interpret: Step<unknown> = (source, context) => {
-    const value = context.read(codec, source, 0);
-    return value === FAILED ? FAILED : codec.write(value, context, 0);
-  };
-  const data = new Routine(interpret, () => emitStep(codec, 'write'));
-  const text = new Routine<[unknown, Context], unknown>(
-    (source, context) => {
-      const json = interpret(source, context);
-      return json === FAILED ? FAILED : (JSON.stringify(json) ?? 'null');
-    },
-    () => emitStep(codec, 'text'),
+  const reader = new Reader(
+    ENCODED,
+    (source, context, depth) => context.read(codec, source, depth),
+    (self) => compileReader(codec, self),
   );
+  const write: WriterCode<unknown, unknown> = (value, context, depth) =>
+    codec.write(value, context, depth);
+  const data = new Routine(write, () => compileWriter(codec, 'write'));
+  const text = new Routine<Parameters<typeof write>, string>(
+    (...parameters) => JSON.stringify(write(...parameters)) ?? 'null',
+    () => compileWriter(codec, 'text'),
+  );
+  const run = <Result>(
+    writer: Routine<Parameters<typeof write>, Result>,
+    source: unknown,
+    context: Context,
+  ): Result | Failed => {
+    const value = reader.read(source, context, 0);
+    return value === FAILED ? FAILED : writer.run(value, context, 0);
+  };
   // A response is described as it is written, whichever side a framework asks for.
   const describe: StandardJsonProps<unknown>['jsonSchema']['output'] = (dialect) =>
     toJsonSchema(
@@ -90,18 +86,19 @@ export function encoder<S extends Spec>(spec: S): Encoder<JsonOf<S>> {
   return {
     encode(source) {
       const context = createContext(ENCODED);
-      return context.finish(data.run(source, context), subject) as JsonOf<S>;
+      return context.finish(run(data, source, context), subject) as JsonOf<S>;
     },
     stringify(source) {
       const context = createContext(ENCODED);
-      return context.finish(text.run(source, context), subject) as string;
+      return context.finish(run(text, source, context), subject) as string;
     },
     '~standard': {
       version: 1,
       vendor: 'modelwright',
       validate(source) {
         const context = createContext(ENCODED);
-        return toStandardResult(data.run(source, context), context, codec);
+        const value = run(data, source, context);
+        return value === FAILED ? { issues: context.issues(codec) } : { value: value as JsonOf<S> };
       },
       jsonSchema: { input: describe, output: describe },
     },

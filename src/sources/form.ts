@@ -1,16 +1,17 @@
 import type { Spelling } from '../engine/conversion.js';
 import { isObject, isPlainObject } from '../engine/objects.js';
 import type { ParseOptions } from '../engine/options.js';
-import type { Codec, Context, Source } from '../engine/protocol.js';
+import type { Codec, Context, Shortcut, Source } from '../engine/protocol.js';
 import { isOpaque } from '../engine/traits.js';
 import { isMarkedNullable } from '../fields/nullable.js';
 import type { SourceOptions } from '../schema/standard.js';
+import { isBlank } from '../text/blank.js';
 import { readBoolean } from '../text/boolean-text.js';
 import { ISO_8601 } from '../text/iso-date.js';
 import { either } from './exactly.js';
 import { isFileList, isNoFile } from './form-values.js';
 import { nestKeys } from './nest-keys.js';
-import { emitParameter, isEmptyText, readParameter } from './query.js';
+import { isEmptyText, parameterShortcut, readParameter } from './query.js';
 import { withSource, WRITTEN } from './written.js';
 
 // A date input sends ISO 8601, whatever format the field has on the wire.
@@ -58,19 +59,16 @@ function isEmptyControl(codec: Codec, input: unknown, context: Context): boolean
   return (isFileInput || !isMarkedNullable(codec)) && isEmptyText(codec, input, context);
 }
 
+const TEXT: Shortcut = {
+  text: (text) => (isBlank(text) || text.includes('\r') ? undefined : text),
+};
+
 const FORM: Source = {
   name: 'form',
   open: nestKeys,
   isEmpty: isEmptyControl,
   read: readControl,
-  emitRead(generator, codec, input) {
-    const shortcut = emitParameter(generator, codec, input);
-    if (!shortcut || codec.kind !== 'string') return shortcut;
-    return {
-      ...shortcut,
-      when: `typeof ${input} === "string" && !${input}.includes("\\r") && ${shortcut.when}`,
-    };
-  },
+  shortcut: (codec) => (codec.kind === 'string' ? TEXT : parameterShortcut(codec)),
 };
 
 /**

@@ -1,7 +1,7 @@
 // Structured values that arrive as JSON text, in a cell or a variable.
 import { unconvertible, type Spelling } from '../engine/conversion.js';
 import type { Codec, Context, Source } from '../engine/protocol.js';
-import { emitText, readText } from '../engine/text-source.js';
+import { readText, textShortcut } from '../engine/text-source.js';
 import { readNumeral } from '../text/number-text.js';
 import { toWords } from '../text/snake-case.js';
 import { toScalar } from './driver-values.js';
@@ -48,7 +48,7 @@ const INSIDE_JSON: Source = {
       ? either(context, readExactly(codec, input, context, depth), converted)
       : converted();
   },
-  emitRead: (generator, codec, input) => emitText(generator, codec, input, true),
+  shortcut: textShortcut,
 };
 
 /** Reads the data of a cell or a variable that holds JSON. */

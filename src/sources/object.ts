@@ -1,18 +1,11 @@
+import { compileProjection } from '../compiler/accessors.js';
 import { canGenerate } from '../engine/configure.js';
 import { FAILED } from '../engine/fault-log.js';
-import { CodeGenerator, literal } from '../engine/generator.js';
 import { isValueObject } from '../engine/is-equal-to.js';
 import { findCodec, type Entry, type ModelCodec } from '../engine/model-codec.js';
 import { getData, isIterable, isObject, isPlainObject, type Data } from '../engine/objects.js';
 import { checkedOptions, type ParseOptions } from '../engine/options.js';
-import type {
-  Codec,
-  Context,
-  FieldCodec,
-  Generator,
-  Shortcut,
-  Source,
-} from '../engine/protocol.js';
+import type { Codec, Context, FieldCodec, Shortcut, Source } from '../engine/protocol.js';
 import { refuseLeak, wouldLeak } from '../engine/secrets.js';
 import { isSecret, isSecretAsHeld, isUntyped } from '../engine/traits.js';
 import { toObject } from '../engine/write-data.js';
@@ -35,7 +28,13 @@ function leakOf(target: Codec, from: ModelCodec, instance: object): FieldCodec |
 /** Picks the fields of a class from the instances of another, by property name. */
 function createProjection(target: Codec, from: ModelCodec, isLasting: boolean): Projection {
   const members = target.members!;
-  if (from.members && isLasting && canGenerate()) return emitProjection(target, from.members);
+  const namesOf = (fields: readonly FieldCodec[]): string[] => fields.map(({ name }) => name);
+  const compiled =
+    from.members &&
+    isLasting &&
+    canGenerate() &&
+    compileProjection(namesOf(members), namesOf(from.members));
+  if (compiled) return compiled;
   return (instance) => {
     const entries = new Map(
       from.members ? [] : from.entries!(instance)?.map(({ name, value }: Entry) => [name, value]),
@@ -47,16 +46,6 @@ function createProjection(target: Codec, from: ModelCodec, isLasting: boolean): 
       ]),
     );
   };
-}
-
-function emitProjection(target: Codec, declared: readonly FieldCodec[]): Projection {
-  const generator = new CodeGenerator();
-  const names = new Set(declared.map(({ name }) => name));
-  const entries = target.members!.map(({ name }) => {
-    const key = literal(name);
-    return `${key}: ${names.has(name) ? `input[${key}]` : `${generator.constant(getData)}(input, ${key})`}`;
-  });
-  return generator.compile('project', 'input', `return { ${entries.join()} };`);
 }
 
 /** What an instance of ours, a map or a set holds, in the form that a codec of another kind reads. */
@@ -130,26 +119,20 @@ export function createObjectSource(
   }
 
   /** A document's reader takes plain objects, so an instance is projected on its way there. */
-  function emitDocument(generator: Generator, codec: Codec, input: string): Shortcut {
-    const last: { type: unknown; project: Projection | undefined } = {
-      type: undefined,
-      project: undefined,
+  function documentShortcut(codec: Codec): Shortcut {
+    // One place in a program mostly gets instances of one class.
+    let latest: { readonly type: unknown; readonly project: Projection } | undefined;
+    const other = (input: unknown): unknown => {
+      if (!isObject(input) || input.constructor === Object) return input;
+      if (latest?.type !== input.constructor || !latest) {
+        const from = findCodec(input);
+        if (!from?.members || from.keepsExtras || (keep && isShaped(input, from))) return undefined;
+        if (leakOf(codec, from, input)) return undefined;
+        latest = { type: input.constructor, project: projectionOf(codec, from, input) };
+      }
+      return latest.project(input as Data);
     };
-    const learn = (instance: object): boolean => {
-      const from = findCodec(instance);
-      if (!from?.members || from.keepsExtras || (keep && isShaped(instance, from))) return false;
-      if (leakOf(codec, from, instance)) return false;
-      last.project = projectionOf(codec, from, instance);
-      last.type = instance.constructor;
-      return true;
-    };
-    const memory = generator.constant(last);
-    const isPlain = `${input}.constructor === Object`;
-    return {
-      when: `typeof ${input} === "object" && ${input} !== null && (${isPlain} || ${input}.constructor === ${memory}.type || ${generator.constant(learn)}(${input}))`,
-      then: codec.emitRead!(generator, `(${isPlain} ? ${input} : ${memory}.project(${input}))`)!
-        .then,
-    };
+    return { other };
   }
 
   return {
@@ -159,11 +142,9 @@ export function createObjectSource(
     // Items and ORMs hold `null` where a field has no value.
     isEmpty: (codec, input) => input === null && codec.isEmpty(input),
     read,
-    emitRead(generator, codec, input) {
-      if (codec.members) return emitDocument(generator, codec, input);
-      return codec.kind === 'union' && !codec.discriminator
-        ? undefined
-        : codec.emitRead?.(generator, input);
+    shortcut(codec) {
+      if (codec.members) return documentShortcut(codec);
+      return codec.kind === 'union' && !codec.discriminator ? undefined : {};
     },
   };
 }

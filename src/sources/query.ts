@@ -2,8 +2,8 @@ import { unconvertible, type Spelling } from '../engine/conversion.js';
 import { FAILED } from '../engine/fault-log.js';
 import { isIterable, isObject, isPlainObject } from '../engine/objects.js';
 import type { ParseOptions } from '../engine/options.js';
-import type { Codec, Context, Generator, Shortcut, Source } from '../engine/protocol.js';
-import { emitText, readText } from '../engine/text-source.js';
+import type { Codec, Context, Shortcut, Source } from '../engine/protocol.js';
+import { readText, textShortcut } from '../engine/text-source.js';
 import { isUntyped } from '../engine/traits.js';
 import { isMarkedNullable } from '../fields/nullable.js';
 import type { SourceOptions } from '../schema/standard.js';
@@ -17,7 +17,7 @@ import { isNoValue, splitList, withSource, WRITTEN } from './written.js';
 const MAX_BLANK_DEPTH = 8;
 
 /** Whether an input, or every input of a group, was left empty. */
-function isLeftBlank(input: unknown, context: Context, depth = 0): boolean {
+function isLeftBlank(input: unknown, context: Pick<Context, 'options'>, depth = 0): boolean {
   if (isBlankTyped(input)) return true;
   if (!isObject(input)) return (input !== null && isBlank(input)) || isNoValue(input, context);
   if (isFileList(input)) return input.length === 0;
@@ -132,32 +132,29 @@ export function readParameter(
   return readText(codec, input, context, depth, spelling);
 }
 
-export function emitParameter(
-  generator: Generator,
-  codec: Codec,
-  input: string,
-): Shortcut | undefined {
-  if (codec.kind !== 'list') {
-    const shortcut = emitText(generator, codec, input, false);
-    if (!shortcut || !isStructured(codec)) return shortcut;
-    const isFilled = `!${generator.constant(isLeftBlank)}(${input}, context)`;
-    const when = `${generator.constant(isPlainObject)}(${input}) && ${isFilled} && ${shortcut.when}`;
-    return { ...shortcut, when };
-  }
-  const shortcut = codec.parts().length === 1 && codec.emitRead?.(generator, 'found');
-  if (!shortcut) return undefined;
-  const filled = generator.helper(
-    'input',
-    `if (typeof input === "string") return ${generator.constant(isBlank)}(input) ? undefined : [input];
-    if (!Array.isArray(input)) return undefined;
-    for (let index = 0; index < input.length; index++) {
-      if (typeof input[index] !== "string" || ${generator.constant(isBlank)}(input[index])) return undefined;
-    }
-    return input;`,
-  );
-  const isPlain = `(context.options === undefined || (context.options.noValue ?? context.options.separator ?? context.options.locale ?? context.options.decimal) === undefined)`;
-  const when = `${isPlain} && (found = ${filled}(${input})) !== undefined && ${shortcut.when}`;
-  return { ...shortcut, when };
+/** Whether no option makes more than one element of a text, or takes it for a number in groups. */
+const readsListsPlainly = (options: ParseOptions | undefined): boolean =>
+  options === undefined || (options.separator ?? options.locale ?? options.decimal) === undefined;
+
+const isFilledText = (input: unknown): boolean => typeof input === 'string' && !isBlank(input);
+
+const LIST: Shortcut = {
+  text: (text, options) => (readsListsPlainly(options) && !isBlank(text) ? [text] : undefined),
+  other: (input, options) =>
+    readsListsPlainly(options) && Array.isArray(input) && input.every(isFilledText)
+      ? input
+      : undefined,
+};
+
+const GROUP: Shortcut = {
+  other: (input, options) =>
+    isPlainObject(input) && !isLeftBlank(input, { options }) ? input : undefined,
+};
+
+/** The shortcut of `readParameter`. */
+export function parameterShortcut(codec: Codec): Shortcut | undefined {
+  if (codec.kind === 'list') return codec.parts().length === 1 ? LIST : undefined;
+  return isStructured(codec) ? GROUP : textShortcut(codec, false);
 }
 
 const QUERY: Source = {
@@ -165,7 +162,7 @@ const QUERY: Source = {
   open: nestKeys,
   isEmpty: isEmptyText,
   read: (codec, input, context, depth) => readParameter(codec, input, context, depth, WRITTEN),
-  emitRead: (generator, codec, input) => emitParameter(generator, codec, input),
+  shortcut: parameterShortcut,
 };
 
 /**

@@ -11,6 +11,7 @@ import { withSource } from './written.js';
 const rowsOf = (peer: Peer): Source => ({
   name: `rows for ${peer}`,
   keysOf: CELLS[peer].keysOf!,
+  forFields: CELLS[peer],
   read(codec, input, context, depth) {
     const { kind } = codec;
     const leadsToRows =

@@ -1,4 +1,5 @@
 // One value as a database's cell.
+import type { ColumnPlan } from '../compiler/columns.js';
 import { createContext, STORED_FORM } from '../engine/context.js';
 import { FAILED } from '../engine/fault-log.js';
 import { innermost } from '../engine/held.js';
@@ -57,4 +58,19 @@ export function writeCell(codec: Codec, value: unknown, peer: Peer, context: Con
   if (peer === 'orm' && (typeof held === 'bigint' || (isInstance && !findCodec(held)))) return held;
   const wire = codec.write(value, context, 1);
   return peer === 'primitives' ? toPrimitive(codec, wire, context) : wire;
+}
+
+const copyDate = (date: unknown): unknown =>
+  date === null ? null : new Date((date as Date).getTime());
+
+/** What `writeCell` does to the valid values of a type. `undefined` if each is its own cell. */
+export function cellWriterOf(codec: Codec, peer: Peer): ColumnPlan['write'] {
+  const general: ColumnPlan['write'] = (value, context) => writeCell(codec, value, peer, context);
+  if (transforms(codec) !== false || isJsonColumn(codec)) return general;
+  const { kind, choices } = codec.core;
+  const isText = choices?.every((choice) => typeof choice === 'string');
+  if (isText === true || ['string', 'int', 'float', 'decimal', 'day'].includes(kind))
+    return undefined;
+  if (peer === 'primitives') return general;
+  return kind === 'date' ? copyDate : kind === 'bool' ? undefined : general;
 }

@@ -19,7 +19,7 @@ export const WRITTEN: Spelling = {
 };
 
 /** Whether an input is one of the words that the option `noValue` lists. */
-export function isNoValue(input: unknown, { options }: Context): boolean {
+export function isNoValue(input: unknown, { options }: Pick<Context, 'options'>): boolean {
   if (!options?.noValue || typeof input !== 'string') return false;
   const word = input.trim().toLowerCase();
   return options.noValue.some((each) => each.trim().toLowerCase() === word);

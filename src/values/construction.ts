@@ -1,6 +1,7 @@
 // How a value object comes to be. Its hooks are instance methods, and may use the fields of a
 // subclass, which do not exist yet while the base constructor runs. So the hooks run on a finished
 // draft, and the draft is handed out only if they left its value as it was.
+import type { Refinement } from '../engine/plan.js';
 import { claimConstruction, constructWith, underWay } from '../engine/reentry.js';
 
 /** The method that runs the rules and hooks on a draft's value, and gives the value to keep. */
@@ -9,7 +10,7 @@ export const REFINE: unique symbol = Symbol('refine');
 /** The property that holds the value. It has this one name in single and array values. */
 export interface Holder {
   value: unknown;
-  [REFINE](): unknown;
+  [REFINE](answers?: Refinement): unknown;
 }
 
 export interface ValueType {
@@ -25,8 +26,15 @@ export const trusted = (type: ValueType, value: unknown): Holder =>
 /** A valid instance, or an error. Each hook runs once. */
 export function create(type: ValueType, input: unknown): Holder {
   // Without an initial value, the draft holds whatever its constructor passes up.
-  const draft = constructWith(type, undefined, () => new type(input));
-  const value = draft[REFINE]();
+  return finish(
+    type,
+    constructWith(type, undefined, () => new type(input)),
+  );
+}
+
+/** Runs those of a draft's hooks that have not answered yet, and gives the instance to keep. */
+export function finish(type: ValueType, draft: Holder, answers?: Refinement): Holder {
+  const value = draft[REFINE](answers);
   return Object.is(value, draft.value) ? draft : trusted(type, value);
 }
 

@@ -1,11 +1,11 @@
-import { demand } from '../errors/declaration.js';
 import { FAILED } from '../engine/fault-log.js';
-import type { Context, Generator, JsonSchema, SchemaWriter, Shortcut } from '../engine/protocol.js';
-import { codecOf, CREATE_CODEC } from '../engine/model-codec.js';
-import type { Class } from '../engine/model-codec.js';
+import { codecOf, CREATE_CODEC, type Class } from '../engine/model-codec.js';
 import { isObject, subclass } from '../engine/objects.js';
-import { EnumCodec } from '../fields/enum.js';
+import type { Plan } from '../engine/plan.js';
+import type { Context, JsonSchema, SchemaWriter } from '../engine/protocol.js';
 import { Wrapper } from '../engine/wrapper.js';
+import { demand } from '../errors/declaration.js';
+import { EnumCodec } from '../fields/enum.js';
 import { demandMembers, missingHook } from './declared.js';
 import { NumberValue } from './number-value.js';
 import { SingleValueCodec } from './single-value-codec.js';
@@ -77,10 +77,8 @@ class LabelCodec extends Wrapper {
     return (writer.side === 'output' ? this.labelsOnly : this.inner).describe(writer);
   }
 
-  override emitRead(generator: Generator, input: string): Shortcut {
-    if (!generator.source) return this.integersOnly.emitRead(generator, input);
-    const then = `(${generator.constant(this.integers)}.get(${input}) ?? ${input})`;
-    return { ...this.inner.emitRead(generator, input), then, isSure: true };
+  plan(): Plan {
+    return { ...this.integersOnly.plan(), convert: (input) => this.integers.get(input) ?? input };
   }
 }
 

@@ -1,38 +1,31 @@
+import { compileReader } from '../compiler/read.js';
 import { ClassCodec } from '../engine/base-codec.js';
 import { FAILED } from '../engine/fault-log.js';
-import { CodeGenerator } from '../engine/generator.js';
 import { notInstance } from '../engine/instance.js';
 import { isValueObject } from '../engine/is-equal-to.js';
 import type { ModelCodec } from '../engine/model-codec.js';
 import type { Data } from '../engine/objects.js';
-import type {
-  Codec,
-  Context,
-  Generator,
-  JsonSchema,
-  SchemaWriter,
-  Shortcut,
-} from '../engine/protocol.js';
-import { underWay } from '../engine/reentry.js';
-import { Routine } from '../engine/routine.js';
+import type { Plan } from '../engine/plan.js';
+import type { Codec, Context, JsonSchema, SchemaWriter } from '../engine/protocol.js';
+import { Readers } from '../engine/reader.js';
 import { synchronous } from '../engine/synchronous.js';
-import { escapeJson } from '../text/json-string.js';
-import { create, trusted, type ValueType } from './construction.js';
-import { readOrThrow } from './value-object.js';
+import { create, finish, trusted, type Holder, type ValueType } from './construction.js';
+
+/** The instance that `make` gives, or `FAILED` if a hook or a constructor refuses. */
+function absorbing(context: Context, make: () => Holder): unknown {
+  try {
+    return make();
+  } catch (error) {
+    return context.absorb(error);
+  }
+}
 
 /** A single value's class as a spec: raw in, instance held, raw out. */
 export class SingleValueCodec extends ClassCodec implements ModelCodec {
   readonly kind = 'value';
-  /** Makes an instance of a raw value of the right type, or gives `FAILED`. */
-  private readonly maker: Routine<[unknown, Context], unknown> = new Routine(
-    (value, context) => {
-      try {
-        return create(this.owner, value);
-      } catch (error) {
-        return context.absorb(error);
-      }
-    },
-    () => this.emitMaker(),
+  readonly readers = new Readers(
+    (input, context, depth) => this.interpret(input, context, depth),
+    (reader) => compileReader(this, reader),
   );
 
   constructor(
@@ -46,9 +39,15 @@ export class SingleValueCodec extends ClassCodec implements ModelCodec {
   }
 
   read(input: unknown, context: Context, depth: number): unknown {
+    return input instanceof this.owner
+      ? input
+      : this.readers.of(context.source).read(input, context, depth);
+  }
+
+  private interpret(input: unknown, context: Context, depth: number): unknown {
     if (input instanceof this.owner) return input;
     const value = context.read(this.raw, input, depth);
-    return value === FAILED ? FAILED : this.maker.run(value, context);
+    return value === FAILED ? FAILED : absorbing(context, () => create(this.owner, value));
   }
 
   validate(value: unknown, context: Context): unknown {
@@ -89,63 +88,16 @@ export class SingleValueCodec extends ClassCodec implements ModelCodec {
     return this.rules.isEmpty(input);
   }
 
-  /** Twin of `create` and `REFINE`, in which each hook is a call that V8 can inline. */
-  private emitMaker(): (value: unknown, context: Context) => unknown {
-    const generator = new CodeGenerator();
-    const [owner, site, check] = [this.owner, underWay, synchronous].map((value) =>
-      generator.constant(value),
-    );
-    const readWith = (codec: Codec, value: string): string =>
-      `${generator.constant(readOrThrow)}(${owner}, ${generator.constant(codec)}, ${value})`;
-    return generator.compile(
-      'make',
-      'input, context',
-      `const outerType = ${site}.pendingType, outerValues = ${site}.initialValues;
-      try {
-        let draft;
-        ${site}.pendingType = ${owner}; ${site}.initialValues = undefined;
-        try { draft = ${generator.construct(this.owner, 'input')}; } finally { ${site}.pendingType = outerType; ${site}.initialValues = outerValues; }
-        const held = draft["~value"];
-        let value = draft.transform(held === input ? input : ${readWith(this.raw, 'held')});
-        if (!(${generator.shortcut(this.rules, 'value')?.when ?? 'false'})) {
-          value = ${readWith(this.rules, `${check}(value, "transform()")`)};
-        }
-        if ((found = draft.validate(value)) !== undefined) ${check}(found, "validate()");
-        if (value === 0) value = 0;
-        return Object.is(value, held) ? draft : ${generator.constant(trusted)}(${owner}, value);
-      } catch (error) { return context.absorb(error); }`,
-    );
-  }
-
-  emitRead(generator: Generator, input: string): Shortcut | undefined {
-    const owner = generator.constant(this.owner);
-    if (!generator.source) return { when: `${input} instanceof ${owner}` };
-    const raw = generator.shortcut(this.raw, input);
-    if (!raw) return undefined;
-    const make = `${generator.constant(this.maker)}.run(${raw.then ?? input}, context)`;
-    if (!generator.source.byName) return { when: raw.when, then: make };
+  plan(): Plan {
+    const { owner, raw, rules } = this;
     return {
-      when: `(${raw.when} || ${input} instanceof ${owner})`,
-      then: `(typeof ${input} === "object" ? ${input} : ${make})`,
+      form: 'value',
+      owner,
+      raw,
+      rules,
+      wrap: (value) => trusted(owner, value),
+      resume: (draft, context, _, answers) =>
+        absorbing(context, () => finish(owner, draft as Holder, answers)),
     };
-  }
-
-  emitMayRead(generator: Generator, input: string): string | undefined {
-    const raw = this.raw.emitMayRead?.(generator, input);
-    return raw && `(${raw} || ${input} instanceof ${generator.constant(this.owner)})`;
-  }
-
-  emitWrite(generator: Generator, value: string): string {
-    const isUsual = `${value} instanceof ${generator.constant(this.owner)} && typeof (found = ${value}.toJSON()) !== "object"`;
-    return `(${isUsual} ? found : ${generator.constant(this)}.write(${value}))`;
-  }
-
-  emitText(generator: Generator, value: string): string {
-    const text = `'"' + ${generator.constant(escapeJson)}(found) + '"'`;
-    return `(typeof (found = ${this.emitWrite(generator, value)}) === "string" ? ${text} : JSON.stringify(found) ?? "null")`;
-  }
-
-  emitCopy(_: Generator, value: string): string {
-    return value;
   }
 }

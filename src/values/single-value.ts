@@ -2,6 +2,7 @@ import { createContext } from '../engine/context.js';
 import { INSPECT, viewOf } from '../engine/inspect.js';
 import { IDENTITY } from '../engine/is-equal-to.js';
 import { codecOf, type Class } from '../engine/model-codec.js';
+import type { Refinement } from '../engine/plan.js';
 import { synchronous } from '../engine/synchronous.js';
 import { COERCED } from '../engine/text-source.js';
 import { create, REFINE, valueToHold, type ValueType } from './construction.js';
@@ -86,11 +87,14 @@ export abstract class SingleValue<T extends string | number, Raw = T> extends Va
   }
 
   /** @internal */
-  [REFINE](): unknown {
+  [REFINE]({ transform, validate }: Refinement = {}): unknown {
     const { owner, raw, rules } = codecOf<SingleValueCodec>(this);
-    const transformed = this.transform(readOrThrow(owner, raw, this.value) as T);
+    const transformed = transform
+      ? transform()
+      : this.transform(readOrThrow(owner, raw, this.value) as T);
     const value = readOrThrow(owner, rules, synchronous(transformed, 'transform()')) as T;
-    synchronous(this.validate(value), 'validate()');
-    return value === 0 ? 0 : value; // -0 would be another value to `toEqual`, and the same in JSON.
+    synchronous(validate ? validate() : this.validate(value), 'validate()');
+    // This turns -0 into 0: it would be another value to `toEqual`, and the same in JSON.
+    return value === 0 ? 0 : value;
   }
 }

@@ -1,3 +1,4 @@
+import { EXTRAS, holdsDefault, type Instance } from '../../engine/document-state.js';
 import { FAILED, type Failed } from '../../engine/fault-log.js';
 import { memoryOf } from '../../engine/limits.js';
 import { getOwn, isObject, type Data } from '../../engine/objects.js';
@@ -5,7 +6,6 @@ import type { Context } from '../../engine/protocol.js';
 import { membersOf, valueOf } from '../../patch/carry.js';
 import { patchMember } from '../../patch/merge-patch.js';
 import type { Content } from '../construct.js';
-import { EXTRAS, holdsDefault, type Instance } from '../defaults-in-use.js';
 import type { Layout } from '../layout.js';
 import type { Member } from '../member.js';
 import { complete } from '../read.js';

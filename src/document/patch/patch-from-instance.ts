@@ -1,12 +1,12 @@
 // The merge patch that an instance of a patch class, or of a `partial()` class, stands for. What it
 // has read already is carried over as it is held, so nothing is converted twice and no secret is lost.
+import type { Instance } from '../../engine/document-state.js';
 import { entriesIn, typeCodecOf } from '../../engine/held.js';
 import { demandDepth } from '../../engine/limits.js';
 import { isObject, setOwn, type Data } from '../../engine/objects.js';
 import type { Codec, Context } from '../../engine/protocol.js';
 import { carried } from '../../patch/carry.js';
 import { tagOf } from '../../patch/merge-patch.js';
-import type { Instance } from '../defaults-in-use.js';
 import { Member } from '../member.js';
 import { OpaquePatchCodec } from './patch-codec.js';
 

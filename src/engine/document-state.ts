@@ -1,3 +1,4 @@
+// What a document holds besides its fields.
 import type { Data } from '../engine/objects.js';
 
 /** One bit for each field that has a default. A class with many of them uses bigints instead. */
@@ -18,7 +19,7 @@ export interface Marks {
 /** The key under which a class with `unknownKeys: 'keep'` holds the keys that it does not declare. */
 export const EXTRAS: unique symbol = Symbol.for('modelwright.extras');
 
-/** A document, as this folder sees it from the inside. */
+/** A document, as the library sees it from the inside. */
 export type Instance = Data & { [DEFAULTS]?: Marks; [EXTRAS]?: unknown };
 
 const MAX_NUMBER_BITS = 30;

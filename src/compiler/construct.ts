@@ -1,0 +1,105 @@
+// Making an instance of a document class. See `document/construct.ts`.
+import { DEFAULTS, EXTRAS, marksOf, type Bits, type Instance } from '../engine/document-state.js';
+import type { DocumentPlan, FieldPlan } from '../engine/plan.js';
+import { constructWith, underWay } from '../engine/reentry.js';
+import { property } from './objects.js';
+import { literal, Unit } from './unit.js';
+
+export const bitsLiteral = (bits: Bits | undefined): string =>
+  typeof bits === 'bigint' ? `${bits as number}n` : `${bits}`;
+
+/** A default that is not costly: a primitive, or an empty array. */
+export const cheapDefault = (unit: Unit, { constantDefault }: FieldPlan): string =>
+  Array.isArray(constantDefault) ? '[]' : unit.constant(constantDefault);
+
+/**
+ * A statement that gives a document each field as a property of its own. Assigning would run the
+ * accessors of `lazy-defaults.ts`, and `Object.defineProperty` is slow. A class's fields are defined
+ * quickly, on whatever object its parent's constructor returns.
+ */
+function emitDefine(unit: Unit, { members }: DocumentPlan, document: string): string {
+  const fields = members.map(({ name }) => `[${literal(name)}];`);
+  const definer = unit.helper(
+    `class extends (function (document) { return document; }) { ${fields.join(' ')} }`,
+  );
+  return `new ${definer}(${document});`;
+}
+
+/** The work of `Document`'s constructor. */
+export function compileInitialiser(plan: DocumentPlan): ((document: Instance) => void) | undefined {
+  const unit = new Unit();
+  const { members, allDefaults } = plan;
+  const initialValue = (member: FieldPlan): string => {
+    if (member.bit === undefined) return 'undefined';
+    return member.hasCostlyDefault
+      ? `${unit.constant(member)}.draftDefault()`
+      : cheapDefault(unit, member);
+  };
+  const statements: string[] = [];
+  if (allDefaults !== undefined)
+    statements.push(
+      `document[${unit.constant(DEFAULTS)}] = ${unit.constant(marksOf(allDefaults))};`,
+    );
+  if (plan.keepsExtras) statements.push(`document[${unit.constant(EXTRAS)}] = {};`);
+  const assignments = members
+    .map((member) => `${property('document', member.name)} = ${initialValue(member)};`)
+    .join('\n');
+  if (!plan.defersDefaults)
+    return unit.compile('initialise', 'document', statements.join('\n') + assignments);
+  const construction = unit.constant(underWay);
+  const draft = unit.helper(
+    `function (document) { ${emitDefine(unit, plan, 'document')} ${assignments} }`,
+  );
+  return unit.compile(
+    'initialise',
+    'document',
+    `${statements.join('\n')}
+    if (${construction}.pendingType !== ${unit.constant(plan.owner)}) return ${draft}(document);
+    ${construction}.pendingType = undefined;
+    ${construction}.initialValues.document = document;`,
+  );
+}
+
+/** The variables that a new document is made from. */
+export interface Making {
+  readonly document: string;
+  readonly values: readonly string[];
+  readonly defaults: string;
+  /** A copy has its kept keys in the variable `extras`. */
+  readonly isCopy: boolean;
+}
+
+/** The statements that make a document, and the condition under which `fill` is all that it needs. */
+export function emitConstruction(
+  unit: Unit,
+  plan: DocumentPlan,
+  making: Making,
+): { construct: string; isUsual: string; fill: string; content: string } {
+  const { document, values, defaults, isCopy } = making;
+  const given = `{ values: [${values.join(', ')}], defaults: ${defaults}, extras: ${isCopy ? 'extras' : 'undefined'}, isCopy: ${isCopy}, document: undefined, hasRead: false }`;
+  const create = `const ${document} = new ${unit.constant(plan.owner)}();`;
+  const stores = plan.members.map(
+    ({ name }, index) => `${property(document, name)} = ${values[index]};`,
+  );
+  if (plan.allDefaults !== undefined)
+    stores.push(
+      `${document}[${unit.constant(DEFAULTS)}] = ${unit.constant(marksOf)}(${defaults});`,
+    );
+  if (plan.keepsExtras)
+    stores.push(`${document}[${unit.constant(EXTRAS)}] = ${isCopy ? 'extras ?? ' : ''}{};`);
+  const fill = stores.join('\n');
+  if (!plan.defersDefaults) return { construct: create, isUsual: 'true', fill, content: given };
+  const [construction, content] = [unit.constant(underWay), unit.name('content')];
+  const owner = unit.constant(plan.owner);
+  // A `Reader` sees to it that no other construction is under way, and ends this one if it throws.
+  const direct = `${construction}.pendingType = ${owner}; ${construction}.initialValues = ${content};
+    ${create}
+    ${construction}.pendingType = ${construction}.initialValues = undefined;`;
+  const guarded = `const ${document} = ${unit.constant(constructWith)}(${owner}, ${content}, () => new ${owner}());`;
+  return {
+    construct: `const ${content} = ${given}; ${isCopy ? guarded : direct}`,
+    isUsual: `!${content}.hasRead && Object.isExtensible(${document})`,
+    fill: `${emitDefine(unit, plan, document)} ${fill}`,
+    content,
+  };
+}

@@ -279,6 +279,7 @@ export class CollectionCodec extends ClassCodec implements ModelCodec {
     return {
       form: 'collection',
       owner,
+      readers: this.readers,
       content: wire === 'object' ? new RecordCodec(element) : new ArrayCodec(element),
       fill: isArray ? undefined : (collection: Inside, values) => this.finish(collection, values),
       readInto: (input, context, depth, collection: Inside) =>

@@ -36,16 +36,18 @@ export function compileInitialiser(plan: DocumentPlan): ((document: Instance) =>
       : cheapDefault(unit, member);
   };
   const statements: string[] = [];
-  if (allDefaults !== undefined)
+  if (allDefaults !== undefined) {
     statements.push(
       `document[${unit.constant(DEFAULTS)}] = ${unit.constant(marksOf(allDefaults))};`,
     );
+  }
   if (plan.keepsExtras) statements.push(`document[${unit.constant(EXTRAS)}] = {};`);
   const assignments = members
     .map((member) => `${property('document', member.name)} = ${initialValue(member)};`)
     .join('\n');
-  if (!plan.defersDefaults)
+  if (!plan.defersDefaults) {
     return unit.compile('initialise', 'document', statements.join('\n') + assignments);
+  }
   const construction = unit.constant(underWay);
   const draft = unit.helper(
     `function (document) { ${emitDefine(unit, plan, 'document')} ${assignments} }`,
@@ -67,6 +69,27 @@ export interface Making {
   readonly defaults: string;
   /** A copy has its kept keys in the variable `extras`. */
   readonly isCopy: boolean;
+  /** Whether the code runs inside a `Reader`. */
+  readonly isInReader: boolean;
+}
+
+export function emitStores(
+  unit: Unit,
+  plan: DocumentPlan,
+  { document, values, defaults, isCopy }: Making,
+): string {
+  const stores = plan.members.map(
+    ({ name }, index) => `${property(document, name)} = ${values[index]};`,
+  );
+  if (plan.allDefaults !== undefined) {
+    stores.push(
+      `${document}[${unit.constant(DEFAULTS)}] = ${unit.constant(marksOf)}(${defaults});`,
+    );
+  }
+  if (plan.keepsExtras) {
+    stores.push(`${document}[${unit.constant(EXTRAS)}] = ${isCopy ? 'extras ?? ' : ''}{};`);
+  }
+  return stores.join('\n');
 }
 
 /** The statements that make a document, and the condition under which `fill` is all that it needs. */
@@ -78,16 +101,7 @@ export function emitConstruction(
   const { document, values, defaults, isCopy } = making;
   const given = `{ values: [${values.join(', ')}], defaults: ${defaults}, extras: ${isCopy ? 'extras' : 'undefined'}, isCopy: ${isCopy}, document: undefined, hasRead: false }`;
   const create = `const ${document} = new ${unit.constant(plan.owner)}();`;
-  const stores = plan.members.map(
-    ({ name }, index) => `${property(document, name)} = ${values[index]};`,
-  );
-  if (plan.allDefaults !== undefined)
-    stores.push(
-      `${document}[${unit.constant(DEFAULTS)}] = ${unit.constant(marksOf)}(${defaults});`,
-    );
-  if (plan.keepsExtras)
-    stores.push(`${document}[${unit.constant(EXTRAS)}] = ${isCopy ? 'extras ?? ' : ''}{};`);
-  const fill = stores.join('\n');
+  const fill = emitStores(unit, plan, making);
   if (!plan.defersDefaults) return { construct: create, isUsual: 'true', fill, content: given };
   const [construction, content] = [unit.constant(underWay), unit.name('content')];
   const owner = unit.constant(plan.owner);
@@ -97,7 +111,7 @@ export function emitConstruction(
     ${construction}.pendingType = ${construction}.initialValues = undefined;`;
   const guarded = `const ${document} = ${unit.constant(constructWith)}(${owner}, ${content}, () => new ${owner}());`;
   return {
-    construct: `const ${content} = ${given}; ${isCopy ? guarded : direct}`,
+    construct: `const ${content} = ${given}; ${making.isInReader ? direct : guarded}`,
     isUsual: `!${content}.hasRead && Object.isExtensible(${document})`,
     fill: `${emitDefine(unit, plan, document)} ${fill}`,
     content,

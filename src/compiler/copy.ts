@@ -66,6 +66,7 @@ export function compileCopier(plan: DocumentPlan, interpret: Copier): Copier | u
     values,
     defaults: 'defaults',
     isCopy: true,
+    isInReader: false,
   });
   return unit.compile(
     'copy',

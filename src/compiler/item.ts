@@ -2,7 +2,7 @@
 import type { Data } from '../engine/objects.js';
 import type { RowPlan } from '../engine/plan.js';
 import type { Reader, ReaderCode } from '../engine/reader.js';
-import { isLiteral, load, property } from './objects.js';
+import { isLiteral, isNonArray, load, property } from './objects.js';
 import { isCompilable } from './plans.js';
 import { compileAttempt, openSite } from './read.js';
 import { Unit } from './unit.js';
@@ -35,7 +35,7 @@ export function compileRowReader<Headers>(
   return compileAttempt(
     site,
     reader,
-    (giveUp) => `if (!(${isLiteral(unit, 'input', keys)})) ${giveUp}
+    (giveUp) => `if (!(${isNonArray('input')} && ${isLiteral(unit, 'input', keys)})) ${giveUp}
       ${site.enter('input', giveUp)}
       ${reads.join('\n')}
       const item = new ${unit.constant(owner)}();

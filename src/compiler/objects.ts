@@ -7,12 +7,16 @@ export const property = (object: string, key: string): string => `${object}[${li
 
 const isInherited = (key: string): boolean => key in Object.prototype;
 
-/** A condition under which `value` is an object literal, and `load` gives only its own data for `keys`. */
+export const isNonArray = (value: string): string =>
+  `typeof ${value} === "object" && ${value} !== null && !Array.isArray(${value})`;
+
+/** For a value that `isNonArray`: a condition under which it is an object literal, and `load` gives only its own data for `keys`. */
 export function isLiteral(unit: Unit, value: string, keys: readonly string[]): string {
   const root = unit.constant(Object.prototype);
   // Reading `constructor` first makes V8 check the object's shape, from which it knows all the rest.
+  // That works for up to four shapes, which is why bad input must not get this far.
   return [
-    `${value} !== undefined && ${value} !== null && ${value}.constructor === Object`,
+    `${value}.constructor === Object`,
     `Object.getPrototypeOf(${value}) === ${root}`,
     ...keys.filter((key) => !isInherited(key)).map((key) => `${property(root, key)} === undefined`),
   ].join(' && ');

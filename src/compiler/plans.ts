@@ -15,11 +15,16 @@ export function planOf(codec: Codec, source?: Source): Plan | undefined {
 export const shortcutOf = (codec: Codec, source: Source | undefined): Shortcut | undefined =>
   source?.read && codec.kind !== 'wrapper' ? source.shortcut?.(codec) : {};
 
-/** The plan inside all modifiers that run no code of the user's. */
-export function barePlanOf(codec: Codec, source?: Source): Plan | undefined {
+/** The plan inside all modifiers of these forms. Default: those that run no code of the user's. */
+export function barePlanOf(
+  codec: Codec,
+  source?: Source,
+  forms = ['same', 'nullable', 'reported'],
+): Plan | undefined {
   const plan = planOf(codec, source);
-  const passes = plan?.form === 'same' || plan?.form === 'nullable' || plan?.form === 'reported';
-  return passes ? barePlanOf(plan.inner, source) : plan;
+  return plan && 'inner' in plan && forms.includes(plan.form)
+    ? barePlanOf(plan.inner, source, forms)
+    : plan;
 }
 
 /** Whether a codec's code only tests and converts, and so never needs the interpreter to go on. */

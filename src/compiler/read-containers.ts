@@ -68,17 +68,19 @@ export const emitRecord: Emitter<RecordPlan> = (site, plan, value, giveUp) => {
     ${site.attempt(readAll, site.settle(value, resume, giveUp))}`;
 };
 
+const COLLECTION_BYTES = 300;
+
 /** A collection is constructed first, as its constructor may bring a validator of its own. */
 export const emitCollection: Emitter<CollectionPlan> = (site, plan, value, giveUp) => {
   const { unit } = site;
   const { owner, content, fill } = plan;
-  site.scope.inlined.push(owner);
   const collection = unit.name('collection');
   const store = fill
     ? `${value} = ${unit.constant(fill)}(${collection}, ${value});`
     : `${collection}.content = ${value}; ${value} = ${collection};`;
-  return `if (!${unit.constant(content)}.mayRead(${value})) ${giveUp}
-    const ${collection} = new ${unit.constant(owner)}();
+  const inline = (): string => `const ${collection} = new ${unit.constant(owner)}();
     if (Object.hasOwn(${collection}, "~state")) { ${site.settle(value, site.handOver(plan.readInto, value, collection), giveUp)} }
     else { ${site.emit(content, value, giveUp)} ${store} }`;
+  return `if (!${unit.constant(content)}.mayRead(${value})) ${giveUp}
+    ${site.instance(COLLECTION_BYTES, plan.readers.of(site.source!), value, giveUp, inline)}`;
 };

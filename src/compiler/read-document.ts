@@ -1,11 +1,12 @@
 // Reading and validating documents.
 import { createContext, PROGRAM } from '../engine/context.js';
+import { FAILED } from '../engine/fault-log.js';
 import type { StandIn, Step } from '../engine/handover.js';
 import type { DocumentPlan, FieldPlan } from '../engine/plan.js';
 import { underWay } from '../engine/reentry.js';
-import { holdsForeign } from '../engine/traits.js';
+import { holdsForeign, mayHoldDocument } from '../engine/traits.js';
 import { bitsLiteral, cheapDefault, emitConstruction } from './construct.js';
-import { isLiteral, isOwn, keysIn, load, property } from './objects.js';
+import { isLiteral, isNonArray, isOwn, keysIn, load, property } from './objects.js';
 import { isCompilable, isPure } from './plans.js';
 import type { Emitter, Site } from './site.js';
 import { literal } from './unit.js';
@@ -19,32 +20,43 @@ interface Variables {
   readonly answer: string;
 }
 
+/** A step for code that has given up, and does not know whether the interpreter has refused the value already. */
+const unlessRefused =
+  <State = undefined>(step: Step<State>): Step<State> =>
+  (input, context, depth, state, mark) =>
+    context.count > mark ? FAILED : step(input, context, depth, state, mark);
+
 /** Statements for a value that is there. An odd one goes to the interpreter alone if it is likely to be good. */
-function emitValue(site: Site, member: FieldPlan, value: string, stop: string): string {
+export function emitValue(
+  site: Site,
+  member: FieldPlan,
+  value: string,
+  stop: string,
+  stopsOnlyIfRefused = Boolean(site.source?.read),
+): string {
   const { source } = site;
-  const alone: Step = source
-    ? (input, context, depth) => member.read(input, context, depth)
-    : (held, context, depth) => member.validate(held, context, depth);
+  const alone = unlessRefused((input, context, depth) =>
+    source ? member.read(input, context, depth) : member.validate(input, context, depth),
+  );
   const interpret = (): string => site.settle(value, site.handOver(alone, value), stop);
   if (!isCompilable(member, source)) return interpret();
-  if (!source?.read && isPure(member, source)) return site.emit(member, value, stop);
-  return site.attempt(
-    (giveUp) => site.emit(member, value, giveUp),
-    `if (handover.isRefused) ${stop} ${interpret()}`,
-  );
+  if (!stopsOnlyIfRefused && isPure(member, source)) return site.emit(member, value, stop);
+  return site.attempt((giveUp) => site.emit(member, value, giveUp), interpret());
 }
 
 function emitDefault(site: Site, member: FieldPlan, value: string, stop: string): string {
   const { unit } = site;
   const { factory } = member;
   if (!member.hasCostlyDefault) return `${value} = ${cheapDefault(unit, member)};`;
-  const step: Step<StandIn> = (_, context, depth, standIn) =>
-    member.readDefault(context, depth, standIn);
-  if (!factory || !isCompilable(member, PROGRAM))
+  const step = unlessRefused<StandIn>((_, context, depth, standIn) =>
+    member.readDefault(context, depth, standIn),
+  );
+  if (!factory || !isCompilable(member, PROGRAM)) {
     return site.settle(value, site.handOver(step, 'undefined'), stop);
+  }
   const interpret = site.settle(value, site.handOver(step, 'undefined', site.standIn(value)), stop);
   return `${site.ask(value, `${unit.constant(factory)}()`)}
-    ${site.attempt((giveUp) => site.reading(PROGRAM).emit(member, value, giveUp), `if (handover.isRefused) ${stop} ${interpret}`)}`;
+    ${site.attempt((giveUp) => site.reading(PROGRAM).emit(member, value, giveUp), interpret)}`;
 }
 
 function emitField(
@@ -69,19 +81,21 @@ function emitField(
     else { ${emitDefault(site, member, value, stop)} }`;
 }
 
-/** A statement that stops at a key that no field declares. Most input has its keys in the declared order. */
-function emitKeyCheck(
+// Up to here, a chain of comparisons beats a hash look-up.
+const MAX_COMPARISONS = 16;
+
+/** A statement that stops at a key that no field declares. */
+export function emitKeyCheck(
   { unit }: Site,
   keys: readonly string[],
   input: string,
   stop: string,
 ): string {
-  const places = new Map(keys.map((key, place) => [key, place]));
-  return `{ let place = 0;
-    for (const key in ${input}) {
-      if (key !== ${unit.constant([...keys, undefined])}[place] && (place = ${unit.constant(places)}.get(key)) === undefined) ${stop}
-      place++;
-    } }`;
+  const isUnknown =
+    keys.length > MAX_COMPARISONS
+      ? `!${unit.constant(new Set(keys))}.has(key)`
+      : keys.map((key) => `key !== ${literal(key)}`).join(' && ');
+  return `for (const key in ${input}) if (${isUnknown || 'true'}) ${stop}`;
 }
 
 function emitRules(
@@ -102,10 +116,9 @@ function emitRules(
   return each.join('\n');
 }
 
-const hasHook = ({ owner, base }: DocumentPlan): boolean =>
+export const hasHook = ({ owner, base }: DocumentPlan): boolean =>
   owner.prototype.validate !== base.validate;
 
-/** Statements that call `validate()` in such a way that a `doValidate()` inside it finds this operation. */
 function emitHook(
   site: Site,
   plan: DocumentPlan,
@@ -115,11 +128,15 @@ function emitHook(
 ): string {
   const { unit } = site;
   const [state, outer, answer] = [unit.constant(underWay), unit.name('outer'), unit.name('answer')];
-  return `const ${outer} = ${state}.call;
-    let ${answer};
-    ${state}.call = { subject: ${document}, operation: handover, depth: ${site.depth}, isOutput: false };
-    ${site.ask(answer, `${document}.validate()`)}
-    ${state}.call = ${outer};
+  let call = site.ask(answer, `${document}.validate()`);
+  // A hook that validates a sub-document again must find this operation.
+  if (plan.members.some((member) => mayHoldDocument(member) !== false)) {
+    call = `const ${outer} = ${state}.call;
+      ${state}.call = { subject: ${document}, operation: handover, depth: ${site.depth}, isOutput: false };
+      ${call}
+      ${state}.call = ${outer};`;
+  }
+  return `let ${answer}; ${call}
     if (${answer} !== undefined) { ${site.settle(value, site.handOver(plan.runHook, document, site.standIn(answer)), giveUp)} }`;
 }
 
@@ -136,6 +153,7 @@ function emitInstance(
     values,
     defaults,
     isCopy: false,
+    isInReader: true,
   });
   // A field without a value keeps what the constructor gave it, which must pass the rules.
   const areBlank = plan.members.flatMap((member, index) => {
@@ -171,8 +189,9 @@ const emitReading: Emitter<DocumentPlan> = (site, plan, input, giveUp) => {
     );
     statements.push(`${at} = ${members.length};`);
     if (rules.some(({ isAsync }) => isAsync)) return statements.join('\n') + stop;
-    if ((source.unknownKeys ?? owner.unknownKeys) !== 'strip')
+    if ((source.unknownKeys ?? owner.unknownKeys) !== 'strip') {
       statements.push(emitKeyCheck(site, keys, input, stop));
+    }
     if (rules.length > 0 || hasHook(plan)) statements.push(`if (${site.isWatched}) ${stop}`);
     statements.push(
       emitRules(site, plan, variables, stop),
@@ -207,28 +226,16 @@ const emitValidation: Emitter<DocumentPlan> = (site, plan, document, giveUp) => 
       ${isDone ? `if (${document}.validate !== ${unit.constant(plan.base.validate)})` : ''} ${stop}`;
   };
   const resume = site.handOver(plan.resumeValidating, document, `{ at: ${at} }`);
-  return `if (!(${isOwn(unit, document, plan.owner)})) ${giveUp}
-    ${site.enter(document, giveUp)}
+  return `${site.enter(document, giveUp)}
     let ${at};
     ${site.attempt(checkAll, site.settle(document, resume, giveUp))}`;
 };
 
-/**
- * V8 inlines about 900 bytes of code into one function, and a constructor that it leaves out is slow.
- * So a function constructs a few classes itself, and calls the readers of the rest.
- */
-const CLASSES_PER_FUNCTION = Number((globalThis as any).process?.env.CLASSES ?? 4);
-
 export const emitDocument: Emitter<DocumentPlan> = (site, plan, value, giveUp) => {
-  const { unit, source, scope } = site;
-  if (scope.inlined.length < CLASSES_PER_FUNCTION) {
-    scope.inlined.push(plan.owner);
-    return (source ? emitReading : emitValidation)(site, plan, value, giveUp);
-  }
-  const reader = unit.constant(source ? plan.readers.of(source) : plan.checker);
-  const fits = source
-    ? `typeof ${value} === "object" && ${value} !== null`
-    : isOwn(unit, value, plan.owner);
-  return `if (!(${fits})) ${giveUp}
-    ${site.settle(value, `${reader}.call(${value}, handover, ${site.depth})`, giveUp)}`;
+  const { unit, source } = site;
+  const bytes = 100 + 8 * plan.members.length + (plan.defersDefaults ? 150 : 0);
+  const reader = source ? plan.readers.of(source) : plan.checker;
+  const fits = source ? isNonArray(value) : isOwn(unit, value, plan.owner);
+  const inline = (): string => (source ? emitReading : emitValidation)(site, plan, value, giveUp);
+  return `if (!(${fits})) ${giveUp} ${site.instance(bytes, reader, value, giveUp, inline)}`;
 };

@@ -1,6 +1,5 @@
 // Reading single values, and the modifiers around any value.
-import type { ContinuedPlan, DatePlan, LeafPlan, ReportedPlan, ValuePlan } from '../engine/plan.js';
-import { underWay } from '../engine/reentry.js';
+import type { ContinuedPlan, DatePlan, LeafPlan, ReportedPlan } from '../engine/plan.js';
 import { isWritable } from '../text/iso-date.js';
 import { barePlanOf, isPure } from './plans.js';
 import type { Emitter } from './site.js';
@@ -50,34 +49,4 @@ export const emitContinued: Emitter<ContinuedPlan> = (
   return `${read} ${site.declareAnswer(answer)}
     if (typeof ${value} !== "object" || !${site.isWatched}) ${site.ask(answer, `${site.unit.constant(call)}(${value})`)}
     ${usual} { ${site.settle(value, site.handOver(resume, value, site.standIn(answer)), giveUp)} }`;
-};
-
-/** A value object is constructed as a draft, on which its two hooks run. See `values/construction.ts`. */
-export const emitValueObject: Emitter<ValuePlan> = (site, plan, value, giveUp) => {
-  const { unit, source } = site;
-  const owner = unit.constant(plan.owner);
-  if (!source) return `if (!(${value} instanceof ${owner})) ${giveUp}`;
-  site.scope.inlined.push(plan.owner);
-  const [draft, transformed, verdict] = [
-    unit.name('draft'),
-    unit.name('answer'),
-    unit.name('answer'),
-  ];
-  const construction = unit.constant(underWay);
-  const runHooks = (stop: string): string => `if (${draft}["~value"] !== ${value}) ${stop}
-    ${site.ask(transformed, `${draft}.transform(${value})`)}
-    ${site.reading(undefined).emit(plan.rules, transformed, stop)}
-    ${site.ask(verdict, `${draft}.validate(${transformed})`)}
-    if (${verdict} !== undefined || Object.is(${transformed}, -0)) ${stop}
-    ${value} = Object.is(${transformed}, ${draft}["~value"]) ? ${draft} : ${unit.constant(plan.wrap)}(${transformed});`;
-  const answers = `{ transform: ${site.standIn(transformed)}, validate: ${site.standIn(verdict)} }`;
-  const make = `${site.emit(plan.raw, value, giveUp)}
-    ${construction}.pendingType = ${owner};
-    const ${draft} = new ${owner}(${value});
-    ${construction}.pendingType = undefined;
-    ${site.declareAnswer(transformed)} ${site.declareAnswer(verdict)}
-    ${site.attempt(runHooks, site.settle(value, site.handOver(plan.resume, draft, answers), giveUp))}`;
-  return source.byName
-    ? `if (typeof ${value} !== "object" || !(${value} instanceof ${owner})) { ${make} }`
-    : make;
 };

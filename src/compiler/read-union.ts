@@ -1,7 +1,7 @@
 // Reading unions. Generated code tries one option at most.
 import type { TaggedPlan, UnionPlan } from '../engine/plan.js';
 import type { Codec } from '../engine/protocol.js';
-import { isLiteral, isOwn, keysIn, load } from './objects.js';
+import { isNonArray, isOwn, keysIn, load } from './objects.js';
 import { barePlanOf, documentsAmong, planOf } from './plans.js';
 import type { Emitter, Site } from './site.js';
 import { literal } from './unit.js';
@@ -40,27 +40,30 @@ function emitOption(
   );
 }
 
-/** A condition that equals an option's `mayRead`, for a primitive, an array or an object literal. */
-function emitScreen(site: Site, option: Codec, value: string, keys: string[]): string {
+/** A condition that equals an option's `mayRead`, for any input that generated code goes on with. */
+function emitScreen(site: Site, option: Codec, value: string): string {
   const { unit, source } = site;
   const plan = planOf(option, source)!;
-  if (plan.form === 'nullable')
-    return `(${value} === null || ${emitScreen(site, plan.inner, value, keys)})`;
-  if ('inner' in plan) return emitScreen(site, plan.inner, value, keys);
-  if (plan.form === 'union')
-    return `(${plan.options.map((each) => emitScreen(site, each, value, keys)).join(' || ')})`;
+  if (plan.form === 'nullable') {
+    return `(${value} === null || ${emitScreen(site, plan.inner, value)})`;
+  }
+  if ('inner' in plan) return emitScreen(site, plan.inner, value);
+  if (plan.form === 'union') {
+    return `(${plan.options.map((each) => emitScreen(site, each, value)).join(' || ')})`;
+  }
   if (plan.form !== 'document') return `${unit.constant(option)}.mayRead(${value})`;
   const tests = plan.members.flatMap((member) => {
     const isNeeded = member.isRequired && member.core.kind !== 'foreign';
     if (!isNeeded && !member.choices) return [];
     const key = keysIn(source!, member)[0]!;
     const given = load(unit, value, key);
-    keys.push(key);
     if (!member.choices) return `${given} !== undefined`;
     const isChoice = `${unit.constant(member.core)}.mayRead(${given})`;
-    return isNeeded ? isChoice : `(${given} === undefined || ${isChoice})`;
+    return isNeeded
+      ? isChoice
+      : `(${given} === undefined || ${isChoice} || !Object.hasOwn(${value}, ${literal(key)}))`;
   });
-  return `(${[`isObject_${value}`, ...tests].join(' && ')})`;
+  return `(${[isNonArray(value), ...tests].join(' && ')})`;
 }
 
 /** The class of a held document tells its option, and whichever option takes a primitive, it is valid. */
@@ -77,7 +80,7 @@ function emitHeldUnion(site: Site, plan: UnionPlan, value: string, giveUp: strin
 }
 
 export const emitUnion: Emitter<UnionPlan> = (site, plan, value, giveUp) => {
-  const { unit, source } = site;
+  const { source } = site;
   const { options, needsTrials } = plan;
   if (!source) return emitHeldUnion(site, plan, value, giveUp);
   const keepsInput = (option: Codec): boolean => {
@@ -86,8 +89,7 @@ export const emitUnion: Emitter<UnionPlan> = (site, plan, value, giveUp) => {
   };
   if (options.every(keepsInput)) return emitAny(site, options, value, giveUp);
 
-  const keys: string[] = [];
-  const screens = options.map((option) => emitScreen(site, option, value, keys));
+  const screens = options.map((option) => emitScreen(site, option, value));
   const cases = options.map((option, index) => {
     const rivals = needsTrials ? screens.slice(index + 1) : [];
     return `if (${screens[index]}) {
@@ -95,11 +97,7 @@ export const emitUnion: Emitter<UnionPlan> = (site, plan, value, giveUp) => {
       ${emitOption(site, plan, option, value, giveUp)}
     } else`;
   });
-  return `{
-    const isObject_${value} = typeof ${value} === "object" && ${value} !== null && !Array.isArray(${value});
-    if (${site.isWatched} || (isObject_${value} && !(${isLiteral(unit, value, keys)}))) ${giveUp}
-    ${cases.join(' ')} ${giveUp}
-  }`;
+  return `if (${site.isWatched}) ${giveUp} ${cases.join(' ')} ${giveUp}`;
 };
 
 export const emitTagged: Emitter<TaggedPlan> = (site, { options, tags }, value, giveUp) => {
@@ -109,6 +107,6 @@ export const emitTagged: Emitter<TaggedPlan> = (site, { options, tags }, value, 
     const labels = tags[index]!.choices!.map((choice) => `case ${literal(choice)}:`);
     return `${labels.join(' ')} { ${site.emit(option, value, giveUp)} break; }`;
   });
-  return `if (!(${isLiteral(unit, value, [key])})) ${giveUp}
+  return `if (!(${isNonArray(value)})) ${giveUp}
     switch (${load(unit, value, key)}) { ${cases.join('\n')} default: ${giveUp} }`;
 };

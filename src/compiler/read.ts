@@ -5,8 +5,9 @@ import type { Reader, ReaderCode } from '../engine/reader.js';
 import { isCompilable } from './plans.js';
 import { emitCollection, emitList, emitRecord } from './read-containers.js';
 import { emitDocument } from './read-document.js';
-import { emitContinued, emitDate, emitLeaf, emitReported, emitValueObject } from './read-leaves.js';
+import { emitContinued, emitDate, emitLeaf, emitReported } from './read-leaves.js';
 import { emitTagged, emitUnion } from './read-union.js';
+import { emitValueObject } from './read-value-object.js';
 import { Site, type Scope } from './site.js';
 import { Unit } from './unit.js';
 
@@ -44,7 +45,7 @@ const emitPlan: Scope['emitPlan'] = (site, plan, value, giveUp) => {
 
 /** The outermost site of a new function. */
 export const openSite = (source: Source | undefined): Site =>
-  new Site({ unit: new Unit(), emitPlan, inlined: [] }, source);
+  new Site({ unit: new Unit(), emitPlan, inlinedBytes: 0 }, source);
 
 /** Compiles a reader from statements that return its result, or else leave the whole input to the interpreter. */
 export function compileAttempt<Extra>(
@@ -58,7 +59,7 @@ export function compileAttempt<Extra>(
     'input, handover, depth, extra',
     `const { options } = handover;
     odd: { ${usual('break odd;')} }
-    return handover.isRefused ? FAILED : ${handOver};`,
+    return ${handOver};`,
   );
 }
 

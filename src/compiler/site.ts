@@ -4,6 +4,7 @@ import type { StandIn, Step } from '../engine/handover.js';
 import { COUNTED_DEPTH } from '../engine/limits.js';
 import type { Plan } from '../engine/plan.js';
 import type { Codec, Source } from '../engine/protocol.js';
+import type { Reader } from '../engine/reader.js';
 import { planOf, shortcutOf } from './plans.js';
 import type { Unit } from './unit.js';
 
@@ -18,9 +19,13 @@ export type Emitter<P> = (site: Site, plan: P, value: string, giveUp: string) =>
 export interface Scope {
   readonly unit: Unit;
   readonly emitPlan: Emitter<Plan>;
-  /** The classes whose construction stands in the function so far. */
-  readonly inlined: object[];
+  /** About how many bytes of V8's bytecode the constructors in the function have so far. */
+  inlinedBytes: number;
 }
+
+// V8 inlines about 900 bytes into one function, and a constructor that it leaves out is several times
+// as slow. The rest of that budget is left for checks, hooks and conversions.
+const MAX_INLINED_BYTES = 750;
 
 /** What a user's function has thrown, in place of its answer. */
 class Thrown {
@@ -76,6 +81,29 @@ export class Site {
     return `let ${converted} = typeof ${value} === "string" ? ${through(text)} : ${through(other)};
       ${this.scope.emitPlan(this, plan, converted, giveUp)}
       ${value} = ${converted};`;
+  }
+
+  /**
+   * Statements for an instance of a class whose constructors have about this many bytes. They are
+   * `inline` while the function has room, and otherwise call the class's own reader.
+   */
+  instance(
+    bytes: number,
+    reader: Reader,
+    value: string,
+    giveUp: string,
+    inline: () => string,
+  ): string {
+    const { scope } = this;
+    if (scope.inlinedBytes > 0 && scope.inlinedBytes + bytes > MAX_INLINED_BYTES) {
+      return this.settle(
+        value,
+        `${this.unit.constant(reader)}.call(${value}, handover, ${this.depth})`,
+        giveUp,
+      );
+    }
+    scope.inlinedBytes += bytes;
+    return inline();
   }
 
   /** Statements that run `usual`, and if that gives up, `otherwise`. */

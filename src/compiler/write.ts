@@ -98,8 +98,9 @@ function emitOutput(unit: Unit, codec: Codec, value: string, form: Form): string
       return `(${isUnshaped(unit, value, plan)} ? ${unit.constant(plan.routines[form])}.run(${value}, context, depth + 1) : ${interpret()})`;
     case 'union': {
       const documents = isSecret(codec) === false ? documentsAmong(plan.options) : undefined;
-      if (!documents || !plan.options.every((option) => documents.has(option) || isExact(option)))
+      if (!documents || !plan.options.every((option) => documents.has(option) || isExact(option))) {
         return interpret();
+      }
       const cases = [...documents].map(
         ([option, { owner }]) =>
           `${value}.constructor === ${unit.constant(owner)} ? ${emitOutput(unit, option, value, form)} : `,

@@ -1,8 +1,10 @@
 import { compileInitialiser } from '../compiler/construct.js';
 import { compileComparer, compileCopier } from '../compiler/copy.js';
+import { compilePatcher } from '../compiler/patch.js';
 import { compileDocumentReader } from '../compiler/read.js';
 import { compileExporter, compileFieldWriter, compileTextWriter } from '../compiler/write.js';
-import { DECLARED_FORM, JSON_FORM } from '../engine/context.js';
+import type { DeclaredKeys, DocumentKind } from '../engine/codec-kinds.js';
+import { DECLARED_FORM, JSON_FORM, WIRE } from '../engine/context.js';
 import { copyData, sameData } from '../engine/data.js';
 import { DEFAULTS, EXTRAS, holdsDefault, type Instance } from '../engine/document-state.js';
 import { FAILED } from '../engine/fault-log.js';
@@ -23,7 +25,12 @@ import { describeDocument } from './describe.js';
 import { runHook } from './hook.js';
 import { Layout } from './layout.js';
 import type { Member } from './member.js';
-import { patchDocument } from './patch/patch-document.js';
+import {
+  mayHaveReplacedCollection,
+  patchDocument,
+  patchField,
+  patchMembers,
+} from './patch/patch-document.js';
 import { complete, readDocument, readMembers } from './read.js';
 import { installSetters } from './setters.js';
 import { UNDECLARED } from './undeclared.js';
@@ -32,7 +39,10 @@ import { validateDocument, validateMembers } from './validate.js';
 type WritingRoutine<Result> = Routine<[Instance, Context, number], Result>;
 
 /** The codec of a document class. Each frequent operation has generated code, or else is interpreted. */
-export class DocumentCodec extends Layout implements ModelCodec, Planned {
+export class DocumentCodec
+  extends Layout
+  implements ModelCodec, DocumentKind, DeclaredKeys, Planned
+{
   /** For today's shape, which a class with an `upgrade` must first bring its input into. */
   private readonly currentReaders: Readers = new Readers(
     (input, context, depth) => readDocument(this, input, context, depth),
@@ -53,6 +63,8 @@ export class DocumentCodec extends Layout implements ModelCodec, Planned {
     (document, context, depth) => validateDocument(this, document as Instance, context, depth),
     (reader) => compileDocumentReader(this.ownPlan(), reader),
   );
+  private readonly patcher = this.createPatcher(false);
+  readonly inPlacePatcher = this.createPatcher(true);
   private readonly writer: WritingRoutine<Data> = new Routine(
     (document, context, depth) => this.writeFields(document, context, depth),
     () => compileFieldWriter(this.ownPlan(), this.writer.interpret),
@@ -79,6 +91,15 @@ export class DocumentCodec extends Layout implements ModelCodec, Planned {
   constructor(owner: DocumentType) {
     super(owner);
     installSetters(owner);
+  }
+
+  private createPatcher(isInPlace: boolean): Reader<Instance> {
+    return new Reader<Instance>(
+      WIRE,
+      (change, context, depth, held) =>
+        patchDocument(this, change as Data, context, depth, held, isInPlace),
+      (reader) => compilePatcher(this.ownPlan(), reader, isInPlace),
+    );
   }
 
   read(input: unknown, context: Context, depth: number): unknown {
@@ -149,8 +170,15 @@ export class DocumentCodec extends Layout implements ModelCodec, Planned {
   }
 
   patch(current: unknown, change: Data, context: Context, depth: number): unknown {
-    const layout = current instanceof this.owner ? codecOf<Layout>(current) : this;
-    return patchDocument(layout, current, change, context, depth);
+    return current instanceof this.owner && context.source === WIRE
+      ? codecOf<DocumentCodec>(current).patcher.read(change, context, depth, current)
+      : patchDocument(
+          current instanceof this.owner ? codecOf(current) : this,
+          change,
+          context,
+          depth,
+          current,
+        );
   }
 
   copy(value: unknown, depth: number): unknown {
@@ -220,7 +248,6 @@ export class DocumentCodec extends Layout implements ModelCodec, Planned {
     return isInputObject(input) ? !this.misfit(input, context) : input instanceof this.owner;
   }
 
-  /** The first field that a glance shows to be wrong: a required key is absent, or a tag differs. */
   misfit(input: unknown, context: Context): Member | undefined {
     if (!isInputObject(input) || (this.upgrade && context.source.isJson)) return undefined;
     return this.members.find((member) => {
@@ -248,6 +275,7 @@ export class DocumentCodec extends Layout implements ModelCodec, Planned {
       defersDefaults: defersDefaults(this),
       readers: this.currentReaders,
       checker,
+      patcher: this.patcher,
       routines: {
         write: this.writer,
         text: this.textWriter,
@@ -256,6 +284,9 @@ export class DocumentCodec extends Layout implements ModelCodec, Planned {
       },
       resumeReading: (...parameters) => readMembers(this, ...parameters),
       resumeValidating: (...parameters) => validateMembers(this, ...parameters),
+      patchField,
+      resumePatching: (...parameters) => patchMembers(this, ...parameters),
+      mayHaveReplacedCollection,
       complete: (document, context, depth, content) =>
         complete(this, content, context, depth, document),
       fillIn: (document, content) => fillIn(this, document, content),

@@ -14,6 +14,8 @@ import {
   parseContext,
   safeParse,
   safeParseAsync,
+  toResult,
+  valueOrThrow,
   type SafeParseResult,
 } from '../engine/parse.js';
 import { nameOf } from '../errors/class-name.js';
@@ -167,7 +169,13 @@ export abstract class Document {
 
   /** A valid document from data under its JSON keys. Throws a `ValidationError` otherwise. */
   static parse<T>(this: new () => T, data: unknown, options?: ParseOptions): T {
-    return parse(codecOf(this), data, options);
+    const codec = (this as Prepared)?.['~codec'];
+    if (options !== undefined || !codec?.isSynchronous || codec.owner !== (this as Prepared)) {
+      return parse(codecOf(this), data, options);
+    }
+    const handover = new Handover();
+    const document = codec.readers.wire.run(data, handover, 0);
+    return handover.made ? valueOrThrow(document, handover.made, codec) : (document as T);
   }
 
   /** As `parse`, but returns the error. */
@@ -176,7 +184,15 @@ export abstract class Document {
     data: unknown,
     options?: ParseOptions,
   ): SafeParseResult<T> {
-    return safeParse(codecOf(this), data, options);
+    const codec = (this as Prepared)?.['~codec'];
+    if (options !== undefined || !codec?.isSynchronous || codec.owner !== (this as Prepared)) {
+      return safeParse(codecOf(this), data, options);
+    }
+    const handover = new Handover();
+    const document = codec.readers.wire.run(data, handover, 0);
+    return handover.made
+      ? toResult(document, handover.made, codec)
+      : { success: true, data: document as T };
   }
 
   /** As `parse`, and runs the asynchronous rules, all at once. */

@@ -1,4 +1,5 @@
 import { ClassCodec } from '../engine/base-codec.js';
+import type { DocumentKind } from '../engine/codec-kinds.js';
 import type { Bits } from '../engine/document-state.js';
 import type { Key } from '../engine/fault.js';
 import type { Data } from '../engine/objects.js';
@@ -27,8 +28,7 @@ export abstract class Layout extends ClassCodec {
   readonly base: Data;
   /** The bits of all fields that have a default. `undefined` if none has. */
   readonly allDefaults: Bits | undefined;
-  readonly upgrade: Codec['upgrade'];
-  isSynchronous = false;
+  readonly upgrade: DocumentKind['upgrade'];
   standard: unknown = undefined;
 
   constructor(readonly owner: DocumentType) {

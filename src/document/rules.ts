@@ -93,7 +93,8 @@ export function blameRule(
 ): void {
   const own = faultOf(layout, rule, input, context);
   if (context.count === mark) return void context.add(own);
-  for (const fault of own.disclosure === 'secret' ? context.since(mark) : [])
+  for (const fault of own.disclosure === 'secret' ? context.since(mark) : []) {
     restrict(fault, 'secret');
+  }
   context.locate(own.path[0]!, mark, layout);
 }

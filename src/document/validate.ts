@@ -47,7 +47,8 @@ export function validateMembers(
     values.push(value);
   }
   if (layout.keepsExtras) values.push(UNDECLARED.validate(document[EXTRAS], context, depth));
-  if (!applyRules(layout, values, undefined, context, depth) || values.includes(FAILED))
+  if (!applyRules(layout, values, undefined, context, depth) || values.includes(FAILED)) {
     return FAILED;
+  }
   return runHookOnce(layout, document, context, depth);
 }

@@ -40,6 +40,7 @@ export abstract class BaseCodec implements Codec {
 /** The codec of a class. */
 export abstract class ClassCodec extends BaseCodec implements Subject {
   abstract readonly owner: { readonly name: string };
+  isSynchronous = false;
 
   get codec(): Codec {
     return this;

@@ -1,4 +1,5 @@
 // Looking into held values, whatever their types.
+import type { Unwrapping } from './codec-kinds.js';
 import { findCodec, type Entry } from './model-codec.js';
 import { isIterable, isPlainObject } from './objects.js';
 import type { Codec, Context, Held } from './protocol.js';
@@ -9,7 +10,10 @@ export const typeCodecOf = (codec: Codec): Codec =>
 
 /** A value with the innermost codec that holds it, past unions and `field.codec`. */
 export function innermost(codec: Codec, value: unknown, context: Context): Held {
-  const inner = value === null ? undefined : typeCodecOf(codec).unwrap?.(value, context);
+  const inner =
+    value === null
+      ? undefined
+      : (typeCodecOf(codec) as Partial<Unwrapping>).unwrap?.(value, context);
   return inner
     ? innermost(inner.codec, inner.value, context)
     : { codec: typeCodecOf(codec), value };

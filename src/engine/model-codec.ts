@@ -3,7 +3,7 @@
 import { nameOf } from '../errors/class-name.js';
 import { demandClass } from '../errors/declaration.js';
 import { defineHidden, isObject, isPlainObject, isRecord, type Data } from './objects.js';
-import type { Codec, Context, Subject } from './protocol.js';
+import type { Codec, Context, FieldCodec, Subject } from './protocol.js';
 
 /** A class whose instances are `T`. As a `this` type, it makes a static return the subclass. */
 export type Class<T> = abstract new (...parameters: never) => T;
@@ -32,6 +32,8 @@ export interface ModelCodec extends Codec, Subject {
   standard?: unknown;
   /** What an instance holds, if it is written as an object. */
   entries?(instance: object): Entry[] | undefined;
+  /** A document's fields. */
+  readonly members?: readonly FieldCodec[];
   /** Whether a document holds undeclared keys. */
   readonly keepsExtras?: boolean;
   /** Gives a document the undeclared keys that another of its class holds. */

@@ -40,17 +40,14 @@ export function parseContext(options: ParseOptions | undefined): Context {
 type Parsed = Subject & { readonly readers?: Readers };
 
 /** The reader that can take a whole input, if the options ask for nothing but a source. */
-function readerFor(
-  { readers, codec }: Parsed,
-  data: unknown,
-  options?: ParseOptions,
-): Reader | undefined {
+function readerFor(subject: Parsed, data: unknown, options?: ParseOptions): Reader | undefined {
+  const { readers } = subject;
   if (options === undefined) return readers?.wire;
   const source = sourceIn(options);
   const isDirect =
     source?.forFields &&
     source.plainOptions === options &&
-    codec.kind === 'document' &&
+    subject.codec.kind === 'document' &&
     isObject(data);
   return isDirect ? readers?.of(source.forFields) : undefined;
 }
@@ -72,17 +69,6 @@ function readRoot(
   return reader
     ? reader.run(data, handover, 0)
     : interpretRoot(subject, data, (handover.made = parseContext(options)));
-}
-
-function readSynchronously(
-  subject: Subject,
-  data: unknown,
-  options: ParseOptions | undefined,
-  handover: Handover,
-): unknown {
-  if (!isSynchronous(subject)) refuseAsyncRule(subject.name);
-  const value = readRoot(subject, data, options, handover);
-  return handover.made?.hasSkippedRule ? refuseAsyncRule(subject.name) : value;
 }
 
 /** What a caller makes of the outcome of a read. */
@@ -141,10 +127,27 @@ function toFailure(
   return { success: false, error };
 }
 
+/** Ends a synchronous read that has needed a context. */
+export function valueOrThrow<T>(value: unknown, context: Context, subject: Subject): T {
+  if (context.hasSkippedRule) refuseAsyncRule(subject.name);
+  return value === FAILED ? throwIssues(context, subject) : (value as T);
+}
+
+/** The same for `safeParse`. */
+export function toResult<T>(
+  value: unknown,
+  context: Context,
+  subject: Subject,
+): SafeParseResult<T> {
+  if (context.hasSkippedRule) refuseAsyncRule(subject.name);
+  return value === FAILED ? toFailure(context, subject) : { success: true, data: value as T };
+}
+
 export function parse<T>(subject: Subject, data: unknown, options?: ParseOptions): T {
+  if (!isSynchronous(subject)) refuseAsyncRule(subject.name);
   const handover = new Handover();
-  const value = readSynchronously(subject, data, options, handover);
-  return value === FAILED ? throwIssues(handover.context, subject) : (value as T);
+  const value = readRoot(subject, data, options, handover);
+  return handover.made ? valueOrThrow(value, handover.made, subject) : (value as T);
 }
 
 export function safeParse<T>(
@@ -152,10 +155,11 @@ export function safeParse<T>(
   data: unknown,
   options?: ParseOptions,
 ): SafeParseResult<T> {
+  if (!isSynchronous(subject)) refuseAsyncRule(subject.name);
   const handover = new Handover();
-  const value = readSynchronously(subject, data, options, handover);
-  return value === FAILED
-    ? toFailure(handover.context, subject)
+  const value = readRoot(subject, data, options, handover);
+  return handover.made
+    ? toResult(value, handover.made, subject)
     : { success: true, data: value as T };
 }
 

@@ -1,6 +1,6 @@
 // What a codec tells the compiler about itself. A plan is data and ordinary functions: only a leaf
 // brings source text, its one-line test. A codec without a plan is called, and is just as correct.
-import type { Bits } from './document-state.js';
+import type { Bits, Instance } from './document-state.js';
 import type { Progress, StandIn, Step } from './handover.js';
 import type { Data } from './objects.js';
 import type { ParseOptions } from './options.js';
@@ -93,6 +93,7 @@ export interface Refinement {
 export interface ValuePlan {
   readonly form: 'value';
   readonly owner: object;
+  readonly readers: Readers;
   /** The types of the value before and after `transform`. */
   readonly raw: Codec;
   readonly rules: Codec;
@@ -105,6 +106,7 @@ export interface ValuePlan {
 export interface CollectionPlan {
   readonly form: 'collection';
   readonly owner: object;
+  readonly readers: Readers;
   /** The array or record that it is read from. */
   readonly content: Codec;
   /** Gives a new collection its values. Without it, they are its `content` as they are. */
@@ -116,6 +118,7 @@ export interface CollectionPlan {
 export interface FieldPlan extends FieldCodec {
   /** Only a field with a default has one. */
   readonly bit: Bits | undefined;
+  readonly isImmutable: boolean;
   readonly factory: (() => unknown) | undefined;
   readonly constantDefault: unknown;
   readonly hasCostlyDefault: boolean;
@@ -128,6 +131,13 @@ export interface DocumentProgress extends Progress {
   readonly defaults: Bits | undefined;
   /** For the rule at `at`. */
   readonly rule?: StandIn;
+}
+
+export interface PatchProgress extends DocumentProgress {
+  /** The value that the patch goes into. */
+  readonly held: unknown;
+  /** Whether the result is the new `Content`, and no new document. */
+  readonly isInPlace: boolean;
 }
 
 export interface DocumentPlan {
@@ -148,6 +158,7 @@ export interface DocumentPlan {
 
   readonly readers: Readers;
   readonly checker: Reader;
+  readonly patcher: Reader<Instance>;
   /** Its `Routine` for each way out. */
   readonly routines: Readonly<Record<'write' | 'text' | 'copy' | 'equals', object>>;
 
@@ -158,6 +169,11 @@ export interface DocumentPlan {
   /** The same for a copy, which is not checked. */
   readonly fillIn: (document: Data, content: never) => unknown;
   readonly runHook: Step<StandIn, Data>;
+  /** Gives one field's value after its part of a patch. */
+  readonly patchField: Step<never>;
+  readonly resumePatching: Step<PatchProgress, Data>;
+  /** Whether a patch in place must look for collections to refill. */
+  readonly mayHaveReplacedCollection: (context: Context) => boolean;
 }
 
 /** The rows of an item class. An item inside another type is read by the interpreter. */

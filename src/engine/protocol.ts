@@ -54,16 +54,10 @@ export interface Codec {
   readonly isJsonColumn?: boolean;
   /** Whether reading a value a second time could change it again. */
   readonly transforms?: boolean;
-  /** Whether it has asynchronous rules of its own. */
-  readonly awaits?: boolean;
   /** Every value that an enum allows. */
   readonly choices?: readonly unknown[] | undefined;
   /** The primitives that it surely takes as they are. */
   readonly quickCheck?: QuickCheck | undefined;
-  /** The field that tells the options of a tagged union apart. */
-  readonly discriminator?: string;
-  /** A document's fields. */
-  readonly members?: readonly FieldCodec[];
   /** Whether it is a `field.lazy` that no data has reached, and that may unfold without end. */
   readonly isOpenEnded?: boolean;
 
@@ -84,14 +78,6 @@ export interface Codec {
   parts(): readonly Codec[];
   /** The codec that reads a key of an input, or `undefined` if that key is dropped. */
   codecAt?(key: Key, context: Context): Codec | undefined;
-  /** What a document's `upgrade` makes of an input, or `FAILED`. Only a class with one has this. */
-  upgrade?: ((input: unknown, context: Context, depth: number) => unknown) | undefined;
-  /** Whether a document has a field with this wire key, or an item a column. */
-  declares?(key: string): boolean;
-  /** The same modifier around another codec, unless it has rules about the value. */
-  rewrap?(inner: Codec): Codec;
-  /** A held value as the codec inside holds it: a union's option, or the spec of a `field.codec`. */
-  unwrap?(value: unknown, context: Context): Held | undefined;
   /** `false` if the input's type, keys or tag show that `read` would fail. A union asks before it tries. */
   mayRead(input: unknown, context: Context): boolean;
   /** Whether a cell with this content has no value of this type. */
@@ -250,8 +236,8 @@ export interface Memory {
   outcomes?: Map<object, Outcome[]>;
   /** For each union and held object, the options whose type it has. */
   holders?: Map<Codec, Map<object, readonly Codec[]>>;
-  /** The lists of a query's or a form's repeated keys that run parallel to no other list. */
-  loneLists?: readonly (readonly unknown[])[];
+  /** The arrays and objects that were made of the keys of a query or a form. */
+  nested?: ReadonlySet<unknown>;
   /** Whether a constructor has thrown in generated code, after which none runs. */
   isInterpreted?: boolean;
   /** Whether a patch has replaced an object that may be, or hold, a collection with listeners. */

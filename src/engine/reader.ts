@@ -2,6 +2,7 @@
 import { ValidationError } from '../errors/validation-error.js';
 import { canGenerate } from './configure.js';
 import { WIRE } from './context.js';
+import { FAILED } from './fault-log.js';
 import { Handover } from './handover.js';
 import type { Codec, Context, Source } from './protocol.js';
 import { endConstruction, isConstructing } from './reentry.js';
@@ -25,8 +26,9 @@ const needsInterpreter = ({ pendingRules, strictness, options, memory }: Context
 
 /** Reads one type from one source, or without a source, validates it. Its code is generated on first use. */
 export class Reader<Extra = undefined> {
-  /** `null` if there is none to be had. */
-  private code: ReaderCode<Extra> | null | undefined = undefined;
+  private code: ReaderCode<Extra> = (...parameters) => this.prepare()(...parameters);
+  /** Whether it is known that no code is to be had. */
+  private isInterpreted = false;
 
   constructor(
     readonly source: Source | undefined,
@@ -36,7 +38,7 @@ export class Reader<Extra = undefined> {
 
   /** For the interpreter, within its operation. */
   read(input: unknown, context: Context, depth: number, extra?: Extra): unknown {
-    return this.code === null || needsInterpreter(context)
+    return this.isInterpreted || needsInterpreter(context)
       ? this.interpret(input, context, depth, extra)
       : this.run(input, new Handover(context), depth, extra);
   }
@@ -49,10 +51,10 @@ export class Reader<Extra = undefined> {
     // Generated code takes the state of a construction for its own.
     if (isConstructing()) return this.handOver(input, handover, depth, extra);
     try {
-      return this.call(input, handover, depth, extra);
+      return this.code(input, handover, depth, extra);
     } catch (error) {
       endConstruction();
-      if (!(error instanceof ValidationError && this.code && this.source)) throw error;
+      if (!(error instanceof ValidationError) || this.isInterpreted || !this.source) throw error;
       handover.startOver();
       return this.handOver(input, handover, depth, extra);
     }
@@ -60,20 +62,19 @@ export class Reader<Extra = undefined> {
 
   /** For other generated code. All classes share this call, which keeps V8 from inlining one into another. */
   call(input: unknown, handover: Handover, depth: number, extra?: Extra): unknown {
-    const code = this.code ?? this.generate();
-    return code === null
-      ? this.handOver(input, handover, depth, extra)
-      : code(input, handover, depth, extra);
+    return this.code(input, handover, depth, extra);
   }
 
-  /** Leaves a whole input to the interpreter. */
+  /** Leaves a whole input to the interpreter, unless that has refused it already. */
   handOver(input: unknown, handover: Handover, depth: number, extra?: Extra): unknown {
+    if (handover.isRefused) return FAILED;
     return handover.run(this.interpret, this.source, input, depth, extra);
   }
 
-  private generate(): ReaderCode<Extra> | null {
-    if (this.code === undefined) this.code = (canGenerate() && this.compile(this)) || null;
-    return this.code;
+  private prepare(): ReaderCode<Extra> {
+    const code = canGenerate() ? this.compile(this) : undefined;
+    this.isInterpreted = code === undefined;
+    return (this.code = code ?? ((...parameters) => this.handOver(...parameters)));
   }
 }
 
@@ -98,8 +99,9 @@ export class Readers {
 
   private find(source: Source): Reader {
     const { others } = this;
-    if (!others.has(source))
+    if (!others.has(source)) {
       others.set(source, new Reader(source, this.wire.interpret, this.compile));
+    }
     return others.get(source)!;
   }
 }

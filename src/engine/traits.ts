@@ -1,4 +1,5 @@
 // Questions about a codec and all of its parts.
+import { asDocument } from './codec-kinds.js';
 import type { Codec } from './protocol.js';
 
 /**
@@ -74,6 +75,10 @@ export const convertsOnWrite = /* @__PURE__ */ trait(
   true,
 );
 /** Whether there is an asynchronous rule at any depth. */
-export const awaits = /* @__PURE__ */ trait((part) => part.awaits);
+export const awaits = /* @__PURE__ */ trait((part) => asDocument(part)?.awaits);
 /** Whether there is a union at any depth. */
 export const holdsUnion = /* @__PURE__ */ trait((part) => part.kind === 'union');
+/** Whether a held value may be, or have in it, a document. */
+export const mayHoldDocument = /* @__PURE__ */ trait(
+  (part) => part.kind === 'document' || part.kind === 'item' || isUntyped(part) || part.transforms,
+);

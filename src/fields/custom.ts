@@ -1,3 +1,4 @@
+import type { Unwrapping } from '../engine/codec-kinds.js';
 import { createContext, PROGRAM } from '../engine/context.js';
 import { sameData } from '../engine/data.js';
 import { FAILED } from '../engine/fault-log.js';
@@ -33,7 +34,7 @@ export function convertWith(convert: Convert, value: unknown, context: Context):
 }
 
 /** `field.codec`: a type of the user's, which is validated, copied and compared in its encoded form. */
-export class CustomCodec extends Wrapper {
+export class CustomCodec extends Wrapper implements Unwrapping {
   readonly transforms = true;
 
   constructor(

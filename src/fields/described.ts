@@ -1,9 +1,10 @@
+import type { Rewrapping } from '../engine/codec-kinds.js';
 import type { Plan } from '../engine/plan.js';
 import type { Codec, JsonSchema, SchemaWriter } from '../engine/protocol.js';
 import { Wrapper } from '../engine/wrapper.js';
 import { annotate } from '../schema/json-schema.js';
 
-export class DescribedCodec extends Wrapper {
+export class DescribedCodec extends Wrapper implements Rewrapping {
   constructor(
     readonly inner: Codec,
     private readonly description: string,

@@ -1,3 +1,4 @@
+import { asDocument, discriminatorOf } from '../engine/codec-kinds.js';
 import type { Plan } from '../engine/plan.js';
 import type { Codec, JsonSchema, SchemaWriter } from '../engine/protocol.js';
 import { underWay } from '../engine/reentry.js';
@@ -70,7 +71,7 @@ export class LazyCodec extends DeferredCodec {
 
   // It may contain itself. The compiler follows it only to classes, where it can stop at any time.
   override plan(): Plan | undefined {
-    const core = this.isOpenEnded ? undefined : this.core;
-    return core?.kind === 'document' || core?.discriminator ? super.plan() : undefined;
+    if (this.isOpenEnded) return undefined;
+    return asDocument(this.core) || discriminatorOf(this.core) ? super.plan() : undefined;
   }
 }

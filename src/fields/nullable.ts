@@ -1,3 +1,4 @@
+import type { Rewrapping } from '../engine/codec-kinds.js';
 import type { Plan } from '../engine/plan.js';
 import type { Codec, Context, JsonSchema, SchemaWriter } from '../engine/protocol.js';
 import { Wrapper } from '../engine/wrapper.js';
@@ -14,7 +15,7 @@ export function orNull(schema: JsonSchema | undefined, writer: SchemaWriter): Js
     : { anyOf: [schema, justNull] };
 }
 
-export class NullableCodec extends Wrapper {
+export class NullableCodec extends Wrapper implements Rewrapping {
   readonly isNullable: boolean = true;
 
   constructor(readonly inner: Codec) {

@@ -1,3 +1,4 @@
+import type { Rewrapping } from '../engine/codec-kinds.js';
 import { FAILED, type Failed } from '../engine/fault-log.js';
 import type { Step } from '../engine/handover.js';
 import type { Data } from '../engine/objects.js';
@@ -11,7 +12,7 @@ import type { Rule } from '../errors/wording.js';
 export type FieldMessages = string | { readonly [Name in Rule]?: string | undefined };
 
 /** `.secret()` and `.message()`, which change how the faults of everything inside are told. */
-export class ReportedCodec extends Wrapper {
+export class ReportedCodec extends Wrapper implements Rewrapping {
   constructor(
     readonly inner: Codec,
     readonly isSecret: boolean,

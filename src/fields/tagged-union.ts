@@ -1,3 +1,4 @@
+import { asDocument, type TaggedKind } from '../engine/codec-kinds.js';
 import { createContext } from '../engine/context.js';
 import { FAILED } from '../engine/fault-log.js';
 import { findCodec } from '../engine/model-codec.js';
@@ -28,7 +29,7 @@ interface Table {
 }
 
 /** The option that one key of the input selects. */
-export class TaggedUnionCodec extends UnionCodec {
+export class TaggedUnionCodec extends UnionCodec implements TaggedKind {
   private built: Table | undefined = undefined;
 
   constructor(
@@ -60,7 +61,7 @@ export class TaggedUnionCodec extends UnionCodec {
     if (options.has(tag) || !context.source.isJson) return undefined;
     return this.options.find((option) =>
       context.passes(() => {
-        const data = option.core.upgrade?.(input, context, depth);
+        const data = asDocument(option.core)!.upgrade?.(input, context, depth);
         return isRecord(data) && options.get(getData(data, tags[0]!.key)) === option
           ? data
           : FAILED;
@@ -138,7 +139,9 @@ function buildTable(codecs: readonly Codec[], discriminator: string): Table {
   const options = new Map<unknown, Codec>();
   const tags: FieldCodec[] = [];
   codecs.forEach((codec, index) => {
-    const { members = [] } = codec.mayRead(null, createContext()) ? {} : codec.core;
+    const members = codec.mayRead(null, createContext())
+      ? []
+      : (asDocument(codec.core)?.members ?? []);
     const tag = findTag(members, discriminator);
     const [first = tag] = tags;
     const place = `field.union: option ${index}`;

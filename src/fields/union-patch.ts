@@ -1,5 +1,6 @@
 // A patch to a union. It stays with the option that holds the value, unless it brings another tag.
 // If that option refuses it, it moves only to one that loses no member and changes no immutable one.
+import { asDocument, hasDeclaredKeys } from '../engine/codec-kinds.js';
 import { FAILED } from '../engine/fault-log.js';
 import { entriesIn } from '../engine/held.js';
 import type { Data } from '../engine/objects.js';
@@ -12,7 +13,7 @@ import { firstFit } from './union-trials.js';
 /** Whether a patch gives one of the holder's enum fields a value that only `option` takes. */
 function isSelectedByTag(holder: Codec, option: Codec, change: Data, context: Context): boolean {
   const takes = ({ core }: Codec, key: string): boolean | undefined => {
-    const tag = core.members?.find((member) => member.key === key && member.choices);
+    const tag = asDocument(core)?.members.find((member) => member.key === key && member.choices);
     return tag?.mayRead(valueOf(change[key]), context);
   };
   return Object.keys(change).some(
@@ -22,10 +23,6 @@ function isSelectedByTag(holder: Codec, option: Codec, change: Data, context: Co
 
 /** The order in which the options are tried. */
 const TIERS = { byTag: 0, currentAndOpen: 1, byUnknownKeys: 2, open: 3 };
-
-/** How many of the keys a document or an item does not declare. */
-const countUnknown = ({ core }: Codec, keys: readonly string[]): number =>
-  keys.filter((key) => !core.declares!(key)).length;
 
 /** What a patch makes of a union's value, or `FAILED`. `selected` is the option that a discriminator names. */
 export function patchUnion(
@@ -58,9 +55,11 @@ export function patchUnion(
   const isCurrent = (option: Codec): boolean => isMerged && option === holder;
   const rankOf = (option: Codec): number[] => {
     if (hasOtherTag(option)) return [TIERS.byTag];
+    const { core } = option;
     // One that takes any key is the last resort, unless it holds the value.
-    if (!option.core.declares) return [isCurrent(option) ? TIERS.currentAndOpen : TIERS.open];
-    return [TIERS.byUnknownKeys, countUnknown(option, keys), isCurrent(option) ? 0 : 1];
+    if (!hasDeclaredKeys(core)) return [isCurrent(option) ? TIERS.currentAndOpen : TIERS.open];
+    const unknown = keys.filter((key) => !core.declares(key));
+    return [TIERS.byUnknownKeys, unknown.length, isCurrent(option) ? 0 : 1];
   };
   const candidates =
     moving || union.prefersMostKeys ? rankBy(union.parts(), rankOf) : union.parts();

@@ -1,4 +1,5 @@
 import { BaseCodec } from '../engine/base-codec.js';
+import { asDocument, type Unwrapping } from '../engine/codec-kinds.js';
 import { createContext } from '../engine/context.js';
 import { copyData, sameData } from '../engine/data.js';
 import { FAILED } from '../engine/fault-log.js';
@@ -22,11 +23,6 @@ import { candidatesFor, holderOf, holdersOf, isEncoded, isLoose, rankBy } from '
 import { patchUnion } from './union-patch.js';
 import { firstFit } from './union-trials.js';
 
-/** A document's codec tells which of its fields an input plainly does not fit. */
-interface Screening {
-  misfit?(input: unknown, context: Context): FieldCodec | undefined;
-}
-
 /** How many keys of an input a codec would drop, at any depth up to the next union. */
 function countDropped({ core }: Codec, input: unknown, context: Context, depth: number): number {
   const isContainer = core.kind === 'list' ? Array.isArray(input) : isInputObject(input);
@@ -41,7 +37,7 @@ function countDropped({ core }: Codec, input: unknown, context: Context, depth: 
 }
 
 /** The first option that fits. */
-export class UnionCodec extends BaseCodec {
+export class UnionCodec extends BaseCodec implements Unwrapping {
   readonly kind = 'union';
 
   constructor(
@@ -64,7 +60,7 @@ export class UnionCodec extends BaseCodec {
       : this.readersOf(input, context, depth);
     const attempt = (option: Codec): unknown => context.read(option, input, depth);
     const dismiss = (option: Codec): unknown => {
-      const member = (option.core as Screening).misfit?.(input, context);
+      const member = asDocument(option.core)?.misfit(input, context);
       if (!member) return attempt(option);
       const label = member.labelIn(input as Data, context);
       return context.readMember(member, getData(input as Data, label), label, depth);

@@ -1,4 +1,5 @@
 // A patch may move a value from one option of a union to another. This is how its members get there.
+import { discriminatorOf } from '../engine/codec-kinds.js';
 import { WIRE } from '../engine/context.js';
 import { elementsIn, entriesIn, typeCodecOf } from '../engine/held.js';
 import { isObject, isPlainObject, type Data } from '../engine/objects.js';
@@ -59,11 +60,11 @@ function readCarried(codec: Codec, input: unknown, context: Context, depth: numb
     context.using('strictness', 'type', () => codec.validate(value, context, depth));
   if (!transforms(codec) && context.passes(fits)) return codec.validate(value, context, depth);
   const { kind } = codec;
-  if (value !== null && (kind === 'wrapper' || (kind === 'union' && !codec.discriminator))) {
+  if (value !== null && (kind === 'wrapper' || (kind === 'union' && !discriminatorOf(codec)))) {
     return codec.read(current, context, depth);
   }
   // A container takes the members one by one, so that each secret is judged by its own place.
-  const takesMembers = kind === 'document' || kind === 'record' || codec.discriminator;
+  const takesMembers = kind === 'document' || kind === 'record' || discriminatorOf(codec);
   if (takesMembers && entriesIn(from, value, context)) {
     return codec.read(membersOf(current, context), context, depth);
   }

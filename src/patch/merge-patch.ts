@@ -1,4 +1,5 @@
 // RFC 7396 merge patches. A value that a patch does not name is kept, never read again.
+import { discriminatorOf } from '../engine/codec-kinds.js';
 import { sameData } from '../engine/data.js';
 import { FAILED } from '../engine/fault-log.js';
 import { entriesIn, typeCodecOf } from '../engine/held.js';
@@ -49,9 +50,9 @@ export function addTags(patch: Data, codec: Codec, after: unknown, context: Cont
 
 /** The field that tells a document from the other options of a tagged union, if it is in one. */
 export const tagOf = (codec: Codec, value: unknown): FieldCodec | undefined =>
-  typeCodecOf(codec).discriminator === undefined
+  discriminatorOf(typeCodecOf(codec)) === undefined
     ? undefined
-    : findTag(findCodec(value)?.members ?? [], codec.core.discriminator!);
+    : findTag(findCodec(value)?.members ?? [], discriminatorOf(codec.core)!);
 
 /** A discriminator may be given as a wire key or as a property name. */
 export const findTag = (

@@ -64,7 +64,7 @@ export function openApiComponents(
     for (const [codec, name] of writer.names) {
       writer.path[0] = name;
       // Documents and collections define themselves. A value object has no place that would.
-      if (codec.members ?? codec.kind !== 'value') codec.describe(writer);
+      if (codec.kind !== 'value') codec.describe(writer);
       else writer.define(codec, name, () => codec.describe(writer));
     }
     for (const [name, schema] of Object.entries(tidy(writer.definitions))) {

@@ -1,3 +1,4 @@
+import { asDocument } from '../engine/codec-kinds.js';
 import { createContext, STORED_FORM } from '../engine/context.js';
 import { FAILED } from '../engine/fault-log.js';
 import { restrict, type Key } from '../engine/fault.js';
@@ -32,8 +33,8 @@ type Names = Map<Key, { readonly variable: string; readonly inner: Names }>;
 /** The fields of a class, or of all the classes of a union. */
 const fieldsOf = ({ core }: Codec): readonly FieldCodec[] =>
   core.kind === 'union'
-    ? core.parts().flatMap((option) => option.core.members ?? [])
-    : (core.members ?? []);
+    ? core.parts().flatMap((option) => asDocument(option.core)?.members ?? [])
+    : (asDocument(core)?.members ?? []);
 
 /** The default of a group, whose variables each replace just their own part of it. */
 function defaultOf(field: FieldCodec): unknown {

@@ -1,3 +1,4 @@
+import { asDocument } from '../engine/codec-kinds.js';
 import type { Spelling } from '../engine/conversion.js';
 import { isObject, isPlainObject } from '../engine/objects.js';
 import type { ParseOptions } from '../engine/options.js';
@@ -46,7 +47,7 @@ function readControl(codec: Codec, input: unknown, context: Context, depth: numb
     // A group of checkboxes may send nothing at all.
     if (kind === 'document' || kind === 'record') return codec.read({}, context, depth);
     if (kind === 'union') return context.required();
-    if (codec.isNullable && codec.core.members) return null;
+    if (codec.isNullable && asDocument(codec.core)) return null;
   }
   // A browser counts a line break as one character, but sends it as two.
   const text = typeof input === 'string' ? input.replace(/\r\n?/g, '\n') : input;

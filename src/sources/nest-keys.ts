@@ -1,4 +1,5 @@
 // From flat keys such as `lines[0].sku` to nested data. The keys come from strangers.
+import { asDocument } from '../engine/codec-kinds.js';
 import { FAILED } from '../engine/fault-log.js';
 import { memoryOf } from '../engine/limits.js';
 import { getOwn, isIterable, isPlainObject, setOwn, type Data } from '../engine/objects.js';
@@ -17,7 +18,7 @@ const isFlat = (key: string): boolean => !key.includes('[') && !key.includes('.'
 /** Whether a class, or an option of a union, has a field with just this key, dots and all. */
 function declares({ core }: Codec, key: string): boolean {
   const options = core.kind === 'union' ? core.parts() : [core];
-  return options.some((option) => option.core.members?.some((member) => member.key === key));
+  return options.some((option) => asDocument(option.core)?.byKey.has(key));
 }
 
 /** `a.b[c][]` gives `a`, `b`, `c` and `''`. It stops once there are too many. A malformed key is one step. */
@@ -38,11 +39,18 @@ const queryIn = (text: string): string =>
     ? (/\?([^#]*)/.exec(text)?.[1] ?? '')
     : text;
 
+/** Whether a list is of a repeated key, and no other such list has its length, so that none runs parallel to it. */
+export function isLoneList(list: readonly unknown[], { memory }: Context): boolean {
+  const isParallel = (other: unknown): boolean =>
+    other !== list && Array.isArray(other) && other.length === list.length;
+  return memory?.nested?.has(list) === true && ![...memory.nested].some(isParallel);
+}
+
 /** Collects the values of each key: one as it is, and several in an array. */
 class Tree {
   readonly root: Data = {};
   /** The arrays and objects made here. Those of the input are never changed. */
-  private made: Set<unknown> | undefined = undefined;
+  made: Set<unknown> | undefined = undefined;
 
   private make<T>(container: T): T {
     (this.made ??= new Set()).add(container);
@@ -52,25 +60,17 @@ class Tree {
   private listAt(parent: Data, key: string): unknown[] {
     const present = getOwn(parent, key);
     if (Array.isArray(present) && this.made?.has(present)) return present;
-    const list = this.make(present === undefined ? [] : [present].flat());
+    const list = this.make(
+      present === undefined ? [] : Array.isArray(present) ? [...(present as unknown[])] : [present],
+    );
     setOwn(parent, key, list);
     return list;
   }
 
   put(parent: Data, key: string, value: unknown, isListed = false): void {
     if (!isListed && getOwn(parent, key) === undefined) setOwn(parent, key, value);
-    else for (const each of [value].flat()) this.listAt(parent, key).push(each);
-  }
-
-  /** The lists that no other has the length of, and which so are parallel to none. */
-  loneLists(): unknown[][] {
-    const byLength = new Map<number, unknown[][]>();
-    for (const list of this.made ?? []) {
-      if (Array.isArray(list) && !byLength.get(list.length)?.push(list)) {
-        byLength.set(list.length, [list]);
-      }
-    }
-    return [...byLength.values()].flatMap((lists) => (lists.length === 1 ? lists : []));
+    else if (Array.isArray(value)) for (const each of value) this.listAt(parent, key).push(each);
+    else this.listAt(parent, key).push(value);
   }
 
   /** The object under a key. Beside a plain value it makes two values, which a field then refuses. */
@@ -89,7 +89,7 @@ class Tree {
 export function nestKeys(input: unknown, context: Context, codec: Codec): unknown {
   let pairs: Iterable<unknown>;
   if (isPlainObject(input)) {
-    const { members } = codec;
+    const members = asDocument(codec)?.members;
     let size = 0;
     let hasPaths = false;
     for (const key in input) {
@@ -113,10 +113,14 @@ export function nestKeys(input: unknown, context: Context, codec: Codec): unknow
   else return input;
 
   const tree = new Tree();
+  const fields = asDocument(codec)?.byKey;
   let count = 0;
   for (const [key, value] of pairs as Iterable<[string, unknown]>) {
     if (++count > MAX_KEYS) return tooMany(context);
-    if (isFrameworkKey(key)) continue;
+    // Most keys are those of fields. V8 finds a property sooner under the declared string than under an equal one.
+    const field = fields?.get(key);
+    if (field) tree.put(tree.root, field.key, value);
+    if (field || isFrameworkKey(key)) continue;
     const steps = isFlat(key) || declares(codec, key) ? [key] : stepsOf(key);
     if (steps.length > MAX_STEPS) {
       context.fail('limit', `is nested more than ${MAX_STEPS} levels deep`, { max: MAX_STEPS });
@@ -136,6 +140,6 @@ export function nestKeys(input: unknown, context: Context, codec: Codec): unknow
     for (const step of steps) parent = tree.objectAt(parent, step);
     tree.put(parent, last, value, isListed);
   }
-  memoryOf(context).loneLists = tree.loneLists();
+  if (tree.made) memoryOf(context).nested = tree.made;
   return tree.root;
 }

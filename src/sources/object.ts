@@ -1,4 +1,5 @@
 import { compileProjection } from '../compiler/accessors.js';
+import { asDocument, discriminatorOf, type DocumentKind } from '../engine/codec-kinds.js';
 import { canGenerate } from '../engine/configure.js';
 import { FAILED } from '../engine/fault-log.js';
 import { isValueObject } from '../engine/is-equal-to.js';
@@ -17,17 +18,17 @@ const nameOfTarget = (codec: Codec): string => (codec as Partial<ModelCodec>).na
 type Projection = (instance: Data) => Data;
 
 /** The first field of a class that would make a secret of the instance public. */
-function leakOf(target: Codec, from: ModelCodec, instance: object): FieldCodec | undefined {
+function leakOf(target: DocumentKind, from: ModelCodec, instance: object): FieldCodec | undefined {
   const codecs = new Map(from.entries!(instance)!.map(({ name, codec }) => [name, codec]));
-  return target.members!.find((member) => {
+  return target.members.find((member) => {
     const codec = codecs.get(member.name);
     return codec && wouldLeak(codec, member);
   });
 }
 
 /** Picks the fields of a class from the instances of another, by property name. */
-function createProjection(target: Codec, from: ModelCodec, isLasting: boolean): Projection {
-  const members = target.members!;
+function createProjection(target: DocumentKind, from: ModelCodec, isLasting: boolean): Projection {
+  const members = target.members;
   const namesOf = (fields: readonly FieldCodec[]): string[] => fields.map(({ name }) => name);
   const compiled =
     from.members &&
@@ -83,7 +84,7 @@ export function createObjectSource(
 
   /** A projection is remembered only if it leaks nothing wherever it is used. */
   function projectionOf(
-    target: Codec,
+    target: DocumentKind,
     from: ModelCodec,
     instance: object,
     isInSecret = false,
@@ -109,9 +110,10 @@ export function createObjectSource(
     const from = findCodec(given);
     const kept = from && keep?.(codec, given, context, depth);
     if (kept) return kept;
-    const isProjected = codec.members && from?.entries?.(given) !== undefined;
+    const target = asDocument(codec);
+    const isProjected = target && from?.entries?.(given) !== undefined;
     const input = isProjected
-      ? projectionOf(codec, from, given, context.isInSecret)(given as Data)
+      ? projectionOf(target, from, given, context.isInSecret)(given as Data)
       : unwrap(codec, given, context);
     const value = input === FAILED ? FAILED : codec.read(input, context, depth);
     if (from === codec && value !== FAILED) from.copyUndeclared?.(given, value as object, depth);
@@ -119,7 +121,7 @@ export function createObjectSource(
   }
 
   /** A document's reader takes plain objects, so an instance is projected on its way there. */
-  function documentShortcut(codec: Codec): Shortcut {
+  function documentShortcut(codec: DocumentKind): Shortcut {
     // One place in a program mostly gets instances of one class.
     let latest: { readonly type: unknown; readonly project: Projection } | undefined;
     const other = (input: unknown): unknown => {
@@ -143,8 +145,9 @@ export function createObjectSource(
     isEmpty: (codec, input) => input === null && codec.isEmpty(input),
     read,
     shortcut(codec) {
-      if (codec.members) return documentShortcut(codec);
-      return codec.kind === 'union' && !codec.discriminator ? undefined : {};
+      const target = asDocument(codec);
+      if (target) return documentShortcut(target);
+      return codec.kind === 'union' && !discriminatorOf(codec) ? undefined : {};
     },
   };
 }

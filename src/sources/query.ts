@@ -11,7 +11,7 @@ import { isBlank } from '../text/blank.js';
 import { either, readExactly } from './exactly.js';
 import { isBlankTyped, isFileList, isNoFile, isUnchecked } from './form-values.js';
 import { isStructured } from './json-text.js';
-import { nestKeys } from './nest-keys.js';
+import { isLoneList, nestKeys } from './nest-keys.js';
 import { isNoValue, splitList, withSource, WRITTEN } from './written.js';
 
 const MAX_BLANK_DEPTH = 8;
@@ -69,8 +69,7 @@ function toElements(codec: Codec, given: readonly unknown[], context: Context): 
     !isPlainObject(values[index]) && isLeftBlank(values[index], context);
   while (values.length > 0 && isBlankAt(values.length - 1)) values.pop();
   // Rails sends a blank ahead of a list, so that choosing nothing sends something.
-  if (values.length > 0 && isBlankAt(0) && context.memory?.loneLists?.includes(given))
-    values.shift();
+  if (values.length > 0 && isBlankAt(0) && isLoneList(given, context)) values.shift();
   // Dropping any other would move the later values away from those of a parallel list.
   const gap = values.findIndex((_, index) => isBlankAt(index));
   if (gap === -1) return values;

@@ -69,8 +69,9 @@ export function cellWriterOf(codec: Codec, peer: Peer): ColumnPlan['write'] {
   if (transforms(codec) !== false || isJsonColumn(codec)) return general;
   const { kind, choices } = codec.core;
   const isText = choices?.every((choice) => typeof choice === 'string');
-  if (isText === true || ['string', 'int', 'float', 'decimal', 'day'].includes(kind))
+  if (isText === true || ['string', 'int', 'float', 'decimal', 'day'].includes(kind)) {
     return undefined;
+  }
   if (peer === 'primitives') return general;
   return kind === 'date' ? copyDate : kind === 'bool' ? undefined : general;
 }

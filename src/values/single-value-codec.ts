@@ -93,6 +93,7 @@ export class SingleValueCodec extends ClassCodec implements ModelCodec {
     return {
       form: 'value',
       owner,
+      readers: this.readers,
       raw,
       rules,
       wrap: (value) => trusted(owner, value),

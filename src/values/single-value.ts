@@ -50,8 +50,10 @@ export abstract class SingleValue<T extends string | number, Raw = T> extends Va
 
   /** Does what the factories do: transforms the value, and refuses an invalid one. */
   constructor(value: T) {
+    // With nothing between `super()` and the store, V8 knows the shape of the instance.
+    const held = valueToHold(new.target as unknown as ValueType, value) as T;
     super();
-    this['~value'] = valueToHold(new.target as unknown as ValueType, value) as T;
+    this['~value'] = held;
   }
 
   /** Whether `other` is of the same class with the same value, or is that raw value. */

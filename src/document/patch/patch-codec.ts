@@ -1,4 +1,5 @@
 // The codec of a type's merge patches.
+import { asDocument, discriminatorOf, type Rewrapping } from '../../engine/codec-kinds.js';
 import { FAILED } from '../../engine/fault-log.js';
 import type { ModelCodec } from '../../engine/model-codec.js';
 import { isPlainObject } from '../../engine/objects.js';
@@ -62,11 +63,13 @@ function derive(codec: Codec, classOf: PatchClassOf): Codec {
   if (codec.inner) {
     if (!isMerged(codec.core)) return codec;
     // A check or a conversion needs the whole value, so it runs when the patch is applied.
-    return codec.rewrap?.(patchOfPart(codec.inner)) ?? patchOfPart(codec.inner);
+    return (
+      (codec as Partial<Rewrapping>).rewrap?.(patchOfPart(codec.inner)) ?? patchOfPart(codec.inner)
+    );
   }
   if (!isMerged(codec)) return codec;
-  if (codec.members) return classOf(codec as Layout);
-  const { discriminator } = codec;
+  if (asDocument(codec)) return classOf(codec as Layout);
+  const discriminator = discriminatorOf(codec);
   if (discriminator !== undefined) {
     const options = codec.parts().map((option) => {
       const patch = classOf(option.core as Layout, discriminator);
@@ -84,6 +87,6 @@ function derive(codec: Codec, classOf: PatchClassOf): Codec {
 /** Whether an object in a patch is merged into a value of this type. `field.unknown()` is its own patch. */
 const isMerged = (core: Codec): boolean =>
   ['document', 'record', 'item'].includes(core.kind) ||
-  core.discriminator !== undefined ||
+  discriminatorOf(core) !== undefined ||
   core.kind === 'foreign' ||
   (core as ModelCodec).mayHaveKeys === true;

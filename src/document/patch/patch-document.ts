@@ -1,7 +1,8 @@
-import { EXTRAS, holdsDefault, type Instance } from '../../engine/document-state.js';
-import { FAILED, type Failed } from '../../engine/fault-log.js';
+import { DEFAULTS, EXTRAS, type Bits, type Instance } from '../../engine/document-state.js';
+import { FAILED } from '../../engine/fault-log.js';
 import { memoryOf } from '../../engine/limits.js';
 import { getOwn, isObject, type Data } from '../../engine/objects.js';
+import type { PatchProgress } from '../../engine/plan.js';
 import type { Context } from '../../engine/protocol.js';
 import { membersOf, valueOf } from '../../patch/carry.js';
 import { patchMember } from '../../patch/merge-patch.js';
@@ -12,15 +13,23 @@ import { complete } from '../read.js';
 import { applyRules } from '../rules.js';
 import { patchUndeclared } from '../undeclared.js';
 
-/** One field's value after a patch, and whether it is the default. */
+/** A field that a patch comes to. `defaults` has the bits of the whole document, and is kept current. */
+interface PatchedField {
+  readonly member: Member;
+  readonly old: unknown;
+  defaults: Bits | undefined;
+}
+
+/** One field's value after its part of a patch, or `FAILED`. */
 export function patchField(
-  member: Member,
-  old: unknown,
-  wasDefault: boolean,
   own: unknown,
   context: Context,
   depth: number,
-): [value: unknown, isDefault: boolean] {
+  field: PatchedField,
+): unknown {
+  const { member, old } = field;
+  const { bit } = member;
+  const wasDefault = bit !== undefined && Boolean(field.defaults! & bit);
   // `null` asks for the default. If that is in use already, such as a generated id, it stays.
   const change =
     own === null && member.isImmutable && wasDefault && !member.mayRead(null, context)
@@ -29,57 +38,69 @@ export function patchField(
   let value = patchMember(member.inner, old, change, context, depth);
   if (change !== undefined) value = member.change(valueOf(old), value, context);
   if (isObject(old) && value !== old) memoryOf(context).hasReplacedObject = true;
-  if (value !== undefined) return [value, wasDefault && change === undefined];
-  return member.bit === undefined
-    ? [member.read(value, context, depth), false]
-    : [member.readDefault(context, depth), true];
+  if (bit === undefined) return value === undefined ? member.read(value, context, depth) : value;
+  const isDefault = value === undefined || (wasDefault && change === undefined);
+  if (isDefault !== wasDefault) field.defaults! ^= bit;
+  return value === undefined ? member.readDefault(context, depth) : value;
 }
 
-/** The content of `current` with a merge patch applied, or `FAILED`. `current` stays as it is. */
-export function patchContent(
+/** A new document of `held` with a merge patch applied, or with `isInPlace` just its content; or `FAILED`. `held` stays as it is. */
+export function patchDocument(
   layout: Layout,
-  current: unknown,
   change: Data,
   context: Context,
   depth: number,
-): Content | Failed {
+  held: unknown,
+  isInPlace = false,
+): unknown {
   if (!context.enter(change, depth)) return FAILED;
-  const held: Instance | undefined = current instanceof layout.owner ? current : undefined;
-  const others = held ? ((held[EXTRAS] ?? {}) as Data) : membersOf(current, context);
-  const values: unknown[] = [];
-  let defaults = layout.allDefaults;
-  for (const member of layout.members) {
-    const { name, key, bit } = member;
-    const mark = context.count;
-    const old = held ? held[name] : getOwn(others, key);
-    const wasDefault = held !== undefined && holdsDefault(held, bit);
-    const [value, isDefault] = patchField(
-      member,
-      old,
-      wasDefault,
-      getOwn(change, key),
-      context,
-      depth + 1,
-    );
-    if (bit !== undefined && !isDefault) defaults! ^= bit;
+  const { allDefaults } = layout;
+  // What is carried over from another class is set.
+  const defaults =
+    held instanceof layout.owner
+      ? (held as Instance)[DEFAULTS]?.bits
+      : allDefaults && allDefaults ^ allDefaults;
+  return patchMembers(
+    layout,
+    change,
+    context,
+    depth,
+    { values: [], at: 0, defaults, held, isInPlace },
+    context.count,
+  );
+}
+
+/** The rest of `patchDocument`, from any member on. */
+export function patchMembers(
+  layout: Layout,
+  change: Data,
+  context: Context,
+  depth: number,
+  progress: PatchProgress,
+  mark: number,
+): unknown {
+  const { values, at, held, isInPlace } = progress;
+  const own: Instance | undefined = held instanceof layout.owner ? held : undefined;
+  const others = own ? ((own[EXTRAS] ?? {}) as Data) : membersOf(held, context);
+  let { defaults } = progress;
+  for (let index = at; index < layout.members.length; index++) {
+    const member = layout.members[index]!;
+    const { name, key } = member;
+    const field = { member, old: own ? own[name] : getOwn(others, key), defaults };
+    values[index] =
+      context.count > mark ? FAILED : patchField(getOwn(change, key), context, depth + 1, field);
+    defaults = field.defaults;
     context.locate(key, mark, member);
-    if (value === FAILED && context.stopped) return FAILED;
-    values.push(value);
+    mark = context.count;
+    if (values[index] === FAILED && context.stopped) return FAILED;
   }
   const extras = patchUndeclared(layout, others, change, context, depth);
   const holds = applyRules(layout, values, undefined, context, depth);
   if (!holds || extras === FAILED || values.includes(FAILED)) return FAILED;
-  return { values, defaults, extras, isCopy: true };
+  const content: Content = { values, defaults, extras, isCopy: true };
+  return isInPlace ? content : complete(layout, content, context, depth);
 }
 
-/** A new document: `current` with a merge patch applied. Or `FAILED`. */
-export function patchDocument(
-  layout: Layout,
-  current: unknown,
-  change: Data,
-  context: Context,
-  depth: number,
-): unknown {
-  const content = patchContent(layout, current, change, context, depth);
-  return content === FAILED ? FAILED : complete(layout, content, context, depth);
-}
+/** Whether a patch has replaced an object, or has shown one to a user's code, which may have replaced it. */
+export const mayHaveReplacedCollection = ({ memory, exposed }: Context): boolean =>
+  memory?.hasReplacedObject === true || exposed!.size > 0;

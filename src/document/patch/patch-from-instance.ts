@@ -1,5 +1,6 @@
 // The merge patch that an instance of a patch class, or of a `partial()` class, stands for. What it
 // has read already is carried over as it is held, so nothing is converted twice and no secret is lost.
+import { asDocument, discriminatorOf } from '../../engine/codec-kinds.js';
 import type { Instance } from '../../engine/document-state.js';
 import { entriesIn, typeCodecOf } from '../../engine/held.js';
 import { demandDepth } from '../../engine/limits.js';
@@ -13,7 +14,7 @@ import { OpaquePatchCodec } from './patch-codec.js';
 function memberChange(codec: Codec, value: unknown, context: Context, depth: number): unknown {
   const type = typeCodecOf(codec);
   if (value === null || type instanceof OpaquePatchCodec || type.kind === 'any') return value;
-  const isMerged = type.members ?? type.discriminator ?? type.kind === 'record';
+  const isMerged = asDocument(type) ?? discriminatorOf(type) ?? type.kind === 'record';
   if (isMerged && isObject(value)) return patchFromInstance(codec, value, context, depth + 1);
   return carried(codec, codec.copy(value, depth));
 }

@@ -3,16 +3,16 @@ import { createContext, WIRE } from '../../engine/context.js';
 import type { Instance } from '../../engine/document-state.js';
 import { FAILED } from '../../engine/fault-log.js';
 import { findCodec } from '../../engine/model-codec.js';
-import { isPlainObject, type Data } from '../../engine/objects.js';
+import { isPlainObject } from '../../engine/objects.js';
 import type { Context } from '../../engine/protocol.js';
 import { expose } from '../../engine/user-rule.js';
 import { toPlainPatch } from '../../patch/merge-patch.js';
 import { createSnapshot } from '../../patch/snapshot.js';
 import { fill, type Content } from '../construct.js';
+import type { DocumentCodec } from '../document-codec.js';
 import { hasHook, runHook } from '../hook.js';
 import type { Layout } from '../layout.js';
 import { keepCollections, refill, type Refills } from './keep-collections.js';
-import { patchContent } from './patch-document.js';
 import { patchFromInstance } from './patch-from-instance.js';
 
 /** The merge patch that a document, a DTO or an entity stands for, or `FAILED`. */
@@ -47,14 +47,16 @@ function commit(layout: Layout, document: Instance, content: Content, context: C
 }
 
 /** Applies a merge patch to the document itself. If it is refused, or a hook throws, nothing changes. */
-export function patchInPlace(layout: Layout, document: Instance, patch: unknown): void {
+export function patchInPlace(layout: DocumentCodec, document: Instance, patch: unknown): void {
   const context = createContext(WIRE);
   context.exposed = createSnapshot();
   let refills: Refills;
   try {
     const change = isPlainObject(patch) ? patch : toChange(patch, context);
     const content =
-      change === FAILED ? change : patchContent(layout, document, change as Data, context, 0);
+      change === FAILED ? change : layout.inPlacePatcher.read(change, context, 0, document);
+    // Generated code has stored it already, as nothing else was left to do.
+    if (content === document) return;
     refills = commit(layout, document, context.finish(content as Content, layout), context);
   } catch (error) {
     context.exposed.restore();

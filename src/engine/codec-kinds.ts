@@ -1,0 +1,45 @@
+// What only some kinds of codec have, and how to ask any codec for it.
+import type { Codec, Context, FieldCodec, Held } from './protocol.js';
+
+/** The codec of a document class. */
+export interface DocumentKind extends Codec {
+  readonly members: readonly FieldCodec[];
+  readonly byKey: ReadonlyMap<unknown, FieldCodec>;
+  /** Whether it has asynchronous rules of its own. */
+  readonly awaits: boolean;
+  /** What its `upgrade` makes of an input, or `FAILED`. */
+  readonly upgrade: Codec['read'] | undefined;
+  /** The first field that a glance shows to be wrong: a required key is absent, or a tag differs. */
+  misfit(input: unknown, context: Context): FieldCodec | undefined;
+}
+
+/** The codec of a document or an item class. */
+export interface DeclaredKeys extends Codec {
+  /** Whether it has a field with this wire key, or a column. */
+  declares(key: string): boolean;
+}
+
+/** A union, or a `field.codec`. */
+export interface Unwrapping extends Codec {
+  /** A held value as the codec inside holds it: the union's option, or the spec of the `field.codec`. */
+  unwrap(value: unknown, context: Context): Held | undefined;
+}
+
+export interface TaggedKind extends Codec {
+  /** The field that tells its options apart. */
+  readonly discriminator: string;
+}
+
+/** A modifier without rules about the value, which therefore fits a patch to that value too. */
+export interface Rewrapping extends Codec {
+  rewrap(inner: Codec): Codec;
+}
+
+export const asDocument = (codec: Codec): DocumentKind | undefined =>
+  codec.kind === 'document' ? (codec as DocumentKind) : undefined;
+
+export const hasDeclaredKeys = (codec: Codec): codec is DeclaredKeys =>
+  codec.kind === 'document' || codec.kind === 'item';
+
+export const discriminatorOf = (codec: Codec): string | undefined =>
+  (codec as Partial<TaggedKind>).discriminator;

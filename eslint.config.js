@@ -17,6 +17,9 @@ const layer = (folder, forbidden) => ({
           'node:*',
           'bullmq',
           '**/index.js',
+          // The build without a generator replaces this one file.
+          '../**/compiler/*',
+          '!../**/compiler/routines.js',
           ...forbidden.map((name) => `../**/${name}/*`),
         ],
       },

@@ -16,14 +16,28 @@ const GROUPS = {
   'named-tasks': /src\/tasks\//,
 };
 
-export default defineConfig({
+/** Leaves out the generator: each routine is then the interpreter's, and no `new Function` remains. */
+const withoutGenerator = {
+  name: 'without-generator',
+  transform: {
+    filter: { id: /src\/compiler\/routines\.ts$/ },
+    handler: (code) =>
+      code
+        .match(/\bcompile[A-Z]\w+/g)
+        .map((name) => `export const ${name} = () => undefined;`)
+        .join('\n'),
+  },
+};
+
+const modules = (dir, plugins) => ({
   input: { index: 'src/index.ts', field: 'src/fields/field.ts' },
   // `field` stays a module namespace, from which a bundler can drop the types that are not used.
   external: ['croner', './fields/field.js'],
   makeAbsoluteExternalsRelative: false,
   preserveEntrySignatures: 'allow-extension',
+  plugins,
   output: {
-    dir: 'dist',
+    dir,
     paths: { './fields/field.js': './field.js' },
     chunkFileNames: '[name].js',
     minifyInternalExports: false,
@@ -37,3 +51,17 @@ export default defineConfig({
     },
   },
 });
+
+const commonJs = (dir, plugins) => ({
+  input: 'src/index.ts',
+  external: ['croner'],
+  plugins,
+  output: { file: `${dir}/index.cjs`, format: 'cjs', esModule: true, strict: true, comments: { jsdoc: false } },
+});
+
+export default defineConfig(
+  [modules, commonJs].flatMap((format) => [
+    format('dist', []),
+    format('dist/no-codegen', [withoutGenerator]),
+  ]),
+);

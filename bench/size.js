@@ -6,14 +6,16 @@ import { rolldown } from 'rolldown';
 import { printTable } from './processes.js';
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
-const using = (names, use) =>
-  `import { ${names} } from ${JSON.stringify(`${ROOT}dist/index.js`)}; console.log(${use});`;
+const using = (names, use, build = 'dist') =>
+  `import { ${names} } from ${JSON.stringify(`${ROOT}${build}/index.js`)}; console.log(${use});`;
+const DOCUMENT = [
+  'Document, field',
+  'Document.with({ a: field.string(), b: field.int(), c: field.bool() })',
+];
 
 const PROGRAMS = {
-  '`Document` and three field types': using(
-    'Document, field',
-    'Document.with({ a: field.string(), b: field.int(), c: field.bool() })',
-  ),
+  '`Document` and three field types': using(...DOCUMENT),
+  'the same without the generator': using(...DOCUMENT, 'dist/no-codegen'),
   'the same in Zod, with its compiler': `import * as z from 'zod';
     console.log(z.compile(z.object({ a: z.string(), b: z.int(), c: z.boolean() })));`,
   '`TaskController` and `CallbackTask`': using(

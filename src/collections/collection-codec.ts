@@ -1,4 +1,4 @@
-import { compileReader } from '../compiler/read.js';
+import { compileReader } from '../compiler/routines.js';
 import { ClassCodec } from '../engine/base-codec.js';
 import { createContext } from '../engine/context.js';
 import { copyData, sameData } from '../engine/data.js';

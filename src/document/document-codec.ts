@@ -1,8 +1,4 @@
-import { compileInitialiser } from '../compiler/construct.js';
-import { compileComparer, compileCopier } from '../compiler/copy.js';
-import { compilePatcher } from '../compiler/patch.js';
-import { compileDocumentReader } from '../compiler/read.js';
-import { compileExporter, compileFieldWriter, compileTextWriter } from '../compiler/write.js';
+import { compileComparer, compileCopier, compileDocumentReader, compileExporter, compileFieldWriter, compileInitialiser, compilePatcher, compileTextWriter } from '../compiler/routines.js';
 import type { DeclaredKeys, DocumentKind } from '../engine/codec-kinds.js';
 import { DECLARED_FORM, JSON_FORM, WIRE } from '../engine/context.js';
 import { copyData, sameData } from '../engine/data.js';

@@ -1,4 +1,4 @@
-import { compileSetter } from '../compiler/accessors.js';
+import { compileSetter } from '../compiler/routines.js';
 import { accessorName } from '../engine/accessor-name.js';
 import { canGenerate } from '../engine/configure.js';
 import { markDefault, type Instance } from '../engine/document-state.js';

@@ -1,4 +1,4 @@
-import { compileGetter, compileSetter } from '../compiler/accessors.js';
+import { compileGetter, compileSetter } from '../compiler/routines.js';
 import { accessorName } from '../engine/accessor-name.js';
 import { canGenerate } from '../engine/configure.js';
 import { defineHidden, lineage, type Data } from '../engine/objects.js';

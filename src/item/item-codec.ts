@@ -1,4 +1,4 @@
-import { compileItemInitialiser, compileRowReader } from '../compiler/item.js';
+import { compileItemInitialiser, compileRowReader } from '../compiler/routines.js';
 import { ClassCodec } from '../engine/base-codec.js';
 import { copyData, sameData } from '../engine/data.js';
 import { FAILED } from '../engine/fault-log.js';

@@ -1,4 +1,4 @@
-import { compileRowWriter, type ColumnPlan } from '../compiler/columns.js';
+import { type ColumnPlan, compileRowWriter } from '../compiler/routines.js';
 import { sameData } from '../engine/data.js';
 import { findCodec, type ModelCodec } from '../engine/model-codec.js';
 import { getOwn, isDate, setOwn, type Data } from '../engine/objects.js';

@@ -1,5 +1,4 @@
-import { compileReader } from '../compiler/read.js';
-import { compileWriter, type WriterCode } from '../compiler/write.js';
+import { compileReader, compileWriter, type WriterCode } from '../compiler/routines.js';
 import { createContext } from '../engine/context.js';
 import { FAILED, type Failed } from '../engine/fault-log.js';
 import { codecOf, isModelClass, type ModelCodec } from '../engine/model-codec.js';

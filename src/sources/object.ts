@@ -1,4 +1,4 @@
-import { compileProjection } from '../compiler/accessors.js';
+import { compileProjection } from '../compiler/routines.js';
 import { asDocument, discriminatorOf, type DocumentKind } from '../engine/codec-kinds.js';
 import { canGenerate } from '../engine/configure.js';
 import { FAILED } from '../engine/fault-log.js';

@@ -1,5 +1,5 @@
 // One value as a database's cell.
-import type { ColumnPlan } from '../compiler/columns.js';
+import type { ColumnPlan } from '../compiler/routines.js';
 import { createContext, STORED_FORM } from '../engine/context.js';
 import { FAILED } from '../engine/fault-log.js';
 import { innermost } from '../engine/held.js';

@@ -1,4 +1,4 @@
-import { compileReader } from '../compiler/read.js';
+import { compileReader } from '../compiler/routines.js';
 import { ClassCodec } from '../engine/base-codec.js';
 import { FAILED } from '../engine/fault-log.js';
 import { notInstance } from '../engine/instance.js';

@@ -1,4 +1,13 @@
-import { compileComparer, compileCopier, compileDocumentReader, compileExporter, compileFieldWriter, compileInitialiser, compilePatcher, compileTextWriter } from '../compiler/routines.js';
+import {
+  compileComparer,
+  compileCopier,
+  compileDocumentReader,
+  compileExporter,
+  compileFieldWriter,
+  compileInitialiser,
+  compilePatcher,
+  compileTextWriter,
+} from '../compiler/routines.js';
 import type { DeclaredKeys, DocumentKind } from '../engine/codec-kinds.js';
 import { DECLARED_FORM, JSON_FORM, WIRE } from '../engine/context.js';
 import { copyData, sameData } from '../engine/data.js';
@@ -104,8 +113,11 @@ export class DocumentCodec
 
   private readUpgraded(input: unknown, context: Context, depth: number): unknown {
     const { source } = context;
-    const data = source.isJson ? this.upgrade!(input, context, depth) : input;
-    return data === FAILED ? data : this.currentReaders.of(source).read(data, context, depth);
+    const reader = this.currentReaders.of(source);
+    if (!source.isJson) return reader.read(input, context, depth);
+    const data = this.upgrade!(input, context, depth);
+    if (data === FAILED) return data;
+    return context.using('isUpgraded', true, () => reader.read(data, context, depth));
   }
 
   validate(value: unknown, context: Context, depth: number): unknown {

@@ -41,6 +41,7 @@ class Operation extends FaultLog implements Context {
   strictness: Strictness = 'full';
   form = JSON_FORM;
   isInSecret = false;
+  isUpgraded = false;
   pendingRules: PendingRule[] | undefined = undefined;
   hasSkippedRule = false;
   exposed: Snapshot | undefined = undefined;

@@ -170,6 +170,8 @@ export interface Settings {
   form: Form;
   /** Whether what is being read goes into a field that is marked `.secret()`. */
   isInSecret: boolean;
+  /** Whether what is being read has come out of a class's `upgrade`, and so is a copy. */
+  isUpgraded: boolean;
 }
 
 /** An asynchronous rule whose fields are valid, and which runs once all input has been read. */
@@ -202,8 +204,19 @@ export interface Snapshot {
   restore(size?: number): void;
 }
 
+/** What a deeply nested trial shares with those inside it. See `union-trials.ts`. */
+export interface Rehearsal {
+  /** Whether it has gone on with something that a user's code may have changed. */
+  isSpoilt: boolean;
+  /** The objects that need not be searched for secrets again. */
+  readonly secretless: Set<object>;
+}
+
 /** One option's attempt at a value. See `union-trials.ts`. */
 export interface Trial {
+  /** How many trials are under way, with this one. */
+  readonly level: number;
+  readonly rehearsal: Rehearsal | undefined;
   isRefused: boolean;
   /** Whether a user's code has seen, and so may have changed, what the attempt has made. */
   isExposed: boolean;
@@ -233,9 +246,13 @@ export interface Memory {
   revalidated?: { readonly documents: Set<object>; readonly snapshot: Snapshot };
   /** The innermost attempt under way after which another option may be tried. */
   trial?: Trial | undefined;
-  outcomes?: Map<object, Outcome[]>;
+  outcomes?: Map<unknown, Outcome[]>;
+  /** See `likeness.ts`. */
+  likeness?: (input: unknown) => number;
   /** For each union and held object, the options whose type it has. */
   holders?: Map<Codec, Map<object, readonly Codec[]>>;
+  /** For a new value of a patch, what it has been found to replace without loss. See `move.ts`. */
+  moves?: Map<unknown, { readonly before: unknown; readonly change?: Data | undefined }>;
   /** The arrays and objects that were made of the keys of a query or a form. */
   nested?: ReadonlySet<unknown>;
   /** Whether a constructor has thrown in generated code, after which none runs. */

@@ -24,9 +24,13 @@ export function walkObjects(
   }
 }
 
-/** A value, and every object that it holds at any depth. */
-export function reachable(value: unknown): Set<object> {
+/** A value, and every object that it holds at any depth, short of those to `skip`. */
+export function reachable(value: unknown, skip?: ReadonlySet<object>): Set<object> {
   const objects = new Set<object>();
-  walkObjects(value, (object) => (objects.add(object), shallowStateOf(object)));
+  walkObjects(value, (object) => {
+    if (skip?.has(object)) return undefined;
+    objects.add(object);
+    return shallowStateOf(object);
+  });
   return objects;
 }

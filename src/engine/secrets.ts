@@ -35,13 +35,17 @@ export function concealWhole(fault: Fault, codec: Codec, context: Context): void
   restrict(fault, 'secret');
 }
 
-/** The secrets of all documents, items and collections in a value. */
-export const secretsIn = (value: unknown): unknown[] =>
-  [...reachable(value)].flatMap((object) => findCodec(object)?.secretsOf?.(object) ?? []);
+/** The secrets of all documents, items and collections in a value. `secretless` remembers where there are none. */
+export function secretsIn(value: unknown, secretless?: Set<object>): unknown[] {
+  const objects = [...reachable(value, secretless)];
+  const secrets = objects.flatMap((object) => findCodec(object)?.secretsOf?.(object) ?? []);
+  if (secrets.length === 0) for (const object of objects) secretless?.add(object);
+  return secrets;
+}
 
-/** Withholds each message that a user's code has worded, if it repeats a secret that the code has seen. */
-export function concealEchoes(faults: readonly Fault[], seen: unknown): void {
-  const texts = [...reachable(secretsIn(seen))]
+/** Withholds each message that a user's code has worded, if it repeats one of the secrets that the code has seen. */
+export function concealEchoes(faults: readonly Fault[], secrets: readonly unknown[]): void {
+  const texts = [...reachable(secrets)]
     .flatMap((object): unknown[] => Object.values(object))
     .flatMap((value) => (isScalar(value) && typeof value !== 'boolean' ? String(value) : []))
     .filter((text) => text.length >= MIN_ECHO_LENGTH);

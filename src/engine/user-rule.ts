@@ -2,7 +2,7 @@
 import { FAILED, type Failed } from './fault-log.js';
 import { isObject } from './objects.js';
 import type { Codec, Context } from './protocol.js';
-import { concealEchoes } from './secrets.js';
+import { concealEchoes, secretsIn } from './secrets.js';
 import { synchronous } from './synchronous.js';
 
 export type Predicate = (value: unknown, context?: unknown) => unknown;
@@ -18,7 +18,8 @@ export function expose(context: Context, value: unknown): void {
 export function absorbFrom(error: unknown, seen: unknown, context: Context): Failed {
   const mark = context.count;
   context.absorb(error);
-  concealEchoes(context.since(mark), seen);
+  const secretless = context.memory?.trial?.rehearsal?.secretless;
+  concealEchoes(context.since(mark), secretsIn(seen, secretless));
   return FAILED;
 }
 

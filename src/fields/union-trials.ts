@@ -4,16 +4,22 @@
 // its work at every level. While an option is on trial, inner unions therefore remember what they
 // made of each object. A value passes from a refused trial to the next, unless a user's code may
 // have changed it; then only the option that fitted runs again. No value belongs to two trials.
+//
+// Running again at every level would still multiply the input by its depth. So a deeply nested trial
+// is first a rehearsal, in which values pass on regardless. If any did that should not have, the
+// options that fitted all run again, once.
 import { FAILED } from '../engine/fault-log.js';
 import { copyFault, reopen, restrict, toIssue, type Fault } from '../engine/fault.js';
+import { createLikeness } from '../engine/likeness.js';
 import { memoryOf, tallyOf } from '../engine/limits.js';
 import { isObject } from '../engine/objects.js';
-import type { Codec, Context, Outcome, Trial } from '../engine/protocol.js';
+import type { Codec, Context, Outcome, Rehearsal, Trial } from '../engine/protocol.js';
 import { ErrorCode } from '../errors/error-code.js';
 import { formatIssue } from '../errors/issue.js';
 
 // Nested unions quote each other's reasons, which would otherwise double at every level.
 const MAX_REASON_LENGTH = 160;
+const REHEARSED_LEVEL = 5;
 
 /** One value's way through one union. */
 export interface Search {
@@ -35,13 +41,14 @@ export interface Search {
 }
 
 /** Runs an attempt. If it is refused, nothing of it remains but its faults. */
-function tryOut(attempt: () => unknown, context: Context): unknown {
+function runTrial(attempt: () => unknown, context: Context, rehearsal?: Rehearsal): unknown {
   const memory = memoryOf(context);
   const tally = tallyOf(context);
   const outer = memory.trial;
   const { exposed } = context;
   const [repeats, rules, saved] = [tally.repeats, context.pendingRules?.length, exposed?.size];
-  const trial: Trial = (memory.trial = { isRefused: false, isExposed: false });
+  const level = (outer?.level ?? 0) + 1;
+  const trial: Trial = (memory.trial = { level, rehearsal, isRefused: false, isExposed: false });
   try {
     const value = attempt();
     if (value !== FAILED) return value;
@@ -51,8 +58,21 @@ function tryOut(attempt: () => unknown, context: Context): unknown {
   trial.isRefused = true;
   tally.repeats = repeats;
   context.pendingRules?.splice(rules!);
-  exposed?.restore(saved);
+  if (outer?.rehearsal) outer.rehearsal.isSpoilt ||= exposed?.size !== saved;
+  else exposed?.restore(saved);
   return FAILED;
+}
+
+/** The same, after a rehearsal if this is the level for one. */
+function tryOut(attempt: () => unknown, context: Context): unknown {
+  const outer = context.memory?.trial;
+  if (outer?.level !== REHEARSED_LEVEL - 1) return runTrial(attempt, context, outer?.rehearsal);
+  const rehearsal = { isSpoilt: false, secretless: new Set<object>() };
+  let value: unknown;
+  // A spoilt rehearsal is undone, as if it had been refused.
+  const rehearse = (): unknown => ((value = attempt()), rehearsal.isSpoilt ? FAILED : value);
+  runTrial(rehearse, context, rehearsal);
+  return rehearsal.isSpoilt && value !== FAILED ? runTrial(attempt, context) : value;
 }
 
 /** Logs the faults of the one option whose type the input has, or else one with every reason. */
@@ -122,9 +142,12 @@ export function firstFit(search: Search, context: Context): unknown {
   }
 
   const signature = `${operation} ${search.depth} ${source.name} ${strictness} ${isInSecret}`;
-  const outcomes = (memory.outcomes ??= new Map<object, Outcome[]>());
+  const outcomes = (memory.outcomes ??= new Map<unknown, Outcome[]>());
+  // Each option's `upgrade` has made a copy of its own. A held value may change, so it is only itself.
+  const isCopy = context.isUpgraded && operation === 'read';
+  const key = isCopy ? (memory.likeness ??= createLikeness())(input) : input;
   const known = outcomes
-    .get(input)
+    .get(key)
     ?.find(
       (each) => each.union === union && each.signature === signature && each.current === current,
     );
@@ -133,16 +156,21 @@ export function firstFit(search: Search, context: Context): unknown {
     const [value, option] = tryEach(search, candidates, context);
     const faults = context.since(mark).map(copyFault);
     const outcome = { union, signature, current, option, faults, value, owner };
-    if (!outcomes.get(input)?.push(outcome)) outcomes.set(input, [outcome]);
+    if (!outcomes.get(key)?.push(outcome)) outcomes.set(key, [outcome]);
     return value;
   }
   if (known.faults.length > 0) {
     for (const fault of known.faults) context.add(copyFault(fault));
     return FAILED;
   }
-  const isSpoilt = known.owner.isExposed && operation !== 'validate';
+  const isFree = known.owner.isRefused && known.value !== FAILED;
   // The pending rules of a refused trial are gone, so they are collected again.
-  if (!known.owner.isRefused || isSpoilt || pendingRules || known.value === FAILED) {
+  const isSpoilt =
+    (known.owner.isExposed && operation !== 'validate') ||
+    known.owner.rehearsal?.isSpoilt === true ||
+    pendingRules !== undefined;
+  if (isFree && owner.rehearsal) owner.rehearsal.isSpoilt ||= isSpoilt;
+  else if (!isFree || isSpoilt) {
     const rest = candidates.slice(Math.max(candidates.indexOf(known.option!), 0));
     [known.value] = tryEach(search, rest, context);
   }

@@ -1,29 +1,12 @@
-import { createContext } from '../engine/context.js';
 import { FAILED } from '../engine/fault-log.js';
 import type { StandIn, Step } from '../engine/handover.js';
-import { isObject, isPlainObject, type Data } from '../engine/objects.js';
+import type { Data } from '../engine/objects.js';
 import type { Plan } from '../engine/plan.js';
-import type { Codec, Context, Form, JsonSchema, SchemaWriter } from '../engine/protocol.js';
+import type { Codec, Context, JsonSchema, SchemaWriter } from '../engine/protocol.js';
 import { holdsSecret } from '../engine/traits.js';
 import { holdsDraft } from '../engine/user-rule.js';
 import { Wrapper } from '../engine/wrapper.js';
-
-/** Sorts wire data into groups. Equal data has the same key, and other data seldom has. */
-function keyOf(wire: unknown, identities: Map<unknown, number>): string {
-  if (!isObject(wire)) return typeof wire === 'string' ? JSON.stringify(wire) : String(wire);
-  if (Array.isArray(wire)) return `[${wire.map((each) => keyOf(each, identities)).join()}]`;
-  if (isPlainObject(wire)) {
-    return `{${Object.keys(wire)
-      .sort()
-      .map((key) => `${JSON.stringify(key)}:${keyOf(wire[key], identities)}`)
-      .join()}}`;
-  }
-  if (!identities.has(wire)) identities.set(wire, identities.size);
-  return `#${identities.get(wire)}`;
-}
-
-// A date's format may leave out what tells two instants apart.
-const EXACT: Form = { secrets: true, writeDate: (date) => +date };
+import { lookalikes } from './lookalikes.js';
 
 /** `field.array(spec, { unique: true })` */
 export class UniqueCodec extends Wrapper {
@@ -46,24 +29,24 @@ export class UniqueCodec extends Wrapper {
 
   /** The list, or `FAILED` if an element is the same data as an earlier one. */
   check(values: unknown, context: Context, depth: number): unknown {
-    if (!Array.isArray(values) || holdsDraft(this.inner, values, context, depth)) return values;
+    if (!Array.isArray(values) || values.length < 2) return values;
     const element = this.inner.parts()[0]!;
-    const groups = new Map<unknown, number[]>();
-    const identities = new Map<unknown, number>();
-    const writer = createContext();
-    writer.form = EXACT;
+    const groups = lookalikes(element, values);
+    if (groups.length === 0 || holdsDraft(this.inner, values, context, depth)) return values;
+    const earlier: number[][] = [];
+    const groupAt = new Map(
+      groups.flatMap((group, number) => group.map((index) => [index, number])),
+    );
     const mark = context.count;
     for (let index = 0; index < values.length && !context.stopped; index++) {
-      const value: unknown = values[index];
-      const key = isObject(value)
-        ? keyOf(element.write(value, writer, depth + 1), identities)
-        : value;
-      const group = groups.get(key);
-      const first = group?.find((other) => element.equals(values[other], value, depth + 1));
-      if (first !== undefined) {
+      if (!groupAt.has(index)) continue;
+      const others = (earlier[groupAt.get(index)!] ??= []);
+      const first = others.find((other) => element.equals(values[other], values[index], depth + 1));
+      if (first === undefined) others.push(index);
+      else {
         context.fail('duplicate', `is the same as the element at index ${first}`, { index: first });
         context.locate(index, context.count - 1);
-      } else if (!group?.push(index)) groups.set(key, [index]);
+      }
     }
     return context.count === mark ? values : FAILED;
   }

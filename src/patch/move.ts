@@ -38,6 +38,9 @@ function partsOf(
 export function checkMove(move: Move, context: Context, depth: number): unknown {
   const { codec, before, after, change, target = codec } = move;
   if (before === after || !isObject(before) || depth >= MAX_DEPTH) return after;
+  // Each level of a recursive union may move, and need not look again at those below it.
+  const known = context.memory?.moves?.get(after);
+  if (known?.before === before && known.change === change) return after;
   const news = partsOf(target, after, change !== undefined, context);
   const mark = context.count;
   for (const [key, old] of partsOf(codec, before, change !== undefined, context)) {
@@ -62,5 +65,6 @@ export function checkMove(move: Move, context: Context, depth: number): unknown 
     }
     if (context.count !== mark) return context.locate(key, mark);
   }
+  if (context.memory?.trial) (context.memory.moves ??= new Map()).set(after, move);
   return after;
 }

@@ -9,6 +9,9 @@ import {
   configure,
   Document,
   field,
+  fromObject,
+  fromQuery,
+  fromRow,
 } from 'modelwright';
 import { afterEach, expect, it, vi } from 'vitest';
 import { dataFor, declarations, declarationsWithData, declare } from '../support/declarations.js';
@@ -80,6 +83,43 @@ it('agrees with the interpreter on values, key order, set fields, issues and hoo
     400,
   );
   expect(Math.min(seen.accepted, seen.refused)).toBeGreaterThan(500);
+});
+
+/** Each reads wire data another way. Where that fails, it must fail alike. */
+const OTHER_READS = {
+  create: (Class, named) => Class.create(named),
+  fromObject: (Class, named) => Class.parse(named, fromObject()),
+  fromRow: (Class, _, input) => Class.parse(input, fromRow()),
+  fromQuery: (Class, _, input) => Class.parse(withTextLeaves(input), fromQuery()),
+};
+const withTextLeaves = (data) =>
+  JSON.parse(JSON.stringify(data), (_, value) => (Object(value) === value ? value : `${value}`));
+
+it.each(Object.keys(OTHER_READS))('agrees with the interpreter on %s', (name) => {
+  const seen = { accepted: 0, refused: 0 };
+  check(
+    fc.property(declarationsWithData(5, { hooks: true, damage: true }), ([declaration, inputs]) => {
+      const [generated, interpreted] = onBothPaths(() => {
+        const calls = [];
+        const Generated = declare(declaration, calls);
+        const results = inputs.map((input) => {
+          const named = declaration.members.flatMap(({ key }, index) =>
+            Object.hasOwn(input, key) ? [[`field${index}`, input[key]]] : [],
+          );
+          const result = outcome(() => {
+            const document = OTHER_READS[name](Generated, Object.fromEntries(named), input);
+            return [document, document.setFields()];
+          });
+          seen[typeof result === 'string' ? 'accepted' : 'refused']++;
+          return result;
+        });
+        return { results, calls };
+      });
+      expect(generated).toEqual(interpreted);
+    }),
+    100,
+  );
+  expect(Math.min(seen.accepted, seen.refused)).toBeGreaterThan(50);
 });
 
 it('agrees with the interpreter on rows', () => {
@@ -174,13 +214,15 @@ it('generates code on first use and not before, unless that is turned off', () =
   ]);
 });
 
-it('falls back on the interpreter after one refused probe', () => {
+it.each([
+  ['from the start', () => {}],
+  ['later, as workerd does', () => useEverything()()],
+])('falls back on the interpreter if the platform refuses %s', (_, before) => {
+  before();
   const construct = vi.fn(() => {
     throw new EvalError('forbidden');
   });
   vi.stubGlobal('Function', new Proxy(Function, { construct }));
-  configure({ jit: true });
-  configure({});
   expect(useEverything()()).toEqual([{ x: 2 }, 2]);
   expect(construct).toHaveBeenCalledTimes(1);
 });

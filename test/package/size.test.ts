@@ -6,8 +6,8 @@ import { rolldown } from 'rolldown';
 import { expect, it } from 'vitest';
 import { ROOT } from '../support/helpers.js';
 
-async function sizeOf(names, use) {
-  const code = `import { ${names} } from ${JSON.stringify(join(ROOT, 'dist/index.js'))}; console.log(${use});`;
+async function sizeOf(names, use, build) {
+  const code = `import { ${names} } from ${JSON.stringify(join(ROOT, build, 'index.js'))}; console.log(${use});`;
   const entry = {
     name: 'entry',
     resolveId: (id) => (id === 'entry' ? id : null),
@@ -24,17 +24,24 @@ it.each([
     'Document and one field type',
     'Document, field',
     'Document.with({ name: field.string() })',
-    37_000,
+    43_000,
   ],
-  ['Document and all of field', 'Document, field', 'Document, field', 49_000],
+  [
+    'the same without the generator',
+    'Document, field',
+    'Document.with({ name: field.string() })',
+    32_000,
+    'dist/no-codegen',
+  ],
+  ['Document and all of field', 'Document, field', 'Document, field', 55_000],
   [
     'TaskController and CallbackTask',
     'TaskController, CallbackTask',
     'TaskController, CallbackTask',
     6100,
   ],
-])('keeps %s within its limit', async (what, names, use, limit) => {
-  const size = await sizeOf(names, use);
+])('keeps %s within its limit', async (what, names, use, limit, build = 'dist') => {
+  const size = await sizeOf(names, use, build);
   console.log(`${what}: ${size} bytes`);
   expect(size).toBeLessThanOrEqual(limit);
 });

@@ -4,7 +4,7 @@ import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } 
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { transformSync } from 'esbuild';
+import { buildSync, transformSync } from 'esbuild';
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import { ROOT } from '../support/helpers.js';
 import { blocks } from '../support/manual.js';
@@ -98,7 +98,7 @@ const BOTH_COPIES = `
   import { useEveryPart } from './use-every-part.mjs';
   const cjs = createRequire(process.cwd() + '/')('modelwright');`;
 
-it.each([[[]], [['--disallow-code-generation-from-strings']]])(
+it.each([[[]], [['--disallow-code-generation-from-strings']], [['--conditions=no-codegen']]])(
   'works as ESM and as CJS, with the flags %j',
   (flags) => {
     expect(
@@ -109,6 +109,23 @@ it.each([[[]], [['--disallow-code-generation-from-strings']]])(
     ).toEqual([EXPECTED, EXPECTED]);
   },
 );
+
+it.each([
+  ['browser', true],
+  ['edge-light', false],
+  ['workerd', false],
+  ['no-codegen', false],
+])('bundles the generator under the condition %s: %s', (condition, hasGenerator) => {
+  for (const contents of ["export * from 'modelwright'", "console.log(require('modelwright'))"]) {
+    const { outputFiles } = buildSync({
+      stdin: { contents, resolveDir: home },
+      bundle: true,
+      write: false,
+      conditions: [condition],
+    });
+    expect(/\bFunction\(|\beval\(/.test(outputFiles[0].text)).toBe(hasGenerator);
+  }
+});
 
 it('lets the two copies know the errors, fields and classes of each other', () => {
   const verdicts = evaluate(`${BOTH_COPIES}

@@ -39,7 +39,7 @@ const maybe = (arbitrary) => fc.option(arbitrary, { nil: undefined });
 const node = (kind, parts = {}) => fc.record({ kind: fc.constant(kind), ...parts });
 
 /**
- * Descriptions of document classes. `hooks` adds checks, `validate()` and factories. `patchable`
+ * Descriptions of document classes. `hooks` adds checks, constructors, `validate()` and factories. `patchable`
  * leaves out what a merge patch cannot express: removing something that may be `null`.
  * `describable` leaves out the types whose JSON Schema is absent or only approximate.
  */
@@ -101,6 +101,7 @@ export function declarations({ hooks = false, patchable = false, describable = f
       rejects: fc.boolean(),
       validates: flag(hooks),
       ruled: flag(hooks),
+      constructs: flag(hooks),
     }),
   }));
   return patchable ? document.map(withoutRemovableNulls) : document;
@@ -228,7 +229,7 @@ export function declare(declaration, calls = []) {
     return nullable ? spec.nullable() : spec;
   }
 
-  function documentClass({ members, rejects, validates, ruled }, extra) {
+  function documentClass({ members, rejects, validates, ruled, constructs }, extra) {
     const fields = members.map((member, index) => {
       let spec = type(member.type).key(member.key);
       const fallback = defaultOf(member.type);
@@ -239,7 +240,12 @@ export function declare(declaration, calls = []) {
       return [`field${index}`, spec];
     });
     const options = { unknownKeys: rejects ? 'reject' : 'strip' };
-    class Generated extends Document.with({ ...extra, ...Object.fromEntries(fields) }, options) {}
+    class Generated extends Document.with({ ...extra, ...Object.fromEntries(fields) }, options) {
+      constructor() {
+        super();
+        if (constructs) calls.push('constructor');
+      }
+    }
     if (validates) {
       Generated.prototype.validate = function () {
         calls.push('validate');

@@ -1,0 +1,32 @@
+// Recognising input that has been met before, although it has been copied since.
+import { MAX_DEPTH } from './limits.js';
+import { isDate, isPlainObject } from './objects.js';
+import { shallowStateOf } from './reachable.js';
+
+// A map takes `-0` for `0`.
+const NEGATIVE_ZERO = Symbol('-0');
+
+const kindOf = (value: unknown): string | false =>
+  Array.isArray(value) ? 'array' : isPlainObject(value) ? 'object' : isDate(value) && 'date';
+
+/**
+ * Gives a function that numbers values, so that data with the same content has the same number.
+ * It looks at each object once, so none may change afterwards.
+ */
+export function createLikeness(): (value: unknown) => number {
+  const byValue = new Map<unknown, number>();
+  const byContent = new Map<string, number>();
+  const numberOf = (value: unknown, depth: number): number => {
+    const key = Object.is(value, -0) ? NEGATIVE_ZERO : value;
+    if (byValue.has(key)) return byValue.get(key)!;
+    const own = byValue.size;
+    byValue.set(key, own);
+    const kind = depth < MAX_DEPTH && kindOf(value);
+    if (!kind) return own;
+    const members = shallowStateOf(value as object).map((member) => numberOf(member, depth + 1));
+    const content = `${kind} ${members.join()}`;
+    if (!byContent.has(content)) byContent.set(content, own);
+    return byValue.set(key, byContent.get(content)!).get(key)!;
+  };
+  return (value) => numberOf(value, 0);
+}

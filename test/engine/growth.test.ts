@@ -163,9 +163,9 @@ describe('a recursive union whose first option is refused at every level', () =>
         async () => ++asked < 0,
         'is taken',
       );
-      const node = field.lazy(() => field.union([Leaf, Tagged, Branch]));
+      const node = field.lazy(() => field.union([Leaf, Refused, Branch]));
       const Branch = Document.with({ child: node });
-      const Tagged = Branch.with({ tag: field.string() });
+      const Refused = Branch.rule(['child'], () => false, 'is refused');
       const { error } = await node.safeParseAsync(chain(levels, { id: 1 }));
       expect(error.issues.map(({ path }) => path)).toEqual([
         [...Array(levels).fill('child'), 'id'],

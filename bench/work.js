@@ -207,6 +207,13 @@ export const WORK = {
     expected: ({ loginCount }) => ({ login_count: loginCount + 1 }),
   },
   stringify: { work: 'JSON text', ...VALID, inputs: orders, unwrap: JSON.parse, target: '1' },
+  view: {
+    work: 'JSON text of three fields of a document',
+    ...VALID,
+    inputs: accounts,
+    unwrap: JSON.parse,
+    expected: ({ id, displayName, isActive }) => ({ id, displayName, isActive }),
+  },
   clone: { work: '`clone`', ...VALID, inputs: orders, target: '2' },
   equals: { work: '`equals`', ...VALID, inputs: orders, expected: () => true, target: '0.5' },
   setters: {

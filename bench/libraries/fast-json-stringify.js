@@ -10,3 +10,14 @@ function schemaOf({ kind, of, fields }) {
 }
 
 export const stringify = () => fastJsonStringify(schemaOf(WORKLOADS.nested.shape));
+
+export const view = () =>
+  fastJsonStringify({
+    type: 'object',
+    properties: {
+      id: { type: 'integer' },
+      displayName: { type: 'string' },
+      isActive: { type: 'boolean' },
+    },
+    required: ['id', 'displayName', 'isActive'],
+  });

@@ -245,6 +245,11 @@ export function fromRow(Account = declareAccount()) {
   return (row) => Account.parse(row, m.fromRow());
 }
 
+export function view(Account = declareAccount()) {
+  const { stringify } = m.encoder(Account.pick('id', 'displayName', 'isActive'));
+  return { prepare: parser(Account), run: (account) => stringify(account) };
+}
+
 export const toColumns = () => ({
   prepare: parser(declareAccount()),
   run: (account) => m.toColumns(account),

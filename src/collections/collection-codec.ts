@@ -8,11 +8,13 @@ import { demandDepth } from '../engine/limits.js';
 import { ClassSubject, type Entry, type ModelCodec } from '../engine/model-codec.js';
 import { isIterable, type Data } from '../engine/objects.js';
 import { writeWhole } from '../engine/output.js';
+import type { Parsed } from '../engine/parse.js';
 import type { Plan } from '../engine/plan.js';
 import type { Codec, Context, JsonSchema, SchemaWriter, Source } from '../engine/protocol.js';
 import { Readers } from '../engine/reader.js';
 import { isSecret, isSecretAsHeld } from '../engine/traits.js';
 import { keyText, toObject, writeData, writeThrough } from '../engine/write-data.js';
+import { InvalidValue } from '../errors/value-errors.js';
 import { ArrayCodec } from '../fields/array.js';
 import { RecordCodec } from '../fields/record.js';
 import { ANY } from '../fields/unknown.js';
@@ -61,6 +63,8 @@ export class CollectionCodec extends ClassCodec implements ModelCodec {
     (input, context, depth) => this.interpret(input, context, depth),
     (reader) => compileReader(this, reader),
   );
+  /** The subject of the class's `parse`, whose errors are `InvalidValue`. */
+  readonly parsed: Parsed;
 
   constructor(
     readonly owner: CollectionType,
@@ -72,6 +76,9 @@ export class CollectionCodec extends ClassCodec implements ModelCodec {
     this.kind = owner[STORAGE].wire === 'object' ? ('record' as const) : ('list' as const);
     this.mayHaveKeys = owner[STORAGE].wire !== 'array';
     this.element = owner[ELEMENT] ?? ANY;
+    this.parsed = Object.assign(new ClassSubject(owner, this, InvalidValue), {
+      readers: this.readers,
+    });
   }
 
   codecAt(): Codec {

@@ -1,17 +1,17 @@
-import { subjectOf } from '../engine/model-codec.js';
+import { codecOf } from '../engine/model-codec.js';
 import { subclass } from '../engine/objects.js';
 import type { ParseOptions } from '../engine/options.js';
 import { parse, parseAsync, safeParse, safeParseAsync } from '../engine/parse.js';
 import { nameOf } from '../errors/class-name.js';
 import { demand } from '../errors/declaration.js';
-import { InvalidValue } from '../errors/value-errors.js';
+import type { CollectionCodec } from './collection-codec.js';
 import { ELEMENT, type CollectionType } from './storage.js';
 import { elementCodec } from './validator.js';
 
 /** A static method that runs one of the parsers on its class. */
 const parser = (run: typeof parse | typeof safeParse | typeof parseAsync | typeof safeParseAsync) =>
   function (this: CollectionType, data: unknown, options?: ParseOptions): unknown {
-    return run(subjectOf(this, InvalidValue), data, options);
+    return run(codecOf<CollectionCodec>(this).parsed, data, options);
   };
 
 /** The subclass behind each `.of(spec)`. Its callers give it its type. */

@@ -37,7 +37,7 @@ export function parseContext(options: ParseOptions | undefined): Context {
 }
 
 /** A class has readers, which good data passes without a context. */
-type Parsed = Subject & { readonly readers?: Readers };
+export type Parsed = Subject & { readonly readers?: Readers };
 
 /** The reader that can take a whole input, if the options ask for nothing but a source. */
 function readerFor(subject: Parsed, data: unknown, options?: ParseOptions): Reader | undefined {

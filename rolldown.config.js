@@ -6,7 +6,8 @@ import { defineConfig } from 'rolldown';
 const GROUPS = {
   base: /src\/(?:errors\/(?:declaration|quote|wording)|engine\/(?:objects|inspect|is-equal-to))\.ts/,
   tasks: /src\/tasks\/(?:task-controller|callback-task|repeatable-task|retry-task)\.ts/,
-  engine: /src\/(?:errors|engine|patch|compiler)\/|src\/(?:schema\/model|fields\/(?:spec|field-class))\.ts/,
+  engine:
+    /src\/(?:errors|engine|patch|compiler)\/|src\/(?:schema\/model|fields\/(?:spec|field-class))\.ts/,
   fields: /src\/fields\/(?!field\.ts)/,
   document: /src\/document\//,
   sources: /src\/sources\/|src\/schema\//,
@@ -56,7 +57,13 @@ const commonJs = (dir, plugins) => ({
   input: 'src/index.ts',
   external: ['croner'],
   plugins,
-  output: { file: `${dir}/index.cjs`, format: 'cjs', esModule: true, strict: true, comments: { jsdoc: false } },
+  output: {
+    file: `${dir}/index.cjs`,
+    format: 'cjs',
+    esModule: true,
+    strict: true,
+    comments: { jsdoc: false },
+  },
 });
 
 export default defineConfig(

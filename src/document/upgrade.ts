@@ -13,9 +13,11 @@ const EAGER_LEVELS = 3;
 
 /** Gives an object a member that is worked out when it is first read. */
 function defer(object: Data, key: string, make: () => unknown): void {
-  const settle = (value: unknown): unknown =>
-    Object.defineProperty(object, key, { value, writable: true })[key];
-  Object.defineProperty(object, key, { get: () => settle(make()), set: settle });
+  let settled: { value: unknown } | undefined;
+  Object.defineProperty(object, key, {
+    get: () => (settled ??= { value: make() }).value,
+    set: (value: unknown) => (settled = { value }),
+  });
 }
 
 /**

@@ -34,6 +34,10 @@ describe('upgrade', () => {
       of: stored.of.map((each) => ({ ...each })),
     }),
     'copies it whole': structuredClone,
+    'freezes it': function freeze(data) {
+      if (typeof data === 'object') Object.values(Object.freeze(data)).forEach(freeze);
+      return data;
+    },
   };
 
   it.each(Object.entries(UPGRADES))('that %s runs a few times a level in a union', (_, change) => {

@@ -18,7 +18,7 @@ const layer = (folder, forbidden) => ({
           'bullmq',
           '**/index.js',
           // The build without a generator replaces this one file.
-          '../**/compiler/*',
+          '../**/compiler/*.js',
           '!../**/compiler/routines.js',
           ...forbidden.map((name) => `../**/${name}/*`),
         ],

@@ -64,8 +64,9 @@ export function lookalikes(codec: Codec, values: readonly unknown[]): number[][]
       const token = tokenOf(index);
       if (!groups.get(token)?.push(index)) groups.set(token, [index]);
     }
-    for (const [token, group] of groups)
+    for (const [token, group] of groups) {
       if (group.length > 1) (token === END ? done : open).push(group);
+    }
   };
   split(values.keys(), (index) => (isObject(values[index]) ? OBJECT : values[index]));
   while (open.length > 0) split(open.pop()!, nextOf);

@@ -1,5 +1,5 @@
 // One piece of source text, and the only place where that becomes a function.
-import { configure } from '../engine/configure.js';
+import { canGenerate, configure } from '../engine/configure.js';
 import { FAILED } from '../engine/fault-log.js';
 
 /** The only way for a user's text to enter generated code. */
@@ -9,6 +9,8 @@ type Link = (...constants: unknown[]) => unknown;
 
 // Turbopack moves this expression into a function of its own, so it must not mention `this`.
 function link(names: readonly string[], source: string): Link | undefined {
+  // Writing this source may have used other code, and found that to be refused.
+  if (!canGenerate()) return undefined;
   try {
     // eslint-disable-next-line @typescript-eslint/no-implied-eval -- this is the code generator
     return new Function(...names, source) as Link;

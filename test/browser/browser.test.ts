@@ -31,7 +31,7 @@ afterAll(async () => {
 it.each([
   ['without a policy', '', []],
   ["under script-src 'self' with jit: false, and violates nothing", 'csp=on&jit=off', []],
-  ["under script-src 'self' by falling back after one probe", 'csp=on', ['eval']],
+  ["under script-src 'self' by falling back after one refusal", 'csp=on', ['eval']],
 ])('runs a minified bundle of every part %s', async (_, query, violations) => {
   const page = await browser.newPage();
   const output = new Promise((resolve, reject) => {

@@ -177,7 +177,7 @@ type Secrecy<S> = "secret" extends TraitNames<S> ? {
     secret?: true;
 } : unknown;
 type Written = "output" | "stored";
-type Side = "input" | Written | "form";
+type Side = "input" | Written | "form" | "shown";
 type Flat<T> = {
     [Key in keyof T]: T[Key];
 } & {};
@@ -188,14 +188,20 @@ type Need<S, On extends Side> = [
 ] extends [
     "output",
     keyof TraitsOf<S>
-] ? "never" : S extends {
+] ? "never" : On extends "shown" ? "always" : S extends {
     readonly "~field": {
         presence: infer Presence;
     };
 } ? Presence extends "required" | (On extends Written ? "default" : never) ? "always" : "maybe" : undefined extends Shaped<ShapeOf<S>, On> ? "maybe" : "always";
 type FieldShape<S, Instance, Name> = "shape" extends keyof TraitsOf<S> ? ShapeOf<S> : Name extends keyof Instance ? Exclude<Instance[Name], undefined> : HeldBy<S>;
 type DocumentShape<F, Instance, On extends Side> = Flat<{
-    -readonly [Name in keyof F as Need<F[Name], On> extends "always" ? KeyOf<F[Name], Name> : never]: Shaped<FieldShape<F[Name], Instance, Name>, On>;
+    -readonly [Name in keyof F as Need<F[Name], On> extends "always" ? KeyOf<F[Name], Name> : never]: [
+        On,
+        "secret"
+    ] extends [
+        "shown",
+        keyof TraitsOf<F[Name]>
+    ] ? string : Shaped<FieldShape<F[Name], Instance, Name>, On>;
 } & {
     -readonly [Name in keyof F as Need<F[Name], On> extends "maybe" ? KeyOf<F[Name], Name> : never]?: Shaped<FieldShape<F[Name], Instance, Name>, On>;
 }>;
@@ -220,7 +226,7 @@ type InstanceShape<T, On extends Side> = T extends {
 } ? On extends Written ? Json : Shaped<Raw, On> : T extends readonly unknown[] | Record<string, unknown> ? {
     -readonly [Key in keyof T]: Shaped<T[Key], On>;
 } : T;
-type Shaped<T, On extends Side> = unknown extends T ? unknown : T extends WireForms<infer Input, infer Output> ? On extends "input" ? Input : Shaped<On extends Written ? Output : Input, On> : T extends string ? On extends "form" ? string : T : T extends number | boolean ? T | (On extends "form" ? string : never) : T extends bigint ? string | (On extends "input" ? number : never) : T extends Date ? string : T extends object ? InstanceShape<T, On> : T;
+type Shaped<T, On extends Side> = unknown extends T ? unknown : T extends WireForms<infer Input, infer Output> ? On extends "input" ? Input : Shaped<On extends Written ? Output : Input, On> : T extends string ? On extends "form" | "shown" ? string : T : T extends number | boolean ? On extends "shown" ? T extends boolean ? boolean : string : T | (On extends "form" ? string : never) : T extends bigint ? string | (On extends "input" ? number : never) : T extends Date ? string : T extends object ? InstanceShape<T, On> : On extends "shown" ? never : T;
 type SubjectShape<T> = T extends {
     readonly "~field": unknown;
 } | {
@@ -228,6 +234,7 @@ type SubjectShape<T> = T extends {
 } ? ShapeOf<T> : T;
 type WireOf<T> = Shaped<SubjectShape<T>, "input">;
 type JsonOf<T> = Shaped<SubjectShape<T>, "output">;
+type FormValues<T> = Shaped<SubjectShape<T>, "shown">;
 type Cell<T> = T extends Date | bigint | ArrayBufferView ? T : Shaped<T, "stored">;
 type OrmColumns<T> = T extends {
     readonly "~fields": infer F;
@@ -291,7 +298,9 @@ interface Field<out Value, out Input = Value, out P extends Presence = "required
     column(options: ColumnDeclaration): Field<Value, Input, P, Traits>;
     check(predicate: (value: Value) => boolean, message?: string): Field<Value, Input, P, Traits>;
     describe(text: string): Field<Value, Input, P, Traits>;
-    secret(): Field<Value, Input, P, Traits & {
+    secret(options?: {
+        readonly enumerable?: boolean | undefined;
+    }): Field<Value, Input, P, Traits & {
         secret?: true;
     }>;
     immutable(): Field<Value, Input, P, Traits>;
@@ -376,6 +385,9 @@ declare function day(options?: Bounds<string>): Field<string, string | Date>;
 declare function enumeration<const Source extends readonly EnumValue[] | Readonly<Record<string, EnumValue>>>(values: Source): Field<Source extends readonly unknown[] ? Source[number] : Source[keyof Source]>;
 declare function array<S extends Spec>(spec: S, options?: Bounds & {
     readonly unique?: boolean | undefined;
+    readonly by?: (S extends {
+        readonly fields: infer F;
+    } ? keyof F & string : string) | undefined;
 }): Field<readonly ValueOf<S>[], readonly InputOf<S>[], "required", Carried<S, ShapeOf<S>[]>>;
 declare function tuple<const Specs extends readonly Spec[]>(specs: Specs): Field<{
     readonly [Index in keyof Specs]: ValueOf<Specs[Index]>;
@@ -443,6 +455,7 @@ declare function toColumns<T extends object>(documentOrItem: T, options: {
     readonly since?: undefined;
 }): OrmColumns<T>;
 declare function toColumns<T extends object>(documentOrItem: T, options?: ColumnOptions<T>): Record<string, unknown>;
+declare function fromEditForm(options?: ParseOptions): SourceOptions<"form">;
 interface Encoder<Json> {
     readonly "~standard": StandardJsonProps<Json>;
     readonly encode: (source: unknown) => Json;
@@ -458,6 +471,9 @@ declare function fromJson(options?: ParseOptions): SourceOptions<"json">;
 declare function fromObject(options?: ParseOptions): SourceOptions<"object">;
 declare function fromQuery(options?: ParseOptions): SourceOptions<"query">;
 declare function fromRow(options?: ParseOptions & DatabaseOptions): SourceOptions<"row">;
+declare function toFormValues<T extends object>(document: T, options?: {
+    readonly timeZone?: string | undefined;
+}): FormValues<T>;
 declare abstract class Model {
     static get "~standard"(): StandardJsonProps<unknown>;
     static schema<T, Name extends keyof SourceInputs<unknown>>(this: Class<T>, options: SourceOptions<Name>): SourceSchema<T, T, Name>;
@@ -494,10 +510,19 @@ type PartialFields<F> = {
 type NamesOf<C extends {
     readonly fields: object;
 }> = keyof C["fields"] & string;
+interface RuleOptions<EvenIfAbsent extends boolean = boolean> {
+    readonly evenIfAbsent?: EvenIfAbsent | undefined;
+}
 type RuleValues<C extends {
     readonly fields: object;
-}, Name extends keyof C["fields"]> = {
-    readonly [Key in Name]: Key extends keyof InstanceOf<C> ? Exclude<InstanceOf<C>[Key], undefined> : ValueOf<C["fields"][Key]>;
+}, Name extends keyof C["fields"], EvenIfAbsent = false> = {
+    readonly [Key in Name]: Key extends keyof InstanceOf<C> ? Exclude<InstanceOf<C>[Key], true extends EvenIfAbsent ? never : undefined> : ValueOf<C["fields"][Key]> | ([
+        true,
+        "optional"
+    ] extends [
+        EvenIfAbsent,
+        PresenceOf<C["fields"][Key]>
+    ] ? undefined : never);
 };
 type Facets<S> = [
     ValueOf<S>,
@@ -550,14 +575,14 @@ declare abstract class Document {
     static pick<C extends Declaring, Name extends NamesOf<C>>(this: C, ...names: Name[]): DocumentClass<typeof Document, Pick<C["fields"], Name>>;
     static omit<C extends Declaring, Name extends NamesOf<C>>(this: C, ...names: Name[]): DocumentClass<typeof Document, Omit<C["fields"], Name>>;
     static partial<C extends Declaring>(this: C): DocumentClass<typeof Document, PartialFields<C["fields"]>>;
-    static rule<C extends Declaring, Name extends NamesOf<C>>(this: C, names: readonly [
+    static rule<C extends Declaring, Name extends NamesOf<C>, EvenIfAbsent extends boolean = false>(this: C, names: readonly [
         Name,
         ...Name[]
-    ], test: (values: RuleValues<C, Name>) => boolean, message: string): C;
-    static ruleAsync<C extends Declaring, Name extends NamesOf<C>, Context = unknown>(this: C, names: readonly [
+    ], test: (values: RuleValues<C, Name, EvenIfAbsent>) => boolean, message: string, options?: RuleOptions<EvenIfAbsent>): C;
+    static ruleAsync<C extends Declaring, Name extends NamesOf<C>, Context = unknown, EvenIfAbsent extends boolean = false>(this: C, names: readonly [
         Name,
         ...Name[]
-    ], test: (values: RuleValues<C, Name>, context: Context) => PromiseLike<boolean> | boolean, message: string): {
+    ], test: (values: RuleValues<C, Name, EvenIfAbsent>, context: Context) => PromiseLike<boolean> | boolean, message: string, options?: RuleOptions<EvenIfAbsent>): {
         readonly "~standard": AsyncStandardProps<InstanceOf<C>>;
     } & C;
     static create<C extends (new () => unknown) & {
@@ -588,6 +613,7 @@ declare abstract class Document {
     }): Record<string, unknown>;
     toPatch(before?: this, options?: OutputOptions): Record<string, unknown>;
     applyPatch(patch: unknown): this;
+    applyPatchAsync(patch: unknown, options?: Pick<ParseOptions, "context" | "messages">): Promise<this>;
     clone(): this;
     equals(other: unknown): boolean;
     asClassWithProps<T extends object>(type: new () => T, map?: Readonly<Record<string, string>>): T;
@@ -1302,6 +1328,7 @@ export { AbstractCollection,
   type Field,
   type FieldName,
   FloatType,
+  type FormValues,
   type InputOf,
   IntArrayEnumType,
   type IntEnumClass,
@@ -1384,6 +1411,7 @@ export { AbstractCollection,
   encoder,
   evolve,
   field,
+  fromEditForm,
   fromEnv,
   fromForm,
   fromJson,
@@ -1392,4 +1420,5 @@ export { AbstractCollection,
   fromRow,
   openApiComponents,
   patchOf,
-  toColumns };
+  toColumns,
+  toFormValues };

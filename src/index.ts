@@ -31,6 +31,7 @@ export type { SourceOptions, SourceSchema } from './schema/standard.js';
 export type {
   Carried,
   ChangedColumns,
+  FormValues,
   JsonOf,
   OrmColumns,
   Secrecy,
@@ -41,6 +42,7 @@ export type {
 } from './schema/wire-types.js';
 
 export { toColumns } from './sources/columns.js';
+export { fromEditForm } from './sources/edit-form.js';
 export { encoder, type Encoder } from './sources/encoder.js';
 export { fromEnv } from './sources/env.js';
 export { fromForm } from './sources/form.js';
@@ -48,6 +50,7 @@ export { fromJson } from './sources/json.js';
 export { fromObject } from './sources/object.js';
 export { fromQuery } from './sources/query.js';
 export { fromRow } from './sources/row.js';
+export { toFormValues } from './sources/show-form.js';
 
 export { changesOf, type Change } from './document/patch/changes-of.js';
 export {

@@ -10,7 +10,7 @@ import { isIterable, type Data } from '../engine/objects.js';
 import { writeWhole } from '../engine/output.js';
 import type { Parsed } from '../engine/parse.js';
 import type { Plan } from '../engine/plan.js';
-import type { Codec, Context, JsonSchema, SchemaWriter, Source } from '../engine/protocol.js';
+import type { Codec, Context, Held, JsonSchema, SchemaWriter, Source } from '../engine/protocol.js';
 import { Readers } from '../engine/reader.js';
 import { isSecret, isSecretAsHeld } from '../engine/traits.js';
 import { keyText, toObject, writeData, writeThrough } from '../engine/write-data.js';
@@ -245,8 +245,11 @@ export class CollectionCodec extends ClassCodec implements ModelCodec {
     return isList || content instanceof Set || content instanceof Map ? content : clone;
   }
 
-  secretsOf(instance: object): unknown[] {
-    return isSecretAsHeld(elementIn(instance as Inside)) ? valuesIn(instance as Inside) : [];
+  secretsOf(instance: object): Held[] {
+    const codec = elementIn(instance as Inside);
+    return isSecretAsHeld(codec)
+      ? valuesIn(instance as Inside).map((value) => ({ codec, value }))
+      : [];
   }
 
   dropSecrets(instance: object): void {

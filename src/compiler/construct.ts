@@ -1,5 +1,6 @@
 // Making an instance of a document class. See `document/construct.ts`.
 import { DEFAULTS, EXTRAS, marksOf, type Bits, type Instance } from '../engine/document-state.js';
+import { hideKeys } from '../engine/objects.js';
 import type { DocumentPlan, FieldPlan } from '../engine/plan.js';
 import { constructWith, underWay } from '../engine/reentry.js';
 import { property } from './objects.js';
@@ -27,6 +28,7 @@ function emitDefine(unit: Unit, { members }: DocumentPlan, document: string): st
 
 /** The work of `Document`'s constructor. */
 export function compileInitialiser(plan: DocumentPlan): ((document: Instance) => void) | undefined {
+  if (plan.hiddenKeys.length > 0) return undefined;
   const unit = new Unit();
   const { members, allDefaults } = plan;
   const initialValue = (member: FieldPlan): string => {
@@ -89,7 +91,35 @@ export function emitStores(
   if (plan.keepsExtras) {
     stores.push(`${document}[${unit.constant(EXTRAS)}] = ${isCopy ? 'extras ?? ' : ''}{};`);
   }
+  if (plan.hiddenKeys.length > 0) {
+    stores.push(`${unit.constant(hideKeys)}(${document}, ${unit.constant(plan.hiddenKeys)});`);
+  }
   return stores.join('\n');
+}
+
+/** Conditions under which a constructor has left alone each default that the input leaves in use. */
+export function keepsDefaults(
+  unit: Unit,
+  plan: DocumentPlan,
+  document: string,
+  defaults: string,
+): string[] {
+  const { members, allDefaults, defersDefaults } = plan;
+  const conditions = members.flatMap((member) => {
+    if (member.bit === undefined) return [];
+    const value = property(document, member.name);
+    const isInitial = defersDefaults
+      ? `!Object.hasOwn(${document}, ${literal(member.name)})`
+      : Array.isArray(member.constantDefault)
+        ? `${value}?.length === 0`
+        : `${value} === ${cheapDefault(unit, member)}`;
+    return `(!(${defaults} & ${bitsLiteral(member.bit)}) || ${isInitial})`;
+  });
+  if (allDefaults === undefined || defersDefaults) return conditions;
+  return [
+    ...conditions,
+    `${document}[${unit.constant(DEFAULTS)}].bits === ${bitsLiteral(allDefaults)}`,
+  ];
 }
 
 /** The statements that make a document, and the condition under which `fill` is all that it needs. */

@@ -92,7 +92,7 @@ function emitEquals(unit: Unit, codec: Codec): string {
   }
   switch (plan?.form) {
     case 'leaf':
-      return isUntyped(codec) ? interpret : 'false';
+      return isUntyped(codec) || codec.kind === 'decimal' ? interpret : 'false';
     case 'date':
       return `left instanceof Date && right instanceof Date ? Object.is(left.getTime(), right.getTime()) : ${interpret}`;
     case 'list': {

@@ -3,7 +3,7 @@ import { WIRE } from '../engine/context.js';
 import { DEFAULTS, type Instance } from '../engine/document-state.js';
 import type { DocumentPlan, FieldPlan } from '../engine/plan.js';
 import type { Reader, ReaderCode } from '../engine/reader.js';
-import { transforms } from '../engine/traits.js';
+import { mayHoldDocument } from '../engine/traits.js';
 import { isCarried } from '../patch/carry.js';
 import { bitsLiteral, emitConstruction, emitStores } from './construct.js';
 import { isLiteral, isNonArray, isOwn, load, property } from './objects.js';
@@ -30,7 +30,7 @@ function emitField(
 
   const isReplacedWhole =
     ['leaf', 'date', 'value', 'list'].includes(planOf(member.core)?.form ?? '') && kind !== 'any';
-  if (!member.isImmutable && isReplacedWhole && transforms(member) === false) {
+  if (!member.isImmutable && isReplacedWhole && mayHoldDocument(member) === false) {
     cases.push(`if (own !== undefined && (typeof own !== "object" || Array.isArray(own))) {
       ${value} = own;
       ${emitValue(site, member, value, stop, true)}

@@ -5,7 +5,7 @@ import type { StandIn, Step } from '../engine/handover.js';
 import type { DocumentPlan, FieldPlan } from '../engine/plan.js';
 import { underWay } from '../engine/reentry.js';
 import { holdsForeign, mayHoldDocument } from '../engine/traits.js';
-import { bitsLiteral, cheapDefault, emitConstruction } from './construct.js';
+import { bitsLiteral, cheapDefault, emitConstruction, keepsDefaults } from './construct.js';
 import { isLiteral, isNonArray, isOwn, keysIn, load, property } from './objects.js';
 import { isCompilable, isPure } from './plans.js';
 import type { Emitter, Site } from './site.js';
@@ -104,10 +104,10 @@ function emitRules(
   { values, at, answer }: Variables,
   stop: string,
 ): string {
-  const each = rules.map(({ names, test }, index) => {
+  const each = rules.map(({ names, test, evenIfAbsent }, index) => {
     const used = names.map((name) => values[members.findIndex((member) => member.name === name)]!);
     const fields = names.map((name, place) => `${literal(name)}: ${used[place]}`);
-    return `if (${used.map((value) => `${value} !== undefined`).join(' && ')}) {
+    return `if (${evenIfAbsent ? 'true' : used.map((value) => `${value} !== undefined`).join(' && ')}) {
       ${at} = ${members.length + index};
       ${site.ask(answer, `${site.unit.constant(test)}({ ${fields.join(', ')} })`)}
       if (${answer} !== true) ${stop}
@@ -167,7 +167,7 @@ function emitInstance(
     ? []
     : [`${document}.validate === ${unit.constant(plan.base.validate)}`];
   return `${construct}
-    if (${[isUsual, ...areBlank, ...hasNoHook].join(' && ')}) {
+    if (${[isUsual, ...areBlank, ...keepsDefaults(unit, plan, document, defaults), ...hasNoHook].join(' && ')}) {
       ${fill}
       ${input} = ${document};
       ${hasHook(plan) ? emitHook(site, plan, document, input, giveUp) : ''}
@@ -218,6 +218,7 @@ const emitValidation: Emitter<DocumentPlan> = (site, plan, document, giveUp) => 
       const value = unit.name('value');
       const check = emitValue(site.inside, member, value, stop);
       return `${at} = ${index}; let ${value} = ${property(document, member.name)};
+        ${member.hasDefault ? `if (${value} === undefined) ${stop}` : ''}
         ${member.isRequired ? check : `if (${value} !== undefined) { ${check} }`}`;
     });
     const isDone = !plan.keepsExtras && plan.rules.length === 0;

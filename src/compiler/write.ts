@@ -201,7 +201,9 @@ export function compileExporter(
   if (members.some(isSecret)) isOdd.push(`${unit.constant(underWay)}.call !== undefined`);
   const tests = members.map((member, index) => {
     const test = site.emit(member, `field${index}`, giveUp);
-    return member.isRequired ? test : `if (field${index} !== undefined) { ${test} }`;
+    return member.isRequired || member.hasDefault
+      ? test
+      : `if (field${index} !== undefined) { ${test} }`;
   });
   const write = emitObject(unit, plan, giveUp);
   return unit.compile(

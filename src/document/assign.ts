@@ -2,7 +2,7 @@
 import { createContext, SETTER } from '../engine/context.js';
 import { markDefault, type Instance } from '../engine/document-state.js';
 import { codecOf, findCodec } from '../engine/model-codec.js';
-import { getData, isPlainObject, type Data } from '../engine/objects.js';
+import { getData, hideKeys, isPlainObject, type Data } from '../engine/objects.js';
 import type { Context } from '../engine/protocol.js';
 import { refuseLeak, wouldLeak } from '../engine/secrets.js';
 import { demand } from '../errors/declaration.js';
@@ -39,6 +39,7 @@ export function store(document: Instance, writes: readonly (readonly [Member, un
     document[name] = values[index];
     markDefault(document, bit, value === undefined);
   });
+  hideKeys(document, codecOf<Layout>(document).hiddenKeys);
 }
 
 /** The value for each field that `inputs` names. With `unsets`, even a required one may lose its value. */
@@ -102,16 +103,22 @@ export function valuesFor(document: Instance, given: object): Instance {
   return setValuesOf(source, layout);
 }
 
+/** What `create` reads for an instance of its own class: a copy. Of a subclass, it takes only its own fields. */
+export const copyFor = (layout: Layout, given: Instance): unknown =>
+  codecOf(given) === codecOf(layout.owner)
+    ? layout.copy(given, 0)
+    : setValuesOf(given, layout, true);
+
 /** Copies of a document's values, for the fields of that name in another class. A secret must be secret there too. */
 export function setValuesOf(source: Instance, target: Layout, takesDefaults = false): Data {
   const values: Data = {};
   for (const member of codecOf<Layout>(source).members) {
     const own = target.byName.get(member.name);
-    if (!own || !(takesDefaults ? source[member.name] !== undefined : member.isSetIn(source))) {
-      continue;
-    }
+    const value = source[member.name];
+    if (!own || value === undefined) continue;
+    if (!takesDefaults && !member.isSetIn(source) && !member.differsFromDefault(value)) continue;
     if (wouldLeak(member, own)) refuseLeak(member.place, target.name);
-    values[member.name] = member.copy(source[member.name], 1);
+    values[member.name] = member.copy(value, 1);
   }
   return values;
 }

@@ -1,8 +1,16 @@
 // Making an instance. Its class is always constructed with `new`, and the values go in afterwards,
 // so that no field initialiser undoes the data.
-import { DEFAULTS, EXTRAS, marksOf, type Bits, type Instance } from '../engine/document-state.js';
+import {
+  DEFAULTS,
+  EXTRAS,
+  holdsDefault,
+  marksOf,
+  presets,
+  type Bits,
+  type Instance,
+} from '../engine/document-state.js';
 import { codecOf } from '../engine/model-codec.js';
-import { defineData, isObject } from '../engine/objects.js';
+import { defineData, hideKeys, isObject } from '../engine/objects.js';
 import { claimConstruction, constructWith, underWay } from '../engine/reentry.js';
 import type { Layout } from './layout.js';
 import { installDefaultAccessor } from './lazy-defaults.js';
@@ -73,6 +81,7 @@ export function initialise(layout: Layout, document: Instance): void {
   for (const member of members) {
     document[member.name] = member.bit === undefined ? undefined : member.draftDefault();
   }
+  hideKeys(document, layout.hiddenKeys);
 }
 
 /** A new instance with this content. `touched` gets the fields that keep something of the constructor's. */
@@ -114,7 +123,18 @@ function fillDeferred(
   return fill(layout, document, construction, touched);
 }
 
-/** Stores the content. A field without a value keeps what the constructor gave it, unless it is a copy. */
+const isEmptyArray = (value: unknown): boolean => Array.isArray(value) && value.length === 0;
+
+/** Whether a constructor has given a field another value than the one that it would get. */
+function isPreset(document: Instance, { name, bit }: Member, value: unknown): boolean {
+  const own = document[name];
+  if (own === undefined) return false;
+  return (
+    !holdsDefault(document, bit) || !(own === value || (isEmptyArray(own) && isEmptyArray(value)))
+  );
+}
+
+/** Stores the content. A field that the input leaves out keeps what the constructor gave it, unless this is a copy. */
 export function fill(
   layout: Layout,
   document: Instance,
@@ -122,12 +142,19 @@ export function fill(
   touched?: Member[],
 ): Instance {
   const { members } = layout;
-  const { values, defaults, extras, isCopy } = content;
+  const { values, extras, isCopy } = content;
+  let { defaults } = content;
   for (let index = 0; index < members.length; index++) {
     const member = members[index]!;
-    if (isCopy || values[index] !== undefined) document[member.name] = values[index];
-    else if (document[member.name] !== undefined) touched?.push(member);
+    const value = values[index];
+    const isLeftOut = !isCopy && (value === undefined || isFresh(content, member));
+    if (isLeftOut && isPreset(document, member, value)) {
+      touched?.push(member);
+      presets.set(document, { ...presets.get(document), [member.name]: document[member.name] });
+      if (member.bit !== undefined && !holdsDefault(document, member.bit)) defaults! &= ~member.bit;
+    } else if (isCopy || value !== undefined) document[member.name] = value;
   }
+  hideKeys(document, layout.hiddenKeys);
   if (defaults !== undefined) document[DEFAULTS] = marksOf(defaults);
   if (layout.keepsExtras) document[EXTRAS] = extras ?? {};
   return document;

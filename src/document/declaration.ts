@@ -12,7 +12,7 @@ import { Member } from './member.js';
 // Symbols leave every name of a static to subclasses.
 export const RULES: unique symbol = Symbol.for('modelwright.rules');
 export const UPGRADE: unique symbol = Symbol.for('modelwright.upgrade');
-export const IS_PATCH: unique symbol = Symbol.for('modelwright.isPatch');
+export const PATCHED: unique symbol = Symbol.for('modelwright.patched');
 export const OMITTED: unique symbol = Symbol.for('modelwright.omitted');
 
 /** What `rule` and `ruleAsync` were given. */
@@ -21,6 +21,9 @@ export interface ClassRule {
   readonly test: Predicate;
   readonly message: string;
   readonly isAsync: boolean;
+  readonly evenIfAbsent: boolean;
+  /** What the test gets of these values, or `undefined` if it must wait. Default: the values. */
+  readonly prepare?: (values: Data) => Data | undefined;
 }
 
 /** A document class, as this folder sees it from the inside. */
@@ -35,8 +38,8 @@ export interface DocumentType {
   readonly [NAME]?: string | undefined;
   /** Its own `upgrade`, after that of its parent. */
   readonly [UPGRADE]?: ((stored: unknown) => unknown) | undefined;
-  /** Whether `patchOf` has made it. */
-  readonly [IS_PATCH]?: boolean | undefined;
+  /** The class that `patchOf` has made it from. */
+  readonly [PATCHED]?: DocumentType | undefined;
   /** The names and wire keys of the fields that `pick` or `omit` has left out. */
   readonly [OMITTED]?: readonly string[];
 }
@@ -79,16 +82,18 @@ export function declareMembers(type: DocumentType): Member[] {
   return members;
 }
 
+// The library never calls these methods, so a field may take their names.
+const SPARE_NAMES = ['doValidateAsync', 'applyPatchAsync'];
+
 function refuseCollisions(members: readonly Member[], prototype: Data, base: Data): void {
   const taken = new Set(members.map(({ name }) => name));
   const keys = new Set<string>();
   for (const { place, name, key } of members) {
     const setter = accessorName('set', name);
-    // The library never calls this method, so a field may take its name.
     const isMember =
       name in prototype &&
       !isDefaultAccessor(prototype, name) &&
-      (name !== 'doValidateAsync' || prototype[name] !== base[name]);
+      (!SPARE_NAMES.includes(name) || prototype[name] !== base[name]);
     const clash = isMember ? name : setter in base || taken.has(setter) ? setter : undefined;
     if (clash !== undefined) {
       throw new TypeError(

@@ -9,8 +9,8 @@ import {
   declareMembers,
   declarers,
   demandFields,
-  IS_PATCH,
   OMITTED,
+  PATCHED,
   RULES,
   specsOf,
   UPGRADE,
@@ -18,7 +18,7 @@ import {
   type DocumentType,
 } from './declaration.js';
 import { installSetters } from './setters.js';
-import type { DocumentOptions } from './types.js';
+import type { DocumentOptions, RuleOptions } from './types.js';
 
 /** A subclass with these statics. A wrong declaration fails here, and not on first use. */
 export function declare<Result>(parent: DocumentType, statics: object, name?: string): Result {
@@ -65,6 +65,7 @@ function rebuild<Result>(
   type: DocumentType,
   isKept: (name: string) => boolean,
   change = (spec: unknown): unknown => spec,
+  changeRule = (rule: ClassRule): ClassRule => rule,
 ): Result {
   const specs = [...specsOf(type)];
   const omitted = specs.flatMap(([name, spec]) => {
@@ -76,8 +77,8 @@ function rebuild<Result>(
       specs.flatMap(([name, spec]) => (isKept(name) ? [[name, change(spec)]] : [])),
     ),
     unknownKeys: type.unknownKeys,
-    [RULES]: type[RULES]?.filter(({ names }) => names.every(isKept)),
-    [IS_PATCH]: type[IS_PATCH],
+    [RULES]: type[RULES]?.filter(({ names }) => names.every(isKept)).map(changeRule),
+    [PATCHED]: type[PATCHED],
     [OMITTED]: [...(type[OMITTED] ?? []), ...omitted],
   };
   return declare(declarers(type)[0]!, statics, nameOf(type));
@@ -102,9 +103,17 @@ export const makePartial = <Result>(type: DocumentType): Result =>
         presence: 'optional',
         fallback: undefined,
       }),
+    // Here an absent field is one that has not been named.
+    (rule) => (rule.evenIfAbsent ? { ...rule, evenIfAbsent: false } : rule),
   );
 
-export function addRule<Result>(type: DocumentType, rule: ClassRule): Result {
+export type GivenRule = Omit<ClassRule, 'evenIfAbsent'>;
+
+export function addRule<Result>(
+  type: DocumentType,
+  rule: GivenRule,
+  options: RuleOptions = {},
+): Result {
   const method = rule.isAsync ? 'ruleAsync' : 'rule';
   const place = `${nameOf(type)}.${method}`;
   const { names, test, message } = rule;
@@ -112,8 +121,11 @@ export function addRule<Result>(type: DocumentType, rule: ClassRule): Result {
   demandNames(type, names, method);
   demandFunction(test, place);
   demand(typeof message === 'string', place, 'a message', message);
+  demandOptions(options, place, ['evenIfAbsent']);
+  const { evenIfAbsent = false } = options;
+  demand(typeof evenIfAbsent === 'boolean', `${place}: evenIfAbsent`, 'a boolean', evenIfAbsent);
   return subclass(type, {
-    [RULES]: [...(type[RULES] ?? []), { ...rule, names: [...rule.names] }],
+    [RULES]: [...(type[RULES] ?? []), { ...rule, names: [...rule.names], evenIfAbsent }],
     // A rule that follows `.with()` is part of the same declaration.
     [NAME]: Object.hasOwn(type, NAME) ? type[NAME] : undefined,
   });

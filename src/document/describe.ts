@@ -2,10 +2,11 @@ import { createContext, WIRE } from '../engine/context.js';
 import { FAILED } from '../engine/fault-log.js';
 import { setOwn, type Data } from '../engine/objects.js';
 import type { JsonSchema, SchemaWriter } from '../engine/protocol.js';
-import { isSecret } from '../engine/traits.js';
+import { isSecret, requiresSecret } from '../engine/traits.js';
 import { declaredNameOf } from '../errors/class-name.js';
 import { annotate } from '../schema/json-schema.js';
 import type { Layout } from './layout.js';
+import { lenient } from './lenient.js';
 
 export function describeDocument(layout: Layout, writer: SchemaWriter): JsonSchema {
   const { owner, base } = layout;
@@ -15,6 +16,7 @@ export function describeDocument(layout: Layout, writer: SchemaWriter): JsonSche
       writer.refuse(`only its own code knows what ${layout.name}.${method}() writes`);
     }
   }
+  const isLenient = !isOutput && writer.mayLackSecrets === true && requiresSecret(layout) === true;
   const describe = (): JsonSchema => {
     const properties: Data = {};
     const required: string[] = [];
@@ -24,7 +26,9 @@ export function describeDocument(layout: Layout, writer: SchemaWriter): JsonSche
       const schema = writer.member(name, member);
       setOwn(properties, key, isSecret(member) ? annotate(schema, { writeOnly: true }) : schema);
       // Another library's schema shows only in use whether it does without a value, or has its own.
-      const absent = member.read(undefined, createContext(WIRE), 1);
+      const context = createContext(WIRE);
+      context.mayLackSecrets = isLenient;
+      const absent = member.read(undefined, context, 1);
       if (absent === FAILED || (isOutput && (bit !== undefined || absent !== undefined))) {
         required.push(key);
       }
@@ -36,5 +40,8 @@ export function describeDocument(layout: Layout, writer: SchemaWriter): JsonSche
       additionalProperties: owner.unknownKeys === 'strip' ? undefined : layout.keepsExtras,
     };
   };
-  return writer.define(layout, layout.name, describe, declaredNameOf(owner));
+  const name = declaredNameOf(owner);
+  return isLenient
+    ? writer.define(lenient(layout), `${layout.name}Edit`, describe, name && `${name}Edit`)
+    : writer.define(layout, layout.name, describe, name);
 }

@@ -11,14 +11,20 @@ import {
 import type { DeclaredKeys, DocumentKind } from '../engine/codec-kinds.js';
 import { DECLARED_FORM, JSON_FORM, WIRE } from '../engine/context.js';
 import { copyData, sameData } from '../engine/data.js';
-import { DEFAULTS, EXTRAS, holdsDefault, type Instance } from '../engine/document-state.js';
+import {
+  DEFAULTS,
+  EXTRAS,
+  holdsDefault,
+  marksOf,
+  type Instance,
+} from '../engine/document-state.js';
 import { FAILED } from '../engine/fault-log.js';
 import { notInstance } from '../engine/instance.js';
 import { demandDepth } from '../engine/limits.js';
 import { codecOf, isInputObject, type Entry, type ModelCodec } from '../engine/model-codec.js';
-import { getData, setOwn, type Data } from '../engine/objects.js';
+import { defineHidden, getData, setOwn, type Data } from '../engine/objects.js';
 import type { DocumentPlan, Plan, Planned } from '../engine/plan.js';
-import type { Context, JsonSchema, SchemaWriter, Source } from '../engine/protocol.js';
+import type { Context, Held, JsonSchema, SchemaWriter, Source } from '../engine/protocol.js';
 import { Reader, Readers } from '../engine/reader.js';
 import { Routine } from '../engine/routine.js';
 import { isSecret, isSecretAsHeld } from '../engine/traits.js';
@@ -96,6 +102,12 @@ export class DocumentCodec
   constructor(owner: DocumentType) {
     super(owner);
     installSetters(owner);
+    // A serialiser may revive a document from its prototype and its string keys alone.
+    const { allDefaults, keepsExtras } = this;
+    if (allDefaults !== undefined) {
+      defineHidden(owner.prototype, DEFAULTS, marksOf(allDefaults ^ allDefaults));
+    }
+    if (keepsExtras) defineHidden(owner.prototype, EXTRAS, Object.freeze({}));
   }
 
   private createPatcher(isInPlace: boolean): Reader<Instance> {
@@ -236,14 +248,17 @@ export class DocumentCodec
         codec,
         value: document[codec.name],
         isImmutable: codec.isImmutable,
+        isDefault: holdsDefault(document, codec.bit),
       })),
       ...extras.map(([key, value]) => ({ name: key, key, codec: ANY, value })),
     ];
   }
 
-  secretsOf(document: Instance): unknown[] {
-    const secrets = this.members.filter((member) => isSecretAsHeld(member));
-    return secrets.map(({ name }) => document[name]).filter((value) => value != null);
+  secretsOf(document: Instance): Held[] {
+    const secrets = this.members.filter(
+      (member) => isSecretAsHeld(member) && document[member.name] != null,
+    );
+    return secrets.map((codec) => ({ codec, value: document[codec.name] }));
   }
 
   dropSecrets(document: Instance): void {
@@ -261,7 +276,7 @@ export class DocumentCodec
     return this.members.find((member) => {
       const value = getData(input, member.labelIn(input, context));
       return value === undefined
-        ? member.isRequired && member.core.kind !== 'foreign'
+        ? !member.mayBeAbsent(context) && member.core.kind !== 'foreign'
         : member.choices && !member.mayRead(value, context);
     });
   }
@@ -280,6 +295,7 @@ export class DocumentCodec
       rules,
       allDefaults,
       keepsExtras,
+      hiddenKeys: this.hiddenKeys,
       defersDefaults: defersDefaults(this),
       readers: this.currentReaders,
       checker,

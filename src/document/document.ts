@@ -23,12 +23,12 @@ import { demand } from '../errors/declaration.js';
 import type { Fields, ValuesOf } from '../fields/inference.js';
 import { Model } from '../schema/model.js';
 import type { AsyncStandardProps, StandardJsonProps } from '../schema/standard-schema.js';
-import { assign, memberOf, valuesFor } from './assign.js';
-import type { ClassRule, DocumentType } from './declaration.js';
-import { addRule, extend, makePartial, select } from './derive.js';
+import { assign, copyFor, memberOf, valuesFor } from './assign.js';
+import type { DocumentType } from './declaration.js';
+import { addRule, extend, makePartial, select, type GivenRule } from './derive.js';
 import { DocumentCodec } from './document-codec.js';
 import { callSetter, exportFields, setFromMap } from './mapping.js';
-import { patchInPlace } from './patch/patch-in-place.js';
+import { patchInPlace, patchInPlaceAsync } from './patch/patch-in-place.js';
 import type {
   DocumentOptions,
   Extended,
@@ -37,6 +37,7 @@ import type {
   NamesOf,
   OutputOptions,
   PartialFields,
+  RuleOptions,
   RuleValues,
   Settable,
 } from './types.js';
@@ -130,29 +131,39 @@ export abstract class Document {
 
   /**
    * A subclass with a rule across fields. It runs as soon as they have valid values, even if other
-   * fields fail, and its issue goes on the first of them.
+   * fields fail, and its issue goes on the first of them. With `evenIfAbsent`, optional ones need no value.
    * @example Range.rule(['to', 'from'], ({ from, to }) => from <= to, 'lies before from')
    */
-  static rule<C extends Declaring, Name extends NamesOf<C>>(
+  static rule<C extends Declaring, Name extends NamesOf<C>, EvenIfAbsent extends boolean = false>(
     this: C,
     names: readonly [Name, ...Name[]],
-    test: (values: RuleValues<C, Name>) => boolean,
+    test: (values: RuleValues<C, Name, EvenIfAbsent>) => boolean,
     message: string,
+    options?: RuleOptions<EvenIfAbsent>,
   ): C {
-    return addRule(typeOf(this), { names, test, message, isAsync: false } as ClassRule);
+    return addRule(typeOf(this), { names, test, message, isAsync: false } as GivenRule, options);
   }
 
   /**
    * As `rule`, for a test that waits. It gets the option `context`, and the class needs `parseAsync`.
    * @example SignUp.ruleAsync(['email'], async ({ email }, db: Db) => !(await db.has(email)), 'is taken')
    */
-  static ruleAsync<C extends Declaring, Name extends NamesOf<C>, Context = unknown>(
+  static ruleAsync<
+    C extends Declaring,
+    Name extends NamesOf<C>,
+    Context = unknown,
+    EvenIfAbsent extends boolean = false,
+  >(
     this: C,
     names: readonly [Name, ...Name[]],
-    test: (values: RuleValues<C, Name>, context: Context) => PromiseLike<boolean> | boolean,
+    test: (
+      values: RuleValues<C, Name, EvenIfAbsent>,
+      context: Context,
+    ) => PromiseLike<boolean> | boolean,
     message: string,
+    options?: RuleOptions<EvenIfAbsent>,
   ): { readonly '~standard': AsyncStandardProps<InstanceOf<C>> } & C {
-    return addRule(typeOf(this), { names, test, message, isAsync: true } as ClassRule);
+    return addRule(typeOf(this), { names, test, message, isAsync: true } as GivenRule, options);
   }
 
   /** A valid document from values under their property names. */
@@ -162,7 +173,8 @@ export abstract class Document {
   ): InstanceType<C> {
     const codec = codecIn(this);
     const handover = new Handover();
-    const document = codec.readers.of(PROGRAM).run(values, handover, 0);
+    const given = values instanceof this ? copyFor(codec, values) : values;
+    const document = codec.readers.of(PROGRAM).run(given, handover, 0);
     if (document === FAILED) throw handover.context.error(codec);
     return document as InstanceType<C>;
   }
@@ -331,6 +343,18 @@ export abstract class Document {
     const type = this.constructor as Prepared;
     if (type['~codec']?.owner !== type) codecOf(type);
     patchInPlace(type['~codec']!, inside(this), patch);
+    return this;
+  }
+
+  /**
+   * As `applyPatch`, and runs the asynchronous rules with a field that has changed. The document stays
+   * as it is until they pass. If it has been changed meanwhile, the call rejects.
+   */
+  async applyPatchAsync(
+    patch: unknown,
+    options?: Pick<ParseOptions, 'context' | 'messages'>,
+  ): Promise<this> {
+    await patchInPlaceAsync(codecIn(this), inside(this), patch, options);
     return this;
   }
 

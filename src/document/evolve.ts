@@ -1,4 +1,5 @@
 import { createContext, PROGRAM, SETTER } from '../engine/context.js';
+import { copyData } from '../engine/data.js';
 import { DEFAULTS, EXTRAS, type Instance } from '../engine/document-state.js';
 import { unproxied } from '../engine/is-equal-to.js';
 import { codecOf, findCodec } from '../engine/model-codec.js';
@@ -15,7 +16,12 @@ import type { Settable } from './types.js';
 /** A valid document with the members of `original` and these values. Throws otherwise. */
 function derive(original: Instance, inputs: Instance, context: Context): Instance {
   const layout = codecOf<DocumentCodec>(original);
-  const writes = context.finish(readWrites(original, inputs, context, true), layout);
+  const read = context.finish(readWrites(original, inputs, context, true), layout);
+  // A value that is given back as it was stays shared.
+  const writes = read.map(([member, value]) => {
+    const old = original[member.name];
+    return [member, inputs[member.name] === old ? old : value] as const;
+  });
   const values = layout.members.map(({ name }) => original[name]);
   const extras = layout.keepsExtras ? { ...(original[EXTRAS] as Data) } : undefined;
   const defaults = original[DEFAULTS]?.bits;
@@ -49,11 +55,11 @@ export function evolve<T extends Document, Name extends FieldName<T>>(
     throw error;
   }
   if (!exposed.hasChanged(result)) return result as T;
-  // A `validate()` has changed a member that is shared, so the new document needs its own.
+  // A `validate()` has changed something that is shared, so the new document needs its own of everything.
   exposed.restore();
   return derive(
     codecOf(original).copy(original, 0) as Instance,
-    inputs,
+    copyData(inputs, 0) as Instance,
     createContext(SETTER),
   ) as T;
 }

@@ -2,12 +2,16 @@ import { ClassCodec } from '../engine/base-codec.js';
 import type { DocumentKind } from '../engine/codec-kinds.js';
 import type { Bits } from '../engine/document-state.js';
 import type { Key } from '../engine/fault.js';
+import { codecOf } from '../engine/model-codec.js';
 import type { Data } from '../engine/objects.js';
 import type { Codec, Context } from '../engine/protocol.js';
+import { isHidden } from '../engine/traits.js';
 import { ANY } from '../fields/unknown.js';
 import {
   declareMembers,
   declarers,
+  OMITTED,
+  PATCHED,
   RULES,
   type ClassRule,
   type DocumentType,
@@ -29,7 +33,9 @@ export abstract class Layout extends ClassCodec {
   /** The bits of all fields that have a default. `undefined` if none has. */
   readonly allDefaults: Bits | undefined;
   readonly upgrade: DocumentKind['upgrade'];
+  readonly omits: boolean;
   standard: unknown = undefined;
+  private hidden: readonly string[] | undefined = undefined;
 
   constructor(readonly owner: DocumentType) {
     super();
@@ -40,9 +46,21 @@ export abstract class Layout extends ClassCodec {
     this.awaits = this.rules.some(({ isAsync }) => isAsync);
     this.keepsExtras = owner.unknownKeys === 'keep';
     this.base = declarers(owner)[0]!.prototype;
-    this.upgrade = upgraderOf(owner);
+    this.upgrade = upgraderOf(owner, this);
+    this.omits = Boolean(owner[OMITTED]?.length);
     const bits = members.flatMap(({ bit }) => bit ?? []);
     this.allDefaults = bits.length > 0 ? bits.reduce((all, bit) => all | bit) : undefined;
+  }
+
+  get patched(): Layout | undefined {
+    const source = this.owner[PATCHED];
+    return source && codecOf<Layout>(source);
+  }
+
+  get hiddenKeys(): readonly string[] {
+    return (this.hidden ??= this.members.flatMap((member) =>
+      isHidden(member) ? member.name : [],
+    ));
   }
 
   override parts(): readonly Codec[] {

@@ -1,5 +1,6 @@
 import { PROGRAM } from '../engine/context.js';
 import type { Instance } from '../engine/document-state.js';
+import { withholdWords } from '../engine/echoes.js';
 import { FAILED } from '../engine/fault-log.js';
 import { notInstance, readInstance } from '../engine/instance.js';
 import { findCodec, isInputObject } from '../engine/model-codec.js';
@@ -129,7 +130,10 @@ export function complete(
       ? fillIn(layout, constructed, content, touched)
       : construct(layout, content, touched);
   } catch (error) {
-    return blameHook(layout, error, undefined, context);
+    const mark = context.count;
+    blameHook(layout, error, undefined, context);
+    withholdWords(layout, mark, context);
+    return FAILED;
   }
   return touched.length === 0 || checkTouched(layout, document, touched, context, depth)
     ? runHook(layout, document, context, depth)

@@ -10,7 +10,7 @@ import { ErrorCode } from '../errors/error-code.js';
 import type { ClassRule } from './declaration.js';
 import type { Layout } from './layout.js';
 
-/** What a rule's test gets, or `undefined` if one of its fields has no complete and valid value. */
+/** What a rule's test gets, or `undefined` if one of its fields lacks a complete and valid value that the rule needs. */
 function fieldsFor(
   layout: Layout,
   rule: ClassRule,
@@ -22,11 +22,13 @@ function fieldsFor(
   for (const name of rule.names) {
     const member = layout.byName.get(name)!;
     const value = values[layout.members.indexOf(member)];
-    if (value === undefined || value === FAILED) return undefined;
+    // A secret that a patch leaves out may yet come back.
+    const mayBeAbsent = rule.evenIfAbsent && !(context.mayLackSecrets && isSecretAsHeld(member));
+    if (value === FAILED || (value === undefined && !mayBeAbsent)) return undefined;
     if (holdsDraft(member, value, context, depth + 1)) return undefined;
     fields[name] = value;
   }
-  return fields;
+  return rule.prepare ? rule.prepare(fields) : fields;
 }
 
 /**
@@ -57,7 +59,12 @@ export function applyRules(
     const fields = fieldsFor(layout, rule, values, context, depth);
     if (!fields) continue;
     const test = (): unknown => rule.test(fields, context.options?.context);
-    context.pendingRules!.push({ test, fields, fault: faultOf(layout, rule, input, context) });
+    context.pendingRules!.push({
+      rule,
+      test,
+      fields,
+      fault: faultOf(layout, rule, input, context),
+    });
   }
   return refused.length === 0;
 }

@@ -3,6 +3,7 @@ import { accessorName } from '../engine/accessor-name.js';
 import { canGenerate } from '../engine/configure.js';
 import { markDefault, type Instance } from '../engine/document-state.js';
 import { defineHidden } from '../engine/objects.js';
+import { isHidden } from '../engine/traits.js';
 import { nameOf } from '../errors/class-name.js';
 import { ErrorCode } from '../errors/error-code.js';
 import { ValidationError } from '../errors/validation-error.js';
@@ -72,7 +73,7 @@ function firstCallSetter(home: DocumentType, key: string, name: string, spec: un
 
 function generateSetter(name: string, spec: unknown, interpreted: Setter): Setter | undefined {
   const { codec, presence, isImmutable } = declarationOf(spec, name);
-  if (isImmutable) return undefined;
+  if (isImmutable || isHidden(codec)) return undefined;
   const markSet = (document: Instance): void =>
     markDefault(document, memberOf(document, name).bit, false);
   return compileSetter(

@@ -62,11 +62,24 @@ export type PartialFields<F> = {
 /** The names of the fields that a class declares. */
 export type NamesOf<C extends { readonly fields: object }> = keyof C['fields'] & string;
 
-/** What a rule of the class `C` gets: these fields, each with a value. */
-export type RuleValues<C extends { readonly fields: object }, Name extends keyof C['fields']> = {
+/** Options of `rule` and `ruleAsync`. */
+export interface RuleOptions<EvenIfAbsent extends boolean = boolean> {
+  /** Run the rule also while optional fields have no value. Default: `false`. */
+  readonly evenIfAbsent?: EvenIfAbsent | undefined;
+}
+
+/** What a rule of the class `C` gets: these fields, each with a value unless `EvenIfAbsent`. */
+export type RuleValues<
+  C extends { readonly fields: object },
+  Name extends keyof C['fields'],
+  EvenIfAbsent = false,
+> = {
   readonly [Key in Name]: Key extends keyof InstanceOf<C>
-    ? Exclude<InstanceOf<C>[Key], undefined>
-    : ValueOf<C['fields'][Key]>;
+    ? Exclude<InstanceOf<C>[Key], true extends EvenIfAbsent ? never : undefined>
+    : | ValueOf<C['fields'][Key]>
+      | ([true, 'optional'] extends [EvenIfAbsent, PresenceOf<C['fields'][Key]>]
+          ? undefined
+          : never);
 };
 
 type Facets<S> = [ValueOf<S>, InputOf<S>, PresenceOf<S>, TraitsOf<S>];

@@ -5,7 +5,7 @@ import type { Codec, Context } from '../engine/protocol.js';
 import { isSecret } from '../engine/traits.js';
 import { RecordCodec } from '../fields/record.js';
 import { ANY } from '../fields/unknown.js';
-import { IS_PATCH, OMITTED } from './declaration.js';
+import { OMITTED } from './declaration.js';
 import type { Layout } from './layout.js';
 
 /** The codec of the undeclared keys that a class keeps. */
@@ -44,7 +44,7 @@ export function readUndeclared(
       const value = context.readMember(ANY, input[key], key, depth);
       if (value === FAILED) result = FAILED;
       else if (value !== undefined) setOwn(extras, key, value);
-    } else if (!codec && !(input[key] === null && layout.owner[IS_PATCH])) {
+    } else if (!codec && !(input[key] === null && layout.patched)) {
       // In a patch, `null` may remove a key of the option that a union held before.
       context.fail('unknownKey', 'is not a declared field');
       result = context.locate(key, context.count - 1);

@@ -1,10 +1,12 @@
 // The option `upgrade`, which turns an older stored shape into today's. The function gets a copy.
 import type { DocumentKind } from '../engine/codec-kinds.js';
 import { copyData } from '../engine/data.js';
+import { withholdWords } from '../engine/echoes.js';
 import { FAILED } from '../engine/fault-log.js';
 import { demandDepth } from '../engine/limits.js';
 import { isInputObject } from '../engine/model-codec.js';
 import { isObject, isPlainObject, mapValues, propertiesOf, type Data } from '../engine/objects.js';
+import type { Codec } from '../engine/protocol.js';
 import { convertWith } from '../fields/custom.js';
 import { ANY } from '../fields/unknown.js';
 import { UPGRADE, type DocumentType } from './declaration.js';
@@ -47,15 +49,19 @@ function withLazyCopy(data: Data, run: (copy: Data) => unknown): unknown {
 }
 
 /** What a class's `upgrade` makes of an input, if it has one. */
-export function upgraderOf(type: DocumentType): DocumentKind['upgrade'] {
+export function upgraderOf(type: DocumentType, codec: Codec): DocumentKind['upgrade'] {
   const upgrade = type[UPGRADE];
   if (!upgrade) return undefined;
   return (input, context, depth) => {
     if (!isInputObject(input)) return input;
     const data = isPlainObject(input) ? input : propertiesOf(input);
-    if (context.isUpgraded) return convertWith(() => withLazyCopy(data, upgrade), data, context);
     // The outermost one copies all at once, which holds the input to the limits.
-    const copy = ANY.read(data, context, depth);
-    return copy === FAILED ? copy : convertWith(upgrade, copy, context);
+    const given = context.isUpgraded ? data : ANY.read(data, context, depth);
+    if (given === FAILED) return given;
+    const mark = context.count;
+    const run = context.isUpgraded ? (): unknown => withLazyCopy(data, upgrade) : upgrade;
+    const result = convertWith(run, given, context);
+    if (result === FAILED) withholdWords(codec, mark, context);
+    return result;
   };
 }

@@ -3,6 +3,7 @@ import { FAILED } from '../engine/fault-log.js';
 import type { Progress } from '../engine/handover.js';
 import { passedIn } from '../engine/output.js';
 import type { Context } from '../engine/protocol.js';
+import { store } from './assign.js';
 import { hasHook, revalidate, runHookOnce } from './hook.js';
 import type { Layout } from './layout.js';
 import { applyRules } from './rules.js';
@@ -39,6 +40,10 @@ export function validateMembers(
   for (let index = at; index < members.length; index++) {
     const member = members[index]!;
     const label = member.labelIn(undefined, context);
+    // A class field without a value, as TypeScript may emit for `name!: string`, wipes a default.
+    if (member.hasDefault && document[member.name] === undefined) {
+      store(document, [[member, undefined]]);
+    }
     const isRefused = index === at && context.count > mark;
     const value = isRefused
       ? context.locate(label, mark, member)

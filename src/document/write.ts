@@ -1,13 +1,14 @@
 // A document on its way out: as JSON, as a patch, and in `console.log`.
-import { DECLARED_FORM } from '../engine/context.js';
+import { DECLARED_FORM, STORED_FORM } from '../engine/context.js';
 import { EXTRAS, type Instance } from '../engine/document-state.js';
 import { HIDDEN, viewOf } from '../engine/inspect.js';
 import { codecOf, findCodec } from '../engine/model-codec.js';
 import { isPlainObject, setOwn, type Data } from '../engine/objects.js';
 import { contextFor, output, outputDepth } from '../engine/output.js';
-import { holdsUnion, isSecret, isSecretAsHeld } from '../engine/traits.js';
+import type { Form } from '../engine/protocol.js';
+import { holdsDecimal, holdsUnion, isSecret, isSecretAsHeld } from '../engine/traits.js';
 import { demand, demandOptions } from '../errors/declaration.js';
-import { addTags, createMergePatch } from '../patch/merge-patch.js';
+import { createMergePatch, refinePatch } from '../patch/diff.js';
 import { memberOf } from './assign.js';
 import type { DocumentCodec } from './document-codec.js';
 import type { OutputOptions } from './types.js';
@@ -27,16 +28,19 @@ export const serialise = (codec: DocumentCodec, document: Instance): Data =>
 export function writePatch(document: Instance, before?: object, options?: OutputOptions): Data {
   if (isPlainObject(before) && 'secrets' in before) [before, options] = [undefined, before];
   const secrets = wantsSecrets(options, 'toPatch');
-  const form =
-    before === undefined || secrets ? { secrets, setOnly: before === undefined } : DECLARED_FORM;
-  const write = (draft: object): Data => output(codecOf(draft), draft, form, 'draft') as Data;
-  if (before === undefined) return write(document);
+  const write = (draft: object, form: Form): Data =>
+    output(codecOf(draft), draft, form, 'draft') as Data;
+  if (before === undefined) {
+    return write(document, { secrets, setOnly: true, findsChangedDefaults: true });
+  }
   demand(findCodec(before)?.members, 'toPatch', 'a document', before);
-  const patch = createMergePatch(write(before), write(document));
+  const form = secrets ? STORED_FORM : DECLARED_FORM;
+  const [old, wire] = [write(before, form), write(document, form)];
+  const patch = createMergePatch(old, wire);
   const codec = codecOf(document);
-  return holdsUnion(codec) === false
-    ? patch
-    : addTags(patch, codec, document, contextFor(document, form));
+  if (holdsUnion(codec) === false && holdsDecimal(codec) === false) return patch;
+  const earlier = { codec: codecOf(before), value: before };
+  return refinePatch(patch, wire, earlier, { codec, value: document }, contextFor(document, form));
 }
 
 /** Adds one field to what an overriding `jsonSerialize` writes. */
@@ -51,9 +55,10 @@ export function writeField(document: Instance, name: string, out: Data): void {
 
 /** What `console.log` shows. */
 export function viewDocument(document: Instance): object {
-  const { byName } = codecOf<DocumentCodec>(document);
+  const { byName, hiddenKeys } = codecOf<DocumentCodec>(document);
   const shown: Data = { ...(document[EXTRAS] as Data) };
-  for (const [name, value] of Object.entries(document)) {
+  for (const name of [...Object.keys(document), ...hiddenKeys]) {
+    const value = document[name];
     const member = byName.get(name);
     if (member && value === undefined) continue;
     setOwn(shown, name, member && isSecretAsHeld(member) ? HIDDEN : value);

@@ -2,7 +2,7 @@
 import { ValidationError } from '../errors/validation-error.js';
 import { FAILED } from './fault-log.js';
 import { restrict, type Key } from './fault.js';
-import type { Context, Subject } from './protocol.js';
+import type { Context, PendingRule, Subject } from './protocol.js';
 import { awaits } from './traits.js';
 import { absorbFrom } from './user-rule.js';
 
@@ -22,10 +22,19 @@ export function refuseAsyncRule(name: string, advice = 'parseAsync or safeParseA
 const startsWith = (path: readonly Key[], start: readonly Key[]): boolean =>
   start.length > 0 && start.every((key, index) => key === path[index]);
 
+/** Each rule once for each place. It is collected anew after a constructor has touched its fields. */
+function latestOf(pending: readonly PendingRule[]): PendingRule[] {
+  const numbers = new Map(pending.map(({ rule }, index) => [rule, index]));
+  // Inside a secret, a path is cut short, and so tells no place.
+  const placeOf = ({ rule, fault }: PendingRule, index: number): unknown =>
+    fault.isCut ? index : JSON.stringify([numbers.get(rule), fault.path]);
+  return [...new Map(pending.map((each, index) => [placeOf(each, index), each])).values()];
+}
+
 /** Runs the rules that a read has collected, all at once. Gives the value that was read, or `FAILED`. */
 export async function runPendingRules(value: unknown, context: Context): Promise<unknown> {
   const refused = context.since(0);
-  const rules = context.pendingRules!.filter(
+  const rules = latestOf(context.pendingRules!).filter(
     ({ fault }) => !refused.some(({ path }) => startsWith(fault.path, path)),
   );
   const reports = rules.map(async ({ test, fault, fields }) => {

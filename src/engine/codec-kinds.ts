@@ -7,6 +7,10 @@ export interface DocumentKind extends Codec {
   readonly byKey: ReadonlyMap<unknown, FieldCodec>;
   /** Whether it has asynchronous rules of its own. */
   readonly awaits: boolean;
+  /** For a class that `patchOf` has made: the class that it was made from. */
+  readonly patched: Pick<DocumentKind, 'byKey'> | undefined;
+  /** Whether `pick` or `omit` has left out a field. */
+  readonly omits: boolean;
   /** What its `upgrade` makes of an input, or `FAILED`. */
   readonly upgrade: Codec['read'] | undefined;
   /** The first field that a glance shows to be wrong: a required key is absent, or a tag differs. */
@@ -25,6 +29,20 @@ export interface Unwrapping extends Codec {
   unwrap(value: unknown, context: Context): Held | undefined;
 }
 
+/** A list whose elements may have an identity: by their positions in a tuple, or by the field that `by` names. */
+export interface ListKind extends Codec {
+  readonly hasPositions?: boolean;
+  idFieldOf?(element: unknown): FieldCodec | undefined;
+  /** That field's JSON as text. */
+  idOf?(element: unknown): string | undefined;
+}
+
+/** The modifier `.secret()`. */
+export interface SecretKind extends Codec {
+  /** Whether the property that holds it is not enumerable. */
+  readonly isHidden: boolean;
+}
+
 export interface TaggedKind extends Codec {
   /** The field that tells its options apart. */
   readonly discriminator: string;
@@ -37,6 +55,9 @@ export interface Rewrapping extends Codec {
 
 export const asDocument = (codec: Codec): DocumentKind | undefined =>
   codec.kind === 'document' ? (codec as DocumentKind) : undefined;
+
+export const asList = (codec: Codec): ListKind | undefined =>
+  codec.kind === 'list' ? codec : undefined;
 
 export const hasDeclaredKeys = (codec: Codec): codec is DeclaredKeys =>
   codec.kind === 'document' || codec.kind === 'item';

@@ -42,6 +42,7 @@ class Operation extends FaultLog implements Context {
   form = JSON_FORM;
   isInSecret = false;
   isUpgraded = false;
+  mayLackSecrets = false;
   pendingRules: PendingRule[] | undefined = undefined;
   hasSkippedRule = false;
   exposed: Snapshot | undefined = undefined;

@@ -29,6 +29,8 @@ export interface Fault {
   readonly text: Text;
   readonly params: Params | undefined;
   disclosure: Disclosure;
+  /** Whether keys have been cut from its path, as they are secret. */
+  isCut?: boolean;
   /** The field's own `.message()`. */
   message?: string | undefined;
 }

@@ -1,6 +1,6 @@
 // Recognising input that has been met before, although it has been copied since.
 import { MAX_DEPTH } from './limits.js';
-import { isDate, isPlainObject } from './objects.js';
+import { isDate, isPlainObject, type Data } from './objects.js';
 import { shallowStateOf } from './reachable.js';
 
 // A map takes `-0` for `0`.
@@ -13,7 +13,7 @@ const kindOf = (value: unknown): string | false =>
  * Gives a function that numbers values, so that data with the same content has the same number.
  * It looks at each object once, so none may change afterwards.
  */
-export function createLikeness(): (value: unknown) => number {
+export function createLikeness(keys?: 'in any order'): (value: unknown) => number {
   const byValue = new Map<unknown, number>();
   const byContent = new Map<string, number>();
   const numberOf = (value: unknown, depth: number): number => {
@@ -23,7 +23,13 @@ export function createLikeness(): (value: unknown) => number {
     byValue.set(key, own);
     const kind = depth < MAX_DEPTH && kindOf(value);
     if (!kind) return own;
-    const members = shallowStateOf(value as object).map((member) => numberOf(member, depth + 1));
+    const state =
+      keys && kind === 'object'
+        ? Object.entries(value as Data)
+            .sort(([left], [right]) => (left < right ? -1 : 1))
+            .flat()
+        : shallowStateOf(value as object);
+    const members = state.map((member) => numberOf(member, depth + 1));
     const content = `${kind} ${members.join()}`;
     if (!byContent.has(content)) byContent.set(content, own);
     return byValue.set(key, byContent.get(content)!).get(key)!;

@@ -3,7 +3,7 @@
 import { nameOf } from '../errors/class-name.js';
 import { demandClass } from '../errors/declaration.js';
 import { defineHidden, isObject, isPlainObject, isRecord, type Data } from './objects.js';
-import type { Codec, Context, FieldCodec, Subject } from './protocol.js';
+import type { Codec, Context, FieldCodec, Held, Subject } from './protocol.js';
 
 /** A class whose instances are `T`. As a `this` type, it makes a static return the subclass. */
 export type Class<T> = abstract new (...parameters: never) => T;
@@ -21,6 +21,8 @@ export interface Entry {
   readonly value: unknown;
   /** Whether it is declared `.immutable()`. */
   readonly isImmutable?: boolean;
+  /** Whether it is a default, and so not set. */
+  readonly isDefault?: boolean;
 }
 
 /** The codec of a class, which is also the subject of that class's errors. */
@@ -49,7 +51,9 @@ export interface ModelCodec extends Codec, Subject {
   /** The input that stands for an instance after `structuredClone`, which keeps only its properties. */
   revive?(clone: Data, context: Context, depth: number): unknown;
   /** The secret values that an instance holds itself, not counting those of the instances in it. */
-  secretsOf?(instance: object): unknown[];
+  secretsOf?(instance: object): Held[];
+  /** The properties of an instance that hold data, but are not enumerable. */
+  readonly hiddenKeys?: readonly string[];
   /** Takes those out of a copy that leaves the library. */
   dropSecrets?(instance: object): void;
   /**

@@ -68,6 +68,13 @@ export function defineHidden(target: object, key: PropertyKey, value: unknown): 
   Object.defineProperty(target, key, { value, ...REPLACEABLE });
 }
 
+/** Makes these properties not enumerable. An assignment keeps that, but a class field undoes it. */
+export function hideKeys(target: object, keys: readonly string[]): void {
+  for (const key of keys) {
+    if (Object.hasOwn(target, key)) Object.defineProperty(target, key, { enumerable: false });
+  }
+}
+
 const REPLACEABLE = { writable: true, configurable: true };
 
 export function mapValues(source: object, convert: (value: unknown, key: string) => unknown): Data {

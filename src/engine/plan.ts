@@ -150,9 +150,11 @@ export interface DocumentPlan {
     readonly names: readonly string[];
     readonly test: Predicate;
     readonly isAsync: boolean;
+    readonly evenIfAbsent: boolean;
   }[];
   readonly allDefaults: Bits | undefined;
   readonly keepsExtras: boolean;
+  readonly hiddenKeys: readonly string[];
   /** Whether its instances are constructed without their fields, so that no factory runs in vain. */
   readonly defersDefaults: boolean;
 

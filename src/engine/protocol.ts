@@ -96,6 +96,7 @@ export interface FieldCodec extends Codec {
   readonly key: string;
   readonly inner: Codec;
   readonly isRequired: boolean;
+  readonly hasDefault: boolean;
   /** The name that `.column()` gives. */
   readonly column: string | undefined;
   /** The key of an input under which the field is found, or would be. */
@@ -172,10 +173,14 @@ export interface Settings {
   isInSecret: boolean;
   /** Whether what is being read has come out of a class's `upgrade`, and so is a copy. */
   isUpgraded: boolean;
+  /** Whether a document may lack its required secrets, as one in the list of a patch class may. It is then a draft. */
+  mayLackSecrets: boolean;
 }
 
 /** An asynchronous rule whose fields are valid, and which runs once all input has been read. */
 export interface PendingRule {
+  /** Its declaration. */
+  readonly rule: object;
   readonly test: () => unknown;
   /** The values that the test gets. */
   readonly fields: Data;
@@ -202,6 +207,8 @@ export interface Snapshot {
   hasChanged(except: object): boolean;
   /** Puts back, in place, all that was saved since it had this size, and forgets it. */
   restore(size?: number): void;
+  /** Puts back all that was saved, and gives a function that makes the same changes again. */
+  suspend(): () => void;
 }
 
 /** What a deeply nested trial shares with those inside it. See `union-trials.ts`. */
@@ -316,6 +323,8 @@ export interface SchemaWriter {
   readonly side: 'input' | 'output';
   /** Whether it writes for OpenAPI, whose references can be named in a `discriminator`. */
   readonly isOpenApi: boolean;
+  /** As the setting of this name. */
+  mayLackSecrets?: boolean;
   /** Describes a field, so that a refusal can name it. */
   member(name: string, codec: Codec): JsonSchema;
   /** Describes in place, unless the codec has a `name` or turns out to contain itself. */

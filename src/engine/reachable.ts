@@ -1,6 +1,6 @@
 // The objects that a held value is made of.
 import { findCodec } from './model-codec.js';
-import { isDate, isObject, isPlainObject } from './objects.js';
+import { isDate, isObject, isPlainObject, type Data } from './objects.js';
 
 /** The keys and values of an object, one after the other. An unknown class is not looked into. */
 export function shallowStateOf(object: object): unknown[] {
@@ -8,8 +8,10 @@ export function shallowStateOf(object: object): unknown[] {
   if (isDate(object)) return [+object];
   if (object instanceof Set) return [...object];
   if (object instanceof Map) return [...object].flat();
-  if (!isPlainObject(object) && !findCodec(object)) return [];
+  const codec = findCodec(object);
+  if (!codec && !isPlainObject(object)) return [];
   const properties: Record<PropertyKey, unknown> = { ...object };
+  for (const key of codec?.hiddenKeys ?? []) properties[key] = (object as Data)[key];
   return Reflect.ownKeys(properties).flatMap((key) => [key, properties[key]]);
 }
 

@@ -18,8 +18,15 @@ export type ReaderCode<Extra = undefined> = (
 type Interpret<Extra> = (input: unknown, context: Context, depth: number, extra?: Extra) => unknown;
 
 /** Whether an operation has settings that generated code does not know. */
-const needsInterpreter = ({ pendingRules, strictness, options, memory }: Context): boolean =>
+const needsInterpreter = ({
+  pendingRules,
+  strictness,
+  options,
+  memory,
+  mayLackSecrets,
+}: Context): boolean =>
   pendingRules !== undefined ||
+  mayLackSecrets ||
   strictness === 'type' ||
   options?.noValue !== undefined ||
   memory?.isInterpreted === true;

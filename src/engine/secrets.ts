@@ -1,13 +1,9 @@
 // What keeps secrets where they are: out of messages, and out of places that are not secret.
 import { restrict, type Fault } from './fault.js';
 import { findCodec } from './model-codec.js';
-import { isScalar } from './objects.js';
-import type { Codec, Context } from './protocol.js';
+import type { Codec, Context, Held } from './protocol.js';
 import { reachable } from './reachable.js';
 import { holdsSecret, isSecretAsHeld } from './traits.js';
-
-// Shorter text turns up in any sentence by chance.
-const MIN_ECHO_LENGTH = 3;
 
 /**
  * Decides whether a fault may quote the input, by the innermost codec that it has passed. Every
@@ -31,28 +27,16 @@ export function concealWhole(fault: Fault, codec: Codec, context: Context): void
     part = core.codecAt?.(key, context);
     return !part || !(core.kind === 'list' || (part.inner && core.kind === 'document'));
   });
-  if (end !== -1) fault.path.length = end;
+  if (end !== -1) Object.assign(fault, { path: fault.path.slice(0, end), isCut: true });
   restrict(fault, 'secret');
 }
 
 /** The secrets of all documents, items and collections in a value. `secretless` remembers where there are none. */
-export function secretsIn(value: unknown, secretless?: Set<object>): unknown[] {
+export function secretsIn(value: unknown, secretless?: Set<object>): Held[] {
   const objects = [...reachable(value, secretless)];
   const secrets = objects.flatMap((object) => findCodec(object)?.secretsOf?.(object) ?? []);
   if (secrets.length === 0) for (const object of objects) secretless?.add(object);
   return secrets;
-}
-
-/** Withholds each message that a user's code has worded, if it repeats one of the secrets that the code has seen. */
-export function concealEchoes(faults: readonly Fault[], secrets: readonly unknown[]): void {
-  const texts = [...reachable(secrets)]
-    .flatMap((object): unknown[] => Object.values(object))
-    .flatMap((value) => (isScalar(value) && typeof value !== 'boolean' ? String(value) : []))
-    .filter((text) => text.length >= MIN_ECHO_LENGTH);
-  for (const fault of faults) {
-    const words = typeof fault.text === 'string' ? '' : fault.text(false, false);
-    if (texts.some((text) => words.includes(text))) restrict(fault, 'secret');
-  }
 }
 
 /** Whether moving a value that one codec holds to another would make a secret public. */

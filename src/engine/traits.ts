@@ -1,5 +1,5 @@
 // Questions about a codec and all of its parts.
-import { asDocument } from './codec-kinds.js';
+import { asDocument, type SecretKind } from './codec-kinds.js';
 import type { Codec } from './protocol.js';
 
 /**
@@ -58,6 +58,19 @@ export const isUntyped = (codec: Codec): boolean => codec.kind === 'any' || isOp
 
 /** Whether its values are secret, or are lists or maps of secrets. Such a field is not written. */
 export const isSecret = /* @__PURE__ */ trait((part) => part.isSecret, true);
+/** As `isSecret`, for those with `enumerable: false`. */
+export const isHidden = /* @__PURE__ */ trait(
+  (part) => (part as Partial<SecretKind>).isHidden,
+  true,
+);
+/** The same at any depth. */
+export const holdsHidden = /* @__PURE__ */ trait((part) => (part as Partial<SecretKind>).isHidden);
+/** Whether there is a decimal at any depth, which may be equal to one with other text. */
+export const holdsDecimal = /* @__PURE__ */ trait((part) => part.kind === 'decimal');
+/** Whether a document at any depth has a field that is both secret and required. */
+export const requiresSecret = /* @__PURE__ */ trait((part) =>
+  asDocument(part)?.members.some((member) => member.isRequired && isSecret(member)),
+);
 /** Whether there is a secret at any depth. */
 export const holdsSecret = /* @__PURE__ */ trait((part) => part.isSecret);
 /** As `isSecret`, or a `field.codec` has turned a secret into a value that the library cannot look into. */

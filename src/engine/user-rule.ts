@@ -1,8 +1,9 @@
 // What all of a user's rules share: checks, class rules, validators and `validate()`.
+import { concealEchoes } from './echoes.js';
 import { FAILED, type Failed } from './fault-log.js';
 import { isObject } from './objects.js';
 import type { Codec, Context } from './protocol.js';
-import { concealEchoes, secretsIn } from './secrets.js';
+import { secretsIn } from './secrets.js';
 import { synchronous } from './synchronous.js';
 
 export type Predicate = (value: unknown, context?: unknown) => unknown;
@@ -34,7 +35,7 @@ export const holdsDraft = (
   depth: number,
 ): boolean =>
   (context.strictness === 'full'
-    ? context.source.keeps === 'drafts'
+    ? context.source.keeps === 'drafts' || context.mayLackSecrets
     : context.strictness === 'draft') &&
   isObject(value) &&
   !context.using('strictness', 'declared', () =>

@@ -27,12 +27,8 @@ export class CheckedCodec extends Wrapper {
     return this.check(super.patch(current, change, context, depth), context, depth);
   }
 
-  private check(
-    value: unknown,
-    context: Context,
-    depth: number,
-    predicate = this.predicate,
-  ): unknown {
+  /** The value if it passes just this check, or `FAILED`. */
+  check(value: unknown, context: Context, depth: number, predicate = this.predicate): unknown {
     if (value === FAILED || value === undefined) return value;
     if (holdsDraft(this.inner, value, context, depth)) return value;
     const verdict = ask(predicate, value, context);

@@ -41,6 +41,14 @@ function withoutExponent(text: string): string | undefined {
   return sign + digits.slice(0, end) + (end < digits.length ? `.${digits.slice(end)}` : '');
 }
 
+/** `44.50` as `44.5`, and `44.00` as `44`. */
+function withoutPadding(text: string): string {
+  if (!text.includes('.')) return text;
+  let end = text.length;
+  while (text[end - 1] === '0') end--;
+  return text.slice(0, text[end - 1] === '.' ? end - 1 : end);
+}
+
 /** An exact number, held as text. */
 export class DecimalCodec extends PrimitiveCodec {
   readonly kind = 'decimal';
@@ -102,6 +110,15 @@ export class DecimalCodec extends PrimitiveCodec {
     return form.decimalMark && typeof value === 'string'
       ? value.replace('.', form.decimalMark)
       : value;
+  }
+
+  override equals(left: unknown, right: unknown): boolean {
+    return (
+      left === right ||
+      (typeof left === 'string' &&
+        typeof right === 'string' &&
+        withoutPadding(left) === withoutPadding(right))
+    );
   }
 
   override mayRead(input: unknown): boolean {

@@ -78,8 +78,13 @@ export interface Field<
   check(predicate: (value: Value) => boolean, message?: string): Field<Value, Input, P, Traits>;
   /** A description for the JSON Schema. */
   describe(text: string): Field<Value, Input, P, Traits>;
-  /** Keeps the value out of messages, `console.log` and all output that is not for storage. */
-  secret(): Field<Value, Input, P, Traits & { secret?: true }>;
+  /**
+   * Keeps the value out of messages, `console.log` and all output that is not for storage. With
+   * `enumerable: false`, also out of spreads, `structuredClone` and loggers that copy properties.
+   */
+  secret(options?: {
+    readonly enumerable?: boolean | undefined;
+  }): Field<Value, Input, P, Traits & { secret?: true }>;
   /** Once the field is set, no setter, `unset` or patch may change it. */
   immutable(): Field<Value, Input, P, Traits>;
   /**
@@ -114,6 +119,7 @@ export interface Field<
 export interface Modifiers extends Declaration {
   readonly bare?: Codec;
   readonly isSecret?: boolean;
+  readonly isHidden?: boolean;
   readonly messages?: readonly FieldMessages[];
 }
 
@@ -175,8 +181,11 @@ class DeclaredField implements Record<Exclude<keyof Field<unknown>, '~field'>, u
     return this.modify({}, (codec) => new DescribedCodec(codec, text));
   }
 
-  secret(): DeclaredField {
-    return this.modify({ isSecret: true });
+  secret(options: { enumerable?: boolean } = {}): DeclaredField {
+    demandOptions(options, '.secret', ['enumerable']);
+    const { enumerable = !this[DECLARATION].isHidden } = options;
+    demand(typeof enumerable === 'boolean', '.secret: enumerable', 'a boolean', enumerable);
+    return this.modify({ isSecret: true, isHidden: !enumerable });
   }
 
   immutable(): DeclaredField {
@@ -222,9 +231,10 @@ class DeclaredField implements Record<Exclude<keyof Field<unknown>, '~field'>, u
 
   private modify(changes: Partial<Modifiers>, wrap = (codec: Codec) => codec): DeclaredField {
     const next = { ...this[DECLARATION], ...changes };
-    const { isSecret = false, messages } = next;
+    const { isSecret = false, isHidden, messages } = next;
     const bare = wrap(next.bare ?? next.codec);
-    const codec = isSecret || messages ? new ReportedCodec(bare, isSecret, messages ?? []) : bare;
+    const codec =
+      isSecret || messages ? new ReportedCodec(bare, isSecret, messages ?? [], isHidden) : bare;
     return new DeclaredField({ ...next, bare, codec });
   }
 }

@@ -1,5 +1,5 @@
 // The built-in types. `field` is this module's namespace, so a bundler can drop those not in use.
-import type { Class } from '../engine/model-codec.js';
+import { isModelClass, type Class } from '../engine/model-codec.js';
 import type { Codec } from '../engine/protocol.js';
 import { demand, demandFunction, demandOptions } from '../errors/declaration.js';
 import type { Carried, ShapeOf, TraitsOf, WireForms } from '../schema/wire-types.js';
@@ -15,6 +15,7 @@ import { EnumCodec, type EnumValue } from './enum.js';
 import { createField, type Field } from './field-class.js';
 import type { InputOf, PresenceOf, Spec, ValueOf } from './inference.js';
 import { InstanceCodec } from './instance.js';
+import { DistinctIdsCodec, KeyedArrayCodec } from './keyed-array.js';
 import { LazyCodec } from './lazy.js';
 import { NumberCodec } from './number.js';
 import { RecordCodec } from './record.js';
@@ -83,16 +84,30 @@ function enumeration<
 }
 export { enumeration as enum };
 
-/** A list. `min` and `max` limit its length. With `unique`, no element may be the same data as another. */
+/**
+ * A list. `min` and `max` limit its length. With `unique`, no element may be the same data as another.
+ * `by` names the field that tells its documents apart, so that a patch knows which ones it edits.
+ * @example field.array(Line, { by: 'id' })
+ */
 export function array<S extends Spec>(
   spec: S,
-  options: Bounds & { readonly unique?: boolean | undefined } = {},
+  options: Bounds & {
+    readonly unique?: boolean | undefined;
+    readonly by?: (S extends { readonly fields: infer F } ? keyof F & string : string) | undefined;
+  } = {},
 ): Field<readonly ValueOf<S>[], readonly InputOf<S>[], 'required', Carried<S, ShapeOf<S>[]>> {
-  demandOptions(options, 'field.array', ['min', 'max', 'unique']);
+  demandOptions(options, 'field.array', ['min', 'max', 'unique', 'by']);
   demandBounds(options, 'field.array', true);
-  const { min, max, unique = false } = options;
+  const { min, max, unique = false, by } = options;
   demand(typeof unique === 'boolean', 'field.array: unique', 'a boolean', unique);
-  const list = new ArrayCodec(elementOf(spec, 'field.array'), { min, max });
+  const element = elementOf(spec, 'field.array');
+  if (by !== undefined) {
+    const keyed = new KeyedArrayCodec(element, { min, max }, by);
+    if (isModelClass(spec)) keyed.demandIds();
+    // Elements with ids of their own are unique already.
+    return required(new DistinctIdsCodec(keyed));
+  }
+  const list = new ArrayCodec(element, { min, max });
   return required(unique ? new UniqueCodec(list) : list);
 }
 

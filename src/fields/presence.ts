@@ -6,18 +6,32 @@ import type { Plan } from '../engine/plan.js';
 import type { Codec, Context, JsonSchema, SchemaWriter, Source } from '../engine/protocol.js';
 import { reachable } from '../engine/reachable.js';
 import { synchronous } from '../engine/synchronous.js';
-import { holdsSecret } from '../engine/traits.js';
+import { holdsSecret, isSecret } from '../engine/traits.js';
 import { Wrapper } from '../engine/wrapper.js';
 import { demand } from '../errors/declaration.js';
 import { formatIssue } from '../errors/issue.js';
+import { namedParts } from '../patch/parts.js';
 import type { Declaration } from './declaration.js';
 
 const callFactory = (factory: () => unknown): unknown => synchronous(factory(), 'A default');
+
+/** Whether a value differs from two fresh defaults in a part on which they agree. */
+function differs(codec: Codec, value: unknown, fresh: unknown, again: unknown): boolean {
+  if (codec.equals(fresh, again, 1)) return !codec.equals(value, fresh, 1);
+  const context = createContext();
+  const [held, first, second] = [value, fresh, again].map((each) =>
+    namedParts({ codec, value: each }, context),
+  );
+  return [...(held ?? [])].some(([key, part]) =>
+    differs(part.codec, part.value, first?.get(key)?.value, second?.get(key)?.value),
+  );
+}
 
 /** `.optional()` and `.default()`: what a field does without a value. */
 export class PresenceCodec extends Wrapper {
   readonly inner: Codec;
   readonly isRequired: boolean;
+  readonly hasDefault: boolean;
   /** What makes its default, if that is no constant. */
   readonly factory: (() => unknown) | undefined;
   private readonly fallback: unknown;
@@ -31,6 +45,7 @@ export class PresenceCodec extends Wrapper {
     super();
     this.inner = declaration.codec;
     this.isRequired = declaration.presence === 'required';
+    this.hasDefault = declaration.presence === 'default';
     this.fallback = declaration.fallback;
     this.factory =
       typeof this.fallback === 'function' ? (this.fallback as () => unknown) : undefined;
@@ -40,13 +55,19 @@ export class PresenceCodec extends Wrapper {
   override read(input: unknown, context: Context, depth: number): unknown {
     const { inner } = this;
     const isAbsent =
-      !this.isRequired && (input === undefined || context.source.isEmpty?.(inner, input, context));
+      this.mayBeAbsent(context) &&
+      (input === undefined || context.source.isEmpty?.(inner, input, context));
     return isAbsent ? undefined : context.read(inner, input, depth);
   }
 
   override validate(value: unknown, context: Context, depth: number): unknown {
-    const isAbsent = value === undefined && (!this.isRequired || context.strictness === 'draft');
+    const isAbsent =
+      value === undefined && (this.mayBeAbsent(context) || context.strictness === 'draft');
     return isAbsent ? value : this.inner.validate(value, context, depth);
+  }
+
+  mayBeAbsent({ mayLackSecrets, strictness }: Context): boolean {
+    return !this.isRequired || (mayLackSecrets && strictness === 'full' && isSecret(this) === true);
   }
 
   override describe(writer: SchemaWriter): JsonSchema {
@@ -97,11 +118,11 @@ export class PresenceCodec extends Wrapper {
     return isObject(value) ? this.inner.copy(value, 0) : value;
   }
 
-  /** Whether a default has been changed in place. That is unknown if its factory gives another each time. */
+  /** Whether a default has been changed in place. That is unknown for a part that its factory makes differently each time. */
   differsFromDefault(value: unknown): boolean {
     if (!isObject(value) || isDate(value)) return false;
     const fresh = this.draftDefault();
-    return !this.equals(value, fresh, 1) && this.equals(fresh, this.draftDefault(), 1);
+    return !this.equals(value, fresh, 1) && differs(this, value, fresh, this.draftDefault());
   }
 
   /** The default of a document that must be valid, or `FAILED`. */

@@ -1,4 +1,4 @@
-import type { Rewrapping } from '../engine/codec-kinds.js';
+import type { Rewrapping, SecretKind } from '../engine/codec-kinds.js';
 import { FAILED, type Failed } from '../engine/fault-log.js';
 import type { Step } from '../engine/handover.js';
 import type { Data } from '../engine/objects.js';
@@ -12,17 +12,18 @@ import type { Rule } from '../errors/wording.js';
 export type FieldMessages = string | { readonly [Name in Rule]?: string | undefined };
 
 /** `.secret()` and `.message()`, which change how the faults of everything inside are told. */
-export class ReportedCodec extends Wrapper implements Rewrapping {
+export class ReportedCodec extends Wrapper implements Rewrapping, SecretKind {
   constructor(
     readonly inner: Codec,
     readonly isSecret: boolean,
     private readonly messages: readonly FieldMessages[],
+    readonly isHidden = false,
   ) {
     super();
   }
 
   rewrap(inner: Codec): Codec {
-    return new ReportedCodec(inner, this.isSecret, this.messages);
+    return new ReportedCodec(inner, this.isSecret, this.messages, this.isHidden);
   }
 
   override read(input: unknown, context: Context, depth: number): unknown {

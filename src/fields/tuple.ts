@@ -1,3 +1,4 @@
+import type { ListKind } from '../engine/codec-kinds.js';
 import type { Key } from '../engine/fault.js';
 import type { ListPlan } from '../engine/plan.js';
 import type { Codec, JsonSchema, SchemaWriter } from '../engine/protocol.js';
@@ -5,7 +6,9 @@ import { ArrayCodec } from './array.js';
 import { ANY } from './unknown.js';
 
 /** An array of a fixed length, with a codec for each position. */
-export class TupleCodec extends ArrayCodec {
+export class TupleCodec extends ArrayCodec implements ListKind {
+  readonly hasPositions = true;
+
   constructor(private readonly elements: readonly Codec[]) {
     super(ANY, { min: elements.length, max: elements.length });
   }

@@ -17,7 +17,7 @@ import type {
   SchemaWriter,
   Source,
 } from '../engine/protocol.js';
-import { holdsUnion, isSecret, transforms } from '../engine/traits.js';
+import { holdsDecimal, holdsUnion, isSecret, transforms } from '../engine/traits.js';
 import { writeData } from '../engine/write-data.js';
 import { candidatesFor, holderOf, holdersOf, isEncoded, isLoose, rankBy } from './union-holder.js';
 import { patchUnion } from './union-patch.js';
@@ -132,14 +132,15 @@ export class UnionCodec extends BaseCodec implements Unwrapping {
     return codec && { codec, value };
   }
 
-  // Unless an option converts, a value can be copied and compared without knowing its option.
+  // Unless an option converts, a value can be copied without knowing its option.
   copy(value: unknown, depth: number): unknown {
     const holder = transforms(this) && holderOf(this, value, createContext(), depth);
     return holder ? holder.copy(value, depth) : copyData(value, depth);
   }
 
   equals(left: unknown, right: unknown, depth: number): boolean {
-    const holder = transforms(this) && holderOf(this, left, createContext(), depth);
+    const holder =
+      (transforms(this) || holdsDecimal(this)) && holderOf(this, left, createContext(), depth);
     return holder && holder === holderOf(this, right, createContext(), depth)
       ? holder.equals(left, right, depth)
       : sameData(left, right, depth);

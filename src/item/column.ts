@@ -1,10 +1,12 @@
 import { copyData } from '../engine/data.js';
+import { FAILED } from '../engine/fault-log.js';
 import { findCodec } from '../engine/model-codec.js';
 import { getData, getOwn, isObject, isPlainObject, setOwn, type Data } from '../engine/objects.js';
 import type { Codec, Context } from '../engine/protocol.js';
 import { transforms } from '../engine/traits.js';
 import { demand } from '../errors/declaration.js';
-import { toPlainPatch } from '../patch/merge-patch.js';
+import { withKept } from '../patch/keep.js';
+import { replaceMember, toPlainPatch } from '../patch/merge-patch.js';
 import { toSnakeCase } from '../text/snake-case.js';
 import { ambiguous, markedKey, type Headers } from './headers.js';
 import type { Origin, PatchState, WriteCell } from './origin.js';
@@ -74,10 +76,15 @@ export class Column implements Origin {
     const given = getOwn(change, this.key);
     const own = findCodec(current) ? toPlainPatch(given) : given;
     if (own === undefined) return current;
+    const mark = context.count;
+    const held = { codec: this.codec, value: current };
+    if (Array.isArray(own) && withKept(held, own, context, depth + 1) !== own) {
+      const list = replaceMember(this.codec, current, own, context, depth + 1);
+      return list === FAILED ? context.locate(this.key, mark, this.codec) : list;
+    }
     if (!isPlainObject(own) || (!isObject(current) && transforms(this.codec))) {
       return this.read(change, context, depth, undefined);
     }
-    const mark = context.count;
     const value = this.patchCell(isObject(current) ? current : {}, own, context, depth + 1);
     context.locate(this.key, mark, this.codec);
     return value;

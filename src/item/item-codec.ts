@@ -6,13 +6,13 @@ import type { Step } from '../engine/handover.js';
 import { notInstance, readInstance } from '../engine/instance.js';
 import { demandDepth } from '../engine/limits.js';
 import { codecOf, isInputObject, type Entry, type ModelCodec } from '../engine/model-codec.js';
-import { isObject, isRecord, lineage, setOwn, type Data } from '../engine/objects.js';
+import { hideKeys, isObject, isRecord, lineage, setOwn, type Data } from '../engine/objects.js';
 import { writeWhole } from '../engine/output.js';
 import type { RowPlan } from '../engine/plan.js';
-import type { Codec, Context, SchemaWriter } from '../engine/protocol.js';
+import type { Codec, Context, Held, SchemaWriter } from '../engine/protocol.js';
 import { Reader } from '../engine/reader.js';
 import { Routine } from '../engine/routine.js';
-import { holdsForeign, isSecret, isSecretAsHeld } from '../engine/traits.js';
+import { holdsForeign, isHidden, isSecret, isSecretAsHeld } from '../engine/traits.js';
 import { writeData, writeThrough } from '../engine/write-data.js';
 import { StandaloneCodec } from '../fields/presence.js';
 import { ANY, membersAsData } from '../fields/unknown.js';
@@ -52,8 +52,10 @@ export class ItemCodec extends ClassCodec implements ModelCodec {
   readonly initialiser: Routine<[Data], void> = new Routine(
     (item) => {
       for (const { slot } of this.properties) item[slot] = null;
+      hideKeys(item, this.hiddenKeys);
     },
-    () => compileItemInitialiser([...this.slots.values()]),
+    () =>
+      this.hiddenKeys.length > 0 ? undefined : compileItemInitialiser([...this.slots.values()]),
   );
   /** Gives the item of a row, or `FAILED`. The context's source must be `LOOSE`. */
   readonly builder = new Reader<Headers>(
@@ -61,6 +63,8 @@ export class ItemCodec extends ClassCodec implements ModelCodec {
     (row, context, depth, headers) => this.interpret(row, context, depth, headers),
     (reader) => compileRowReader(this.planRows(), reader),
   );
+
+  private hidden: readonly string[] | undefined = undefined;
 
   constructor(readonly owner: ItemType) {
     super();
@@ -87,6 +91,12 @@ export class ItemCodec extends ClassCodec implements ModelCodec {
     if (!context.enter(row, depth)) return FAILED;
     const values = readProperties(built, row, context, depth, headers);
     return values.includes(FAILED) ? FAILED : this.construct(built, values, context);
+  }
+
+  get hiddenKeys(): readonly string[] {
+    return (this.hidden ??= this.properties.flatMap(({ slot, codec }) =>
+      isHidden(codec) ? slot : [],
+    ));
   }
 
   private planRows(): RowPlan {
@@ -266,9 +276,8 @@ export class ItemCodec extends ClassCodec implements ModelCodec {
     }));
   }
 
-  secretsOf(item: object): unknown[] {
-    const secrets = this.entries(item).filter(({ codec }) => isSecretAsHeld(codec));
-    return secrets.map(({ value }) => value).filter((value) => value != null);
+  secretsOf(item: object): Held[] {
+    return this.entries(item).filter(({ codec, value }) => value != null && isSecretAsHeld(codec));
   }
 
   dropSecrets(item: object): void {

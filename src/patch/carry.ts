@@ -3,7 +3,7 @@ import { discriminatorOf } from '../engine/codec-kinds.js';
 import { WIRE } from '../engine/context.js';
 import { elementsIn, entriesIn, typeCodecOf } from '../engine/held.js';
 import { isObject, isPlainObject, type Data } from '../engine/objects.js';
-import type { Codec, Context, Source } from '../engine/protocol.js';
+import type { Codec, Context, Held, Source } from '../engine/protocol.js';
 import { wouldLeak } from '../engine/secrets.js';
 import { transforms } from '../engine/traits.js';
 
@@ -24,6 +24,11 @@ export const isCarried = (current: unknown): current is CarriedValue =>
 /** The held value itself, whether it is being carried or not. */
 export const valueOf = (current: unknown): unknown =>
   isCarried(current) ? current.value : current;
+
+export const heldOf = (current: CarriedValue): Held => ({
+  codec: current[HELD_BY],
+  value: current.value,
+});
 
 /** The members of the value that a patch goes into, by wire key. */
 export function membersOf(current: unknown, context: Context): Data {
@@ -58,7 +63,9 @@ function readCarried(codec: Codec, input: unknown, context: Context, depth: numb
   const { [HELD_BY]: from, value } = current;
   const fits = (): unknown =>
     context.using('strictness', 'type', () => codec.validate(value, context, depth));
-  if (!transforms(codec) && context.passes(fits)) return codec.validate(value, context, depth);
+  // A place without a type holds JSON, or what it holds would not come back from storage.
+  const mayFit = !transforms(codec) && (codec.core.kind !== 'any' || from.core.kind === 'any');
+  if (mayFit && context.passes(fits)) return codec.validate(value, context, depth);
   const { kind } = codec;
   if (value !== null && (kind === 'wrapper' || (kind === 'union' && !discriminatorOf(codec)))) {
     return codec.read(current, context, depth);
@@ -77,7 +84,7 @@ function readCarried(codec: Codec, input: unknown, context: Context, depth: numb
   return context.using('source', WIRE, () => codec.read(wire, context, depth));
 }
 
-const CARRIED: Source = {
+export const CARRIED: Source = {
   name: 'carried',
   isEmpty: (codec, input, context) =>
     isCarried(input) && receive(codec, input, context) === undefined,

@@ -1,52 +1,14 @@
 // RFC 7396 merge patches. A value that a patch does not name is kept, never read again.
 import { discriminatorOf } from '../engine/codec-kinds.js';
-import { sameData } from '../engine/data.js';
 import { FAILED } from '../engine/fault-log.js';
-import { entriesIn, typeCodecOf } from '../engine/held.js';
+import { typeCodecOf } from '../engine/held.js';
 import { findCodec, isInputObject } from '../engine/model-codec.js';
-import {
-  getOwn,
-  isObject,
-  isPlainObject,
-  propertiesOf,
-  setOwn,
-  type Data,
-} from '../engine/objects.js';
+import { isObject, isPlainObject, propertiesOf } from '../engine/objects.js';
 import type { Codec, Context, FieldCodec } from '../engine/protocol.js';
-import { holdsForeign, isSecret, isUntyped } from '../engine/traits.js';
-import { carryOver, isCarried, receive, valueOf } from './carry.js';
+import { holdsForeign, isUntyped, mayHoldDocument } from '../engine/traits.js';
+import { carryOver, heldOf, isCarried, receive, valueOf } from './carry.js';
+import { readKept, withKept } from './keep.js';
 import { checkMove } from './move.js';
-
-/** The patch that turns one wire form into another. */
-export function createMergePatch(before: Data, after: Data): Data {
-  const patch: Data = {};
-  for (const key of Object.keys(after)) {
-    const [old, next] = [getOwn(before, key), after[key]];
-    if (isPlainObject(old) && isPlainObject(next)) {
-      const part = createMergePatch(old, next);
-      if (Object.keys(part).length > 0) setOwn(patch, key, part);
-    } else if (!sameData(old, next, 0)) setOwn(patch, key, next ?? null);
-  }
-  for (const key of Object.keys(before)) {
-    if (before[key] !== undefined && !Object.hasOwn(after, key)) setOwn(patch, key, null);
-  }
-  return patch;
-}
-
-/** Adds to a patch the tag of each tagged union that it goes into, as `patchOf` needs it. */
-export function addTags(patch: Data, codec: Codec, after: unknown, context: Context): Data {
-  for (const entry of entriesIn(codec, after, context) ?? []) {
-    const part = getOwn(patch, entry.key);
-    if (!isPlainObject(part)) continue;
-    const tag = tagOf(entry.codec, entry.value);
-    const choice = tag && (entry.value as Data)[tag.name];
-    if (choice !== undefined && (context.form.secrets || !isSecret(tag!))) {
-      setOwn(part, tag!.key, choice);
-    }
-    addTags(part, entry.codec, entry.value, context);
-  }
-  return patch;
-}
 
 /** The field that tells a document from the other options of a tagged union, if it is in one. */
 export const tagOf = (codec: Codec, value: unknown): FieldCodec | undefined =>
@@ -93,20 +55,29 @@ export function patchMember(
     context.take(mark);
     return value === FAILED || (value !== null && holdsForeign(codec)) ? undefined : value;
   }
-  if (isCarried(given)) {
-    // An instance of a patch class has read this value already.
-    if (receive(codec, given, context) === undefined) {
-      return context.fail('type', 'is secret in the patch, but not in the document');
-    }
-    const after = carryOver(codec, given, context, depth);
-    if (after === FAILED || Array.isArray(after)) return after;
-    return checkMove({ codec, before: valueOf(current), after }, context, depth);
+  // An instance of a patch class has read a carried value already.
+  if (isCarried(given) && receive(codec, given, context) === undefined) {
+    return context.fail('type', 'is secret in the patch, but not in the document');
   }
-  const change =
-    isObject(given) && !takesAsItIs(codec, given, context) ? toPlainPatch(given) : given;
-  if (isPlainObject(change)) return codec.patch(current, change, context, depth);
-  const value = codec.read(change, context, depth);
-  if (value === FAILED || !isObject(change) || Array.isArray(change)) return value;
-  // An instance of ours, or a `Map`, goes in whole.
-  return checkMove({ codec, before: valueOf(current), after: value }, context, depth);
+  const mayBeMerged = !isCarried(given) && isObject(given) && !takesAsItIs(codec, given, context);
+  const change = mayBeMerged ? toPlainPatch(given) : given;
+  return isPlainObject(change) && !isCarried(change)
+    ? codec.patch(current, change, context, depth)
+    : replaceMember(codec, current, change, context, depth);
+}
+
+/** The value that a patch gives whole, such as a list or an instance, with what it keeps of the old one; or `FAILED`. */
+export function replaceMember(
+  codec: Codec,
+  current: unknown,
+  given: unknown,
+  context: Context,
+  depth: number,
+): unknown {
+  if (!isObject(valueOf(current)) || mayHoldDocument(codec) === false) {
+    return readKept(codec, given, context, depth);
+  }
+  const old = isCarried(current) ? heldOf(current) : { codec, value: current };
+  const after = readKept(codec, withKept(old, given, context, depth), context, depth);
+  return after === FAILED ? after : checkMove({ codec, before: old.value, after }, context, depth);
 }

@@ -1,13 +1,10 @@
 // What must hold when a patch replaces a held value instead of merging into it.
-import { sameData } from '../engine/data.js';
-import type { Key } from '../engine/fault.js';
-import { elementsIn, entriesIn } from '../engine/held.js';
 import { MAX_DEPTH } from '../engine/limits.js';
-import type { Entry } from '../engine/model-codec.js';
 import { getOwn, isObject, isPlainObject, type Data } from '../engine/objects.js';
 import type { Codec, Context, Held } from '../engine/protocol.js';
 import { wouldLeak } from '../engine/secrets.js';
 import { isSecret } from '../engine/traits.js';
+import { indexedParts, isSame, namedParts, type Parts } from './parts.js';
 
 /** A held value, and what a patch has put in its place without merging into it. */
 export interface Move {
@@ -20,19 +17,9 @@ export interface Move {
   readonly target?: Codec;
 }
 
-type Part = Held & Pick<Entry, 'isImmutable'>;
-
-/** The members of a value. A list's elements count only if the patch keeps the list, under another codec. */
-function partsOf(
-  codec: Codec,
-  value: unknown,
-  isCarried: boolean,
-  context: Context,
-): Map<Key, Part> {
-  const entries = entriesIn(codec, value, context);
-  if (entries) return new Map(entries.map((entry) => [entry.key, entry]));
-  return new Map(((isCarried && elementsIn(codec, value, context)) || []).entries());
-}
+/** The members of a value. A list's elements count if they have ids, or if the patch keeps the list under another codec. */
+const membersIn = (held: Held, isCarried: boolean, context: Context): Parts =>
+  (isCarried ? indexedParts(held, context) : undefined) ?? namedParts(held, context) ?? new Map();
 
 /** The new value, or `FAILED` if the move changes an immutable field, or loses a member that must stay. */
 export function checkMove(move: Move, context: Context, depth: number): unknown {
@@ -41,14 +28,14 @@ export function checkMove(move: Move, context: Context, depth: number): unknown 
   // Each level of a recursive union may move, and need not look again at those below it.
   const known = context.memory?.moves?.get(after);
   if (known?.before === before && known.change === change) return after;
-  const news = partsOf(target, after, change !== undefined, context);
+  const news = membersIn({ codec: target, value: after }, change !== undefined, context);
   const mark = context.count;
-  for (const [key, old] of partsOf(codec, before, change !== undefined, context)) {
+  for (const [key, old] of membersIn({ codec, value: before }, change !== undefined, context)) {
     if (old.value === undefined) continue;
     const next = news.get(key);
-    const own = change && getOwn(change, String(key));
+    const own = change && getOwn(change, key);
     const mustStay = change !== undefined && own !== null;
-    if (old.isImmutable && (next ?? change) && !sameData(old.value, next?.value, depth)) {
+    if (old.isImmutable && (next ?? change) && !isSame(old, next, depth)) {
       context.fail('immutable', 'cannot be changed');
     } else if (mustStay && next?.value === undefined) {
       context.fail('union', 'would be lost: patch it to null to remove it');
@@ -63,7 +50,7 @@ export function checkMove(move: Move, context: Context, depth: number): unknown 
       // The keys inside a secret are secret too.
       for (const fault of isSecret(old.codec) ? context.since(mark) : []) fault.path = [];
     }
-    if (context.count !== mark) return context.locate(key, mark);
+    if (context.count !== mark) return context.locate((next ?? old).label, mark);
   }
   if (context.memory?.trial) (context.memory.moves ??= new Map()).set(after, move);
   return after;

@@ -77,6 +77,13 @@ class ObjectStates implements Snapshot {
     }
   }
 
+  suspend(): () => void {
+    const changed = new ObjectStates();
+    for (const { object } of this.saved) changed.save(object);
+    this.restore();
+    return () => changed.restore();
+  }
+
   private isAsSaved(object: object): boolean {
     const state = this.states?.get(object);
     return state !== undefined && isSameState(shallowStateOf(object), state);

@@ -51,8 +51,8 @@ export type Secrecy<S> = 'secret' extends TraitNames<S> ? { secret?: true } : un
 /** What is written: for a response, or with its secrets for storage. */
 type Written = 'output' | 'stored';
 
-/** What is read, what is written, or what a form holds. */
-type Side = 'input' | Written | 'form';
+/** What is read, what is written, what a form holds, or what an edit form is filled with. */
+type Side = 'input' | Written | 'form' | 'shown';
 
 type Flat<T> = { [Key in keyof T]: T[Key] } & {};
 
@@ -61,13 +61,15 @@ type KeyOf<S, Name> = 'key' extends keyof TraitsOf<S> ? Trait<TraitsOf<S>, 'key'
 /** Whether a field's key is always there, may be absent, or is never written. */
 type Need<S, On extends Side> = [On, 'secret'] extends ['output', keyof TraitsOf<S>]
   ? 'never'
-  : S extends { readonly '~field': { presence: infer Presence } }
-    ? Presence extends 'required' | (On extends Written ? 'default' : never)
-      ? 'always'
-      : 'maybe'
-    : undefined extends Shaped<ShapeOf<S>, On>
-      ? 'maybe'
-      : 'always';
+  : On extends 'shown'
+    ? 'always'
+    : S extends { readonly '~field': { presence: infer Presence } }
+      ? Presence extends 'required' | (On extends Written ? 'default' : never)
+        ? 'always'
+        : 'maybe'
+      : undefined extends Shaped<ShapeOf<S>, On>
+        ? 'maybe'
+        : 'always';
 
 /** Where a lazy spec says nothing, the property's `declare` has the type. */
 type FieldShape<S, Instance, Name> = 'shape' extends keyof TraitsOf<S>
@@ -80,7 +82,9 @@ type DocumentShape<F, Instance, On extends Side> = Flat<
   {
     -readonly [
       Name in keyof F as Need<F[Name], On> extends 'always' ? KeyOf<F[Name], Name> : never
-    ]: Shaped<FieldShape<F[Name], Instance, Name>, On>;
+    ]: [On, 'secret'] extends ['shown', keyof TraitsOf<F[Name]>]
+      ? string
+      : Shaped<FieldShape<F[Name], Instance, Name>, On>;
   } & {
     -readonly [
       Name in keyof F as Need<F[Name], On> extends 'maybe' ? KeyOf<F[Name], Name> : never
@@ -119,18 +123,24 @@ export type Shaped<T, On extends Side> = unknown extends T
       ? Input
       : Shaped<On extends Written ? Output : Input, On>
     : T extends string
-      ? On extends 'form'
+      ? On extends 'form' | 'shown'
         ? string
         : T
       : T extends number | boolean
-        ? T | (On extends 'form' ? string : never)
+        ? On extends 'shown'
+          ? T extends boolean
+            ? boolean
+            : string
+          : T | (On extends 'form' ? string : never)
         : T extends bigint
           ? string | (On extends 'input' ? number : never)
           : T extends Date
             ? string
             : T extends object
               ? InstanceShape<T, On>
-              : T;
+              : On extends 'shown'
+                ? never
+                : T;
 
 /** The shape of a spec, or an instance type as it is. */
 export type SubjectShape<T> = T extends
@@ -146,6 +156,9 @@ export type WireOf<T> = Shaped<SubjectShape<T>, 'input'>;
 
 /** What is written, by JSON keys and without secrets, for a spec or an instance type. */
 export type JsonOf<T> = Shaped<SubjectShape<T>, 'output'>;
+
+/** What `toFormValues` gives, for a spec or an instance type. */
+export type FormValues<T> = Shaped<SubjectShape<T>, 'shown'>;
 
 /** What an ORM gets for a shape. */
 type Cell<T> = T extends Date | bigint | ArrayBufferView ? T : Shaped<T, 'stored'>;

@@ -5,8 +5,10 @@ import { getOwn, isDate, setOwn, type Data } from '../engine/objects.js';
 import { output } from '../engine/output.js';
 import type { Codec, Context, FieldCodec, Strictness } from '../engine/protocol.js';
 import { Routine } from '../engine/routine.js';
+import { holdsDecimal } from '../engine/traits.js';
 import { demand, demandOptions } from '../errors/declaration.js';
 import { quote } from '../errors/quote.js';
+import { isSame } from '../patch/parts.js';
 import type { ChangedColumns, OrmColumns } from '../schema/wire-types.js';
 import { columnOf, peerOf, type DatabaseOptions, type Peer } from './column-types.js';
 import { cellWriterOf, COLUMNS, writeCell } from './write-cell.js';
@@ -82,6 +84,22 @@ function isSameCell(left: unknown, right: unknown): boolean {
   );
 }
 
+/** Takes out the columns whose decimals differ only in their zeros. */
+function dropEqualDecimals(
+  changes: Data,
+  codec: ModelCodec,
+  before: object,
+  after: object,
+  peer: Peer,
+): void {
+  const olds = codec.entries!(before)!;
+  codec.entries!(after)!.forEach((entry, index) => {
+    if (!holdsDecimal(entry.codec) || !isSame(olds[index], entry, 1)) return;
+    const member = codec.members?.[index];
+    delete changes[peer === 'orm' ? entry.name : member ? columnOf(member) : entry.key];
+  });
+}
+
 const rowOf = (codec: ModelCodec, instance: object, peer: Peer, strictness: Strictness): Data =>
   output(codec, instance, COLUMNS, strictness, (_, context) =>
     writeRowOf(codec, instance, peer, context),
@@ -133,5 +151,6 @@ export function toColumns(documentOrItem: object, options?: ColumnOptions<object
   for (const column of Object.keys(before)) {
     if (!Object.hasOwn(row, column) && before[column] != null) setOwn(changes, column, null);
   }
+  if (holdsDecimal(codec)) dropEqualDecimals(changes, codec, since, documentOrItem, peer);
   return changes;
 }

@@ -15,6 +15,10 @@ export const isFileList = (
 ): input is Iterable<unknown> & { readonly length: number } =>
   isObject(input) && Object.prototype.toString.call(input) === '[object FileList]';
 
+/** Whether an input is that of a file, as far as an empty one shows it. */
+export const isFileInput = (input: unknown): boolean =>
+  isFileList(input) || (isObject(input) && isNoFile(input));
+
 /** react-hook-form gives these for a blank input with `valueAsNumber` or `valueAsDate`. */
 export const isBlankTyped = (input: unknown): boolean =>
   Number.isNaN(isDate(input) ? +input : input);

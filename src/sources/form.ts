@@ -1,6 +1,6 @@
 import { asDocument } from '../engine/codec-kinds.js';
 import type { Spelling } from '../engine/conversion.js';
-import { isObject, isPlainObject } from '../engine/objects.js';
+import { isPlainObject } from '../engine/objects.js';
 import type { ParseOptions } from '../engine/options.js';
 import type { Codec, Context, Shortcut, Source } from '../engine/protocol.js';
 import { isOpaque } from '../engine/traits.js';
@@ -10,7 +10,7 @@ import { isBlank } from '../text/blank.js';
 import { readBoolean } from '../text/boolean-text.js';
 import { ISO_8601 } from '../text/iso-date.js';
 import { either } from './exactly.js';
-import { isFileList, isNoFile } from './form-values.js';
+import { isFileInput, isFileList } from './form-values.js';
 import { nestKeys } from './nest-keys.js';
 import { isEmptyText, parameterShortcut, readParameter } from './query.js';
 import { withSource, WRITTEN } from './written.js';
@@ -18,7 +18,7 @@ import { withSource, WRITTEN } from './written.js';
 // A date input sends ISO 8601, whatever format the field has on the wire.
 const SPELLING: Spelling = { ...WRITTEN, alwaysIso: ISO_8601 };
 
-const isCheckbox = ({ kind, choices }: Codec): boolean =>
+export const isCheckbox = ({ kind, choices }: Codec): boolean =>
   kind === 'bool' || (kind === 'enum' && choices!.every((choice) => typeof choice === 'boolean'));
 
 /** What a browser means by the inputs that it leaves out or sends twice. */
@@ -56,15 +56,14 @@ function readControl(codec: Codec, input: unknown, context: Context, depth: numb
 
 /** A blank input clears a nullable field. A file input cannot show its file, so an empty one clears nothing. */
 function isEmptyControl(codec: Codec, input: unknown, context: Context): boolean {
-  const isFileInput = isFileList(input) || (isObject(input) && isNoFile(input));
-  return (isFileInput || !isMarkedNullable(codec)) && isEmptyText(codec, input, context);
+  return (isFileInput(input) || !isMarkedNullable(codec)) && isEmptyText(codec, input, context);
 }
 
 const TEXT: Shortcut = {
   text: (text) => (isBlank(text) || text.includes('\r') ? undefined : text),
 };
 
-const FORM: Source = {
+export const FORM: Source = {
   name: 'form',
   open: nestKeys,
   isEmpty: isEmptyControl,

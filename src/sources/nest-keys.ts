@@ -2,7 +2,14 @@
 import { asDocument } from '../engine/codec-kinds.js';
 import { FAILED } from '../engine/fault-log.js';
 import { memoryOf } from '../engine/limits.js';
-import { getOwn, isIterable, isPlainObject, setOwn, type Data } from '../engine/objects.js';
+import {
+  getOwn,
+  isIterable,
+  isObject,
+  isPlainObject,
+  setOwn,
+  type Data,
+} from '../engine/objects.js';
 import type { Codec, Context } from '../engine/protocol.js';
 import { quote } from '../errors/quote.js';
 import { isFrameworkKey } from './form-values.js';
@@ -12,6 +19,10 @@ const MAX_STEPS = 32;
 
 const tooMany = (context: Context): unknown =>
   context.fail('limit', `has more than ${MAX_KEYS} keys`, { max: MAX_KEYS });
+
+/** `URLSearchParams` or `FormData`, of any library. */
+const isParameters = (input: unknown): input is Iterable<unknown> =>
+  isIterable(input) && 'getAll' in input;
 
 const isFlat = (key: string): boolean => !key.includes('[') && !key.includes('.');
 
@@ -107,10 +118,11 @@ export function nestKeys(input: unknown, context: Context, codec: Codec): unknow
       return tooMany(context);
     }
     pairs = new URLSearchParams(queryIn(input));
-  } else if (input instanceof URL) {
-    pairs = input.searchParams;
-  } else if (isIterable(input) && 'getAll' in input) pairs = input;
-  else return input;
+  } else if (isParameters(input)) pairs = input;
+  // A URL, or what stands for one, as `request.nextUrl` of Next.js does.
+  else if (isObject(input) && isParameters((input as URL).searchParams)) {
+    pairs = (input as URL).searchParams;
+  } else return input;
 
   const tree = new Tree();
   const fields = asDocument(codec)?.byKey;

@@ -16,13 +16,22 @@ import { isNoValue, splitList, withSource, WRITTEN } from './written.js';
 
 const MAX_BLANK_DEPTH = 8;
 
+/** Whether this is a form library's value for inputs that a browser leaves out: unchecked boxes, and lists without a choice. */
+const isUnsent = (input: unknown, depth: number): boolean =>
+  input === false ||
+  (Array.isArray(input) && input.length === 0) ||
+  (isPlainObject(input) &&
+    depth < MAX_BLANK_DEPTH &&
+    Object.values(input).every((each) => isUnsent(each, depth + 1)));
+
 /** Whether an input, or every input of a group, was left empty. */
 function isLeftBlank(input: unknown, context: Pick<Context, 'options'>, depth = 0): boolean {
   if (isBlankTyped(input)) return true;
   if (!isObject(input)) return (input !== null && isBlank(input)) || isNoValue(input, context);
   if (isFileList(input)) return input.length === 0;
   if (!Array.isArray(input) && !isPlainObject(input)) return isNoFile(input);
-  const values = Object.values(input);
+  const all = Object.values(input);
+  const values = Array.isArray(input) ? all : all.filter((value) => !isUnsent(value, depth));
   return (
     values.length > 0 &&
     depth < MAX_BLANK_DEPTH &&

@@ -83,6 +83,14 @@ it('changes what a PATCH names, but never the id', async () => {
   expect((await call('PATCH', `/users/${randomUUID()}`, {}))[0]).toBe(404);
 });
 
+it("refuses a PATCH to another user's address, but takes the user's own", async () => {
+  await signUp('held@mail.example');
+  const [, user] = await signUp('own@mail.example');
+  const change = (email) => call('PATCH', `/users/${user.id}`, { email });
+  expect(await change('held@mail.example')).toEqual([400, { errors: { email: ['is taken'] } }]);
+  expect(await change('own@mail.example')).toEqual([200, user]);
+});
+
 it('filters by the query string', async () => {
   const [, reader] = await signUp('reader@mail.example', { newsletter: true });
   const [, other] = await signUp('other@mail.example');

@@ -5,6 +5,7 @@ import {
   field,
   fromRow,
   patchOf,
+  toFormValues,
   ValueCollection,
   type AnyDocumentClass,
   type Change,
@@ -64,4 +65,23 @@ it('tells the truth about keys, secrets and promises', () => {
   }).ruleAsync(['name'], async () => true, 'is taken') {}
   expectTypeOf<JsonOf<Odd>>().toEqualTypeOf<{ b: string }>();
   expectTypeOf(Odd['~standard'].validate({})).toExtend<Promise<unknown>>();
+});
+
+it('types the values of a form, the id of a list and absent fields in a rule', () => {
+  const Line = Document.with({
+    id: field.int(),
+    note: field.string().optional(),
+    gift: field.bool(),
+  });
+  const Cart = Document.with({ lines: field.array(Line, { by: 'id' }), pin: field.int().secret() });
+  expectTypeOf(toFormValues(new Cart())).toEqualTypeOf<{
+    lines: { id: string; note: string; gift: boolean }[];
+    pin: string;
+  }>();
+  // @ts-expect-error: a line has no such field
+  field.array(Line, { by: 'sku' });
+  Line.rule(['note'], ({ note }) => expectTypeOf(note).toEqualTypeOf<string | undefined>(), '', {
+    evenIfAbsent: true,
+  });
+  Line.rule(['note'], ({ note }) => expectTypeOf(note).toEqualTypeOf<string>(), '');
 });

@@ -41,11 +41,18 @@ const node = (kind, parts = {}) => fc.record({ kind: fc.constant(kind), ...parts
 /**
  * Descriptions of document classes. `hooks` adds checks, constructors, `validate()` and factories. `patchable`
  * leaves out what a merge patch cannot express: removing something that may be `null`.
- * `describable` leaves out the types whose JSON Schema is absent or only approximate.
+ * `describable` leaves out the types whose JSON Schema is absent or only approximate. `guarded`
+ * adds secret and immutable fields, and marks some to be omitted.
  */
-export function declarations({ hooks = false, patchable = false, describable = false } = {}) {
+export function declarations({
+  hooks = false,
+  patchable = false,
+  describable = false,
+  guarded = false,
+} = {}) {
   const unless = (isOff, ...parts) => (isOff ? [] : parts);
   const flag = (isOn) => (isOn ? fc.boolean() : fc.constant(false));
+  const seldom = (isOn) => fc.constantFrom(false, false, false, isOn);
   const { document } = fc.letrec((tie) => ({
     leaf: fc.oneof(
       node('string', {
@@ -79,6 +86,7 @@ export function declarations({ hooks = false, patchable = false, describable = f
           second: tie('document'),
         }),
         node('tagged', { first: tie('document'), second: tie('document') }),
+        node('keyed', { second: tie('document') }),
         node('tuple', { of: tie('type') }),
         node('nested', { of: tie('type'), second: tie('document') }),
         ...unless(describable, node('item', { of: tie('type') })),
@@ -95,6 +103,11 @@ export function declarations({ hooks = false, patchable = false, describable = f
           type: tie('type'),
           presence: fc.constantFrom('required', 'optional', 'default'),
           factory: flag(hooks),
+          preset: seldom(true),
+          secret: seldom(guarded),
+          hidden: flag(guarded),
+          immutable: seldom(guarded),
+          omitted: seldom(guarded),
         }),
         { selector: (member) => member.key, maxLength: 4 },
       ),
@@ -102,6 +115,7 @@ export function declarations({ hooks = false, patchable = false, describable = f
       validates: flag(hooks),
       ruled: flag(hooks),
       constructs: flag(hooks),
+      lineage: fc.constantFrom('own', 'own', 'inherited', 'derived'),
     }),
   }));
   return patchable ? document.map(withoutRemovableNulls) : document;
@@ -167,8 +181,8 @@ const SAMPLES = {
   keeping: [Document.with({ a: field.int() }, keeping), { a: 1 }, { a: 1, more: { b: [2] } }],
 };
 
-/** The class that a description stands for. Each call of a hook is added to `calls`. */
-export function declare(declaration, calls = []) {
+/** The class that a description stands for. Each call of a hook is added to `calls`. With `omits`, it lacks the marked fields. */
+export function declare(declaration, calls = [], omits = false) {
   const isUnlucky = (value) => value === 1 || value === 'a' || value?.length === 2;
 
   function base(part, extra = {}) {
@@ -202,6 +216,8 @@ export function declare(declaration, calls = []) {
         );
       case 'sample':
         return SAMPLES[part.name][0];
+      case 'keyed':
+        return field.array(base(part.second, { id: field.int() }), { by: 'id' });
       case 'tuple':
         return field.tuple([field.int(), type(part.of)]);
       case 'nested':
@@ -229,7 +245,7 @@ export function declare(declaration, calls = []) {
     return nullable ? spec.nullable() : spec;
   }
 
-  function documentClass({ members, rejects, validates, ruled, constructs }, extra) {
+  function documentClass({ members, rejects, validates, ruled, constructs, lineage }, extra) {
     const fields = members.map((member, index) => {
       let spec = type(member.type).key(member.key);
       const fallback = defaultOf(member.type);
@@ -237,13 +253,35 @@ export function declare(declaration, calls = []) {
       if (member.presence === 'default' && fallback !== undefined) {
         spec = spec.default(member.factory ? () => calls.push('factory') && fallback : fallback);
       }
-      return [`field${index}`, spec];
+      if (member.secret) spec = spec.secret({ enumerable: !member.hidden });
+      return [`field${index}`, member.immutable ? spec.immutable() : spec];
     });
     const options = { unknownKeys: rejects ? 'reject' : 'strip' };
-    class Generated extends Document.with({ ...extra, ...Object.fromEntries(fields) }, options) {
+    const all = { ...extra, ...Object.fromEntries(fields) };
+    const Base = {
+      own: () => Document.with(all, options),
+      inherited: () =>
+        class extends Document.with(
+          { ...extra, ...Object.fromEntries(fields.slice(0, 1)) },
+          options,
+        ) {}.with(Object.fromEntries(fields.slice(1))),
+      derived: () => Document.with({ ...all, dropped: field.int() }, options).omit('dropped'),
+    }[lineage]();
+    if (omits) {
+      return Base.omit(
+        ...members.flatMap(({ omitted }, index) => (omitted ? `field${index}` : [])),
+      );
+    }
+    class Generated extends Base {
       constructor() {
         super();
         if (constructs) calls.push('constructor');
+        members.forEach(({ preset, presence, type, immutable }, index) => {
+          const value = type.base.kind === 'bool' && !type.checked ? false : defaultOf(type);
+          if (preset && !immutable && presence !== 'required' && value !== undefined) {
+            this.set(`field${index}`, value);
+          }
+        });
       }
     }
     if (validates) {
@@ -341,6 +379,14 @@ export function dataFor(declaration, { damage = false } = {}) {
         return anyJson;
       case 'sample':
         return fc.constantFrom(...SAMPLES[part.name].slice(1));
+      case 'keyed':
+        return fc.uniqueArray(
+          base(part.second, [fc.tuple(fc.constant('id'), damaged(fc.nat(2)))]),
+          {
+            selector: ({ id }) => id,
+            maxLength: 3,
+          },
+        );
       case 'tuple':
         return fc.tuple(fc.nat(3), type(part.of));
       case 'nested':

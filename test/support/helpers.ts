@@ -61,3 +61,13 @@ export function runNode(args, env = {}) {
   const [command, argv, options] = tsx(args, env);
   return spawnSync(command, argv, { ...options, encoding: 'utf8', timeout: 120_000 });
 }
+
+/** What a browser sends for nested inputs. */
+export function toFormData(values, name = '', form = new FormData()) {
+  if (typeof values === 'object') {
+    for (const [key, value] of Object.entries(values)) {
+      toFormData(value, name ? `${name}[${key}]` : key, form);
+    }
+  } else if (values !== false) form.append(name, values === true ? 'on' : values);
+  return form;
+}

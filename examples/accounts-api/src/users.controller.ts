@@ -20,11 +20,12 @@ import { Users } from './users.js';
 import { BadInputFilter } from './validation.js';
 import { Recipient, Tasks, welcome } from './welcome.js';
 
-class SignUp extends SignUpForm.ruleAsync(
-  ['email'],
-  async ({ email }, users: Users) => !(await users.has(email)),
-  'is taken',
-) {}
+const isFree = async ({ email }: Pick<User, 'email'>, users: Users): Promise<boolean> =>
+  !(await users.has(email));
+
+class SignUp extends SignUpForm.ruleAsync(['email'], isFree, 'is taken') {}
+// A patch runs the rule only if it changes the address, so users may send back their own.
+class Account extends User.ruleAsync(['email'], isFree, 'is taken') {}
 
 const view = encoder(UserView);
 
@@ -69,8 +70,8 @@ export class UsersController {
     @Param('id', ParseUUIDPipe) id: string,
     @Body({ schema: UserPatch }) patch: UserPatch,
   ): Promise<User> {
-    const before = await this.users.get(id);
-    const user = before.clone().applyPatch(patch);
+    const before = Account.create(await this.users.get(id));
+    const user = await before.clone().applyPatchAsync(patch, { context: this.users });
     await this.users.update(user, before);
     return user;
   }

@@ -1,13 +1,15 @@
+import { asList } from '../../engine/codec-kinds.js';
 import { createContext, DECLARED_FORM } from '../../engine/context.js';
 import { sameData } from '../../engine/data.js';
-import { entriesIn, typeCodecOf } from '../../engine/held.js';
+import { innermost, typeCodecOf } from '../../engine/held.js';
 import { demandDepth } from '../../engine/limits.js';
-import { findCodec, type Entry } from '../../engine/model-codec.js';
+import { findCodec } from '../../engine/model-codec.js';
 import { isObject, type Data } from '../../engine/objects.js';
 import type { Context, Held } from '../../engine/protocol.js';
 import { secretsIn } from '../../engine/secrets.js';
 import { isSecret } from '../../engine/traits.js';
 import { demand } from '../../errors/declaration.js';
+import { isSame, namedParts, type Parts } from '../../patch/parts.js';
 import type { Document } from '../document.js';
 
 /** One difference between two documents, as JSON. */
@@ -22,11 +24,9 @@ export interface Change {
   readonly secret?: true;
 }
 
-/** The members to go down through. An item, like an array, is one value. */
-function membersIn(held: Held | undefined, context: Context): Entry[] | undefined {
-  if (!held || !isObject(held.value) || findCodec(held.value)?.kind === 'item') return undefined;
-  return entriesIn(held.codec, held.value, context);
-}
+/** The members to go down through. An item, like an array without `by`, is one value. */
+const membersIn = (held: Held | undefined, context: Context): Parts | undefined =>
+  findCodec(held?.value)?.kind === 'item' ? undefined : namedParts(held, context);
 
 const hides = (held: Held | undefined): boolean =>
   held !== undefined && isSecret(held.codec) === true;
@@ -34,11 +34,46 @@ const hides = (held: Held | undefined): boolean =>
 /** Whether a value is held as the document that it is, and not by a union or a `field.codec`. */
 const isBare = (held: Held | undefined): boolean => typeCodecOf(held!.codec).kind === 'document';
 
-function isSame(before: Held | undefined, after: Held | undefined, depth: number): boolean {
-  if (before?.value === undefined || after?.value === undefined) {
-    return before?.value === after?.value;
+/** The ids of a list with `by`, as JSON. `undefined` for any other value. */
+function idsIn(held: Held, context: Context): unknown[] | undefined {
+  const { codec, value } = innermost(held.codec, held.value, context);
+  const list = asList(codec);
+  if (!list?.idFieldOf) return undefined;
+  return (value as Data[]).map((element) => {
+    const field = list.idFieldOf!(element)!;
+    return field.write(element[field.name], context, 1);
+  });
+}
+
+/** Whether the elements that both lists have stand in another order, or a new one has come before them. */
+function isReordered(olds: Parts, news: Parts): boolean {
+  const order = [...news.keys()];
+  return [...olds.keys()].filter((id) => news.has(id)).some((id, index) => id !== order[index]);
+}
+
+/** Whether two values that are written without their secrets differ in those. */
+function differInSecrets(before: Held, after: Held, depth: number): boolean {
+  const [olds, news] = [secretsIn(before.value), secretsIn(after.value)];
+  return olds.length !== news.length || olds.some((old, index) => !isSame(old, news[index], depth));
+}
+
+/** Adds the change of a value that is not gone into. */
+function addWhole(
+  before: Held | undefined,
+  after: Held | undefined,
+  path: string[],
+  changes: Change[],
+  context: Context,
+): void {
+  const depth = path.length;
+  const [from, to] = [before, after].map((held) =>
+    held?.value === undefined ? undefined : held.codec.write(held.value, context, depth),
+  );
+  const isSecretChanged = isObject(from) && isObject(to) && differInSecrets(before!, after!, depth);
+  if (!isSecretChanged || !sameData(from, to, depth)) {
+    changes.push({ path, ...(from !== undefined && { from }), ...(to !== undefined && { to }) });
   }
-  return before.value === after.value || after.codec.equals(before.value, after.value, depth);
+  if (isSecretChanged) changes.push({ path, secret: true });
 }
 
 function collect(
@@ -49,16 +84,14 @@ function collect(
   context: Context,
 ): void {
   const depth = path.length;
-  demandDepth(depth);
-  const isHidden = depth > 0 && (hides(before) || hides(after));
-  const type = isHidden ? undefined : findCodec(before?.value);
-  if (
-    type?.members &&
-    !type.keepsExtras &&
-    type === findCodec(after?.value) &&
-    isBare(before) &&
-    isBare(after)
-  ) {
+  if (depth > 0 && (hides(before) || hides(after))) {
+    if (!isSame(before, after, depth)) changes.push({ path, secret: true });
+    return;
+  }
+  const type = findCodec(before?.value);
+  const isOneClass = type === findCodec(after?.value);
+  if (type?.members && !type.keepsExtras && isOneClass && isBare(before) && isBare(after)) {
+    demandDepth(depth);
     for (const codec of type.members) {
       const old = (before!.value as Data)[codec.name];
       const next = (after!.value as Data)[codec.name];
@@ -73,34 +106,21 @@ function collect(
     }
     return;
   }
-  const olds = isHidden ? undefined : membersIn(before, context);
+  const olds = membersIn(before, context);
   const news = olds && membersIn(after, context);
-  if (news) {
+  const [from, to] = news ? [idsIn(before!, context), idsIn(after!, context)] : [];
+  if (news && !from === !to) {
+    demandDepth(depth);
     const { length } = changes;
-    const rest = new Map(news.map((entry) => [entry.key, entry]));
-    for (const old of olds) {
-      const next = rest.get(old.key);
-      rest.delete(old.key);
-      if (old.value !== next?.value) collect(old, next, [...path, old.key], changes, context);
+    for (const key of new Set([...olds.keys(), ...news.keys()])) {
+      const [old, next] = [olds.get(key), news.get(key)];
+      if (old?.value !== next?.value) collect(old, next, [...path, key], changes, context);
     }
-    for (const next of rest.values()) {
-      collect(undefined, next, [...path, next.key], changes, context);
-    }
-    // Otherwise two classes, or two kinds of map, hold the same members.
-    const isOneClass = findCodec(before!.value) === findCodec(after!.value);
-    if (changes.length > length || isOneClass) return;
-  } else if (isSame(before, after, depth)) return;
-  if (isHidden) return void changes.push({ path, secret: true });
-
-  const [from, to] = [before, after].map((held) =>
-    held?.value === undefined ? undefined : held.codec.write(held.value, context, depth),
-  );
-  // A value that is written without its secrets may differ in nothing else.
-  if (!news && sameData(from, to, depth) && secretsIn([before?.value, after?.value]).length > 0) {
-    changes.push({ path, secret: true });
-  } else {
-    changes.push({ path, ...(from !== undefined && { from }), ...(to !== undefined && { to }) });
+    if (from && isReordered(olds, news)) changes.push({ path, from, to });
+    // Otherwise two classes may hold the same members, and two maps the same under keys of other types.
+    if (changes.length > length || (isOneClass && (!type || type.members))) return;
   }
+  if (!isSame(before, after, depth)) addWhole(before, after, path, changes, context);
 }
 
 function toHeld(value: unknown): Held {
@@ -110,8 +130,8 @@ function toHeld(value: unknown): Held {
 }
 
 /**
- * What differs between two documents, for an audit log. It goes down through documents, records and
- * maps; an array is one value. A secret is listed without its values.
+ * What differs between two documents, for an audit log. It goes down through documents, records,
+ * maps and arrays with `by`; any other array is one value. A secret is listed without its values.
  * @example changesOf(before, after) // [{ path: ['shipTo', 'city'], from: 'Ulm', to: 'Kiel' }]
  */
 export function changesOf<T extends Document>(before: T, after: T): Change[] {

@@ -35,7 +35,7 @@ export function keepCollections(
   ) {
     return value;
   }
-  for (const key of Object.keys(value)) {
+  for (const key of [...Object.keys(value), ...(codec?.hiddenKeys ?? [])]) {
     const kept = keep(getOwn(old, key), (value as Data)[key]);
     if (!Object.is(kept, (value as Data)[key])) {
       refills.grafts.push(() => setOwn(value as Data, key, kept));

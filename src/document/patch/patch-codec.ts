@@ -4,7 +4,13 @@ import { FAILED } from '../../engine/fault-log.js';
 import type { ModelCodec } from '../../engine/model-codec.js';
 import { isPlainObject } from '../../engine/objects.js';
 import type { Codec, Context, JsonSchema, SchemaWriter } from '../../engine/protocol.js';
-import { holdsSecret, isSecret } from '../../engine/traits.js';
+import {
+  holdsHidden,
+  holdsSecret,
+  isHidden,
+  isSecret,
+  mayHoldDocument,
+} from '../../engine/traits.js';
 import { LazyCodec } from '../../fields/lazy.js';
 import { NullableCodec } from '../../fields/nullable.js';
 import { RecordCodec } from '../../fields/record.js';
@@ -12,6 +18,7 @@ import { ReportedCodec } from '../../fields/reported.js';
 import { TaggedUnionCodec } from '../../fields/tagged-union.js';
 import { AnyCodec } from '../../fields/unknown.js';
 import type { Layout } from '../layout.js';
+import { lenient } from '../lenient.js';
 
 /** A patch to an item or another library's schema. Any object passes, and is checked when it is applied. */
 export class OpaquePatchCodec extends AnyCodec {
@@ -24,7 +31,7 @@ export class OpaquePatchCodec extends AnyCodec {
   override read(input: unknown, context: Context, depth: number): unknown {
     if (isPlainObject(input)) return super.read(input, context, depth);
     // The value is read again when the patch is applied, and must not be converted twice.
-    return context.read(this.whole, input, depth) === FAILED
+    return context.read(asWhole(this.whole), input, depth) === FAILED
       ? FAILED
       : super.read(input, context, depth);
   }
@@ -51,29 +58,32 @@ type PatchClassOf = (layout: Layout, tag?: string) => Codec;
 
 const known = new WeakMap<Codec, Codec>();
 
-/** The codec of the patches to a type. For a type that a patch replaces whole, that is its own. */
+/** The codec of the patches to a type. For a type that a patch replaces whole, that is its own, but for the secrets inside. */
 export function patchCodecOf(codec: Codec, classOf: PatchClassOf): Codec {
   if (!known.has(codec)) known.set(codec, derive(codec, classOf));
   return known.get(codec)!;
 }
 
+const asWhole = (codec: Codec): Codec =>
+  holdsSecret(codec) === false || mayHoldDocument(codec) === false ? codec : lenient(codec);
+
 function derive(codec: Codec, classOf: PatchClassOf): Codec {
   const patchOfPart = (part: Codec): Codec => patchCodecOf(part, classOf);
   if (codec instanceof LazyCodec) return new LazyCodec(() => patchOfPart(codec.inner));
   if (codec.inner) {
-    if (!isMerged(codec.core)) return codec;
+    if (!isMerged(codec.core)) return asWhole(codec);
     // A check or a conversion needs the whole value, so it runs when the patch is applied.
     return (
       (codec as Partial<Rewrapping>).rewrap?.(patchOfPart(codec.inner)) ?? patchOfPart(codec.inner)
     );
   }
-  if (!isMerged(codec)) return codec;
+  if (!isMerged(codec)) return asWhole(codec);
   if (asDocument(codec)) return classOf(codec as Layout);
   const discriminator = discriminatorOf(codec);
   if (discriminator !== undefined) {
     const options = codec.parts().map((option) => {
       const patch = classOf(option.core as Layout, discriminator);
-      return isSecret(option) ? new ReportedCodec(patch, true, []) : patch;
+      return isSecret(option) ? new ReportedCodec(patch, true, [], isHidden(option)) : patch;
     });
     return new TaggedUnionCodec(options, discriminator);
   }
@@ -81,11 +91,13 @@ function derive(codec: Codec, classOf: PatchClassOf): Codec {
     return new RecordCodec(new RemovableCodec(patchOfPart(codec.parts()[0]!)));
   }
   const opaque = new OpaquePatchCodec(codec);
-  return holdsSecret(codec) === false ? opaque : new ReportedCodec(opaque, true, []);
+  return holdsSecret(codec) === false
+    ? opaque
+    : new ReportedCodec(opaque, true, [], holdsHidden(codec));
 }
 
 /** Whether an object in a patch is merged into a value of this type. `field.unknown()` is its own patch. */
-const isMerged = (core: Codec): boolean =>
+export const isMerged = (core: Codec): boolean =>
   ['document', 'record', 'item'].includes(core.kind) ||
   discriminatorOf(core) !== undefined ||
   core.kind === 'foreign' ||

@@ -6,6 +6,7 @@ import type { PatchProgress } from '../../engine/plan.js';
 import type { Context } from '../../engine/protocol.js';
 import { membersOf, valueOf } from '../../patch/carry.js';
 import { patchMember } from '../../patch/merge-patch.js';
+import { checkMove } from '../../patch/move.js';
 import type { Content } from '../construct.js';
 import type { Layout } from '../layout.js';
 import type { Member } from '../member.js';
@@ -41,7 +42,11 @@ export function patchField(
   if (bit === undefined) return value === undefined ? member.read(value, context, depth) : value;
   const isDefault = value === undefined || (wasDefault && change === undefined);
   if (isDefault !== wasDefault) field.defaults! ^= bit;
-  return value === undefined ? member.readDefault(context, depth) : value;
+  if (value !== undefined) return value;
+  const after = member.readDefault(context, depth);
+  return after === FAILED
+    ? after
+    : checkMove({ codec: member, before: valueOf(old), after }, context, depth);
 }
 
 /** A new document of `held` with a merge patch applied, or with `isInPlace` just its content; or `FAILED`. `held` stays as it is. */
@@ -97,7 +102,7 @@ export function patchMembers(
   const extras = patchUndeclared(layout, others, change, context, depth);
   const holds = applyRules(layout, values, undefined, context, depth);
   if (!holds || extras === FAILED || values.includes(FAILED)) return FAILED;
-  const content: Content = { values, defaults, extras, isCopy: true };
+  const content: Content = { values, defaults, extras, isCopy: own !== undefined };
   return isInPlace ? content : complete(layout, content, context, depth);
 }
 

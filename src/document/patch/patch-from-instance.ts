@@ -1,39 +1,50 @@
 // The merge patch that an instance of a patch class, or of a `partial()` class, stands for. What it
 // has read already is carried over as it is held, so nothing is converted twice and no secret is lost.
 import { asDocument, discriminatorOf } from '../../engine/codec-kinds.js';
-import type { Instance } from '../../engine/document-state.js';
 import { entriesIn, typeCodecOf } from '../../engine/held.js';
 import { demandDepth } from '../../engine/limits.js';
 import { isObject, setOwn, type Data } from '../../engine/objects.js';
-import type { Codec, Context } from '../../engine/protocol.js';
+import type { Context, Held } from '../../engine/protocol.js';
 import { carried } from '../../patch/carry.js';
 import { tagOf } from '../../patch/merge-patch.js';
-import { Member } from '../member.js';
+import { namedParts } from '../../patch/parts.js';
+import { shownTests } from '../../patch/shown.js';
+import type { Member } from '../member.js';
 import { OpaquePatchCodec } from './patch-codec.js';
 
-function memberChange(codec: Codec, value: unknown, context: Context, depth: number): unknown {
-  const type = typeCodecOf(codec);
-  if (value === null || type instanceof OpaquePatchCodec || type.kind === 'any') return value;
-  const isMerged = asDocument(type) ?? discriminatorOf(type) ?? type.kind === 'record';
-  if (isMerged && isObject(value)) return patchFromInstance(codec, value, context, depth + 1);
-  return carried(codec, codec.copy(value, depth));
-}
+/** The set members of a patch, by wire key, but for those of an edit form that have come back as they were shown. */
+export function patchFromInstance(patch: Held, document: Held, context: Context): Data {
+  const isAsShown = shownTests.get(patch.value as object);
 
-/** The set members of a document, a record or a map, by wire key. */
-export function patchFromInstance(
-  codec: Codec,
-  value: object,
-  context: Context,
-  depth: number,
-): Data {
-  demandDepth(depth);
-  const tag = tagOf(codec, value);
-  const change: Data = {};
-  for (const entry of entriesIn(codec, value, context) ?? []) {
-    const member = entry.codec instanceof Member ? entry.codec : undefined;
-    if (entry.value === undefined) continue;
-    if (member && member !== tag && !member.isSetIn(value as Instance)) continue;
-    setOwn(change, entry.key, memberChange(entry.codec, entry.value, context, depth));
+  function changeOf(given: Held, held: Held | undefined, depth: number): unknown {
+    const { codec, value } = given;
+    const type = typeCodecOf(codec);
+    const isGroup =
+      isObject(value) && (asDocument(type) ?? discriminatorOf(type) ?? type.kind === 'record');
+    if (isGroup && isObject(held?.value)) {
+      const change = membersOf(given, held, depth + 1);
+      return isAsShown && Object.keys(change).length === 0 ? undefined : change;
+    }
+    if (held && isAsShown?.(given, held)) return undefined;
+    if (isGroup) return membersOf(given, undefined, depth + 1);
+    const isRaw = value === null || type instanceof OpaquePatchCodec || type.kind === 'any';
+    return isRaw ? value : carried(codec, value);
   }
-  return change;
+
+  function membersOf(given: Held, held: Held | undefined, depth: number): Data {
+    demandDepth(depth);
+    const tag = tagOf(given.codec, given.value);
+    const olds = isAsShown && namedParts(held, context);
+    const change: Data = {};
+    for (const entry of entriesIn(given.codec, given.value, context) ?? []) {
+      const { key, codec, value, isDefault } = entry;
+      if (value === undefined) continue;
+      if (isDefault && codec !== tag && !(codec as Member).differsFromDefault(value)) continue;
+      const part = changeOf(entry, olds?.get(key), depth);
+      if (part !== undefined) setOwn(change, key, part);
+    }
+    return change;
+  }
+
+  return membersOf(patch, document, 0);
 }

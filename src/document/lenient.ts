@@ -1,0 +1,44 @@
+// A client has never seen the secrets inside a list, and so cannot send them back. Where a patch
+// class takes a value whole, it therefore requires none. Applying the patch brings them back.
+import type { Codec, Context, JsonSchema, SchemaWriter } from '../engine/protocol.js';
+import { Wrapper } from '../engine/wrapper.js';
+import { either } from '../sources/exactly.js';
+
+/** Complete data goes the usual way, so that a union picks the option that `parse` would. */
+function leniently(context: Context, run: () => unknown): unknown {
+  const rules = context.pendingRules?.length;
+  return either(context, run, () => {
+    context.pendingRules?.splice(rules!);
+    return context.using('mayLackSecrets', true, run);
+  });
+}
+
+class LenientCodec extends Wrapper {
+  constructor(readonly inner: Codec) {
+    super();
+  }
+
+  override read(input: unknown, context: Context, depth: number): unknown {
+    return leniently(context, () => super.read(input, context, depth));
+  }
+
+  override validate(value: unknown, context: Context, depth: number): unknown {
+    return leniently(context, () => super.validate(value, context, depth));
+  }
+
+  override describe(writer: SchemaWriter): JsonSchema {
+    const { mayLackSecrets = false } = writer;
+    writer.mayLackSecrets = true;
+    const schema = super.describe(writer);
+    writer.mayLackSecrets = mayLackSecrets;
+    return schema;
+  }
+}
+
+const known = new WeakMap<Codec, Codec>();
+
+/** A codec whose documents may lack their secrets. There is one for each, as a JSON Schema tells its definitions by that. */
+export function lenient(codec: Codec): Codec {
+  if (!known.has(codec)) known.set(codec, new LenientCodec(codec));
+  return known.get(codec)!;
+}

@@ -1,0 +1,55 @@
+// The parts of a held value that are the same parts before and after a patch.
+import { asList } from '../engine/codec-kinds.js';
+import type { Key } from '../engine/fault.js';
+import { elementsIn, entriesIn, innermost } from '../engine/held.js';
+import type { Entry } from '../engine/model-codec.js';
+import { isObject } from '../engine/objects.js';
+import type { Context, Held } from '../engine/protocol.js';
+
+export interface Part extends Held, Pick<Entry, 'isImmutable' | 'isDefault'> {
+  /** What the path of an issue has for it. */
+  readonly label: Key;
+}
+
+export type Parts = ReadonlyMap<string, Part>;
+
+/** The elements of a list with `by`, under their ids. `undefined` for any other value, and while one has no id of its own. */
+export function keyedParts(held: Held, context: Context): Parts | undefined {
+  const { codec, value } = innermost(held.codec, held.value, context);
+  const list = asList(codec);
+  if (!list?.idOf || !Array.isArray(value)) return undefined;
+  const element = codec.codecAt!(0, context)!;
+  const parts = new Map(
+    value.map((each: unknown, label) => [list.idOf!(each), { codec: element, value: each, label }]),
+  );
+  return parts.size < value.length || parts.has(undefined) ? undefined : (parts as Parts);
+}
+
+/** The elements of any list, under their indexes. */
+export function indexedParts(held: Held, context: Context): Parts | undefined {
+  const elements = elementsIn(held.codec, held.value, context);
+  return elements && new Map(elements.map((each, label) => [`${label}`, { ...each, label }]));
+}
+
+/** The members of a document, an item, a record or a map, or else its `keyedParts`. */
+export function namedParts(held: Held | undefined, context: Context): Parts | undefined {
+  if (!isObject(held?.value)) return undefined;
+  const entries = entriesIn(held.codec, held.value, context);
+  if (!entries) return keyedParts(held, context);
+  return new Map(entries.map((entry) => [entry.key, { ...entry, label: entry.key }]));
+}
+
+/** The same, or the elements of a tuple. Those of any other list have no identity. */
+export function partsOf(held: Held | undefined, context: Context): Parts | undefined {
+  if (!isObject(held?.value)) return undefined;
+  const { hasPositions } = asList(innermost(held.codec, held.value, context).codec) ?? {};
+  return (hasPositions ? indexedParts : namedParts)(held, context);
+}
+
+/** Whether two parts have the same value, or both have none. */
+export function isSame(before: Held | undefined, after: Held | undefined, depth: number): boolean {
+  if (before?.value === undefined || after?.value === undefined) {
+    return before?.value === after?.value;
+  }
+  return before.value === after.value || after.codec.equals(before.value, after.value, depth);
+}

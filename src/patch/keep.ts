@@ -33,11 +33,9 @@ function writeAs(form: Form, { codec, value }: Held): unknown {
   }
 }
 
-/** Whether a member of something in a patch has come from the input. A constructor's secret has not. */
-export const isGiven = ({ name, codec, value, isDefault }: Entry, holder: unknown): boolean =>
-  value !== undefined &&
-  !isDefault &&
-  !(getOwn(presets.get(holder as object) ?? {}, name) === value && isSecret(codec));
+/** Whether a member of something in a patch has come from the input. What a constructor has set has not. */
+export const isGiven = ({ name, value, isDefault }: Entry, holder: unknown): boolean =>
+  value !== undefined && !isDefault && getOwn(presets.get(holder as object) ?? {}, name) !== value;
 
 /** The members that a patch gives for an object: plain data, or the set ones of a carried value. */
 export function givenMembers(given: unknown, context: Context): Data | undefined {

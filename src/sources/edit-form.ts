@@ -8,6 +8,7 @@ import type { Codec, Context, FieldCodec, Source } from '../engine/protocol.js';
 import { holdsSecret, isSecret } from '../engine/traits.js';
 import { shownTests } from '../patch/shown.js';
 import type { SourceOptions } from '../schema/standard.js';
+import { either } from './exactly.js';
 import { isFileInput } from './form-values.js';
 import { FORM, isCheckbox } from './form.js';
 import { isEmptyText } from './query.js';
@@ -108,18 +109,32 @@ function withUnsent(type: DocumentKind, inputs: Data): Data {
   return { ...inputs, ...Object.fromEntries(unsent) };
 }
 
+const isList = (input: unknown): boolean =>
+  Array.isArray(input) ||
+  (isPlainObject(input) &&
+    Object.keys(input).every((key, index) => key === `${index}`) &&
+    0 in input);
+
+const takesList = ({ core }: Codec): boolean =>
+  core.kind === 'list' || (core.kind === 'union' && core.parts().some(takesList));
+
 function readEdit(codec: Codec, input: unknown, context: Context, depth: number): unknown {
   if (input === MISSING) {
     return codec.inner ? codec.read(input, context, depth) : context.required();
   }
+  // What has been shown as a list stays one, although another option might make something of it.
+  const lists = codec.kind === 'union' && isList(input) ? codec.parts().filter(takesList) : [];
+  const readAs = ([list, ...others]: Codec[]): unknown => {
+    const read = (): unknown => context.read(list!, input, depth);
+    return others.length === 0 ? read() : either(context, read, () => readAs(others));
+  };
+  if (lists.length > 0) return readAs(lists);
   const type = asDocument(codec);
   if (!type || !isPlainObject(input)) return FORM.read!(codec, input, context, depth);
   if (!type.patched) return codec.read(withUnsent(type, input), context, depth);
-  const patch = codec.read(
-    edits.has(input) ? input : editGroup(type, input, context, []),
-    context,
-    depth,
-  );
+  const edit = edits.has(input) ? input : editGroup(type, input, context, []);
+  // The form has shown no secret, so a blank one says nothing about the option of a union.
+  const patch = context.using('mayLackSecrets', true, () => codec.read(edit, context, depth));
   if (patch === FAILED) return patch;
   const timeZone = context.options?.timeZone;
   shownTests.set(patch as object, (given, held) =>

@@ -49,7 +49,7 @@ export function show(root: Held, timeZone: string | undefined, secrets = false):
     const entries =
       findCodec(value)?.kind === 'item' ? undefined : entriesIn(codec, value, context);
     const showEntry = (entry: Entry): unknown =>
-      isSecret(entry.codec) && !isGiven(entry, value) ? '' : showPart(entry, depth + 1);
+      secrets && !isGiven(entry, value) ? '' : showPart(entry, depth + 1);
     if (entries) return Object.fromEntries(entries.map((entry) => [entry.key, showEntry(entry)]));
     const elements = elementsIn(codec, value, context);
     if (elements) return elements.map((each) => showPart(each, depth + 1));
@@ -85,9 +85,9 @@ export function sendsAlike(left: unknown, right: unknown): boolean {
       sendsAlike(getOwn(left, key), getOwn(right, key)),
     );
   }
-  // A union may take the one element of a list for a single value.
-  if (Array.isArray(right) && right.length === 1) return sendsAlike(left, right[0]);
   if (isVacant(left) || isVacant(right)) return isVacant(left) && isVacant(right);
+  // A union may take a list for the single value that all of its inputs have.
+  if (Array.isArray(right)) return right.every((each) => isVacant(each) || sendsAlike(left, each));
   return !isObject(left) && !isObject(right) && textOf(left) === textOf(right);
 }
 

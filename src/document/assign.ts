@@ -105,9 +105,7 @@ export function valuesFor(document: Instance, given: object): Instance {
 
 /** What `create` reads for an instance of its own class: a copy. Of a subclass, it takes only its own fields. */
 export const copyFor = (layout: Layout, given: Instance): unknown =>
-  codecOf(given) === codecOf(layout.owner)
-    ? layout.copy(given, 0)
-    : setValuesOf(given, layout, true);
+  codecOf<Layout>(given) === layout ? layout.copy(given, 0) : setValuesOf(given, layout, true);
 
 /** Copies of a document's values, for the fields of that name in another class. A secret must be secret there too. */
 export function setValuesOf(source: Instance, target: Layout, takesDefaults = false): Data {

@@ -64,3 +64,7 @@ export const hasDeclaredKeys = (codec: Codec): codec is DeclaredKeys =>
 
 export const discriminatorOf = (codec: Codec): string | undefined =>
   (codec as Partial<TaggedKind>).discriminator;
+
+/** The options of a union, through any unions inside it and without modifiers. Any other type is its own only option. */
+export const optionsOf = ({ core }: Codec): Codec[] =>
+  core.kind === 'union' ? core.parts().flatMap(optionsOf) : [core];

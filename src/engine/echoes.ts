@@ -1,6 +1,7 @@
 // A user's code sees secrets, and may repeat one in a message.
-import { createContext, STORED_FORM } from './context.js';
+import { STORED_FORM } from './context.js';
 import { restrict, type Fault } from './fault.js';
+import { tryWrite } from './held.js';
 import { findCodec } from './model-codec.js';
 import { isDate, isScalar } from './objects.js';
 import type { Codec, Context, Held } from './protocol.js';
@@ -10,20 +11,9 @@ import { holdsSecret, transforms } from './traits.js';
 // Shorter text turns up in any sentence by chance.
 const MIN_ECHO_LENGTH = 3;
 
-function storedFormOf({ codec, value }: Held): unknown {
-  const context = createContext();
-  context.form = STORED_FORM;
-  try {
-    return codec.write(value, context, 1);
-  } catch {
-    // A value that cannot be written is looked for as it is held.
-    return undefined;
-  }
-}
-
 /** What a message may have of a secret: its values as they are held and stored, and the keys that are data. */
 function textsOf(secret: Held): string[] {
-  const stored = storedFormOf(secret);
+  const stored = tryWrite(secret, STORED_FORM);
   const withKeys = reachable([secret.value, transforms(secret.codec) ? stored : undefined]);
   return [...withKeys, ...reachable([stored])]
     .flatMap((object): unknown[] => {

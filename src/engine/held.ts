@@ -1,8 +1,9 @@
 // Looking into held values, whatever their types.
 import type { Unwrapping } from './codec-kinds.js';
+import { createContext } from './context.js';
 import { findCodec, type Entry } from './model-codec.js';
 import { isIterable, isPlainObject } from './objects.js';
-import type { Codec, Context, Held } from './protocol.js';
+import type { Codec, Context, Form, Held } from './protocol.js';
 
 /** The codec inside those modifiers that leave the held value as it is. */
 export const typeCodecOf = (codec: Codec): Codec =>
@@ -34,4 +35,15 @@ export function elementsIn(outer: Codec, held: unknown, context: Context): Held[
   if (!Array.isArray(value) && !findCodec(value)) return undefined;
   const part = (index: number): Codec => codec.codecAt?.(index, context) ?? codec;
   return Array.from(value, (element: unknown, index) => ({ codec: part(index), value: element }));
+}
+
+/** The wire form of a value, or `undefined` if a user's code refuses to write it. */
+export function tryWrite({ codec, value }: Held, form: Form): unknown {
+  const context = createContext();
+  context.form = form;
+  try {
+    return codec.write(value, context, 1);
+  } catch {
+    return undefined;
+  }
 }

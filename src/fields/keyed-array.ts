@@ -1,5 +1,5 @@
 // `field.array(spec, { by })`: a list of documents that one of their fields tells apart.
-import { asDocument, type ListKind } from '../engine/codec-kinds.js';
+import { asDocument, optionsOf, type ListKind } from '../engine/codec-kinds.js';
 import { createContext } from '../engine/context.js';
 import { FAILED } from '../engine/fault-log.js';
 import type { StandIn, Step } from '../engine/handover.js';
@@ -25,9 +25,6 @@ const ID_KINDS: readonly Kind[] = [
   'value',
 ];
 
-const classesIn = ({ core }: Codec): Codec[] =>
-  core.kind === 'union' ? core.parts().flatMap(classesIn) : [core];
-
 const canIdentify = (field: FieldCodec | undefined): boolean =>
   field?.isRequired === true &&
   ID_KINDS.includes(field.core.kind) &&
@@ -52,7 +49,7 @@ export class KeyedArrayCodec extends ArrayCodec implements ListKind {
     const hasIds = (type: Codec): boolean =>
       canIdentify(asDocument(type)?.members.find(({ name }) => name === this.by));
     demand(
-      classesIn(element).every(hasIds) && !transforms(element) && !isMarkedNullable(element),
+      optionsOf(element).every(hasIds) && !transforms(element) && !isMarkedNullable(element),
       'field.array: by',
       "the name of a document's required field that holds text, a number, a bigint or a single value object, and is no secret",
       this.by,

@@ -1,5 +1,5 @@
 // RFC 7396 merge patches. A value that a patch does not name is kept, never read again.
-import { discriminatorOf } from '../engine/codec-kinds.js';
+import { discriminatorOf, optionsOf } from '../engine/codec-kinds.js';
 import { FAILED } from '../engine/fault-log.js';
 import { typeCodecOf } from '../engine/held.js';
 import { findCodec, isInputObject } from '../engine/model-codec.js';
@@ -7,7 +7,8 @@ import { isObject, isPlainObject, propertiesOf } from '../engine/objects.js';
 import type { Codec, Context, FieldCodec } from '../engine/protocol.js';
 import { holdsForeign, isUntyped, mayHoldDocument } from '../engine/traits.js';
 import { carryOver, heldOf, isCarried, receive, valueOf } from './carry.js';
-import { readKept, withKept } from './keep.js';
+import { withKept } from './keep.js';
+import { readKept } from './mixture.js';
 import { checkMove } from './move.js';
 
 /** The field that tells a document from the other options of a tagged union, if it is in one. */
@@ -29,10 +30,8 @@ export const toPlainPatch = (change: unknown): unknown =>
   isInputObject(change) && !isPlainObject(change) ? propertiesOf(change) : change;
 
 /** Whether a codec holds an instance of a class as it is, as `field.instance` does. */
-const takesAsItIs = ({ core }: Codec, input: unknown, context: Context): boolean =>
-  core.kind === 'union'
-    ? core.parts().some((option) => takesAsItIs(option, input, context))
-    : isUntyped(core) && core.mayRead(input, context);
+const takesAsItIs = (codec: Codec, input: unknown, context: Context): boolean =>
+  optionsOf(codec).some((type) => isUntyped(type) && type.mayRead(input, context));
 
 /** One member's share of a patch, or `FAILED`. `undefined` is a member without a value. */
 export function patchMember(

@@ -14,7 +14,7 @@ export interface Part extends Held, Pick<Entry, 'isImmutable' | 'isDefault'> {
 export type Parts = ReadonlyMap<string, Part>;
 
 /** The elements of a list with `by`, under their ids. `undefined` for any other value, and while one has no id of its own. */
-export function keyedParts(held: Held, context: Context): Parts | undefined {
+function keyedParts(held: Held, context: Context): Parts | undefined {
   const { codec, value } = innermost(held.codec, held.value, context);
   const list = asList(codec);
   if (!list?.idOf || !Array.isArray(value)) return undefined;

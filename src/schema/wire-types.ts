@@ -7,7 +7,7 @@ export interface WireForms<Input, Output> {
   readonly '~forms': readonly [Input, Output];
 }
 
-/** What a field knows beyond its value: any of `key`, `secret` and `shape`. */
+/** What a field knows beyond its value: any of `key`, `secret`, `shape` and `patch`. */
 export type TraitsOf<S> = S extends { readonly '~field': { traits: infer Traits } }
   ? Traits
   : S extends Class<unknown>
@@ -51,8 +51,11 @@ export type Secrecy<S> = 'secret' extends TraitNames<S> ? { secret?: true } : un
 /** What is written: for a response, or with its secrets for storage. */
 type Written = 'output' | 'stored';
 
+/** What is read: by any class, or by a patch class, which requires no secret inside a list. */
+type Read = 'input' | 'patch';
+
 /** What is read, what is written, what a form holds, or what an edit form is filled with. */
-type Side = 'input' | Written | 'form' | 'shown';
+type Side = Read | Written | 'form' | 'shown';
 
 type Flat<T> = { [Key in keyof T]: T[Key] } & {};
 
@@ -61,15 +64,17 @@ type KeyOf<S, Name> = 'key' extends keyof TraitsOf<S> ? Trait<TraitsOf<S>, 'key'
 /** Whether a field's key is always there, may be absent, or is never written. */
 type Need<S, On extends Side> = [On, 'secret'] extends ['output', keyof TraitsOf<S>]
   ? 'never'
-  : On extends 'shown'
-    ? 'always'
-    : S extends { readonly '~field': { presence: infer Presence } }
-      ? Presence extends 'required' | (On extends Written ? 'default' : never)
-        ? 'always'
-        : 'maybe'
-      : undefined extends Shaped<ShapeOf<S>, On>
-        ? 'maybe'
-        : 'always';
+  : [On, 'secret'] extends ['patch', keyof TraitsOf<S>]
+    ? 'maybe'
+    : On extends 'shown'
+      ? 'always'
+      : S extends { readonly '~field': { presence: infer Presence } }
+        ? Presence extends 'required' | (On extends Written ? 'default' : never)
+          ? 'always'
+          : 'maybe'
+        : undefined extends Shaped<ShapeOf<S>, On>
+          ? 'maybe'
+          : 'always';
 
 /** Where a lazy spec says nothing, the property's `declare` has the type. */
 type FieldShape<S, Instance, Name> = 'shape' extends keyof TraitsOf<S>
@@ -88,7 +93,10 @@ type DocumentShape<F, Instance, On extends Side> = Flat<
   } & {
     -readonly [
       Name in keyof F as Need<F[Name], On> extends 'maybe' ? KeyOf<F[Name], Name> : never
-    ]?: Shaped<FieldShape<F[Name], Instance, Name>, On>;
+    ]?: Shaped<
+      FieldShape<F[Name], Instance, Name>,
+      [On, 'patch'] extends ['input', keyof TraitsOf<F[Name]>] ? 'patch' : On
+    >;
   }
 >;
 
@@ -119,7 +127,7 @@ type InstanceShape<T, On extends Side> = T extends { readonly '~fields': infer F
 export type Shaped<T, On extends Side> = unknown extends T
   ? unknown
   : T extends WireForms<infer Input, infer Output>
-    ? On extends 'input'
+    ? On extends Read
       ? Input
       : Shaped<On extends Written ? Output : Input, On>
     : T extends string
@@ -133,7 +141,7 @@ export type Shaped<T, On extends Side> = unknown extends T
             : string
           : T | (On extends 'form' ? string : never)
         : T extends bigint
-          ? string | (On extends 'input' ? number : never)
+          ? string | (On extends Read ? number : never)
           : T extends Date
             ? string
             : T extends object

@@ -1,4 +1,5 @@
 // What reading and writing a row agree on: the key of each field, and which columns are JSON.
+import { optionsOf } from '../engine/codec-kinds.js';
 import type { Codec, FieldCodec } from '../engine/protocol.js';
 import { isUntyped } from '../engine/traits.js';
 import { demand } from '../errors/declaration.js';
@@ -25,9 +26,6 @@ export const columnOf = ({ column, key }: FieldCodec): string => column ?? toWor
 
 /** Whether a type's values may be of several kinds, which a cell of text does not tell apart. */
 export const isOpenType = (codec: Codec): boolean => codec.kind === 'union' || isUntyped(codec);
-
-const optionsOf = ({ core }: Codec): Codec[] =>
-  core.kind === 'union' ? core.parts().flatMap(optionsOf) : [core];
 
 const isText = (core: Codec): boolean =>
   !isStructured(core) &&

@@ -1,18 +1,23 @@
 // A form that shows a stored document has an input for each field, so there a blank means something.
 // Before a patch class reads such a form, its inputs are turned into those of a merge patch.
-import { asDocument, type DocumentKind } from '../engine/codec-kinds.js';
+import {
+  asDocument,
+  discriminatorOf,
+  optionsOf,
+  type DocumentKind,
+} from '../engine/codec-kinds.js';
 import { FAILED } from '../engine/fault-log.js';
-import { getOwn, isPlainObject, setOwn, type Data } from '../engine/objects.js';
+import { getOwn, isObject, isPlainObject, setOwn, type Data } from '../engine/objects.js';
 import type { ParseOptions } from '../engine/options.js';
 import type { Codec, Context, FieldCodec, Source } from '../engine/protocol.js';
 import { holdsSecret, isSecret } from '../engine/traits.js';
 import { shownTests } from '../patch/shown.js';
 import type { SourceOptions } from '../schema/standard.js';
+import { isAsShown, noteInputs } from './as-shown.js';
 import { either } from './exactly.js';
 import { isFileInput } from './form-values.js';
 import { FORM, isCheckbox } from './form.js';
 import { isEmptyText } from './query.js';
-import { sendsAlike, show } from './show-form.js';
 import { withSource } from './written.js';
 
 /** Stands for a blank input whose field must have a value. */
@@ -20,6 +25,9 @@ const MISSING = Symbol('missing');
 
 /** The groups of inputs that have been turned into a patch. */
 const edits = new WeakSet<object>();
+
+/** The groups of inputs that a patch takes whole, such as those of a list. */
+const wholes = new WeakSet<object>();
 
 const lacksValue = (edit: unknown): boolean =>
   edit === MISSING || (isPlainObject(edit) && Object.values(edit).some(lacksValue));
@@ -80,8 +88,11 @@ function editOf(control: Control, context: Context, unsent: readonly Codec[]): u
     );
     return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
   }
-  if (!isBlank) return input;
   const type = asDocument(core);
+  if (!isBlank) {
+    if (isObject(input) && !type && discriminatorOf(core) === undefined) wholes.add(input);
+    return input;
+  }
   if (type?.patched && (input === undefined || isPlainObject(input))) {
     return editBlankGroup(control, type, context, unsent);
   }
@@ -115,10 +126,9 @@ const isList = (input: unknown): boolean =>
     Object.keys(input).every((key, index) => key === `${index}`) &&
     0 in input);
 
-const takesList = ({ core }: Codec): boolean =>
-  core.kind === 'list' || (core.kind === 'union' && core.parts().some(takesList));
+const takesList = (codec: Codec): boolean => optionsOf(codec).some(({ kind }) => kind === 'list');
 
-function readEdit(codec: Codec, input: unknown, context: Context, depth: number): unknown {
+function readInputs(codec: Codec, input: unknown, context: Context, depth: number): unknown {
   if (input === MISSING) {
     return codec.inner ? codec.read(input, context, depth) : context.required();
   }
@@ -137,10 +147,15 @@ function readEdit(codec: Codec, input: unknown, context: Context, depth: number)
   const patch = context.using('mayLackSecrets', true, () => codec.read(edit, context, depth));
   if (patch === FAILED) return patch;
   const timeZone = context.options?.timeZone;
-  shownTests.set(patch as object, (given, held) =>
-    sendsAlike(show(given, timeZone, true), show(held, timeZone)),
-  );
+  shownTests.set(patch as object, (given, held) => isAsShown(given, held, timeZone));
   return patch;
+}
+
+function readEdit(codec: Codec, input: unknown, context: Context, depth: number): unknown {
+  const isWhole = wholes.delete(input as object);
+  const value = readInputs(codec, input, context, depth);
+  if (isWhole) noteInputs({ codec, value }, input, context.options?.timeZone);
+  return value;
 }
 
 const EDIT_FORM: Source = {

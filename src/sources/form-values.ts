@@ -1,4 +1,5 @@
 // Values that only a browser, a form library or a framework gives.
+import { optionsOf } from '../engine/codec-kinds.js';
 import { isDate, isObject } from '../engine/objects.js';
 import type { Codec } from '../engine/protocol.js';
 import { isUntyped } from '../engine/traits.js';
@@ -23,10 +24,10 @@ export const isFileInput = (input: unknown): boolean =>
 export const isBlankTyped = (input: unknown): boolean =>
   Number.isNaN(isDate(input) ? +input : input);
 
-const takesBoolean = ({ core }: Codec): boolean =>
-  core.kind === 'union'
-    ? core.parts().some(takesBoolean)
-    : core.kind === 'bool' || isUntyped(core) || core.choices?.includes(false) === true;
+const takesBoolean = (codec: Codec): boolean =>
+  optionsOf(codec).some(
+    (type) => type.kind === 'bool' || isUntyped(type) || type.choices?.includes(false),
+  );
 
 /** react-hook-form gives `false` for a box that is not checked, even if a checked one gives its text. */
 export const isUnchecked = (codec: Codec, input: unknown): boolean =>

@@ -5,12 +5,12 @@ import type { DateRules } from '../engine/conversion.js';
 import { elementsIn, entriesIn, innermost } from '../engine/held.js';
 import { demandDepth } from '../engine/limits.js';
 import { findCodec, type Entry } from '../engine/model-codec.js';
-import { getOwn, isDate, isObject, isScalar } from '../engine/objects.js';
+import { isDate, isObject, isScalar } from '../engine/objects.js';
 import type { Codec, Held } from '../engine/protocol.js';
 import { isSecret } from '../engine/traits.js';
 import { demand, demandOptions } from '../errors/declaration.js';
 import { ANY } from '../fields/unknown.js';
-import { isGiven } from '../patch/keep.js';
+import { isGiven } from '../patch/given.js';
 import type { FormValues } from '../schema/wire-types.js';
 import { demandZone } from '../text/time-zone.js';
 import { isCheckbox } from './form.js';
@@ -58,37 +58,6 @@ export function show(root: Held, timeZone: string | undefined, secrets = false):
     return wire === value ? '' : showPart({ codec: ANY, value: wire }, depth + 1);
   };
   return showPart(root, 0);
-}
-
-/** Whether a form sends nothing for these inputs but blanks. */
-const isVacant = (inputs: unknown): boolean =>
-  isObject(inputs)
-    ? Object.values(inputs).every(isVacant)
-    : typeof inputs === 'string'
-      ? inputs.trim() === ''
-      : !inputs;
-
-const textOf = (input: unknown): string =>
-  (input === true ? 'on' : String(input)).replace(/\r\n?/g, '\n');
-
-/** Whether a form sends the same for what has been posted and for what has been shown. */
-export function sendsAlike(left: unknown, right: unknown): boolean {
-  if (Array.isArray(left) && Array.isArray(right)) {
-    // Elements at the end that show nothing do not come back.
-    return (
-      left.length <= right.length && right.every((each, index) => sendsAlike(left[index], each))
-    );
-  }
-  // Without a type to read them by, numbered inputs stay an object.
-  if (isObject(left) && isObject(right)) {
-    return Object.keys({ ...left, ...right }).every((key) =>
-      sendsAlike(getOwn(left, key), getOwn(right, key)),
-    );
-  }
-  if (isVacant(left) || isVacant(right)) return isVacant(left) && isVacant(right);
-  // A union may take a list for the single value that all of its inputs have.
-  if (Array.isArray(right)) return right.every((each) => isVacant(each) || sendsAlike(left, each));
-  return !isObject(left) && !isObject(right) && textOf(left) === textOf(right);
 }
 
 /**

@@ -2,21 +2,9 @@ import { Document, ErrorCode, field, ValidationError, ValueSet } from 'modelwrig
 import { describe, expect, it } from 'vitest';
 import { z } from 'zod';
 import { faultsOf } from '../support/helpers.js';
+import { Note } from '../support/note.js';
 
 const { disallowedValue, missingData, conversionFailed, noSuchProperty, wrongType } = ErrorCode;
-
-class Note extends Document.with({
-  title: field.string(),
-  views: field.int().default(0).key('view_count'),
-  due: field.date({ format: 'd/m/Y' }).optional(),
-  tags: field.array(field.string()).default([]),
-}) {
-  addTag(tag) {
-    this.tags.push(tag);
-    this.markValueSet('tags');
-    return this;
-  }
-}
 
 describe('setFromMappedArray', () => {
   class Form extends Document {

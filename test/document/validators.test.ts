@@ -1,21 +1,9 @@
 import { Document, Email, ErrorCode, field } from 'modelwright';
 import { describe, expect, it } from 'vitest';
 import { faultsOf, holding } from '../support/helpers.js';
+import { Note } from '../support/note.js';
 
 const { missingData, noValue, wrongType, noSuchProperty } = ErrorCode;
-
-class Note extends Document.with({
-  title: field.string(),
-  views: field.int().default(0).key('view_count'),
-  due: field.date({ format: 'd/m/Y' }).optional(),
-  tags: field.array(field.string()).default([]),
-}) {
-  addTag(tag) {
-    this.tags.push(tag);
-    this.markValueSet('tags');
-    return this;
-  }
-}
 
 describe.each([
   ['validateRequired', [null, '', 0], []],

@@ -188,6 +188,26 @@ describe('a list with ids', () => {
     expect(Object.keys(faults(() => order().applyPatch({ lines })))).toEqual([path]);
   });
 
+  it.each([
+    ['class', (type) => type],
+    ['union', (type) => field.union([type, Document.with({ id: field.int(), b: field.int() })])],
+  ])("keeps them although the patch's %s has a field of its own", (_, around) => {
+    const optional = field.string().optional();
+    const Part = Document.with({
+      id: field.int(),
+      a: field.int(),
+      pin: optional.secret(),
+      cost: optional,
+    });
+    const Input = Part.omit('cost').with({ confirmed: field.bool().optional() });
+    const listOf = (type) => holding(field.array(around(type), { by: 'id' }));
+    const before = listOf(Part).parse({ value: [{ id: 1, a: 1, pin: '1234', cost: '9' }] });
+    const edit = patchOf(listOf(Input)).parse({ value: [{ id: 1, a: 2, confirmed: true }] });
+    expect(stored(before.applyPatch(edit)).value).toEqual([
+      { id: 1, a: 2, pin: '1234', cost: '9' },
+    ]);
+  });
+
   it('lists its changes by id, and a new order', () => {
     const after = order().applyPatch({
       lines: [{ ...line('8'), count: 2, token: 'new' }, line('7')],

@@ -85,3 +85,13 @@ it('types the values of a form, the id of a list and absent fields in a rule', (
   });
   Line.rule(['note'], ({ note }) => expectTypeOf(note).toEqualTypeOf<string>(), '');
 });
+
+it('requires no secret of an element in a patch', () => {
+  const Hook = Document.with({ url: field.string(), token: field.string().secret() });
+  const App = Document.with({ hooks: field.array(Hook) });
+  class Edit extends patchOf(App) {}
+  expectTypeOf<WireOf<Edit>>().toEqualTypeOf<{
+    hooks?: { url: string; token?: string }[];
+  }>();
+  expectTypeOf<WireOf<typeof App>>().toEqualTypeOf<{ hooks: { url: string; token: string }[] }>();
+});

@@ -1,4 +1,6 @@
 import {
+  AbstractItem,
+  buildFieldGetter,
   Document,
   field,
   fromEditForm,
@@ -7,7 +9,7 @@ import {
   patchOf,
   toFormValues,
 } from 'modelwright';
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { holding, toFormData } from '../support/helpers.js';
 
 const Billing = Document.with({ street: field.string(), business: field.bool() });
@@ -103,4 +105,40 @@ it('reads the query of an object that stands for a URL', () => {
     })(),
   );
   expect(holding(field.int().default(1)).parse(nextUrl, fromQuery()).value).toBe(2);
+});
+
+describe('a list whose text names no type', () => {
+  const at = field.union([field.date({ format: 'Y-m-d' }), field.date({ format: 'Y-m-d H:i' })]);
+  const Log = holding(field.array(AbstractItem.with({ at: buildFieldGetter('at', at) })));
+  const log = () => Log.parse({ value: [{ at: '2024-06-01 12:30' }, { at: '2024-06-01' }] });
+  const editOf = (document) =>
+    patchOf(document.constructor).parse(
+      toFormData(toFormValues(document, zone)),
+      fromEditForm(zone),
+    );
+
+  it('stays as it is if its inputs come back', () => {
+    expect(log().applyPatch(editOf(log()))).toEqual(log());
+  });
+
+  it('takes what a program has done to the patch since', () => {
+    const edit = editOf(log());
+    edit.value.pop();
+    expect(log().applyPatch(edit).value).toHaveLength(1);
+  });
+
+  it('stays a list in a union that also takes a single value', () => {
+    const Flags = holding(field.union([field.bool(), field.array(field.bool())]));
+    const edit = patchOf(Flags).parse({ value: ['on'] }, fromEditForm());
+    expect(Flags.parse({ value: false }).applyPatch(edit).value).toEqual([true]);
+  });
+});
+
+it.each([
+  ['zero', field.int(), 0],
+  ['date', field.date(), new Date(0)],
+])("takes a form library's typed %s in a blank input for a change", (_, spec, typed) => {
+  const Cart = holding(field.array(Document.with({ id: field.int(), more: spec.optional() })));
+  const edit = patchOf(Cart).parse({ value: [{ id: '1', more: typed }] }, fromEditForm());
+  expect(Cart.parse({ value: [{ id: 1 }] }).applyPatch(edit).value[0].more).toEqual(typed);
 });

@@ -67,12 +67,12 @@ export type PatchFields<F, Tag = never> = {
           ValueOf<F[Name]> | Removal<F[Name]>,
           InputOf<F[Name]> | Removal<F[Name]>,
           'optional',
-          TraitsOf<F[Name]>
+          TraitsOf<F[Name]> & { patch?: true }
         >
       : Field<
           PatchValue<ValueOf<F[Name]>> | Removal<F[Name]>,
           PatchInput<PatchValue<ValueOf<F[Name]>>> | Removal<F[Name]>,
           'optional',
-          Omit<TraitsOf<F[Name]>, 'shape'>
+          Omit<TraitsOf<F[Name]>, 'shape'> & { patch?: true }
         >;
 };

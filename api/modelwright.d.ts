@@ -177,7 +177,8 @@ type Secrecy<S> = "secret" extends TraitNames<S> ? {
     secret?: true;
 } : unknown;
 type Written = "output" | "stored";
-type Side = "input" | Written | "form" | "shown";
+type Read = "input" | "patch";
+type Side = Read | Written | "form" | "shown";
 type Flat<T> = {
     [Key in keyof T]: T[Key];
 } & {};
@@ -188,7 +189,13 @@ type Need<S, On extends Side> = [
 ] extends [
     "output",
     keyof TraitsOf<S>
-] ? "never" : On extends "shown" ? "always" : S extends {
+] ? "never" : [
+    On,
+    "secret"
+] extends [
+    "patch",
+    keyof TraitsOf<S>
+] ? "maybe" : On extends "shown" ? "always" : S extends {
     readonly "~field": {
         presence: infer Presence;
     };
@@ -203,7 +210,13 @@ type DocumentShape<F, Instance, On extends Side> = Flat<{
         keyof TraitsOf<F[Name]>
     ] ? string : Shaped<FieldShape<F[Name], Instance, Name>, On>;
 } & {
-    -readonly [Name in keyof F as Need<F[Name], On> extends "maybe" ? KeyOf<F[Name], Name> : never]?: Shaped<FieldShape<F[Name], Instance, Name>, On>;
+    -readonly [Name in keyof F as Need<F[Name], On> extends "maybe" ? KeyOf<F[Name], Name> : never]?: Shaped<FieldShape<F[Name], Instance, Name>, [
+        On,
+        "patch"
+    ] extends [
+        "input",
+        keyof TraitsOf<F[Name]>
+    ] ? "patch" : On>;
 }>;
 type ElementShape<T, Element> = "~element" extends keyof T ? Exclude<T["~element"], undefined> : Element;
 type InstanceShape<T, On extends Side> = T extends {
@@ -226,7 +239,7 @@ type InstanceShape<T, On extends Side> = T extends {
 } ? On extends Written ? Json : Shaped<Raw, On> : T extends readonly unknown[] | Record<string, unknown> ? {
     -readonly [Key in keyof T]: Shaped<T[Key], On>;
 } : T;
-type Shaped<T, On extends Side> = unknown extends T ? unknown : T extends WireForms<infer Input, infer Output> ? On extends "input" ? Input : Shaped<On extends Written ? Output : Input, On> : T extends string ? On extends "form" | "shown" ? string : T : T extends number | boolean ? On extends "shown" ? T extends boolean ? boolean : string : T | (On extends "form" ? string : never) : T extends bigint ? string | (On extends "input" ? number : never) : T extends Date ? string : T extends object ? InstanceShape<T, On> : On extends "shown" ? never : T;
+type Shaped<T, On extends Side> = unknown extends T ? unknown : T extends WireForms<infer Input, infer Output> ? On extends Read ? Input : Shaped<On extends Written ? Output : Input, On> : T extends string ? On extends "form" | "shown" ? string : T : T extends number | boolean ? On extends "shown" ? T extends boolean ? boolean : string : T | (On extends "form" ? string : never) : T extends bigint ? string | (On extends Read ? number : never) : T extends Date ? string : T extends object ? InstanceShape<T, On> : On extends "shown" ? never : T;
 type SubjectShape<T> = T extends {
     readonly "~field": unknown;
 } | {
@@ -686,7 +699,11 @@ type PatchFields<F, Tag = never> = {
         PatchValue<ValueOf<F[Name]>>
     ] extends [
         ValueOf<F[Name]>
-    ] ? Field<ValueOf<F[Name]> | Removal<F[Name]>, InputOf<F[Name]> | Removal<F[Name]>, "optional", TraitsOf<F[Name]>> : Field<PatchValue<ValueOf<F[Name]>> | Removal<F[Name]>, PatchInput<PatchValue<ValueOf<F[Name]>>> | Removal<F[Name]>, "optional", Omit<TraitsOf<F[Name]>, "shape">>;
+    ] ? Field<ValueOf<F[Name]> | Removal<F[Name]>, InputOf<F[Name]> | Removal<F[Name]>, "optional", TraitsOf<F[Name]> & {
+        patch?: true;
+    }> : Field<PatchValue<ValueOf<F[Name]>> | Removal<F[Name]>, PatchInput<PatchValue<ValueOf<F[Name]>>> | Removal<F[Name]>, "optional", Omit<TraitsOf<F[Name]>, "shape"> & {
+        patch?: true;
+    }>;
 };
 declare function patchOf<C extends Class<Document> & {
     readonly fields: object;

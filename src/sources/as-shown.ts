@@ -32,8 +32,9 @@ function sendsAlike(posted: unknown, shown: unknown): boolean {
   }
   if (isVacant(posted) || isVacant(shown)) return isVacant(posted) && isVacant(shown);
   // A union may take a list for the single value that all of its inputs have.
-  if (Array.isArray(shown))
-    {return shown.every((each) => isVacant(each) || sendsAlike(posted, each));}
+  if (Array.isArray(shown)) {
+    return shown.every((each) => isVacant(each) || sendsAlike(posted, each));
+  }
   return !isObject(posted) && !isObject(shown) && textOf(posted) === textOf(shown);
 }
 

@@ -28,7 +28,7 @@ const layer = (folder, forbidden) => ({
 });
 
 export default defineConfig(
-  globalIgnores(['**/dist', 'coverage', 'api', '.scratch']),
+  globalIgnores(['**/dist', '**/generated', 'coverage', 'api', '.scratch']),
   js.configs.recommended,
   tseslint.configs.recommended,
   { rules: { curly: ['error', 'multi-line'] } },

@@ -4,7 +4,7 @@ import { defineConfig } from 'vitest/config';
 const entry = (path: string) => ({ modelwright: fileURLToPath(new URL(path, import.meta.url)) });
 
 /** Folders whose tests need more than the library: a process, a server, a compiler or a browser. */
-const APART = ['integration', 'redis', 'browser', 'application', 'package'];
+const APART = ['integration', 'redis', 'databases', 'browser', 'application', 'package'];
 const SIZE = 'test/package/size.test.ts';
 /** These generate no code, or compare both paths themselves. */
 const ONE_PATH = ['test/tasks/!(named-tasks).test.ts', 'test/compiler/both-paths.test.ts'];
@@ -30,8 +30,9 @@ const apart = (name: string) => ({
     name,
     include: [`test/${name}/*.test.ts`],
     exclude: [SIZE],
-    // The tests of the package build into the same folder.
-    fileParallelism: name !== 'package',
+    // The tests of the package build into one folder, and those of databases share their tables.
+    fileParallelism: name !== 'package' && name !== 'databases',
+    globalSetup: name === 'databases' ? 'test/databases/servers.ts' : [],
   },
 });
 

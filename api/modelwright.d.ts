@@ -139,6 +139,9 @@ interface WireForms<Input, Output> {
         Output
     ];
 }
+interface TextOf<Kind> extends WireForms<string, string> {
+    readonly "~kind": Kind;
+}
 type TraitsOf<S> = S extends {
     readonly "~field": {
         traits: infer Traits;
@@ -176,7 +179,10 @@ type Carried<S, Shape> = ("shape" extends TraitNames<S> ? {
 type Secrecy<S> = "secret" extends TraitNames<S> ? {
     secret?: true;
 } : unknown;
-type Written = "output" | "stored";
+type JsonData = string | number | boolean | {
+    [key: string]: JsonData | null;
+} | (JsonData | null)[];
+type Written = "output" | "stored" | "json";
 type Read = "input" | "patch";
 type Side = Read | Written | "form" | "shown";
 type Flat<T> = {
@@ -239,7 +245,7 @@ type InstanceShape<T, On extends Side> = T extends {
 } ? On extends Written ? Json : Shaped<Raw, On> : T extends readonly unknown[] | Record<string, unknown> ? {
     -readonly [Key in keyof T]: Shaped<T[Key], On>;
 } : T;
-type Shaped<T, On extends Side> = unknown extends T ? unknown : T extends WireForms<infer Input, infer Output> ? On extends Read ? Input : Shaped<On extends Written ? Output : Input, On> : T extends string ? On extends "form" | "shown" ? string : T : T extends number | boolean ? On extends "shown" ? T extends boolean ? boolean : string : T | (On extends "form" ? string : never) : T extends bigint ? string | (On extends Read ? number : never) : T extends Date ? string : T extends object ? InstanceShape<T, On> : On extends "shown" ? never : T;
+type Shaped<T, On extends Side> = unknown extends T ? On extends "json" ? JsonData : unknown : T extends WireForms<infer Input, infer Output> ? On extends Read ? Input : Shaped<On extends Written ? Output : Input, On> : T extends string ? On extends "form" | "shown" ? string : T : T extends number | boolean ? On extends "shown" ? T extends boolean ? boolean : string : T | (On extends "form" ? string : never) : T extends bigint ? string | (On extends Read ? number : never) : T extends Date ? string : T extends object ? InstanceShape<T, On> : On extends "shown" ? never : T;
 type SubjectShape<T> = T extends {
     readonly "~field": unknown;
 } | {
@@ -248,21 +254,6 @@ type SubjectShape<T> = T extends {
 type WireOf<T> = Shaped<SubjectShape<T>, "input">;
 type JsonOf<T> = Shaped<SubjectShape<T>, "output">;
 type FormValues<T> = Shaped<SubjectShape<T>, "shown">;
-type Cell<T> = T extends Date | bigint | ArrayBufferView ? T : Shaped<T, "stored">;
-type OrmColumns<T> = T extends {
-    readonly "~fields": infer F;
-} ? Flat<{
-    -readonly [Name in keyof F as Need<F[Name], "stored"> extends "always" ? Name : never]: Cell<FieldShape<F[Name], T, Name>>;
-} & {
-    -readonly [Name in keyof F]?: Cell<FieldShape<F[Name], T, Name>>;
-}> : T extends {
-    readonly "~properties": infer Props;
-} ? {
-    -readonly [Name in keyof Props]: Cell<Props[Name]>;
-} : Record<string, unknown>;
-type ChangedColumns<T, Row = OrmColumns<T>> = {
-    [Name in keyof Row]?: Exclude<Row[Name], undefined> | (object extends Pick<Row, Name> ? null : never);
-};
 interface SourceInputs<T> {
     json: WireOf<T>;
     query: URLSearchParams | URL | string | Readonly<Record<string, unknown>>;
@@ -287,6 +278,11 @@ interface ColumnDeclaration {
     readonly name?: string | undefined;
     readonly json?: boolean | undefined;
 }
+type WithColumn<Traits, Options> = {
+    [Name in keyof Traits as Exclude<Name, keyof Options>]: Traits[Name];
+} & {
+    -readonly [Name in keyof Options]?: Options[Name];
+};
 type Absent<P extends Presence> = {
     required: never;
     optional: undefined;
@@ -308,7 +304,10 @@ interface Field<out Value, out Input = Value, out P extends Presence = "required
     } & {
         key?: Key;
     }>;
-    column(options: ColumnDeclaration): Field<Value, Input, P, Traits>;
+    column<const Options extends ColumnDeclaration>(options: Options): Field<Value, Input, P, WithColumn<Traits, Options>>;
+    column(isColumn: false): Field<Value, Input, P, Traits & {
+        relation?: true;
+    }>;
     check(predicate: (value: Value) => boolean, message?: string): Field<Value, Input, P, Traits>;
     describe(text: string): Field<Value, Input, P, Traits>;
     secret(options?: {
@@ -394,7 +393,16 @@ declare function decimal(options?: DecimalOptions): Field<string, string | numbe
 }>;
 declare function bool(): Field<boolean>;
 declare function date(options?: DateOptions): Field<Date>;
-declare function day(options?: Bounds<string>): Field<string, string | Date>;
+declare function day(options?: Bounds<string>): Field<string, string | Date, "required", {
+    shape?: [
+        TextOf<"day">
+    ];
+}>;
+declare function bytes(options?: Bounds): Field<Uint8Array, Uint8Array, "required", {
+    shape?: [
+        TextOf<"bytes">
+    ];
+}>;
 declare function enumeration<const Source extends readonly EnumValue[] | Readonly<Record<string, EnumValue>>>(values: Source): Field<Source extends readonly unknown[] ? Source[number] : Source[keyof Source]>;
 declare function array<S extends Spec>(spec: S, options?: Bounds & {
     readonly unique?: boolean | undefined;
@@ -429,6 +437,7 @@ declare function of<S extends Spec>(spec: S): Field<ValueOf<S>, InputOf<S>, Pres
 declare const field_array: typeof array;
 declare const field_bigint: typeof bigint;
 declare const field_bool: typeof bool;
+declare const field_bytes: typeof bytes;
 declare const field_codec: typeof codec;
 declare const field_date: typeof date;
 declare const field_day: typeof day;
@@ -444,7 +453,7 @@ declare const field_tuple: typeof tuple;
 declare const field_union: typeof union;
 declare const field_unknown: typeof unknown;
 declare namespace field {
-    export { field_array as array, field_bigint as bigint, field_bool as bool, field_codec as codec, field_date as date, field_day as day, field_decimal as decimal, enumeration as enum, field_float as float, field_instance as instance, field_int as int, field_lazy as lazy, field_of as of, field_record as record, field_string as string, field_tuple as tuple, field_union as union, field_unknown as unknown };
+    export { field_array as array, field_bigint as bigint, field_bool as bool, field_bytes as bytes, field_codec as codec, field_date as date, field_day as day, field_decimal as decimal, enumeration as enum, field_float as float, field_instance as instance, field_int as int, field_lazy as lazy, field_of as of, field_record as record, field_string as string, field_tuple as tuple, field_union as union, field_unknown as unknown };
 }
 interface OpenApiOptions {
     readonly version?: "3.0" | "3.1" | undefined;
@@ -452,13 +461,149 @@ interface OpenApiOptions {
 declare function openApiComponents(classes: readonly Class<unknown>[], options?: OpenApiOptions): {
     schemas: Record<string, JsonSchema>;
 };
+type IsCapital<Letter extends string> = Letter extends Lowercase<Letter> ? false : true;
+type StartsSmall<Text extends string> = Text extends Capitalize<Text> ? false : true;
+type StartsWord<Before extends string, After extends string> = Before extends `${number}` ? true : StartsSmall<Before> extends true ? true : IsCapital<Before> extends false ? false : After extends `s${infer Rest}` ? StartsSmall<Rest> : StartsSmall<After>;
+type Words<Text extends string, Before extends string = "", Done extends string = ""> = Text extends `${infer Letter}${infer After}` ? Words<After, Letter, `${Done}${[
+    IsCapital<Letter>,
+    StartsWord<Before, After>
+] extends [
+    true,
+    true
+] ? "_" : ""}${Lowercase<Letter>}`> : Done;
+type ColumnName<Key extends string> = string extends Key ? string : Key extends Uppercase<Key> | Lowercase<Key> ? Lowercase<Key> : Words<Key>;
+type NodeBuffer = typeof globalThis extends {
+    Buffer: {
+        alloc(size: number): infer Buffer;
+    };
+} ? Buffer : Uint8Array;
+interface Takes<Keys, Json, Lists, Bigint, Bytes, Day = string, Instant = Date, Bool = boolean> {
+    keys: Keys;
+    json: Json;
+    lists: Lists;
+    bigint: Bigint;
+    bytes: Bytes;
+    day: Day;
+    date: Instant;
+    bool: Bool;
+}
+interface CellTypes {
+    pg: Takes<"columns", "text", "arrays", string, NodeBuffer>;
+    pglite: Takes<"columns", "text", "arrays", string, OwnBytes>;
+    "postgres.js": Takes<"columns", "data", "arrays", string, NodeBuffer>;
+    mysql2: Takes<"columns", "text", "json", string, NodeBuffer>;
+    sqlite: Takes<"columns", "text", "json", string, NodeBuffer, string, string, number>;
+    prisma: Takes<"properties", "data", "arrays", bigint, OwnBytes, Date>;
+    drizzle: Takes<"properties", "data", "arrays", bigint, NodeBuffer>;
+    typeorm: Takes<"properties", "data", "arrays", string, NodeBuffer>;
+    sequelize: Takes<"properties", "data", "arrays", string, NodeBuffer>;
+}
+type OwnBytes = ReturnType<Uint8Array["slice"]>;
+type Via = keyof CellTypes;
+type JsonCell<T, Name extends Via> = CellTypes[Name]["json"] extends "text" ? string : Shaped<T, "json">;
+type ElementsOf<T> = T extends readonly (infer Element)[] ? Element : T extends {
+    toArray(): (infer Element)[];
+} ? ElementShape<T, Element> : never;
+type SingleCell<T, Name extends Via> = T extends TextOf<infer Kind extends "day" | "bytes"> ? CellTypes[Name][Kind] : T extends ArrayBufferView ? CellTypes[Name]["bytes"] : T extends Date ? CellTypes[Name]["date"] : T extends bigint ? CellTypes[Name]["bigint"] : T extends boolean ? CellTypes[Name]["bool"] extends number ? number : T : [
+    Shaped<T, "json">,
+    CellTypes[Name]["lists"]
+] extends [
+    unknown[],
+    "arrays"
+] ? Element<ElementsOf<T>, Name>[] : Shaped<T, "json"> extends object ? JsonCell<T, Name> : Shaped<T, "json">;
+type Structures<T> = Extract<Shaped<Exclude<T, ArrayBufferView>, "json">, object>;
+type IsJson<T> = [
+    Structures<T>
+] extends [
+    never
+] ? false : [
+    Shaped<T, "json">
+] extends [
+    unknown[]
+] ? false : true;
+type ViaCell<T, Name extends Via> = unknown extends T ? JsonCell<T, Name> : IsJson<NonNullable<T>> extends true ? JsonCell<NonNullable<T>, Name> : SingleCell<NonNullable<T>, Name>;
+type Element<T, Name extends Via> = ([
+    Name,
+    unknown extends T ? false : IsJson<NonNullable<T>>
+] extends [
+    "pglite",
+    true
+] ? Shaped<T, "json"> : ViaCell<T, Name>) | (unknown extends T ? never : Extract<T, null>);
+type IsMarkedJson<S> = [
+    Trait<TraitsOf<S>, "json">
+] extends [
+    never
+] ? false : Trait<TraitsOf<S>, "json">;
+type NullOf<T, IsMarked, Name extends Via, DbNull> = Name extends "prisma" ? true extends IsMarked | (unknown extends T ? true : IsJson<NonNullable<T>>) ? DbNull : [
+    Structures<T>
+] extends [
+    never
+] ? null : [
+    Structures<ElementsOf<T>>
+] extends [
+    never
+] ? never : DbNull : null;
+type ColumnCell<T, IsMarked, Name extends Via, DbNull, MayBeUnset> = (IsMarked extends true ? JsonCell<unknown extends T ? T : NonNullable<T>, Name> : ViaCell<T, Name>) | (true extends MayBeUnset | (unknown extends T ? false : null extends T ? true : false) ? NullOf<T, IsMarked, Name, DbNull> : never);
+type Stored<S, Key> = "relation" extends keyof TraitsOf<S> ? never : Key;
+type ColumnKey<S, Key, Name extends Via> = Stored<S, CellTypes[Name]["keys"] extends "properties" ? Key : "name" extends keyof TraitsOf<S> ? Trait<TraitsOf<S>, "name"> & string : ColumnName<KeyOf<S, Key> & string>>;
+type FieldCell<S, T, Key, Name extends Via, DbNull, MayBeUnset = false> = ColumnCell<FieldShape<S, T, Key>, IsMarkedJson<S>, Name, DbNull, MayBeUnset>;
+type ItemCells<T, Name extends Via, DbNull> = [
+    T,
+    CellTypes[Name]["keys"]
+] extends [
+    {
+        readonly "~properties": infer Props;
+    },
+    "properties"
+] ? {
+    -readonly [Key in keyof Props]: ColumnCell<Props[Key], false, Name, DbNull, false>;
+} : Record<string, unknown>;
+type Cells<T, Name extends Via, DbNull = never> = T extends {
+    readonly "~fields": infer F;
+} ? Flat<{
+    -readonly [Key in keyof F as Need<F[Key], "stored"> extends "always" ? ColumnKey<F[Key], Key, Name> : never]: FieldCell<F[Key], T, Key, Name, DbNull>;
+} & {
+    -readonly [Key in keyof F as Need<F[Key], "stored"> extends "always" ? never : ColumnKey<F[Key], Key, Name>]?: FieldCell<F[Key], T, Key, Name, DbNull>;
+}> : ItemCells<T, Name, DbNull>;
+type ChangedCells<T, Name extends Via, DbNull = never> = T extends {
+    readonly "~fields": infer F;
+} ? Flat<{
+    -readonly [Key in keyof F as ColumnKey<F[Key], Key, Name>]?: FieldCell<F[Key], T, Key, Name, DbNull, Need<F[Key], "stored"> extends "always" ? false : true>;
+}> : Partial<ItemCells<T, Name, DbNull>>;
+type Cell<T> = T extends Date | bigint | ArrayBufferView ? T : T extends TextOf<"bytes"> ? Uint8Array : Shaped<T, "stored">;
+type OrmColumns<T> = T extends {
+    readonly "~fields": infer F;
+} ? Flat<{
+    -readonly [Name in keyof F as Need<F[Name], "stored"> extends "always" ? Stored<F[Name], Name> : never]: Cell<FieldShape<F[Name], T, Name>>;
+} & {
+    -readonly [Name in keyof F as Stored<F[Name], Name>]?: Cell<FieldShape<F[Name], T, Name>>;
+}> : T extends {
+    readonly "~properties": infer Props;
+} ? {
+    -readonly [Name in keyof Props]: Cell<Props[Name]>;
+} : Record<string, unknown>;
+type ChangedColumns<T, Row = OrmColumns<T>> = {
+    [Name in keyof Row]?: Exclude<Row[Name], undefined> | (object extends Pick<Row, Name> ? null : never);
+};
 interface DatabaseOptions {
+    readonly via?: Via | undefined;
+    readonly dbNull?: unknown;
     readonly primitives?: boolean | undefined;
     readonly orm?: boolean | undefined;
 }
 interface ColumnOptions<T> extends DatabaseOptions {
     readonly since?: T | undefined;
 }
+declare function toColumns<T extends object, Name extends Via, DbNull = never>(documentOrItem: T, options: {
+    readonly via: Name;
+    readonly dbNull?: DbNull;
+    readonly since: NoInfer<T>;
+}): ChangedCells<T, Name, NoInfer<DbNull>>;
+declare function toColumns<T extends object, Name extends Via, DbNull = never>(documentOrItem: T, options: {
+    readonly via: Name;
+    readonly dbNull?: DbNull;
+    readonly since?: undefined;
+}): Cells<T, Name, NoInfer<DbNull>>;
 declare function toColumns<T extends object>(documentOrItem: T, options: {
     readonly orm: true;
     readonly since: NoInfer<T>;
@@ -711,7 +856,7 @@ declare function patchOf<C extends Class<Document> & {
 type Row = Readonly<Record<string, unknown>>;
 type Builder<T = unknown> = (data: Row, options?: ConversionOptions) => T;
 type Builders = Readonly<Record<string, Builder>>;
-interface BulkOptions<BadRow = Row> extends ConversionOptions, Pick<DatabaseOptions, "primitives"> {
+interface BulkOptions<BadRow = Row> extends ConversionOptions, Pick<DatabaseOptions, "via" | "primitives"> {
     readonly missingColumns?: "refuse" | "allow" | undefined;
     readonly blankRows?: "skip" | "keep" | undefined;
     readonly onError?: ((error: ValidationError, row: BadRow, index: number) => void) | undefined;
@@ -754,7 +899,7 @@ declare abstract class AbstractItem {
         readonly getterPrefix?: Getter;
         readonly setterPrefix?: Setter;
     }): ItemClass<Parent, B, Getter, Setter>;
-    static build<T>(this: new () => T, data: object, options?: ConversionOptions & Pick<DatabaseOptions, "primitives">): T;
+    static build<T>(this: new () => T, data: object, options?: ConversionOptions & Pick<DatabaseOptions, "via" | "primitives">): T;
     static buildAll<T, R extends object = object>(this: new () => T, rows: Iterable<R>, options?: BulkOptions<Given<R>>): T[];
     static stream<T, R extends object = object>(this: new () => T, rows: AsyncIterable<R>, options?: BulkOptions<Given<R>>): AsyncGenerator<T, void, undefined>;
     static stream<T, R extends object = object>(this: new () => T, rows: Iterable<R>, options?: BulkOptions<Given<R>>): Generator<T, void, undefined>;
@@ -1315,7 +1460,9 @@ export { AbstractCollection,
   type BulkOptions,
   CallbackTask,
   type Carried,
+  type Cells,
   type Change,
+  type ChangedCells,
   type ChangedColumns,
   type ClassArrayEnumClass,
   ClassArrayEnumType,
@@ -1394,6 +1541,7 @@ export { AbstractCollection,
   type TaskInfo,
   type TaskInterface,
   type TaskRun,
+  type TextOf,
   type TraitsOf,
   type TypedCollectionClass,
   ValidationError,
@@ -1402,6 +1550,7 @@ export { AbstractCollection,
   type ValueOf,
   ValueSet,
   type ValuesOf,
+  type Via,
   type WireForms,
   type WireOf,
   buildBoolGetter,

@@ -30,18 +30,18 @@ export type {
 export type { SourceOptions, SourceSchema } from './schema/standard.js';
 export type {
   Carried,
-  ChangedColumns,
   FormValues,
   JsonOf,
-  OrmColumns,
   Secrecy,
   ShapeOf,
+  TextOf,
   TraitsOf,
   WireForms,
   WireOf,
 } from './schema/wire-types.js';
+export type { Cells, ChangedCells, ChangedColumns, OrmColumns, Via } from './schema/cell-types.js';
 
-export { toColumns } from './sources/columns.js';
+export { toColumns } from './sources/database/columns.js';
 export { fromEditForm } from './sources/edit-form.js';
 export { encoder, type Encoder } from './sources/encoder.js';
 export { fromEnv } from './sources/env.js';
@@ -49,7 +49,7 @@ export { fromForm } from './sources/form.js';
 export { fromJson } from './sources/json.js';
 export { fromObject } from './sources/object.js';
 export { fromQuery } from './sources/query.js';
-export { fromRow } from './sources/row.js';
+export { fromRow } from './sources/database/row.js';
 export { toFormValues } from './sources/show-form.js';
 
 export { changesOf, type Change } from './document/patch/changes-of.js';

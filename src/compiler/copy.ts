@@ -4,7 +4,6 @@ import { DEFAULTS, EXTRAS, type Instance } from '../engine/document-state.js';
 import { MAX_DEPTH } from '../engine/limits.js';
 import type { DocumentPlan } from '../engine/plan.js';
 import type { Codec } from '../engine/protocol.js';
-import { isUntyped } from '../engine/traits.js';
 import { emitConstruction } from './construct.js';
 import { isOwn, property } from './objects.js';
 import { planOf } from './plans.js';
@@ -23,8 +22,9 @@ function emitCopy(unit: Unit, codec: Codec, value: string): string {
   }
   switch (plan?.form) {
     case 'leaf':
+      return plan.isObject ? interpret : value;
     case 'value':
-      return isUntyped(codec) ? interpret : value;
+      return value;
     case 'date':
       return `(${value}?.constructor === Date ? new Date(${value}.getTime()) : ${interpret})`;
     case 'list': {
@@ -92,7 +92,7 @@ function emitEquals(unit: Unit, codec: Codec): string {
   }
   switch (plan?.form) {
     case 'leaf':
-      return isUntyped(codec) || codec.kind === 'decimal' ? interpret : 'false';
+      return plan.isObject || codec.kind === 'decimal' ? interpret : 'false';
     case 'date':
       return `left instanceof Date && right instanceof Date ? Object.is(left.getTime(), right.getTime()) : ${interpret}`;
     case 'list': {

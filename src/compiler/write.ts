@@ -8,7 +8,7 @@ import type { DocumentPlan, FieldPlan, ListPlan } from '../engine/plan.js';
 import type { Codec, Context } from '../engine/protocol.js';
 import { underWay } from '../engine/reentry.js';
 import { synchronous } from '../engine/synchronous.js';
-import { holdsForeign, isSecret, isUntyped } from '../engine/traits.js';
+import { holdsForeign, isSecret } from '../engine/traits.js';
 import { writeIso } from '../text/iso-output.js';
 import { escapeJson } from '../text/json-string.js';
 import { isOwn, property } from './objects.js';
@@ -75,7 +75,7 @@ function emitOutput(unit: Unit, codec: Codec, value: string, form: Form): string
     case 'nullable':
       return `(${value} === null ? ${form === 'write' ? 'null' : '"null"'} : ${emitOutput(unit, plan.inner, value, form)})`;
     case 'leaf':
-      if (isUntyped(codec) || codec.kind === 'bigint') return interpret();
+      if (plan.isObject || codec.kind === 'bigint') return interpret();
       return form === 'write' ? value : textOfLeaf(unit, codec, value);
     case 'date': {
       const iso = `${unit.constant(writeIso)}(${value}.getTime())`;

@@ -73,10 +73,11 @@ export function declareMembers(type: DocumentType): Member[] {
     ([name, spec]) => [name, declarationOf(spec, `${className}.${name}`)] as const,
   );
   const defaults = declarations.filter(([, { presence }]) => presence === 'default').length;
+  const keys = new Set(declarations.map(([name, { key }]) => key ?? name));
   let nextBit = 0;
   const members = declarations.map(([name, declaration]) => {
     const bit = declaration.presence === 'default' ? bitAt(nextBit++, defaults) : undefined;
-    return new Member(className, name, declaration, bit);
+    return new Member(className, name, declaration, bit, keys);
   });
   refuseCollisions(members, type.prototype, declarers(type)[0]!.prototype);
   return members;

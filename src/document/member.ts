@@ -20,6 +20,7 @@ export class Member extends PresenceCodec implements FieldCodec {
     declaration: Declaration,
     /** Only a field with a default has one. */
     readonly bit: Bits | undefined,
+    readonly classKeys: ReadonlySet<string>,
   ) {
     super(`${className}.${name}`, declaration);
     this.key = declaration.key ?? name;

@@ -1,7 +1,15 @@
 // Copying and comparing held values whose type is not declared.
 import { demandDepth } from './limits.js';
 import { findCodec } from './model-codec.js';
-import { isDate, isObject, isPlainObject, mapValues, type Data } from './objects.js';
+import {
+  bytesOf,
+  isBytes,
+  isDate,
+  isObject,
+  isPlainObject,
+  mapValues,
+  type Data,
+} from './objects.js';
 
 /** A deep copy. Instances of unknown classes cannot be rebuilt, so they are shared. */
 export function copyData(value: unknown, depth: number): unknown {
@@ -36,6 +44,9 @@ export function sameMembers(
   );
 }
 
+const sameBytes = (left: Uint8Array, right: Uint8Array): boolean =>
+  left.length === right.length && left.every((byte, index) => byte === right[index]);
+
 /** The data of an object that is neither plain nor ours, or the object if it offers none. */
 function dataOf(value: object): unknown {
   if (value instanceof Set || value instanceof Map) return [...value];
@@ -62,6 +73,12 @@ export function sameData(left: unknown, right: unknown, depth: number): boolean 
   const codec = findCodec(left);
   if (codec) return isSameClass && codec.equals(left, right, depth);
   if (isDate(left)) return isDate(right) && Object.is(left.getTime(), right.getTime());
+  if (ArrayBuffer.isView(left) && ArrayBuffer.isView(right)) {
+    // One driver gives a `Buffer` where another gives a `Uint8Array`.
+    return (
+      (isSameClass || (isBytes(left) && isBytes(right))) && sameBytes(bytesOf(left), bytesOf(right))
+    );
+  }
   const data = dataOf(left);
   return isSameClass && data !== left && sameData(data, dataOf(right), depth);
 }

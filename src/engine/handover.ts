@@ -1,7 +1,6 @@
 // Generated code handles good data only, and has no context. This is its way to the interpreter.
 import { createContext, WIRE } from './context.js';
 import { memoryOf } from './limits.js';
-import type { ParseOptions } from './options.js';
 import type { Context, Source } from './protocol.js';
 
 /**
@@ -29,17 +28,18 @@ export type StandIn = (() => unknown) | undefined;
 
 /** One call of generated code. The context is made only when the interpreter is needed. */
 export class Handover {
-  readonly options: ParseOptions | undefined;
   /** Generated code stops at the first fault, so this one mark serves every container in it. */
   private readonly mark: number;
 
-  constructor(public made?: Context) {
-    this.options = made?.options;
+  constructor(
+    public made?: Context,
+    readonly options = made?.options,
+  ) {
     this.mark = made === undefined ? 0 : made.count;
   }
 
   get context(): Context {
-    return (this.made ??= createContext(WIRE));
+    return (this.made ??= createContext(WIRE, this.options));
   }
 
   /** Whether the interpreter has refused something, as opposed to not having seen it yet. */

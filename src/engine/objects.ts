@@ -32,6 +32,14 @@ export const isDate = (value: unknown): value is Date =>
   value instanceof Date ||
   (isObject(value) && Object.prototype.toString.call(value) === '[object Date]');
 
+/** A `Uint8Array` or a `Buffer`, from any realm. */
+export const isBytes = (value: unknown): value is Uint8Array =>
+  ArrayBuffer.isView(value) && (value as Uint8Array)[Symbol.toStringTag] === 'Uint8Array';
+
+/** The bytes behind any typed array. They are not copied. */
+export const bytesOf = ({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint8Array =>
+  new Uint8Array(buffer, byteOffset, byteLength);
+
 /**
  * Reads a key of input: an own property, or a getter of the input's class, which is how ORMs offer
  * their columns. Inherited plain values, and all of `Object.prototype`, are not data.

@@ -28,6 +28,8 @@ const NAMES = [
   'separator',
   'primitives',
   'orm',
+  'via',
+  'dbNull',
   'onError',
   'missingColumns',
   'blankRows',

@@ -24,7 +24,7 @@ const sourceIn = (options: ParseOptions): Source | undefined =>
 export function parseContext(options: ParseOptions | undefined): Context {
   if (!options || typeof options !== 'object') return createContext(WIRE);
   const source = sourceIn(options);
-  if (source?.plainOptions === options) return createContext(source);
+  if (source?.plainOptions === options) return createContext(source, options);
   checkedOptions(options);
   if (source) return createContext(source, options);
   const wide =
@@ -85,7 +85,7 @@ export function readWithRules<Result>(
   conclusion: Conclusion<Result>,
 ): Result | Promise<Result> {
   if (isSynchronous(subject)) {
-    const handover = new Handover();
+    const handover = new Handover(undefined, options);
     const value = readRoot(subject, data, options, handover);
     // Otherwise the input holds what the declaration did not show, such as an instance of a subclass.
     if (!handover.made?.hasSkippedRule) {
@@ -145,7 +145,7 @@ export function toResult<T>(
 
 export function parse<T>(subject: Subject, data: unknown, options?: ParseOptions): T {
   if (!isSynchronous(subject)) refuseAsyncRule(subject.name);
-  const handover = new Handover();
+  const handover = new Handover(undefined, options);
   const value = readRoot(subject, data, options, handover);
   return handover.made ? valueOrThrow(value, handover.made, subject) : (value as T);
 }
@@ -156,7 +156,7 @@ export function safeParse<T>(
   options?: ParseOptions,
 ): SafeParseResult<T> {
   if (!isSynchronous(subject)) refuseAsyncRule(subject.name);
-  const handover = new Handover();
+  const handover = new Handover(undefined, options);
   const value = readRoot(subject, data, options, handover);
   return handover.made
     ? toResult(value, handover.made, subject)

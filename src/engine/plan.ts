@@ -17,6 +17,8 @@ export interface Planned {
 /** A primitive, or whatever else a condition can accept. */
 export interface LeafPlan {
   readonly form: 'leaf';
+  /** Whether its values may be objects, which only the interpreter copies, compares and writes. */
+  readonly isObject?: boolean;
   /** Turns an input into what `test` is asked about. Without it, the input is held as it is. */
   readonly convert?: ((input: unknown) => unknown) | undefined;
   /** A condition under which a value is surely valid. `constant` names any value for use in it. */

@@ -17,6 +17,7 @@ export type Kind =
   | 'decimal'
   | 'date'
   | 'day'
+  | 'bytes'
   | 'enum'
   | 'list'
   | 'record'
@@ -52,6 +53,8 @@ export interface Codec {
   readonly isNullable?: boolean;
   /** What `.column({ json })` says, on the codec that it adds. */
   readonly isJsonColumn?: boolean;
+  /** Whether it is the codec that `.column(false)` adds. */
+  readonly isRelation?: boolean;
   /** Whether reading a value a second time could change it again. */
   readonly transforms?: boolean;
   /** Every value that an enum allows. */
@@ -99,6 +102,8 @@ export interface FieldCodec extends Codec {
   readonly hasDefault: boolean;
   /** The name that `.column()` gives. */
   readonly column: string | undefined;
+  /** The wire keys of all fields of its class. */
+  readonly classKeys: ReadonlySet<string>;
   /** The key of an input under which the field is found, or would be. */
   labelIn(input: object, context: Context): string;
 }
@@ -106,7 +111,7 @@ export interface FieldCodec extends Codec {
 /** Where input comes from: the wire, a program, a form. Types know no source by name. */
 export interface Source {
   readonly name: string;
-  /** What its function gives when called without options. They need no checking. */
+  /** What its function gives when called without options that it must check. */
   plainOptions?: object;
   /** Whether fields go by their property names and held types, not by their wire keys and forms. */
   readonly byName?: boolean;
@@ -262,6 +267,8 @@ export interface Memory {
   moves?: Map<unknown, { readonly before: unknown; readonly change?: Data | undefined }>;
   /** The arrays and objects that were made of the keys of a query or a form. */
   nested?: ReadonlySet<unknown>;
+  /** The depth at which `fromObject` knows objects to be entities, and no JSON. Default: 0. */
+  entityDepth?: number;
   /** Whether a constructor has thrown in generated code, after which none runs. */
   isInterpreted?: boolean;
   /** Whether a patch has replaced an object that may be, or hold, a collection with listeners. */

@@ -95,3 +95,8 @@ export const holdsUnion = /* @__PURE__ */ trait((part) => part.kind === 'union')
 export const mayHoldDocument = /* @__PURE__ */ trait(
   (part) => part.kind === 'document' || part.kind === 'item' || isUntyped(part) || part.transforms,
 );
+/** Whether a field itself holds a date or a day. */
+export const holdsDate = /* @__PURE__ */ trait(
+  (part) => part.kind === 'date' || part.kind === 'day',
+  true,
+);

@@ -5,20 +5,12 @@ import type { Plan } from '../engine/plan.js';
 import type { Context, JsonSchema } from '../engine/protocol.js';
 import { demand, demandOptions } from '../errors/declaration.js';
 import { isBlankDate } from '../text/blank.js';
-import { DAY_MS, startOfDay } from '../text/calendar.js';
+import { dayOf } from '../text/calendar.js';
 import { isWritable, readRfc3339 } from '../text/iso-date.js';
 import { brokenBound, refuseBound, type Bounds } from './bounds.js';
 
 const isDay = (text: unknown): text is string =>
   typeof text === 'string' && text.length === 10 && !Number.isNaN(readRfc3339(text, undefined));
-
-/** Midnight UTC of the day that a driver means by a `Date`, or `NaN` if that starts no day. */
-function dayOf(date: Date): number {
-  if (+date % DAY_MS === 0) return +date;
-  // Where daylight saving skips midnight, this is the first instant of the day.
-  if (new Date(+date).setHours(0, 0, 0, 0) !== +date) return NaN;
-  return startOfDay(date.getFullYear(), date.getMonth() + 1, date.getDate());
-}
 
 /** A day of the calendar, held as `2024-06-01`, so that no zone can shift it. */
 export class DayCodec extends PrimitiveCodec {

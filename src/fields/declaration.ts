@@ -10,6 +10,8 @@ export interface Declaration {
   readonly key?: string;
   /** The name of its column in a database. */
   readonly column?: string | undefined;
+  /** Whether it has none. */
+  readonly isRelation?: boolean;
   /** The default, or its factory. */
   readonly fallback?: unknown;
   readonly isImmutable?: boolean;

@@ -16,9 +16,9 @@ import type { StandardJsonProps } from '../schema/standard-schema.js';
 import { standardProps, type SourceOptions, type SourceSchema } from '../schema/standard.js';
 import type { SourceInputs } from '../schema/wire-types.js';
 import { CheckedCodec } from './checked.js';
+import { ColumnMarkCodec } from './column-mark.js';
 import { DECLARATION, type Declaration, type Presence } from './declaration.js';
 import { DescribedCodec } from './described.js';
-import { JsonColumnCodec } from './json-column.js';
 import { NullableCodec } from './nullable.js';
 import { StandaloneCodec } from './presence.js';
 import { ReportedCodec, type FieldMessages } from './reported.js';
@@ -28,6 +28,11 @@ interface ColumnDeclaration {
   readonly name?: string | undefined;
   readonly json?: boolean | undefined;
 }
+
+/** The traits of a field after `.column(options)`. */
+type WithColumn<Traits, Options> = {
+  [Name in keyof Traits as Exclude<Name, keyof Options>]: Traits[Name];
+} & { -readonly [Name in keyof Options]?: Options[Name] };
 
 /** What a field on its own gives for no value. */
 type Absent<P extends Presence> = { required: never; optional: undefined; default: never }[P];
@@ -70,7 +75,11 @@ export interface Field<
    * and whether it is a `json` column.
    * @example field.array(field.string()).column({ json: true })
    */
-  column(options: ColumnDeclaration): Field<Value, Input, P, Traits>;
+  column<const Options extends ColumnDeclaration>(
+    options: Options,
+  ): Field<Value, Input, P, WithColumn<Traits, Options>>;
+  /** The field is no column, as a relation is not. It is read from a row, and never written. */
+  column(isColumn: false): Field<Value, Input, P, Traits & { relation?: true }>;
   /**
    * A rule of your own. It sees only values that have passed the rules before it.
    * @example field.int().check((value) => value % 2 === 0, 'must be even')
@@ -155,7 +164,13 @@ class DeclaredField implements Record<Exclude<keyof Field<unknown>, '~field'>, u
     return this.modify({ key });
   }
 
-  column(options: ColumnDeclaration): DeclaredField {
+  column(options: ColumnDeclaration | false): DeclaredField {
+    if (options === false) {
+      return this.modify(
+        { isRelation: true },
+        (codec) => new ColumnMarkCodec(codec, { isRelation: true }),
+      );
+    }
     demandOptions(options, '.column', ['name', 'json']);
     const { name = this[DECLARATION].column, json } = options;
     demand(
@@ -166,7 +181,7 @@ class DeclaredField implements Record<Exclude<keyof Field<unknown>, '~field'>, u
     );
     demand(json === undefined || typeof json === 'boolean', '.column: json', 'a boolean', json);
     return this.modify({ column: name }, (codec) =>
-      json === undefined ? codec : new JsonColumnCodec(codec, json),
+      json === undefined ? codec : new ColumnMarkCodec(codec, { isJsonColumn: json }),
     );
   }
 

@@ -2,11 +2,12 @@
 import { isModelClass, type Class } from '../engine/model-codec.js';
 import type { Codec } from '../engine/protocol.js';
 import { demand, demandFunction, demandOptions } from '../errors/declaration.js';
-import type { Carried, ShapeOf, TraitsOf, WireForms } from '../schema/wire-types.js';
+import type { Carried, ShapeOf, TextOf, TraitsOf, WireForms } from '../schema/wire-types.js';
 import { ArrayCodec } from './array.js';
 import { BigintCodec } from './bigint.js';
 import { BoolCodec } from './bool.js';
 import { demandBounds, type Bounds } from './bounds.js';
+import { BytesCodec } from './bytes.js';
 import { CustomCodec } from './custom.js';
 import { DateCodec, type DateOptions } from './date.js';
 import { DayCodec } from './day.js';
@@ -70,8 +71,17 @@ export function date(options?: DateOptions): Field<Date> {
 }
 
 /** A day without a time or a zone, as text: `'2024-06-01'`. It also reads a `Date` at midnight. */
-export function day(options?: Bounds<string>): Field<string, string | Date> {
+export function day(
+  options?: Bounds<string>,
+): Field<string, string | Date, 'required', { shape?: [TextOf<'day'>] }> {
   return required(new DayCodec(options));
+}
+
+/** A `Uint8Array`, which is copied. It is base64 in JSON, and bytes in a column. `min` and `max` count bytes. */
+export function bytes(
+  options?: Bounds,
+): Field<Uint8Array, Uint8Array, 'required', { shape?: [TextOf<'bytes'>] }> {
+  return required(new BytesCodec(options));
 }
 
 /** A member of a list, or a value of a TypeScript enum. */

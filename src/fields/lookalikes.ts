@@ -4,9 +4,10 @@
 // differs from all others. So lists within lists cost little more than their data, at any depth.
 import { createContext } from '../engine/context.js';
 import { elementsIn, entriesIn, innermost } from '../engine/held.js';
-import { isObject } from '../engine/objects.js';
+import { bytesOf, isObject } from '../engine/objects.js';
 import type { Codec, Context, Form, Held } from '../engine/protocol.js';
 import { transforms } from '../engine/traits.js';
+import { writeBase64 } from '../text/base64.js';
 import { ANY } from './unknown.js';
 
 const OBJECT = Symbol('object');
@@ -25,8 +26,8 @@ function* tokensOf(root: Held, context: Context): Generator<unknown, typeof END>
       held.value,
       context,
     );
-    if (!isObject(value)) {
-      yield value;
+    if (!isObject(value) || ArrayBuffer.isView(value)) {
+      yield isObject(value) ? writeBase64(bytesOf(value as ArrayBufferView)) : value;
       continue;
     }
     if (!context.enter(value, depth)) break;

@@ -34,8 +34,10 @@ export function declarationOf(spec: unknown, place: string): Declaration {
 
 /** The codec of a spec that is not a document's field, and so has no key and cannot be absent. */
 export function elementOf(spec: unknown, place: string): Codec {
-  const { codec, presence, key, column, isImmutable } = declarationOf(spec, place);
-  if (presence === 'required' && (key ?? column) === undefined && !isImmutable) return codec;
+  const { codec, presence, key, column, isRelation, isImmutable } = declarationOf(spec, place);
+  if (presence === 'required' && (key ?? column) === undefined && !isRelation && !isImmutable) {
+    return codec;
+  }
   throw new TypeError(
     `${place}: move .optional(), .default(), .key(), .column() and .immutable() to the document's field itself`,
   );

@@ -127,6 +127,7 @@ export class UnknownCodec extends AnyCodec {
   plan(): Plan {
     return {
       form: 'leaf',
+      isObject: true,
       test: (value) =>
         `${value} === null || (typeof ${value} !== "object" && ${value} !== undefined)`,
     };

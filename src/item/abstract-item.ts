@@ -14,7 +14,7 @@ import { ValidationError } from '../errors/validation-error.js';
 import { standardOf } from '../schema/model.js';
 import type { StandardProps } from '../schema/standard-schema.js';
 import { standardProps } from '../schema/standard.js';
-import type { DatabaseOptions } from '../sources/column-types.js';
+import { toolOf, type DatabaseOptions } from '../sources/database/tools.js';
 import { checkedConversion } from '../sources/written.js';
 import { demandLocale } from '../text/locale.js';
 import type { ConversionOptions } from '../text/options.js';
@@ -23,6 +23,7 @@ import { buildAll, stream } from './bulk.js';
 import { demandBuilders, type ItemType } from './declaration.js';
 import { ItemCodec } from './item-codec.js';
 import { demandSynchronous, rowContext, rowError } from './origin.js';
+import { fromToolRow } from './tool-row.js';
 import type { Builders, BulkOptions, ItemClass, PrefixOf, Row } from './types.js';
 import { refuseExtraCells } from './workbook-cells.js';
 
@@ -102,11 +103,12 @@ export abstract class AbstractItem {
   static build<T>(
     this: new () => T,
     data: object,
-    options?: ConversionOptions & Pick<DatabaseOptions, 'primitives'>,
+    options?: ConversionOptions & Pick<DatabaseOptions, 'via' | 'primitives'>,
   ): T {
     const context = rowContext(options);
     const codec = codecIn(this);
-    const item = refuseExtraCells(data, context) ? FAILED : codec.builder.read(data, context, 0);
+    const row = options?.via ? fromToolRow(codec.properties, data, toolOf(options), context) : data;
+    const item = refuseExtraCells(row, context) ? FAILED : codec.builder.read(row, context, 0);
     demandSynchronous(codec, context);
     if (item === FAILED) throw rowError(context, codec);
     return item as T;

@@ -10,10 +10,12 @@ import {
 } from '../engine/objects.js';
 import type { Context } from '../engine/protocol.js';
 import { demand, demandFunction } from '../errors/declaration.js';
+import { toolOf, type Tool } from '../sources/database/tools.js';
 import { Headers } from './headers.js';
 import type { ItemCodec } from './item-codec.js';
 import { demandSynchronous, rowContext, rowError, type Origin } from './origin.js';
 import { HEADER_ROWS, isFilled, refuseMissing, Table } from './table.js';
+import { fromToolRow } from './tool-row.js';
 import type { BulkOptions } from './types.js';
 import { refuseExtraCells, shownIn } from './workbook-cells.js';
 
@@ -22,6 +24,7 @@ class RowReader {
   context: Context;
   private readonly headers = new Headers();
   private readonly columns: Origin['columns'];
+  private readonly tool: Tool;
   private index = -1;
   /** The first rows of a table of arrays, which wait until its header is known. */
   private backlog: unknown[] | undefined = undefined;
@@ -49,6 +52,7 @@ class RowReader {
       '"skip" or "keep"',
       blankRows,
     );
+    this.tool = toolOf(options);
     this.context = rowContext(options);
     demandSynchronous(codec, this.context);
     this.columns = codec.built.flatMap(({ origin }) => origin!.columns);
@@ -81,8 +85,9 @@ class RowReader {
   }
 
   /** The next row's item. Without `onError`, a bad row leaves its issues in the context. */
-  read(row: unknown): unknown {
-    const { context, table, options } = this;
+  read(given: unknown): unknown {
+    const { context, table, options, tool } = this;
+    const row = tool.via ? fromToolRow(this.codec.properties, given, tool, context) : given;
     const index = ++this.index;
     const isBlank = this.isBlank(row);
     if (isBlank && options.blankRows !== 'keep') return undefined;
@@ -108,7 +113,7 @@ class RowReader {
     context.locate(index, mark);
     if (options.onError) {
       this.context = rowContext(options);
-      options.onError(rowError(context, this.codec), row as never, index);
+      options.onError(rowError(context, this.codec), given as never, index);
     }
     return undefined;
   }

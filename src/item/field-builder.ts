@@ -6,8 +6,9 @@ import type { PresenceOf, Spec, ValueOf } from '../fields/inference.js';
 import { StandaloneCodec } from '../fields/presence.js';
 import { reportAs } from '../fields/reported.js';
 import { declarationOf } from '../fields/spec.js';
-import { CELLS } from '../sources/cells.js';
-import { isJsonColumn, peerOf, type DatabaseOptions } from '../sources/column-types.js';
+import { cellsOf } from '../sources/database/cells.js';
+import { isJsonColumn } from '../sources/database/column-types.js';
+import { ANY_DRIVER, toolOf, type DatabaseOptions } from '../sources/database/tools.js';
 import { Column, REQUIRED } from './column.js';
 import { toBuilder, type Origin, type PatchState } from './origin.js';
 import type { Builder } from './types.js';
@@ -27,8 +28,13 @@ class FieldColumn extends Column {
   }
 
   protected override readCell(cell: unknown, context: Context, depth: number): unknown {
+    // A tool's dates have been read by `fromToolRow`. Text that is left is in the field's own format.
+    const isText =
+      this.codec.core.kind === 'date' && typeof cell === 'string' && !isJsonColumn(this.codec);
+    const cells = cellsOf(
+      isText ? ANY_DRIVER : toolOf(context.options as DatabaseOptions | undefined),
+    );
     // The cell counts as a level: the way into it takes so much stack that the limit would come too late.
-    const cells = CELLS[peerOf(context.options as DatabaseOptions | undefined)];
     const value = context.using('source', cells, () => this.codec.read(cell, context, depth + 1));
     return value === FAILED ? value : (value ?? null);
   }

@@ -17,12 +17,15 @@ import { writeData, writeThrough } from '../engine/write-data.js';
 import { StandaloneCodec } from '../fields/presence.js';
 import { ANY, membersAsData } from '../fields/unknown.js';
 import { isCarried } from '../patch/carry.js';
+import { isRelation } from '../sources/database/column-types.js';
+import type { ToolSource } from '../sources/database/nested.js';
 import { installAccessors } from './accessors.js';
 import { Column } from './column.js';
 import { declareProperties, type ItemType, type Property } from './declaration.js';
 import type { Headers } from './headers.js';
 import { LOOSE, refuseRow, type WriteCell } from './origin.js';
 import { patchRow, patchValues, writeRow } from './row.js';
+import { fromToolRow } from './tool-row.js';
 
 /** The value of each property, or `FAILED`, until the operation stops. */
 function readProperties(
@@ -136,8 +139,10 @@ export class ItemCodec extends ClassCodec implements ModelCodec {
 
   read(input: unknown, context: Context, depth: number): unknown {
     if (input instanceof this.owner) return readInstance(input, context, depth);
+    const { tool, isJson } = context.source as Partial<ToolSource>;
+    const row = fromToolRow(this.properties, input, tool, context, isJson);
     // A row is loose even inside a strict document.
-    return context.using('source', LOOSE, () => this.builder.read(input, context, depth));
+    return context.using('source', LOOSE, () => this.builder.read(row, context, depth));
   }
 
   validate(value: unknown, context: Context, depth: number): unknown {
@@ -179,11 +184,14 @@ export class ItemCodec extends ClassCodec implements ModelCodec {
       codec.core.kind !== 'decimal'
         ? context.using('form', inJson, () => codec.write(value, context, depth + 1))
         : codec.write(value, context, depth + 1);
-    return writeWhole(context, () => this.writeColumns(item as object, context, writeCell));
+    return writeWhole(context, () =>
+      writeRow(this.properties, item as Data, context.form.secrets, writeCell),
+    );
   }
 
   writeColumns(item: object, context: Context, writeCell: WriteCell): Data {
-    return writeRow(this.properties, item as Data, context.form.secrets, writeCell);
+    const stored = this.properties.filter(({ codec }) => !isRelation(codec));
+    return writeRow(stored, item as Data, context.form.secrets, writeCell);
   }
 
   writeProperties(item: unknown, context: Context, depth: number): Data {

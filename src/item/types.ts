@@ -2,7 +2,7 @@ import type { AccessorName } from '../engine/accessor-name.js';
 import type { InstanceOf } from '../engine/model-codec.js';
 import type { ValidationError } from '../errors/validation-error.js';
 import type { StandardProps } from '../schema/standard-schema.js';
-import type { DatabaseOptions } from '../sources/column-types.js';
+import type { DatabaseOptions } from '../sources/database/tools.js';
 import type { ConversionOptions } from '../text/options.js';
 
 /** A row from a database, a CSV file or a loose API. */
@@ -16,7 +16,7 @@ export type Builders = Readonly<Record<string, Builder>>;
 
 /** Options of `buildAll` and `stream`. */
 export interface BulkOptions<BadRow = Row>
-  extends ConversionOptions, Pick<DatabaseOptions, 'primitives'> {
+  extends ConversionOptions, Pick<DatabaseOptions, 'via' | 'primitives'> {
   /**
    * Whether an optional column may be absent from the header. Default: `'refuse'` for rows that are
    * arrays, and `'allow'` for objects.

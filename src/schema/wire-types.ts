@@ -7,7 +7,12 @@ export interface WireForms<Input, Output> {
   readonly '~forms': readonly [Input, Output];
 }
 
-/** What a field knows beyond its value: any of `key`, `secret`, `shape` and `patch`. */
+/** Stands for a value that is text in JSON, but has a column type of its own. */
+export interface TextOf<Kind> extends WireForms<string, string> {
+  readonly '~kind': Kind;
+}
+
+/** What a field knows beyond its value: its `key`, `secret`, `shape` and `patch`, and its column's `name`, `json` and `relation`. */
 export type TraitsOf<S> = S extends { readonly '~field': { traits: infer Traits } }
   ? Traits
   : S extends Class<unknown>
@@ -22,7 +27,7 @@ export type TraitsOf<S> = S extends { readonly '~field': { traits: infer Traits 
       ? { shape?: [WireForms<Input, Output>] }
       : unknown;
 
-type Trait<Traits, Name extends string> = Name extends keyof Traits
+export type Trait<Traits, Name extends string> = Name extends keyof Traits
   ? Exclude<Traits[Name], undefined>
   : never;
 
@@ -48,8 +53,12 @@ export type Carried<S, Shape> = ('shape' extends TraitNames<S> ? { shape?: [Shap
 /** A container of secrets is secret as a whole. */
 export type Secrecy<S> = 'secret' extends TraitNames<S> ? { secret?: true } : unknown;
 
-/** What is written: for a response, or with its secrets for storage. */
-type Written = 'output' | 'stored';
+/** What `field.unknown()` is in a JSON column. */
+export type JsonData =
+  string | number | boolean | { [key: string]: JsonData | null } | (JsonData | null)[];
+
+/** What is written: for a response, or with its secrets for storage, where `'json'` has no `unknown`. */
+type Written = 'output' | 'stored' | 'json';
 
 /** What is read: by any class, or by a patch class, which requires no secret inside a list. */
 type Read = 'input' | 'patch';
@@ -57,12 +66,14 @@ type Read = 'input' | 'patch';
 /** What is read, what is written, what a form holds, or what an edit form is filled with. */
 type Side = Read | Written | 'form' | 'shown';
 
-type Flat<T> = { [Key in keyof T]: T[Key] } & {};
+export type Flat<T> = { [Key in keyof T]: T[Key] } & {};
 
-type KeyOf<S, Name> = 'key' extends keyof TraitsOf<S> ? Trait<TraitsOf<S>, 'key'> & string : Name;
+export type KeyOf<S, Name> = 'key' extends keyof TraitsOf<S>
+  ? Trait<TraitsOf<S>, 'key'> & string
+  : Name;
 
 /** Whether a field's key is always there, may be absent, or is never written. */
-type Need<S, On extends Side> = [On, 'secret'] extends ['output', keyof TraitsOf<S>]
+export type Need<S, On extends Side> = [On, 'secret'] extends ['output', keyof TraitsOf<S>]
   ? 'never'
   : [On, 'secret'] extends ['patch', keyof TraitsOf<S>]
     ? 'maybe'
@@ -77,7 +88,7 @@ type Need<S, On extends Side> = [On, 'secret'] extends ['output', keyof TraitsOf
           : 'always';
 
 /** Where a lazy spec says nothing, the property's `declare` has the type. */
-type FieldShape<S, Instance, Name> = 'shape' extends keyof TraitsOf<S>
+export type FieldShape<S, Instance, Name> = 'shape' extends keyof TraitsOf<S>
   ? ShapeOf<S>
   : Name extends keyof Instance
     ? Exclude<Instance[Name], undefined>
@@ -100,7 +111,7 @@ type DocumentShape<F, Instance, On extends Side> = Flat<
   }
 >;
 
-type ElementShape<T, Element> = '~element' extends keyof T
+export type ElementShape<T, Element> = '~element' extends keyof T
   ? Exclude<T['~element'], undefined>
   : Element;
 
@@ -125,7 +136,9 @@ type InstanceShape<T, On extends Side> = T extends { readonly '~fields': infer F
 
 /** What is read, or what is written, for a shape. */
 export type Shaped<T, On extends Side> = unknown extends T
-  ? unknown
+  ? On extends 'json'
+    ? JsonData
+    : unknown
   : T extends WireForms<infer Input, infer Output>
     ? On extends Read
       ? Input
@@ -167,28 +180,6 @@ export type JsonOf<T> = Shaped<SubjectShape<T>, 'output'>;
 
 /** What `toFormValues` gives, for a spec or an instance type. */
 export type FormValues<T> = Shaped<SubjectShape<T>, 'shown'>;
-
-/** What an ORM gets for a shape. */
-type Cell<T> = T extends Date | bigint | ArrayBufferView ? T : Shaped<T, 'stored'>;
-
-/** What `toColumns` gives with `orm: true`. */
-export type OrmColumns<T> = T extends { readonly '~fields': infer F }
-  ? Flat<
-      {
-        -readonly [
-          Name in keyof F as Need<F[Name], 'stored'> extends 'always' ? Name : never
-        ]: Cell<FieldShape<F[Name], T, Name>>;
-      } & { -readonly [Name in keyof F]?: Cell<FieldShape<F[Name], T, Name>> }
-    >
-  : T extends { readonly '~properties': infer Props }
-    ? { -readonly [Name in keyof Props]: Cell<Props[Name]> }
-    : Record<string, unknown>;
-
-/** The same with `since`, where a field that was unset is `null`. */
-export type ChangedColumns<T, Row = OrmColumns<T>> = {
-  [Name in keyof Row]?:
-    Exclude<Row[Name], undefined> | (object extends Pick<Row, Name> ? null : never);
-};
 
 /** What each source takes for `T`. */
 export interface SourceInputs<T> {

@@ -14,6 +14,7 @@ import { elementOf } from '../fields/spec.js';
 import { toJsonSchema } from '../schema/json-schema.js';
 import type { StandardJsonProps } from '../schema/standard-schema.js';
 import type { JsonOf } from '../schema/wire-types.js';
+import { expectEntities } from './entity.js';
 import { createObjectSource, isShaped } from './object.js';
 
 /** Writes responses of one shape. Its methods are bound. */
@@ -72,7 +73,7 @@ export function encoder<S extends Spec>(spec: S): Encoder<JsonOf<S>> {
     source: unknown,
     context: Context,
   ): Result | Failed => {
-    const value = reader.read(source, context, 0);
+    const value = reader.read(expectEntities(source, context, codec), context, 0);
     return value === FAILED ? FAILED : writer.run(value, context, 0);
   };
   // A response is described as it is written, whichever side a framework asks for.

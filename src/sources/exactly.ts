@@ -16,3 +16,16 @@ export function either(context: Context, first: () => unknown, second: () => unk
 export const readExactly =
   (codec: Codec, input: unknown, context: Context, depth: number) => (): unknown =>
     context.using('source', WIRE, () => codec.read(input, context, depth));
+
+/** The value of the first read that succeeds, or the faults of the first. */
+export function orElse(context: Context, first: () => unknown, second: () => unknown): unknown {
+  const mark = context.count;
+  const value = first();
+  if (value !== FAILED || context.limit === 0) return value;
+  const faults = context.take(mark);
+  const other = second();
+  if (other !== FAILED) return other;
+  context.take(mark);
+  for (const fault of faults) context.add(fault);
+  return FAILED;
+}

@@ -4,9 +4,8 @@ import type { Codec, Context, Source } from '../engine/protocol.js';
 import { readText, textShortcut } from '../engine/text-source.js';
 import { readNumeral } from '../text/number-text.js';
 import { toWords } from '../text/snake-case.js';
-import { toScalar } from './driver-values.js';
+import { toScalar } from './database/driver-values.js';
 import { either, readExactly } from './exactly.js';
-import { WRITTEN } from './written.js';
 
 export const isStructured = ({ kind }: Codec): boolean =>
   kind === 'list' || kind === 'record' || kind === 'document' || kind === 'item';
@@ -32,25 +31,34 @@ export const parseJson = (text: string, codec: Codec, context: Context): unknown
 // JSON knows no locale.
 const JSON_SPELLING: Spelling = {
   numeral: (text) => readNumeral(text, undefined),
-  alwaysIso: WRITTEN.alwaysIso!,
+  // What `toISOString` or a database writes for an instant, whatever the field's format.
+  alwaysIso: /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(?:\.\d+)?(?:Z|[+-]\d\d:\d\d)$/,
 };
 
-/** What a cell or a variable holds as JSON. A database may have made it from its rows, with their names and types. */
-const INSIDE_JSON: Source = {
+/** Reads one value of JSON that a database may have made from its rows, with their types. */
+export function readInJson(codec: Codec, input: unknown, context: Context, depth: number): unknown {
+  const converted = (): unknown =>
+    readText(codec, toScalar(codec, input, context), context, depth, JSON_SPELLING);
+  return codec.kind === 'union'
+    ? either(context, readExactly(codec, input, context, depth), converted)
+    : converted();
+}
+
+/** What a cell or a variable holds as JSON. */
+export const INSIDE_JSON: Source = {
   name: 'inside JSON',
   isJson: true,
   keysOf: ({ key }) => [key, toWords(key)],
   isEmpty: (codec, input) => codec.isEmpty(input),
-  read(codec, input, context, depth) {
-    const converted = (): unknown =>
-      readText(codec, toScalar(codec, input), context, depth, JSON_SPELLING);
-    return codec.kind === 'union'
-      ? either(context, readExactly(codec, input, context, depth), converted)
-      : converted();
-  },
+  read: readInJson,
   shortcut: textShortcut,
 };
 
 /** Reads the data of a cell or a variable that holds JSON. */
-export const readJson = (codec: Codec, data: unknown, context: Context, depth: number): unknown =>
-  context.using('source', INSIDE_JSON, () => context.read(codec, data, depth));
+export const readJson = (
+  codec: Codec,
+  data: unknown,
+  context: Context,
+  depth: number,
+  source = INSIDE_JSON,
+): unknown => context.using('source', source, () => context.read(codec, data, depth));

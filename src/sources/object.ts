@@ -1,19 +1,33 @@
 import { compileProjection } from '../compiler/routines.js';
 import { asDocument, discriminatorOf, type DocumentKind } from '../engine/codec-kinds.js';
 import { canGenerate } from '../engine/configure.js';
+import { PROGRAM, WIRE } from '../engine/context.js';
 import { FAILED } from '../engine/fault-log.js';
 import { isValueObject } from '../engine/is-equal-to.js';
 import { findCodec, type Entry, type ModelCodec } from '../engine/model-codec.js';
-import { getData, isIterable, isObject, isPlainObject, type Data } from '../engine/objects.js';
+import {
+  getData,
+  isIterable,
+  isObject,
+  isPlainObject,
+  isRecord,
+  type Data,
+} from '../engine/objects.js';
 import { checkedOptions, type ParseOptions } from '../engine/options.js';
 import type { Codec, Context, FieldCodec, Shortcut, Source } from '../engine/protocol.js';
 import { refuseLeak, wouldLeak } from '../engine/secrets.js';
 import { isSecret, isSecretAsHeld, isUntyped } from '../engine/traits.js';
 import { toObject } from '../engine/write-data.js';
 import type { SourceOptions } from '../schema/standard.js';
-import { toScalar } from './driver-values.js';
+import { toScalar } from './database/driver-values.js';
+import { entityReaderOf, expectEntities, fromEntity, readEntity, readRelation } from './entity.js';
+import { orElse } from './exactly.js';
+import { readJson } from './json-text.js';
 
 const nameOfTarget = (codec: Codec): string => (codec as Partial<ModelCodec>).name ?? 'the target';
+
+/** JSON in an entity, of which nothing undeclared is kept. */
+const STORED: Source = { ...WIRE, name: 'stored', unknownKeys: 'strip' };
 
 type Projection = (instance: Data) => Data;
 
@@ -66,11 +80,35 @@ function unwrap(codec: Codec, input: object, context: Context): unknown {
   if (hasSecretElements && !context.isInSecret && !isSecretAsHeld(codec)) {
     refuseLeak(from.name, nameOfTarget(codec));
   }
-  if (kind !== 'list' && kind !== 'record') return toScalar(codec, input);
+  if (kind !== 'list' && kind !== 'record') {
+    return fromEntity(codec, toScalar(codec, input, context));
+  }
   if (input instanceof Map) return toObject(input, context);
   const entries = isCollection ? from.entries?.(input) : undefined;
   if (entries) return Object.fromEntries(entries.map(({ name, value }) => [name, value]));
   return isIterable(input) && !Array.isArray(input) ? [...input] : input;
+}
+
+/** Reads anything that is not an instance of ours. */
+function readData(codec: Codec, given: unknown, context: Context, depth: number): unknown {
+  const asHeld = (): unknown => codec.read(given, context, depth);
+  if (codec.isRelation) return readRelation(codec, given, context, depth);
+  // An entity has the encoded form of a `field.codec`.
+  if (codec.transforms && codec.inner && given != null) {
+    return orElse(context, asHeld, () => readJson(codec, given, context, depth, STORED));
+  }
+  // In a union, a value that fits an option as it is must not be converted for an earlier one.
+  if (codec.kind === 'union' && !isObject(given)) {
+    return orElse(context, () => context.using('source', PROGRAM, asHeld), asHeld);
+  }
+  const data = isObject(given) ? given : fromEntity(codec, given);
+  if (!isObject(data)) return codec.read(data, context, depth);
+  const target = asDocument(codec);
+  if (target && isRecord(data)) return readEntity(target, data, context, depth);
+  const input = isPlainObject(data)
+    ? ((codec as ModelCodec).revive?.(data, context, depth) ?? data)
+    : unwrap(codec, data, context);
+  return input === FAILED ? input : codec.read(input, context, depth);
 }
 
 /**
@@ -102,16 +140,12 @@ export function createObjectSource(
   function read(codec: Codec, given: unknown, context: Context, depth: number): unknown {
     // An encoder never writes a secret, so its input need not have one.
     if (given == null && keep && depth > 0 && isSecret(codec)) return undefined;
-    if (!isObject(given)) return codec.read(given, context, depth);
-    if (isPlainObject(given)) {
-      const input = (codec as ModelCodec).revive?.(given, context, depth) ?? given;
-      return input === FAILED ? input : codec.read(input, context, depth);
-    }
     const from = findCodec(given);
-    const kept = from && keep?.(codec, given, context, depth);
+    if (!from || !isObject(given)) return readData(codec, given, context, depth);
+    const kept = keep?.(codec, given, context, depth);
     if (kept) return kept;
     const target = asDocument(codec);
-    const isProjected = target && from?.entries?.(given) !== undefined;
+    const isProjected = target && from.entries?.(given) !== undefined;
     const input = isProjected
       ? projectionOf(target, from, given, context.isInSecret)(given as Data)
       : unwrap(codec, given, context);
@@ -124,8 +158,13 @@ export function createObjectSource(
   function documentShortcut(codec: DocumentKind): Shortcut {
     // One place in a program mostly gets instances of one class.
     let latest: { readonly type: unknown; readonly project: Projection } | undefined;
+    const entity = entityReaderOf(codec);
     const other = (input: unknown): unknown => {
-      if (!isObject(input) || input.constructor === Object) return input;
+      if (!isObject(input)) return input;
+      if (input.constructor === Object) {
+        const isOdd = codec.upgrade ?? (entity.looksLikeJson(input) || entity.zeroDateIn(input));
+        return isOdd ? undefined : input;
+      }
       if (latest?.type !== input.constructor || !latest) {
         const from = findCodec(input);
         if (!from?.members || from.keepsExtras || (keep && isShaped(input, from))) return undefined;
@@ -141,6 +180,7 @@ export function createObjectSource(
     name,
     byName: true,
     unknownKeys: 'strip',
+    open: expectEntities,
     // Items and ORMs hold `null` where a field has no value.
     isEmpty: (codec, input) => input === null && codec.isEmpty(input),
     read,

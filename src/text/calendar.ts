@@ -25,3 +25,11 @@ export const timeOfDay = (hour: number, minute: number, second: number): number 
 
 /** The digits after the decimal mark, cut to milliseconds. */
 export const fractionToMs = (digits: string): number => Number(`${digits}000`.slice(0, 3));
+
+/** Midnight UTC of the day that a driver means by a `Date`, or `NaN` if that starts no day. */
+export function dayOf(date: Date): number {
+  if (+date % DAY_MS === 0) return +date;
+  // Where daylight saving skips midnight, this is the first instant of the day.
+  if (new Date(+date).setHours(0, 0, 0, 0) !== +date) return NaN;
+  return startOfDay(date.getFullYear(), date.getMonth() + 1, date.getDate());
+}

@@ -42,6 +42,11 @@ export class DateFormat {
     this.pattern = new RegExp(`^${opening}${shapes.join('')}${closing}$`);
   }
 
+  /** Whether it shows a day, and no time. */
+  get isDay(): boolean {
+    return this.letters.every(([part]) => ['year', 'month', 'day', 'weekday'].includes(part));
+  }
+
   /** The instant that a text names, or `NaN`. */
   read(text: string, timeZone: string | undefined): number {
     const match = this.pattern.exec(text);

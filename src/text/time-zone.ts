@@ -1,10 +1,12 @@
 import { demand } from '../errors/declaration.js';
-import { DAY_MS, timeOfDay } from './calendar.js';
+import { DAY_MS, MINUTE_MS, timeOfDay } from './calendar.js';
 
 /** A zone gives its offset from UTC at an instant. Both are in milliseconds. */
 export type Zone = (time: number) => number;
 
 const UTC: Zone = () => 0;
+/** The zone of the process. */
+export const LOCAL: Zone = (time) => -Math.round(new Date(time).getTimezoneOffset()) * MINUTE_MS;
 const OFFSET = /^([+−-])(\d\d)(?::?(\d\d))?(?::(\d\d))?$/;
 
 // Keyed in lower case, as Intl ignores case: input cannot grow this past the zones that exist.

@@ -1,7 +1,7 @@
 import * as m from 'modelwright';
 import { describe, expect, it } from 'vitest';
 import { viaJson } from '../support/helpers.js';
-import { declareColumnModels, fromStored, MODES } from './column-models.mjs';
+import { declareColumnModels, fromStored, MODES, toStored } from './column-models.mjs';
 import { declareModels } from './models.mjs';
 import { RELEASES } from './releases.js';
 
@@ -34,6 +34,13 @@ describe.each(RELEASES)('what %s stored', (_, stored) => {
   });
 });
 
+/** The tools that may have stored the rows of each mode. */
+const VIAS = {
+  driver: ['pg', 'pglite', 'postgres.js', 'mysql2'],
+  primitives: ['sqlite'],
+  orm: ['prisma', 'drizzle', 'typeorm', 'sequelize'],
+};
+
 const WITH_COLUMNS = RELEASES.filter(([, stored]) => stored.columns);
 
 describe.each(WITH_COLUMNS)('the columns that %s stored', (_, { columns }) => {
@@ -45,12 +52,20 @@ describe.each(WITH_COLUMNS)('the columns that %s stored', (_, { columns }) => {
     for (const column of mode === 'driver' ? ['scores', 'contact', 'extra'] : []) {
       row[column] = JSON.parse(row[column]);
     }
-    expect(Account.parse(row, m.fromRow(MODES[mode]))).toStrictEqual(account());
+    for (const options of [MODES[mode], ...VIAS[mode].map((via) => ({ via }))]) {
+      expect(Account.parse(row, m.fromRow(options))).toStrictEqual(account());
+    }
+  });
+
+  it.each(Object.keys(MODES))('are written as they were, in the mode %s', (mode) => {
+    expect(toStored(m.toColumns(account(), MODES[mode]))).toStrictEqual(columns.account[mode]);
+    expect(toStored(m.toColumns(payment(), MODES[mode]))).toStrictEqual(columns.payment[mode]);
   });
 
   it.each(Object.keys(MODES))('open whole as an item, in the mode %s', (mode) => {
     const row = fromStored(columns.payment[mode]);
     const item = mode === 'orm' ? new Payment(row) : Payment.build(row, MODES[mode]);
     expect(item).toStrictEqual(payment());
+    for (const via of VIAS[mode]) expect(Payment.build(row, { via })).toStrictEqual(payment());
   });
 });

@@ -21,6 +21,7 @@ const TYPES = {
   bool: ['boolean', columns.boolean],
   bigint: ['int8', (name) => columns.bigint(name, { mode: 'bigint' })],
   decimal: ['numeric', columns.numeric],
+  bytes: ['bytea', columns.customType({ dataType: () => 'bytea' })],
   day: ['date', columns.date],
   date: ['timestamptz', (name) => columns.timestamp(name, { withTimezone: true })],
 };
@@ -74,27 +75,30 @@ const createTable = (row, types) =>
     `drop table if exists t; create table t (${Object.keys(row).map((name, index) => `${name} ${types[index][0]}`)})`,
   );
 
-it('comes back from the columns of Postgres', () =>
-  roundTrips({}, async (row, types) => {
+it.each([{}, { via: 'pglite' }])('comes back from the columns of Postgres, with %o', (options) =>
+  roundTrips(options, async (row, types) => {
     await createTable(row, types);
     const sql = `insert into t values (${types.map((_, index) => `$${index + 1}`)}) returning *`;
     return (await postgres.query(sql, Object.values(row))).rows[0];
-  }));
+  }),
+);
 
-it('comes back from SQLite', () =>
-  roundTrips({ primitives: true }, (row, types) => {
+it.each([{ primitives: true }, { via: 'sqlite' }])('comes back from SQLite, with %o', (options) =>
+  roundTrips(options, (row, types) => {
     sqlite.run(`drop table if exists t; create table t (${Object.keys(row)})`);
     const [{ values }] = sqlite.exec(
       `insert into t values (${types.map(() => '?')}) returning *`,
       Object.values(row),
     );
     return Object.fromEntries(Object.keys(row).map((name, index) => [name, values[0][index]]));
-  }));
+  }),
+);
 
-it('comes back from Drizzle', () =>
-  roundTrips({ orm: true }, async (row, types) => {
+it.each([{ orm: true }, { via: 'drizzle' }])('comes back from Drizzle, with %o', (options) =>
+  roundTrips(options, async (row, types) => {
     await createTable(row, types);
     const entries = Object.keys(row).map((name, index) => [name, types[index][1](name)]);
     const table = columns.pgTable('t', Object.fromEntries(entries));
     return (await drizzle(postgres).insert(table).values(row).returning())[0];
-  }));
+  }),
+);

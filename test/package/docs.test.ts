@@ -46,6 +46,12 @@ it.each(blocks)('runs $name', ({ name }) => {
   expect(result).toMatchObject({ stderr: '', status: 0 });
 });
 
+it('quotes files as they are', () => {
+  const quotes = pages.flatMap(({ text }) => [...text.matchAll(/^```\w+ (\S+)\n(.*?)^```/gms)]);
+  expect(quotes.length).toBeGreaterThan(0);
+  for (const [, file, code] of quotes) expect(code).toBe(readFileSync(join(ROOT, file), 'utf8'));
+});
+
 it('links only to files and headings that exist', () => {
   const anchorsOf = (text) =>
     [...text.matchAll(/^#+ (.*)/gm)].map(([, title]) =>

@@ -32,3 +32,20 @@ it('gives Drizzle its values without a cast', () => {
   // @ts-expect-error -- without `orm`, the keys are columns
   void db.insert(users).values(toColumns(user));
 });
+
+it('names each column as toColumns does, and leaves out a relation', () => {
+  const int = field.int();
+  const Row = Document.with({
+    allowedIPs: int,
+    K8S: int,
+    userID2Name: int,
+    HTMLPage: int,
+    a: int.key('bornOn'),
+    b: int.column({ name: 'x' }).column({ json: false }),
+    c: int.column(false),
+  });
+  expectTypeOf(toColumns(new Row(), { via: 'pg' })).toEqualTypeOf<
+    Record<'allowed_ips' | 'k8s' | 'user_id2_name' | 'html_page' | 'born_on' | 'x', number>
+  >();
+  expectTypeOf(toColumns(new Row(), { orm: true })).not.toHaveProperty('c');
+});

@@ -1,4 +1,4 @@
-import { Decimal128, Long, ObjectId } from 'bson';
+import { Binary, Decimal128, Long, ObjectId } from 'bson';
 import Decimal from 'decimal.js';
 import { AnyFloat, Document, field, fromObject, fromRow } from 'modelwright';
 import { describe, expect, it } from 'vitest';
@@ -64,4 +64,13 @@ it("reads MySQL's bits and a nullable NULL", () => {
   });
   const row = { on: Buffer.from([1]), off: 0, note: null };
   expect(Flags.parse(row, fromRow()).toJSON()).toEqual({ on: true, off: false, note: null });
+});
+
+it("reads bson's Binary for an instance, and a join's timestamp for a formatted date", () => {
+  const bytes = parseOne(field.instance(Uint8Array), new Binary(Buffer.of(1, 2)), fromRow());
+  expect([...bytes]).toEqual([1, 2]);
+  const days = field.array(field.date({ format: 'd.m.Y' }));
+  expect(parseOne(days, ['2024-06-01T02:00:00+02:00'], fromRow())).toEqual([
+    new Date('2024-06-01'),
+  ]);
 });

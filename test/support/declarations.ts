@@ -159,6 +159,7 @@ const SAMPLES = {
   bigint: [field.bigint(), '0', '-9223372036854775808', 7],
   decimal: [field.decimal({ scale: 2 }), '12.5', '-0.01', 3, '25e-2'],
   day: [field.day(), '2024-02-29', '1999-12-31'],
+  bytes: [field.bytes({ max: 3 }), 'AP8H', 'XA=='],
   email: [field.string({ format: 'email', trim: true }), ' a@b.example', 'c@d.example'],
   codec: [field.codec(field.string(), asUrl), 'https://a.example', 'https://b.example/?q'],
   foreign: [z.object({ a: z.int(), b: z.string().optional() }), { a: 1 }, { a: 2, b: 'x' }],

@@ -1,5 +1,6 @@
 // The manual's pages, and each TypeScript block as a module of its own.
 // A line `expression; // => value` asserts the value, and `statement; // throws text` the error.
+// A block whose fence names a file is a copy of that file, and is tested there.
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from './helpers.js';

@@ -41,7 +41,7 @@ export class Users {
   }
 
   async insert(user: User): Promise<void> {
-    const columns = toColumns(user);
+    const columns = toColumns(user, { via: 'pglite' });
     const names = Object.keys(columns);
     const places = names.map((_, index) => `$${index + 1}`);
     await this.query(`insert into users (${names}) values (${places})`, Object.values(columns));
@@ -49,7 +49,7 @@ export class Users {
 
   /** Writes only what differs, so that requests which change different columns undo nothing. */
   async update(user: User, before: User): Promise<void> {
-    const columns = toColumns(user, { since: before });
+    const columns = toColumns(user, { via: 'pglite', since: before });
     const changes = Object.keys(columns).map((name, index) => `${name} = $${index + 2}`);
     if (changes.length === 0) return;
     const values = [user.id, ...Object.values(columns)];
@@ -61,6 +61,6 @@ export class Users {
       // Two requests can pass the uniqueness rule at once. The index has the last word.
       throw error.code === UNIQUE_VIOLATION ? new ConflictException('email: is taken') : error;
     });
-    return rows.map((row) => User.parse(row, fromRow()));
+    return rows.map((row) => User.parse(row, fromRow({ via: 'pglite' })));
   }
 }

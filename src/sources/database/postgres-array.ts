@@ -32,3 +32,6 @@ export function readPostgresArray(literal: string): unknown[] | undefined {
   }
   return open.length === 1 ? (open[0]![0] as unknown[] | undefined) : undefined;
 }
+
+export const writePostgresArray = (elements: readonly (string | null)[]): string =>
+  `{${elements.map((text) => (text === null ? 'NULL' : `"${text.replace(/["\\]/g, '\\$&')}"`)).join()}}`;

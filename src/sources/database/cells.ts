@@ -102,8 +102,9 @@ function readCell(
     const data = isText ? parseJson(cell, codec, context) : cell === JSON_NULL ? null : cell;
     return data === FAILED ? data : readJson(codec, data, context, depth);
   }
-  if (isOpenType(codec))
+  if (isOpenType(codec)) {
     return readOpenCell(codec, toScalar(codec, cell, context), context, depth, tool);
+  }
   if (isStructured(codec)) {
     const list = listInCell(codec, cell, context);
     if (list) return codec.read(list, context, depth);

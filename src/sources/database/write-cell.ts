@@ -120,8 +120,9 @@ export function writeCell(
     return tool.json(context.using('form', STORED_FORM, () => codec.write(value, context, 1)));
   }
   if (held.value === null) return null;
-  if (typeof held.value === 'bigint' && (kind === 'bigint' || tool.via))
+  if (typeof held.value === 'bigint' && (kind === 'bigint' || tool.via)) {
     return tool.bigint(held.value);
+  }
   if (kind === 'day') return tool.day(held.value as string);
   if (tool.takesInstances && isForeignInstance(held)) return held.value;
   const isDateCell = isDate(held.value) && tool.via !== undefined;

@@ -4,7 +4,15 @@ import { defineConfig } from 'vitest/config';
 const entry = (path: string) => ({ modelwright: fileURLToPath(new URL(path, import.meta.url)) });
 
 /** Folders whose tests need more than the library: a process, a server, a compiler or a browser. */
-const APART = ['integration', 'redis', 'databases', 'browser', 'application', 'package'];
+const APART = [
+  'integration',
+  'redis',
+  'databases',
+  'ecosystem',
+  'browser',
+  'application',
+  'package',
+];
 const SIZE = 'test/package/size.test.ts';
 /** These generate no code, or compare both paths themselves. */
 const ONE_PATH = ['test/tasks/!(named-tasks).test.ts', 'test/compiler/both-paths.test.ts'];

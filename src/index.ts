@@ -27,6 +27,9 @@ export type {
   StandardJsonProps,
   StandardProps,
 } from './schema/standard-schema.js';
+export { jsonOf } from './schema/json-of.js';
+export type { Meta } from './schema/notes.js';
+export { strictSchema } from './schema/strict-schema.js';
 export type { SourceOptions, SourceSchema } from './schema/standard.js';
 export type {
   Carried,

@@ -7,7 +7,7 @@ import { notInstance, readInstance } from '../engine/instance.js';
 import { demandDepth } from '../engine/limits.js';
 import { ClassSubject, type Entry, type ModelCodec } from '../engine/model-codec.js';
 import { isIterable, type Data } from '../engine/objects.js';
-import { writeWhole } from '../engine/output.js';
+import { withoutFiles, writeWhole } from '../engine/output.js';
 import type { Parsed } from '../engine/parse.js';
 import type { Plan } from '../engine/plan.js';
 import type { Codec, Context, Held, JsonSchema, SchemaWriter, Source } from '../engine/protocol.js';
@@ -150,11 +150,14 @@ export class CollectionCodec extends ClassCodec implements ModelCodec {
     const element = elementIn(collection);
     const pairs = isSecret(element) && !context.form.secrets ? [] : [...pairsIn(collection)];
     const write = ([, member]: Pair): unknown => element.write(member, context, depth + 1);
-    if (isList(collection)) return writeWhole(context, () => pairs.map(write));
-    return objectOf(
+    if (isList(collection)) {
+      return writeWhole(context, () => withoutFiles(element, pairs.map(write)));
+    }
+    const object = objectOf(
       pairs.map((pair) => [pair[0], write(pair)]),
       collection.constructor,
     );
+    return withoutFiles(element, object);
   }
 
   patch(current: unknown, change: Data, context: Context, depth: number): unknown {

@@ -22,7 +22,7 @@ function emitCopy(unit: Unit, codec: Codec, value: string): string {
   }
   switch (plan?.form) {
     case 'leaf':
-      return plan.isObject ? interpret : value;
+      return plan.needsCodec ? interpret : value;
     case 'value':
       return value;
     case 'date':
@@ -92,7 +92,7 @@ function emitEquals(unit: Unit, codec: Codec): string {
   }
   switch (plan?.form) {
     case 'leaf':
-      return plan.isObject || codec.kind === 'decimal' ? interpret : 'false';
+      return plan.needsCodec || codec.kind === 'decimal' ? interpret : 'false';
     case 'date':
       return `left instanceof Date && right instanceof Date ? Object.is(left.getTime(), right.getTime()) : ${interpret}`;
     case 'list': {

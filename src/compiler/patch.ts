@@ -30,7 +30,8 @@ function emitField(
 
   const isReplacedWhole =
     ['leaf', 'date', 'value', 'list'].includes(planOf(member.core)?.form ?? '') && kind !== 'any';
-  if (!member.isImmutable && isReplacedWhole && mayHoldDocument(member) === false) {
+  const isPlain = !member.isImmutable && !member.inner.preprocess;
+  if (isPlain && isReplacedWhole && mayHoldDocument(member) === false) {
     cases.push(`if (own !== undefined && (typeof own !== "object" || Array.isArray(own))) {
       ${value} = own;
       ${emitValue(site, member, value, stop, true)}
@@ -38,7 +39,7 @@ function emitField(
     }`);
   }
   const inner = barePlanOf(member, undefined, ['same', 'nullable']);
-  if (!member.isImmutable && inner?.form === 'document') {
+  if (isPlain && inner?.form === 'document') {
     cases.push(`if (${isOwn(unit, value, inner.owner)} && ${isNonArray('own')} && ${isLiteral(unit, 'own', [])} && !${unit.constant(isCarried)}(own)) {
       ${site.settle(value, `${unit.constant(inner.patcher)}.call(own, handover, ${site.depth}, ${value})`, stop)}
       ${markSet}

@@ -62,6 +62,7 @@ export const emitRecord: Emitter<RecordPlan> = (site, plan, value, giveUp) => {
     ${source ? `${value} = ${values};` : ''}`;
   const resume = site.handOver(plan.resume, value, `{ values: ${values}, at: ${at} }`);
   return `if (!${unit.constant(isPlainObject)}(${value})) ${giveUp}
+    ${plan.admits ? `if (!${unit.constant(plan.admits)}(${value})) ${giveUp}` : ''}
     ${site.enter(value, giveUp)}
     const ${keys} = Object.keys(${value}), ${values} = ${source ? '{}' : 'undefined'};
     let ${at} = 0;

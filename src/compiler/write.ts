@@ -8,7 +8,7 @@ import type { DocumentPlan, FieldPlan, ListPlan } from '../engine/plan.js';
 import type { Codec, Context } from '../engine/protocol.js';
 import { underWay } from '../engine/reentry.js';
 import { synchronous } from '../engine/synchronous.js';
-import { holdsForeign, isSecret } from '../engine/traits.js';
+import { holdsFile, holdsForeign, isSecret } from '../engine/traits.js';
 import { writeIso } from '../text/iso-output.js';
 import { escapeJson } from '../text/json-string.js';
 import { isOwn, property } from './objects.js';
@@ -66,7 +66,7 @@ function emitOutput(unit: Unit, codec: Codec, value: string, form: Form): string
     form === 'write' ? data : `(JSON.stringify(${data}) ?? "null")`;
   const interpret = (held = value): string =>
     finish(`${unit.constant(codec)}.write(${held}, context, depth + 1)`);
-  const plan = codec.isSecret ? undefined : planOf(codec);
+  const plan = codec.isSecret || holdsFile(codec) ? undefined : planOf(codec);
   switch (plan?.form) {
     case 'same':
     case 'checked':
@@ -75,7 +75,7 @@ function emitOutput(unit: Unit, codec: Codec, value: string, form: Form): string
     case 'nullable':
       return `(${value} === null ? ${form === 'write' ? 'null' : '"null"'} : ${emitOutput(unit, plan.inner, value, form)})`;
     case 'leaf':
-      if (plan.isObject || codec.kind === 'bigint') return interpret();
+      if (plan.needsCodec || codec.kind === 'bigint') return interpret();
       return form === 'write' ? value : textOfLeaf(unit, codec, value);
     case 'date': {
       const iso = `${unit.constant(writeIso)}(${value}.getTime())`;
@@ -125,9 +125,9 @@ export function compileWriter<Result>(
   );
 }
 
-/** Whether code can be written once: nothing is kept, and no lazy field may yet turn out secret. */
+/** Whether code can be written once: nothing is kept, no field has a file, and no lazy field may yet turn out secret. */
 const isSettled = ({ keepsExtras, members }: DocumentPlan): boolean =>
-  !keepsExtras && members.every((member) => isSecret(member) !== undefined);
+  !keepsExtras && members.every((member) => isSecret(member) !== undefined && !holdsFile(member));
 
 const emitValues = ({ members }: DocumentPlan): string =>
   members.map(({ name }, index) => `let field${index} = ${property('document', name)};`).join('\n');

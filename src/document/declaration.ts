@@ -6,6 +6,7 @@ import { NAME, nameOf } from '../errors/class-name.js';
 import { demand } from '../errors/declaration.js';
 import { oneOf, quote } from '../errors/quote.js';
 import { declarationOf } from '../fields/spec.js';
+import type { Meta } from '../schema/notes.js';
 import { isDefaultAccessor } from './lazy-defaults.js';
 import { Member } from './member.js';
 
@@ -13,6 +14,7 @@ import { Member } from './member.js';
 export const RULES: unique symbol = Symbol.for('modelwright.rules');
 export const UPGRADE: unique symbol = Symbol.for('modelwright.upgrade');
 export const PATCHED: unique symbol = Symbol.for('modelwright.patched');
+export const META: unique symbol = Symbol.for('modelwright.meta');
 export const OMITTED: unique symbol = Symbol.for('modelwright.omitted');
 
 /** What `rule` and `ruleAsync` were given. */
@@ -36,6 +38,8 @@ export interface DocumentType {
   readonly [RULES]?: readonly ClassRule[];
   /** Its name in a JSON Schema. Every class that the library makes has one of its own, if only `undefined`. */
   readonly [NAME]?: string | undefined;
+  /** The option `meta`, which like its name does not pass to the classes that are made from it. */
+  readonly [META]?: Meta | undefined;
   /** Its own `upgrade`, after that of its parent. */
   readonly [UPGRADE]?: ((stored: unknown) => unknown) | undefined;
   /** The class that `patchOf` has made it from. */
@@ -86,6 +90,12 @@ export function declareMembers(type: DocumentType): Member[] {
 // The library never calls these methods, so a field may take their names.
 const SPARE_NAMES = ['doValidateAsync', 'applyPatchAsync'];
 
+/** The name of a field's setter. It has none if that would hide a member of `Document`, as `setFields` is. */
+export function setterNameOf(type: DocumentType, name: string): string | undefined {
+  const setter = accessorName('set', name);
+  return setter in declarers(type)[0]!.prototype ? undefined : setter;
+}
+
 function refuseCollisions(members: readonly Member[], prototype: Data, base: Data): void {
   const taken = new Set(members.map(({ name }) => name));
   const keys = new Set<string>();
@@ -95,7 +105,7 @@ function refuseCollisions(members: readonly Member[], prototype: Data, base: Dat
       name in prototype &&
       !isDefaultAccessor(prototype, name) &&
       (!SPARE_NAMES.includes(name) || prototype[name] !== base[name]);
-    const clash = isMember ? name : setter in base || taken.has(setter) ? setter : undefined;
+    const clash = isMember ? name : taken.has(setter) ? setter : undefined;
     if (clash !== undefined) {
       throw new TypeError(
         `${place} collides with the member ${clash}: rename the field, and keep its JSON key with .key(${quote(key)})`,

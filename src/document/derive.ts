@@ -1,14 +1,17 @@
 // The classes that `with`, `pick`, `omit`, `partial` and `rule` make.
+import { isModelClass } from '../engine/model-codec.js';
 import { subclass, type Data } from '../engine/objects.js';
 import { NAME, nameOf } from '../errors/class-name.js';
 import { demand, demandFunction, demandOptions } from '../errors/declaration.js';
 import { oneOf } from '../errors/quote.js';
 import { createField } from '../fields/field-class.js';
 import { declarationOf } from '../fields/spec.js';
+import { demandMeta } from '../schema/notes.js';
 import {
   declareMembers,
   declarers,
   demandFields,
+  META,
   OMITTED,
   PATCHED,
   RULES,
@@ -22,7 +25,11 @@ import type { DocumentOptions, RuleOptions } from './types.js';
 
 /** A subclass with these statics. A wrong declaration fails here, and not on first use. */
 export function declare<Result>(parent: DocumentType, statics: object, name?: string): Result {
-  const type = subclass<DocumentType>(parent, { [NAME]: undefined, ...statics }, name);
+  const type = subclass<DocumentType>(
+    parent,
+    { [NAME]: undefined, [META]: undefined, ...statics },
+    name,
+  );
   declareMembers(type);
   installSetters(type);
   return type as Result;
@@ -30,16 +37,29 @@ export function declare<Result>(parent: DocumentType, statics: object, name?: st
 
 export function extend<Result>(
   parent: DocumentType,
-  fields: object,
+  given: object,
   options: DocumentOptions,
 ): Result {
   const place = `${nameOf(parent)}.with`;
+  const other =
+    isModelClass(given) && 'unknownKeys' in given ? (given as unknown as DocumentType) : undefined;
+  const fields = other ? (Object.fromEntries(specsOf(other)) as Data) : given;
   demandFields(fields, place);
-  demandOptions(options, place, ['unknownKeys', 'name', 'upgrade']);
+  demandOptions(options, place, ['unknownKeys', 'name', 'meta', 'upgrade']);
   const { unknownKeys = parent.unknownKeys, name } = options;
   const isName = name === undefined || (typeof name === 'string' && /^[\w.-]+$/.test(name));
   demand(isName, `${place}: name`, 'letters, digits, _, - and .', name);
-  const statics = { fields: { ...parent.fields, ...fields }, unknownKeys, [NAME]: name };
+  const statics = {
+    fields: { ...parent.fields, ...fields },
+    unknownKeys,
+    [NAME]: name,
+    [META]: options.meta === undefined ? undefined : demandMeta(options.meta, `${place}: meta`),
+    ...(other && {
+      // The two may have an ancestor in common.
+      [RULES]: [...new Set([...(parent[RULES] ?? []), ...(other[RULES] ?? [])])],
+      [OMITTED]: [...(parent[OMITTED] ?? []), ...(other[OMITTED] ?? [])],
+    }),
+  };
   const [own, inherited] = [options.upgrade, parent[UPGRADE]];
   if (own === undefined) return declare(parent, statics, name);
   demandFunction(own, `${place}: upgrade`);
@@ -64,7 +84,7 @@ function demandNames(type: DocumentType, names: readonly string[], method: strin
 function rebuild<Result>(
   type: DocumentType,
   isKept: (name: string) => boolean,
-  change = (spec: unknown): unknown => spec,
+  change = (spec: unknown, _name: string): unknown => spec,
   changeRule = (rule: ClassRule): ClassRule => rule,
 ): Result {
   const specs = [...specsOf(type)];
@@ -74,7 +94,7 @@ function rebuild<Result>(
   });
   const statics = {
     fields: Object.fromEntries(
-      specs.flatMap(([name, spec]) => (isKept(name) ? [[name, change(spec)]] : [])),
+      specs.flatMap(([name, spec]) => (isKept(name) ? [[name, change(spec, name)]] : [])),
     ),
     unknownKeys: type.unknownKeys,
     [RULES]: type[RULES]?.filter(({ names }) => names.every(isKept)).map(changeRule),
@@ -93,19 +113,26 @@ export function select<Result>(
   return rebuild(type, (name) => names.includes(name) === (method === 'pick'));
 }
 
-export const makePartial = <Result>(type: DocumentType): Result =>
-  rebuild(
+/** Without names, all fields become optional. */
+export function makePartial<Result>(type: DocumentType, names: readonly string[]): Result {
+  demandNames(type, names, 'partial');
+  const isChosen = (name: string): boolean => names.length === 0 || names.includes(name);
+  return rebuild(
     type,
     () => true,
-    (spec) =>
-      createField({
-        ...declarationOf(spec, nameOf(type)),
-        presence: 'optional',
-        fallback: undefined,
-      }),
+    (spec, name) =>
+      isChosen(name)
+        ? createField({
+            ...declarationOf(spec, nameOf(type)),
+            presence: 'optional',
+            fallback: undefined,
+          })
+        : spec,
     // Here an absent field is one that has not been named.
-    (rule) => (rule.evenIfAbsent ? { ...rule, evenIfAbsent: false } : rule),
+    (rule) =>
+      rule.evenIfAbsent && rule.names.some(isChosen) ? { ...rule, evenIfAbsent: false } : rule,
   );
+}
 
 export type GivenRule = Omit<ClassRule, 'evenIfAbsent'>;
 

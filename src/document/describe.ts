@@ -2,9 +2,11 @@ import { createContext, WIRE } from '../engine/context.js';
 import { FAILED } from '../engine/fault-log.js';
 import { setOwn, type Data } from '../engine/objects.js';
 import type { JsonSchema, SchemaWriter } from '../engine/protocol.js';
-import { isSecret, requiresSecret } from '../engine/traits.js';
+import { holdsFile, isFile, isSecret, requiresSecret } from '../engine/traits.js';
 import { declaredNameOf } from '../errors/class-name.js';
 import { annotate } from '../schema/json-schema.js';
+import { withMeta } from '../schema/notes.js';
+import { META } from './declaration.js';
 import type { Layout } from './layout.js';
 import { lenient } from './lenient.js';
 
@@ -22,23 +24,25 @@ export function describeDocument(layout: Layout, writer: SchemaWriter): JsonSche
     const required: string[] = [];
     for (const member of layout.members) {
       const { name, key, bit } = member;
-      if (isOutput && isSecret(member)) continue;
+      if (isOutput && (isSecret(member) || isFile(member))) continue;
       const schema = writer.member(name, member);
       setOwn(properties, key, isSecret(member) ? annotate(schema, { writeOnly: true }) : schema);
       // Another library's schema shows only in use whether it does without a value, or has its own.
       const context = createContext(WIRE);
       context.mayLackSecrets = isLenient;
       const absent = member.read(undefined, context, 1);
+      if (isOutput && holdsFile(member)) continue;
       if (absent === FAILED || (isOutput && (bit !== undefined || absent !== undefined))) {
         required.push(key);
       }
     }
-    return {
+    const schema = {
       type: 'object',
       properties,
       required: required.length > 0 ? required : undefined,
       additionalProperties: owner.unknownKeys === 'strip' ? undefined : layout.keepsExtras,
     };
+    return owner[META] ? withMeta(schema, owner[META], layout, writer) : schema;
   };
   const name = declaredNameOf(owner);
   return isLenient

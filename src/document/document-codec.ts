@@ -27,7 +27,7 @@ import type { DocumentPlan, Plan, Planned } from '../engine/plan.js';
 import type { Context, Held, JsonSchema, SchemaWriter, Source } from '../engine/protocol.js';
 import { Reader, Readers } from '../engine/reader.js';
 import { Routine } from '../engine/routine.js';
-import { isSecret, isSecretAsHeld } from '../engine/traits.js';
+import { holdsFile, isFile, isSecret, isSecretAsHeld } from '../engine/traits.js';
 import { writeData, writeThrough } from '../engine/write-data.js';
 import { ANY } from '../fields/unknown.js';
 import { construct, defersDefaults, fillIn, initialise } from './construct.js';
@@ -180,9 +180,9 @@ export class DocumentCodec
       ) {
         continue;
       }
-      if (secrets || !isSecret(member)) {
-        setOwn(output, member.key, member.write(value, context, depth + 1));
-      }
+      if ((!secrets && isSecret(member)) || isFile(member)) continue;
+      const wire = member.write(value, context, depth + 1);
+      if (wire !== undefined || !holdsFile(member)) setOwn(output, member.key, wire);
     }
     return this.keepsExtras
       ? { ...output, ...(writeData(document[EXTRAS], context, depth) as Data) }

@@ -34,12 +34,11 @@ import type {
   Extended,
   ExtendedFields,
   FieldNameOf,
-  NamesOf,
   OutputOptions,
   PartialFields,
   RuleOptions,
   RuleValues,
-  Settable,
+  SetterInput,
 } from './types.js';
 import { serialise, viewDocument, wantsSecrets, writeField, writePatch } from './write.js';
 import * as rules from './validators.js';
@@ -97,8 +96,14 @@ export abstract class Document {
   static with<Parent extends Declaring, F extends Fields>(
     this: Parent,
     fields: F,
-    options: DocumentOptions = {},
-  ): DocumentClass<Parent, F> {
+    options?: DocumentOptions,
+  ): DocumentClass<Parent, F>;
+  /** A subclass with the fields and rules of another document class added, but none of its methods. */
+  static with<
+    Parent extends Declaring,
+    Other extends Class<Document> & { readonly fields: object },
+  >(this: Parent, other: Other, options?: DocumentOptions): DocumentClass<Parent, Other['fields']>;
+  static with(fields: object, options: DocumentOptions = {}): unknown {
     return extend(typeOf(this), fields, options);
   }
 
@@ -107,7 +112,7 @@ export abstract class Document {
    * class's methods, as they may read what is gone.
    * @example class UserView extends User.pick('id', 'email') {}
    */
-  static pick<C extends Declaring, Name extends NamesOf<C>>(
+  static pick<C extends Declaring, Name extends keyof C['fields'] & string>(
     this: C,
     ...names: Name[]
   ): DocumentClass<typeof Document, Pick<C['fields'], Name>> {
@@ -115,7 +120,7 @@ export abstract class Document {
   }
 
   /** As `pick`, with all fields but these. */
-  static omit<C extends Declaring, Name extends NamesOf<C>>(
+  static omit<C extends Declaring, Name extends keyof C['fields'] & string>(
     this: C,
     ...names: Name[]
   ): DocumentClass<typeof Document, Omit<C['fields'], Name>> {
@@ -125,8 +130,17 @@ export abstract class Document {
   /** As `pick`, with every field optional and without its default. For a PATCH body, see `patchOf`. */
   static partial<C extends Declaring>(
     this: C,
-  ): DocumentClass<typeof Document, PartialFields<C['fields']>> {
-    return makePartial(typeOf(this));
+  ): DocumentClass<typeof Document, PartialFields<C['fields']>>;
+  /** The same, but only these fields become optional. */
+  static partial<C extends Declaring, Name extends keyof C['fields'] & string>(
+    this: C,
+    ...names: [Name, ...Name[]]
+  ): DocumentClass<
+    typeof Document,
+    Omit<C['fields'], Name> & PartialFields<Pick<C['fields'], Name>>
+  >;
+  static partial(...names: string[]): unknown {
+    return makePartial(typeOf(this), names);
   }
 
   /**
@@ -134,7 +148,11 @@ export abstract class Document {
    * fields fail, and its issue goes on the first of them. With `evenIfAbsent`, optional ones need no value.
    * @example Range.rule(['to', 'from'], ({ from, to }) => from <= to, 'lies before from')
    */
-  static rule<C extends Declaring, Name extends NamesOf<C>, EvenIfAbsent extends boolean = false>(
+  static rule<
+    C extends Declaring,
+    Name extends keyof C['fields'] & string,
+    EvenIfAbsent extends boolean = false,
+  >(
     this: C,
     names: readonly [Name, ...Name[]],
     test: (values: RuleValues<C, Name, EvenIfAbsent>) => boolean,
@@ -150,7 +168,7 @@ export abstract class Document {
    */
   static ruleAsync<
     C extends Declaring,
-    Name extends NamesOf<C>,
+    Name extends keyof C['fields'] & string,
     Context = unknown,
     EvenIfAbsent extends boolean = false,
   >(
@@ -221,10 +239,14 @@ export abstract class Document {
     return safeParseAsync(codecOf(this), data, options);
   }
 
+  // Types are spelt out in these signatures, as the compiler's errors would show only an alias's name.
+
   /** Validates one field, then stores it. A sub-document may still be a draft. */
-  set<Name extends FieldName<this>>(name: Name, value: Settable<this, Name>): this;
+  set<Name extends FieldName<this>>(name: Name, value: this[Name] | SetterInput<this, Name>): this;
   /** Validates several fields, then stores them all. */
-  set<Name extends FieldName<this>>(values: { readonly [Key in Name]: Settable<this, Key> }): this;
+  set<Name extends FieldName<this>>(values: {
+    readonly [Key in Name]: this[Key] | SetterInput<this, Key>;
+  }): this;
   set(target: string | object, value?: unknown): this {
     demand(
       typeof target === 'string' || isRecord(target),

@@ -16,6 +16,7 @@ import { nameOf } from '../errors/class-name.js';
 import { demand } from '../errors/declaration.js';
 import { atomically } from '../patch/snapshot.js';
 import { admit, memberOf, store } from './assign.js';
+import { setterNameOf } from './declaration.js';
 import type { Layout } from './layout.js';
 import type { Member } from './member.js';
 import { isHandWritten } from './setters.js';
@@ -49,13 +50,14 @@ export function setFromMap(
 function setMapped(document: Instance, member: Member, input: unknown, context: Context): void {
   const { name } = member;
   const mark = context.count;
-  const setter = document[accessorName('set', name)] as (value: unknown) => unknown;
+  const key = setterNameOf(codecOf<Layout>(document).owner, name);
+  const setter = key && (document[key] as (value: unknown) => unknown);
   const put = (read: unknown): void => {
     const value = admit(document, member, read, context);
     if (value !== FAILED) store(document, [[member, value]]);
   };
   if (input === undefined) return void context.required();
-  if (!isHandWritten(setter)) return put(member.read(input, context, 1));
+  if (!setter || !isHandWritten(setter)) return put(member.read(input, context, 1));
 
   // A hand-written setter gets the field's own type where the input has one. It may know how to
   // mend any other input, such as text that it trims, so that reaches it as it came. So does input

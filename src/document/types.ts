@@ -2,6 +2,7 @@ import type { AccessorName } from '../engine/accessor-name.js';
 import type { InstanceOf } from '../engine/model-codec.js';
 import type { Field } from '../fields/field-class.js';
 import type { FieldInput, InputOf, PresenceOf, ValueOf } from '../fields/inference.js';
+import type { Meta } from '../schema/notes.js';
 import type { TraitsOf } from '../schema/wire-types.js';
 
 /** Options of `Document.with`. */
@@ -10,6 +11,8 @@ export interface DocumentOptions {
   readonly unknownKeys?: 'strip' | 'reject' | 'keep' | undefined;
   /** The class's name in messages and in a JSON Schema. A subclass does not inherit it. */
   readonly name?: string | undefined;
+  /** Notes for its JSON Schema. The classes that `with` and its relatives make from it do not get them. */
+  readonly meta?: Meta | undefined;
   /**
    * Turns an older stored shape into today's, wherever the class is read from JSON. It gets a copy,
    * and must leave today's shape as it is.
@@ -31,10 +34,9 @@ type Properties<F> = {
 };
 
 type Setters<F> = {
-  readonly [Name in keyof F as AccessorName<'set', Name>]: <Self>(
-    this: Self,
-    value: FieldInput<F[Name], Self, Name>,
-  ) => Self;
+  readonly [
+    Name in keyof F as Name extends 'fields' | 'fromMappedArray' ? never : AccessorName<'set', Name>
+  ]: <Self>(this: Self, value: FieldInput<F[Name], Self, Name>) => Self;
 };
 
 /** What the fields `F` add to an instance. */
@@ -45,9 +47,11 @@ export type DocumentMembers<F> = Properties<F> &
   };
 
 /** What `set` takes for a field: its own type, and in the `.with()` form also what its setter takes. */
-export type Settable<T, Name extends keyof T> =
-  | T[Name]
-  | (T extends { readonly '~fields': infer F } ? FieldInput<F[Name & keyof F], T, Name> : never);
+export type Settable<T, Name extends keyof T> = T[Name] | SetterInput<T, Name>;
+
+export type SetterInput<T, Name> = T extends { readonly '~fields': infer F }
+  ? FieldInput<F[Name & keyof F], T, Name>
+  : never;
 
 /** The fields `F`, each optional and without its default. */
 export type PartialFields<F> = {

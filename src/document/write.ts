@@ -6,7 +6,7 @@ import { codecOf, findCodec } from '../engine/model-codec.js';
 import { isPlainObject, setOwn, type Data } from '../engine/objects.js';
 import { contextFor, output, outputDepth } from '../engine/output.js';
 import type { Form } from '../engine/protocol.js';
-import { holdsDecimal, holdsUnion, isSecret, isSecretAsHeld } from '../engine/traits.js';
+import { holdsDecimal, holdsUnion, isFile, isSecret, isSecretAsHeld } from '../engine/traits.js';
 import { demand, demandOptions } from '../errors/declaration.js';
 import { createMergePatch, refinePatch } from '../patch/diff.js';
 import { memberOf } from './assign.js';
@@ -48,7 +48,7 @@ export function writeField(document: Instance, name: string, out: Data): void {
   const member = memberOf(document, name);
   const value = document[name];
   const context = contextFor(document);
-  if (isSecret(member) && !context.form.secrets) return;
+  if ((isSecret(member) && !context.form.secrets) || isFile(member)) return;
   const depth = outputDepth(document) + 1;
   setOwn(out, member.key, value === undefined ? null : member.write(value, context, depth));
 }

@@ -44,6 +44,7 @@ class Operation extends FaultLog implements Context {
   isUpgraded = false;
   mayLackSecrets = false;
   pendingRules: PendingRule[] | undefined = undefined;
+  isPreprocessed = false;
   hasSkippedRule = false;
   exposed: Snapshot | undefined = undefined;
   memory: Memory | undefined = undefined;

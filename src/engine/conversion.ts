@@ -4,7 +4,7 @@ import { expected, quote } from '../errors/quote.js';
 import { readBoolean } from '../text/boolean-text.js';
 import type { DateFormat } from '../text/date-format.js';
 import { ISO_8601, isWritable, readIso8601, RFC_3339 } from '../text/iso-date.js';
-import { readNumeral, SHORT_YEAR, toNumber, type Hint, type Numeral } from '../text/number-text.js';
+import { readNumeral, toNumber, type Hint, type Numeral } from '../text/number-text.js';
 import type { ConversionOptions } from '../text/options.js';
 import type { Failed } from './fault-log.js';
 import { isScalar } from './objects.js';
@@ -84,7 +84,7 @@ function convertDate(
     if (typeof other === 'object') {
       hasShape = true;
       time = readIso8601(other.iso, timeZone);
-    } else hint = other === SHORT_YEAR ? `${other}, unless a format has the letter y` : other;
+    } else hint = other;
   }
   return isWritable(time) ? new Date(time) : notADate(codec, input, hasShape, context, hint);
 }
@@ -118,9 +118,14 @@ export function convert(
     return convertDate(codec, input, context, spelling);
   }
   if (kind === 'day') {
-    const other = /^\s*\d{4}-\d\d-\d\d\s*$/.test(text)
-      ? undefined
-      : spelling.date?.(text, context.options);
+    const { format } = codec as DateRules;
+    if (format?.pattern.test(text.trim())) return text.trim();
+    // A format says how a day is spelt. A spreadsheet's serial day, and ISO 8601, have none.
+    const isOpen = !format || typeof input === 'number' || ISO_8601.test(text.trim());
+    const other =
+      !isOpen || /^\s*\d{4}-\d\d-\d\d\s*$/.test(text)
+        ? undefined
+        : spelling.date?.(text, context.options);
     if (typeof other === 'string') return notADate(codec, input, false, context, other);
     if (!other) return isText ? text.trim() : input;
     // A spreadsheet may show a day with the time that it starts, and JSON has that time in UTC.

@@ -6,6 +6,8 @@ import { synchronous } from './synchronous.js';
 export type Key = string | number;
 export type Params = Readonly<Record<string, unknown>>;
 
+export type Measure = Parameters<Messages>[0]['kind'];
+
 /** The English of a fault. A function is told whether it may quote the input. */
 export type Text = string | ((quotes: boolean, isSecret: boolean) => string);
 
@@ -28,6 +30,8 @@ export interface Fault {
   readonly rule: Rule;
   readonly text: Text;
   readonly params: Params | undefined;
+  /** What a limit measures. */
+  readonly kind?: Measure;
   disclosure: Disclosure;
   /** Whether keys have been cut from its path, as they are secret. */
   isCut?: boolean;
@@ -58,10 +62,10 @@ export function reopen(fault: Fault): Fault {
 export const faultsBehind = new WeakMap<Issue, Fault>();
 
 export function toIssue(fault: Fault, messages?: Messages): Issue {
-  const { path, code, rule, text, params = {}, disclosure } = fault;
+  const { path, code, rule, text, params = {}, kind, disclosure } = fault;
   const isSecret = disclosure === 'secret';
   const ask = (words?: Messages): string | undefined =>
-    words && synchronous(words({ rule, params, path }), 'messages');
+    words && synchronous(words({ rule, params, kind, path }), 'messages');
   const message =
     fault.message ??
     ask(messages) ??

@@ -1,4 +1,5 @@
-import { demand, demandOptions } from '../errors/declaration.js';
+import { demand } from '../errors/declaration.js';
+import { oneOf } from '../errors/quote.js';
 import type { Messages } from '../errors/wording.js';
 import type { ConversionOptions } from '../text/options.js';
 import { isObject } from './objects.js';
@@ -13,38 +14,44 @@ export interface ParseOptions extends ConversionOptions {
   readonly context?: unknown;
 }
 
-// One object often serves `buildAll`, `build`, `parse` and `toRow`, so each takes the others' names.
-const NAMES = [
+const PARSE_OPTIONS = [
   'coerce',
-  '~source',
-  'decimal',
-  'timeZone',
   'messages',
   'context',
+  'decimal',
+  'timeZone',
   'locale',
   'units',
   'noValue',
-  'serialDates',
   'separator',
-  'primitives',
-  'orm',
-  'via',
-  'dbNull',
-  'onError',
-  'missingColumns',
-  'blankRows',
+  'serialDates',
 ];
+export const ROW_OPTIONS = ['via', 'dbNull', 'primitives', 'orm'];
+export const TABLE_OPTIONS = ['onError', 'header', 'missingColumns', 'shortRows', 'blankRows'];
 
-/** Refuses a misspelt option: `timezone` would shift every date without a word. */
-export function checkedOptions<Options>(options: Options): Options {
-  if (isObject(options)) {
-    for (const name in options) {
-      if (name !== 'coerce' && name !== '~source' && !NAMES.includes(name)) {
-        demandOptions(options, 'options', NAMES);
-      }
-    }
-    const { messages } = options as ParseOptions;
-    demand(!messages || typeof messages === 'function', 'messages', 'a function', messages);
+const shared = /* @__PURE__ */ new WeakSet<object>();
+
+/** Lets the options of a table or a row also serve the other functions, as a builder may hand them on. */
+export function shareOptions(options: object | undefined): void {
+  if (options) shared.add(options);
+}
+
+/** One object may serve `buildAll`, `build`, `parse` and `toRow`, if it has something for all. */
+const servesSeveral = (options: object, name: string): boolean =>
+  name !== 'via' && PARSE_OPTIONS.some((each) => each in options);
+
+/** Refuses a misspelt option, or one of another function: `timezone` would shift every date without a word. */
+export function checkedOptions<Options>(options: Options, more: readonly string[] = []): Options {
+  if (!isObject(options)) return options;
+  for (const name in options) {
+    if (name === '~source' || PARSE_OPTIONS.includes(name) || more.includes(name)) continue;
+    const isKnown = ROW_OPTIONS.includes(name) || TABLE_OPTIONS.includes(name);
+    // A source has checked those that it was given.
+    const isAllowed =
+      isKnown && (shared.has(options) || '~source' in options || servesSeveral(options, name));
+    demand(isAllowed, 'options', `an option that is ${oneOf([...PARSE_OPTIONS, ...more])}`, name);
   }
+  const { messages } = options as ParseOptions;
+  demand(!messages || typeof messages === 'function', 'messages', 'a function', messages);
   return options;
 }

@@ -1,8 +1,10 @@
+import { asList } from './codec-kinds.js';
 import { createContext, JSON_FORM } from './context.js';
 import { demandDepth, memoryOf } from './limits.js';
 import type { ModelCodec } from './model-codec.js';
 import type { Codec, Context, Form, Strictness } from './protocol.js';
 import { underWay } from './reentry.js';
+import { holdsFile } from './traits.js';
 
 /** The documents whose own rules have passed in this operation. */
 export const passedIn = (context: Context): Set<object> =>
@@ -52,4 +54,20 @@ export function output(
   context.finish(codec.validate(instance, context, 0), codec);
   const depth = outputDepth(instance);
   return write ? write(instance, context, depth) : codec.write(instance, context, depth);
+}
+
+/** The written members of a list or an object, without the gaps that its files have left. */
+export function withoutFiles<T extends object>(container: Codec, written: T): T {
+  if (!holdsFile(container)) return written;
+  if (!Array.isArray(written)) {
+    return Object.fromEntries(
+      Object.entries(written).filter(([, wire]) => wire !== undefined),
+    ) as T;
+  }
+  const list: unknown[] = written;
+  return (
+    asList(container)?.hasPositions
+      ? list.map((wire) => wire ?? null)
+      : list.filter((wire) => wire !== undefined)
+  ) as T;
 }

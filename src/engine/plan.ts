@@ -17,8 +17,8 @@ export interface Planned {
 /** A primitive, or whatever else a condition can accept. */
 export interface LeafPlan {
   readonly form: 'leaf';
-  /** Whether its values may be objects, which only the interpreter copies, compares and writes. */
-  readonly isObject?: boolean;
+  /** Whether only its codec can copy, compare and write its values. Otherwise each is a primitive, and its own JSON. */
+  readonly needsCodec?: boolean;
   /** Turns an input into what `test` is asked about. Without it, the input is held as it is. */
   readonly convert?: ((input: unknown) => unknown) | undefined;
   /** A condition under which a value is surely valid. `constant` names any value for use in it. */
@@ -67,6 +67,8 @@ export interface ListPlan {
 export interface RecordPlan {
   readonly form: 'record';
   readonly element: Codec;
+  /** Whether an object's keys are plainly good. Default: any are. */
+  readonly admits?: (input: Data) => boolean;
   readonly resume: Step<Progress<Data | undefined>, Data>;
 }
 

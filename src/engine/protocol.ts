@@ -55,6 +55,10 @@ export interface Codec {
   readonly isJsonColumn?: boolean;
   /** Whether it is the codec that `.column(false)` adds. */
   readonly isRelation?: boolean;
+  /** Whether it is a `field.file`. */
+  readonly isFile?: boolean;
+  /** For `.transform()`: the codec that reads the input, and that a source converts for. */
+  readonly input?: Codec;
   /** Whether reading a value a second time could change it again. */
   readonly transforms?: boolean;
   /** Every value that an enum allows. */
@@ -76,6 +80,9 @@ export interface Codec {
   /** Whether two held values are the same data. */
   equals(left: unknown, right: unknown, depth: number): boolean;
   describe(writer: SchemaWriter): JsonSchema;
+
+  /** For `.preprocess()`: the input that `inner` should get, or `FAILED`. */
+  preprocess?(input: unknown, context: Context): unknown;
 
   /** The codecs that it is made of. */
   parts(): readonly Codec[];
@@ -288,6 +295,8 @@ export interface Subject {
 export interface Context extends FaultLog, Settings {
   /** Only an operation that runs asynchronous rules has this list. */
   pendingRules: PendingRule[] | undefined;
+  /** Whether its input is no raw one, so that `.preprocess()` has run already or must not run. */
+  isPreprocessed: boolean;
   /** Whether an asynchronous rule was met while there was no such list. */
   hasSkippedRule: boolean;
   /** What a user's code has seen, if the operation must undo that code's changes when it fails. */
@@ -332,6 +341,8 @@ export interface SchemaWriter {
   readonly isOpenApi: boolean;
   /** As the setting of this name. */
   mayLackSecrets?: boolean;
+  /** Whether what it describes is inside a field that is marked `.secret()`. */
+  isInSecret?: boolean;
   /** Describes a field, so that a refusal can name it. */
   member(name: string, codec: Codec): JsonSchema;
   /** Describes in place, unless the codec has a `name` or turns out to contain itself. */

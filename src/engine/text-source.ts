@@ -14,7 +14,7 @@ export function readText(
   depth: number,
   spelling: Spelling,
 ): unknown {
-  if (codec.kind !== 'wrapper') {
+  if (codec.kind !== 'wrapper' && !codec.input) {
     input = context.source.isEmpty!(codec, input, context)
       ? undefined
       : convert(codec, input, context, spelling);

@@ -67,9 +67,9 @@ export const isHidden = /* @__PURE__ */ trait(
 export const holdsHidden = /* @__PURE__ */ trait((part) => (part as Partial<SecretKind>).isHidden);
 /** Whether there is a decimal at any depth, which may be equal to one with other text. */
 export const holdsDecimal = /* @__PURE__ */ trait((part) => part.kind === 'decimal');
-/** Whether a document at any depth has a field that is both secret and required. */
+/** Whether a document at any depth has a field that is required, and is a secret or a file. */
 export const requiresSecret = /* @__PURE__ */ trait((part) =>
-  asDocument(part)?.members.some((member) => member.isRequired && isSecret(member)),
+  asDocument(part)?.members.some((member) => member.isRequired && isUnseen(member)),
 );
 /** Whether there is a secret at any depth. */
 export const holdsSecret = /* @__PURE__ */ trait((part) => part.isSecret);
@@ -84,7 +84,7 @@ export const transforms = /* @__PURE__ */ trait((part) => part.transforms, true)
 export const holdsForeign = /* @__PURE__ */ trait((part) => part.kind === 'foreign', true);
 /** Whether the wire form of a value depends on more than that value, as a date's does on its format. */
 export const convertsOnWrite = /* @__PURE__ */ trait(
-  (part) => part.kind === 'date' || part.kind === 'bigint' || (part.transforms && part.inner),
+  (part) => ['date', 'day', 'bigint'].includes(part.kind) || (part.transforms && part.inner),
   true,
 );
 /** Whether there is an asynchronous rule at any depth. */
@@ -100,3 +100,19 @@ export const holdsDate = /* @__PURE__ */ trait(
   (part) => part.kind === 'date' || part.kind === 'day',
   true,
 );
+/** Whether a field itself may hold a file, which is left out wherever it stands. */
+export const holdsFile = /* @__PURE__ */ trait((part) => part.isFile, true);
+const holdsMoreThanFiles = /* @__PURE__ */ trait(
+  (part) => !part.isFile && !['wrapper', 'list', 'record', 'union'].includes(part.kind),
+  true,
+);
+/** Whether its values are files, or lists or maps of files. Such a field is not written. */
+export const isFile = (codec: Codec): boolean =>
+  holdsFile(codec) === true && !holdsMoreThanFiles(codec);
+/** Whether a client never gets its values, and so cannot send them back. */
+export const isUnseen = (codec: Codec): boolean =>
+  isSecret(codec) === true || holdsFile(codec) === true;
+/** Whether there is such a value at any depth. */
+export const holdsUnseen = /* @__PURE__ */ trait((part) => part.isSecret === true || part.isFile);
+/** Whether a field itself has a `field.bytes`. */
+export const holdsBytes = /* @__PURE__ */ trait((part) => part.kind === 'bytes', true);

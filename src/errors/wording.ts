@@ -26,6 +26,8 @@ export type Messages = (fault: {
   readonly rule: Rule;
   /** The limits of the rule, as in `{ min: 12 }`. Never the input. */
   readonly params: Readonly<Record<string, unknown>>;
+  /** What a `min` or `max` measures: characters, a value, elements or bytes. */
+  readonly kind: 'string' | 'number' | 'list' | 'file' | undefined;
   readonly path: readonly (string | number)[];
 }) => string | undefined;
 

@@ -5,7 +5,7 @@ import type { Key } from '../engine/fault.js';
 import type { Progress } from '../engine/handover.js';
 import { countRepeats, demandDepth } from '../engine/limits.js';
 import type { Data } from '../engine/objects.js';
-import { writeWhole } from '../engine/output.js';
+import { withoutFiles, writeWhole } from '../engine/output.js';
 import type { ListPlan } from '../engine/plan.js';
 import type { Codec, Context, JsonSchema, SchemaWriter } from '../engine/protocol.js';
 import { passesQuickCheck } from '../engine/quick-check.js';
@@ -42,7 +42,7 @@ export class ArrayCodec extends BaseCodec {
     if (Array.isArray(input)) {
       const broken = brokenBound(input.length, bounds);
       if (!broken) return context.enter(input, depth);
-      refuseBound(broken, bounds, input.length, context, 'a length of ');
+      refuseBound(broken, bounds, input.length, context, 'list');
     } else context.mismatch('an array', input, this.kind);
     return false;
   }
@@ -79,7 +79,10 @@ export class ArrayCodec extends BaseCodec {
     if (!Array.isArray(value)) return writeData(value, context, depth);
     demandDepth(depth);
     return writeWhole(context, () =>
-      value.map((element, index) => this.codecAt(index).write(element, context, depth + 1)),
+      withoutFiles(
+        this,
+        value.map((element, index) => this.codecAt(index).write(element, context, depth + 1)),
+      ),
     );
   }
 

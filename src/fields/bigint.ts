@@ -3,30 +3,30 @@ import { unconvertible } from '../engine/conversion.js';
 import type { Plan } from '../engine/plan.js';
 import type { Context, JsonSchema, SchemaWriter } from '../engine/protocol.js';
 import { demand, demandOptions } from '../errors/declaration.js';
-import { brokenBound, refuseBound, type Bounds } from './bounds.js';
 import { MAX_DIGITS, signedPattern, tooManyDigits } from './digits.js';
-import { NumberCodec } from './number.js';
+import { NumberRange, RANGE_OPTIONS, type NumberBounds } from './range.js';
 
 const DIGITS = /^-?\d+$/;
 
 const fromShortText = (input: unknown): unknown =>
   typeof input === 'string' && input.length < 40 && DIGITS.test(input) ? BigInt(input) : input;
 
+function toLimit(declared: unknown, place: string): bigint | number {
+  const isValid = typeof declared === 'bigint' || Number.isSafeInteger(declared);
+  demand(isValid, place, 'a bigint or a safe integer', declared);
+  return declared as bigint | number;
+}
+
 export class BigintCodec extends PrimitiveCodec {
   readonly kind = 'bigint';
-  private readonly bounds: Bounds<bigint | number>;
+  private readonly range: NumberRange<bigint | number>;
   private readonly ceiling = 10n ** BigInt(MAX_DIGITS);
   private readonly floor = -this.ceiling;
 
-  constructor(options: Bounds<bigint | number> = {}) {
+  constructor(options: NumberBounds<bigint | number> = {}) {
     super();
-    demandOptions(options, 'field.bigint', ['min', 'max']);
-    const { min, max } = (this.bounds = { ...options });
-    for (const limit of [min ?? 0, max ?? 0]) {
-      const isValid = typeof limit === 'bigint' || Number.isSafeInteger(limit);
-      demand(isValid, 'field.bigint', 'a bigint or a safe integer', limit);
-    }
-    demand(!(min! > max!), 'field.bigint: max', `at least min (${min})`, max);
+    demandOptions(options, 'field.bigint', RANGE_OPTIONS);
+    this.range = new NumberRange(options, 'field.bigint', toLimit);
   }
 
   override read(input: unknown, context: Context): unknown {
@@ -42,8 +42,7 @@ export class BigintCodec extends PrimitiveCodec {
       return context.mismatch('a bigint, its digits or a safe integer', value, this.kind);
     }
     if (value >= this.ceiling || value <= this.floor) return tooManyDigits(context);
-    const broken = brokenBound(value, this.bounds);
-    return broken ? refuseBound(broken, this.bounds, value, context) : value;
+    return this.range.check(value, context);
   }
 
   override write(value: unknown): unknown {
@@ -55,24 +54,22 @@ export class BigintCodec extends PrimitiveCodec {
   }
 
   describe(writer: SchemaWriter): JsonSchema {
-    const { min, max } = this.bounds;
-    const text = { type: 'string', pattern: signedPattern('\\d+', min, max) };
-    const limits = {
-      min: min === undefined ? min : Number(min),
-      max: max === undefined ? max : Number(max),
+    const { range } = this;
+    const text = {
+      type: 'string',
+      pattern: signedPattern('\\d+', range.lower?.limit, range.upper?.limit),
     };
-    const isFinite = Object.values(limits).every((limit) => Math.abs(limit ?? 0) < Infinity);
-    const number = new NumberCodec('int', isFinite ? limits : {}).describe();
+    const number = { type: 'integer', ...range.describe(writer, Number.MAX_SAFE_INTEGER) };
     return writer.side === 'output' ? text : { anyOf: [text, number] };
   }
 
   plan(): Plan {
-    const { min = this.floor + 1n, max = this.ceiling - 1n } = this.bounds;
+    const { floor, ceiling, range } = this;
     return {
       form: 'leaf',
       convert: fromShortText,
       test: (value, constant) =>
-        `typeof ${value} === "bigint" && ${value} >= ${constant(min)} && ${value} <= ${constant(max)}`,
+        `typeof ${value} === "bigint" && ${value} > ${constant(floor)} && ${value} < ${constant(ceiling)}${range.test(value, constant)}`,
     };
   }
 }

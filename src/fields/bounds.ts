@@ -1,6 +1,9 @@
 import type { Failed } from '../engine/fault-log.js';
+import type { Measure } from '../engine/fault.js';
 import type { Context } from '../engine/protocol.js';
 import { demand } from '../errors/declaration.js';
+import { ErrorCode } from '../errors/error-code.js';
+import { expected } from '../errors/quote.js';
 
 /** Inclusive limits. */
 export interface Bounds<Limit = number> {
@@ -25,16 +28,30 @@ export const brokenBound = <Limit>(
   { min, max }: Bounds<Limit>,
 ): 'min' | 'max' | undefined => (size < min! ? 'min' : size > max! ? 'max' : undefined);
 
-/** `expected at least 1, got 0`. `measure` opens the limit, as in `a length of `. */
+const OPENINGS = { string: 'a length of ', list: 'a length of ', file: 'a size of ', number: '' };
+
+/** `expected at least 1, got 0`, or with an exclusive limit, `expected more than 0, got 0`. */
 export function refuseBound(
   rule: 'min' | 'max',
   bounds: Bounds<string | number | bigint>,
   input: unknown,
   context: Context,
-  measure = '',
+  kind?: Measure,
+  exclusive = false,
 ): Failed {
-  const what = `${measure}at ${rule === 'min' ? 'least' : 'most'} ${bounds[rule]}`;
-  return context.refuse(rule, what, input, { [rule]: bounds[rule] });
+  const relations = exclusive
+    ? { min: 'more than', max: 'less than' }
+    : { min: 'at least', max: 'at most' };
+  const what = `${kind ? OPENINGS[kind] : ''}${relations[rule]} ${bounds[rule]}${kind === 'file' ? ' bytes' : ''}`;
+  return context.add({
+    path: [],
+    code: ErrorCode.disallowedValue,
+    rule,
+    text: (quotes) => expected(what, input, quotes),
+    params: { [rule]: bounds[rule], ...(exclusive && { exclusive }) },
+    kind,
+    disclosure: 'undecided',
+  });
 }
 
 /** The conditions, each after a `&&`, that keep the expression `size` within the limits. */

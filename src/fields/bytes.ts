@@ -39,7 +39,7 @@ export class BytesCodec extends WholeCodec {
   validate(value: unknown, context: Context): unknown {
     if (!isBytes(value)) return context.mismatch('bytes', value, this.kind);
     const broken = brokenBound(value.length, this.bounds);
-    return broken ? refuseBound(broken, this.bounds, value.length, context, 'a length of ') : value;
+    return broken ? refuseBound(broken, this.bounds, value.length, context, 'file') : value;
   }
 
   write(value: unknown): unknown {
@@ -72,7 +72,7 @@ export class BytesCodec extends WholeCodec {
   plan(): Plan {
     return {
       form: 'leaf',
-      isObject: true,
+      needsCodec: true,
       convert: (input) => (typeof input === 'string' ? readBase64(input) : this.copy(input)),
       test: (value) =>
         `${value} instanceof Uint8Array${testBounds(`${value}.length`, this.bounds)}`,

@@ -7,7 +7,7 @@ import type { Context, JsonSchema, SchemaWriter } from '../engine/protocol.js';
 import { demandOptions } from '../errors/declaration.js';
 import { isBlankDate } from '../text/blank.js';
 import { DateFormat } from '../text/date-format.js';
-import { isWritable, readRfc3339, RFC_3339 } from '../text/iso-date.js';
+import { isWritable, readIso8601, readRfc3339, RFC_3339 } from '../text/iso-date.js';
 import { demandZone } from '../text/time-zone.js';
 
 /** Options of `field.date`. */
@@ -17,6 +17,9 @@ export interface DateOptions {
   /** The zone of text that has no offset, read or written. Default: UTC. */
   readonly timeZone?: string | undefined;
 }
+
+/** A date and time without an offset, which means something only in a zone. */
+const LOCAL_TIME = /^\d{4}-\d\d-\d\d[Tt ]\d\d:\d\d(:[0-5]\d(\.\d+)?)?$/;
 
 export class DateCodec extends WholeCodec {
   readonly kind = 'date';
@@ -37,10 +40,13 @@ export class DateCodec extends WholeCodec {
       return value === input ? new Date(+(input as Date)) : value;
     }
     const { format, timeZone = context.options?.timeZone } = this;
-    const time = format ? format.read(input, timeZone) : readRfc3339(input, timeZone);
+    const isLocal = !format && timeZone !== undefined && LOCAL_TIME.test(input);
+    const time = format
+      ? format.read(input, timeZone)
+      : (isLocal ? readIso8601 : readRfc3339)(input, timeZone);
     return isWritable(time)
       ? new Date(time)
-      : notADate(this, input, (format?.pattern ?? RFC_3339).test(input), context);
+      : notADate(this, input, isLocal || (format?.pattern ?? RFC_3339).test(input), context);
   }
 
   validate(value: unknown, context: Context): unknown {
@@ -79,6 +85,9 @@ export class DateCodec extends WholeCodec {
   describe(writer: SchemaWriter): JsonSchema {
     if (this.format) return { type: 'string', pattern: this.format.pattern.source };
     if (writer.side === 'output') return { type: 'string', format: 'date-time' };
+    if (this.timeZone) {
+      return { type: 'string', pattern: `${RFC_3339.source}|${LOCAL_TIME.source}` };
+    }
     return {
       type: 'string',
       pattern: RFC_3339.source,

@@ -5,11 +5,11 @@ import type { Plan } from '../engine/plan.js';
 import type { Context, JsonSchema, SchemaWriter } from '../engine/protocol.js';
 import { demand, demandOptions } from '../errors/declaration.js';
 import { isLess } from '../text/decimal-order.js';
-import { refuseBound, type Bounds } from './bounds.js';
 import { MAX_DIGITS, signedPattern, tooManyDigits } from './digits.js';
+import { NumberRange, RANGE_OPTIONS, type NumberBounds } from './range.js';
 
 /** Options of `field.decimal`. The limits are decimal text or numbers. */
-export interface DecimalOptions extends Bounds<string | number> {
+export interface DecimalOptions extends NumberBounds<string | number> {
   /** The digits after the mark. Fewer are padded, and more are refused. Default: as they come. */
   readonly scale?: number | undefined;
 }
@@ -49,27 +49,26 @@ function withoutPadding(text: string): string {
   return text.slice(0, text[end - 1] === '.' ? end - 1 : end);
 }
 
+function toLimit(declared: unknown, place: string): string {
+  const text = typeof declared === 'number' ? textOf(declared) : declared;
+  demand(typeof text === 'string' && DECIMAL.test(text), place, 'a decimal', declared);
+  return text;
+}
+
 /** An exact number, held as text. */
 export class DecimalCodec extends PrimitiveCodec {
   readonly kind = 'decimal';
-  private readonly options: DecimalOptions;
-  private readonly min: string | undefined;
-  private readonly max: string | undefined;
+  private readonly scale: number | undefined;
+  private readonly range: NumberRange<string>;
 
   constructor(options: DecimalOptions = {}) {
     super();
-    demandOptions(options, 'field.decimal', ['scale', 'min', 'max']);
-    const { scale = 0 } = (this.options = { ...options });
+    demandOptions(options, 'field.decimal', ['scale', ...RANGE_OPTIONS]);
+    const { scale = 0 } = options;
     const isScale = Number.isInteger(scale) && scale >= 0 && scale < MAX_DIGITS;
     demand(isScale, 'field.decimal: scale', 'a whole number from 0', scale);
-    const [min, max] = [options.min, options.max].map((limit) => {
-      const text = typeof limit === 'number' ? textOf(limit) : limit;
-      demand(limit === undefined || DECIMAL.test(text!), 'field.decimal', 'a decimal', limit);
-      return text;
-    });
-    demand(!(min && max && isLess(max, min)), 'field.decimal: max', `at least min (${min})`, max);
-    this.min = min;
-    this.max = max;
+    this.scale = options.scale;
+    this.range = new NumberRange(options, 'field.decimal', toLimit, isLess);
   }
 
   override read(input: unknown, context: Context): unknown {
@@ -86,17 +85,14 @@ export class DecimalCodec extends PrimitiveCodec {
     if (plain === undefined) return tooManyDigits(context);
     const [, sign, whole, given = ''] = DECIMAL.exec(plain) ?? [];
     if (!whole) return unconvertible(this, 'a decimal', input, context);
-    const { min, max, options } = this;
-    const { scale = given.length } = options;
+    const { scale = given.length } = this;
     if (/[1-9]/.test(given.slice(scale))) {
       return context.refuse('scale', `at most ${scale} decimal places`, input, { scale });
     }
     const fraction = given.slice(0, scale).padEnd(scale, '0');
     const size = whole.replace(/^0+(?=\d)/, '') + (fraction && `.${fraction}`);
     if (size.length - (fraction ? 1 : 0) > MAX_DIGITS) return tooManyDigits(context);
-    const value = /[1-9]/.test(size) ? sign + size : size;
-    const broken = min && isLess(value, min) ? 'min' : max && isLess(max, value) && 'max';
-    return broken ? refuseBound(broken, options, input, context) : value;
+    return this.range.check(/[1-9]/.test(size) ? sign + size : size, context, input);
   }
 
   validate(value: unknown, context: Context): unknown {
@@ -126,27 +122,28 @@ export class DecimalCodec extends PrimitiveCodec {
   }
 
   describe(writer: SchemaWriter): JsonSchema {
-    const { scale } = this.options;
+    const { scale, range } = this;
     const places = scale === undefined ? '\\d+' : scale ? `\\d{1,${scale}}0*` : '0+';
-    const { min, max } = this;
     const isOutput = writer.side === 'output';
     const exponent = isOutput ? '' : '|\\d+(\\.\\d+)?[eE][+-]?\\d+';
     const text = {
       type: 'string',
-      pattern: signedPattern(`\\d+(\\.${places})?${exponent}`, min, max),
+      pattern: signedPattern(
+        `\\d+(\\.${places})?${exponent}`,
+        range.lower?.limit,
+        range.upper?.limit,
+      ),
     };
-    const number = { type: 'number', minimum: min && +min, maximum: max && +max };
+    const number = { type: 'number', ...range.describe(writer) };
     return isOutput ? text : { anyOf: [text, number] };
   }
 
   plan(): Plan {
-    const { min, max, options } = this;
-    const { scale } = options;
+    const { scale, range } = this;
     const fraction = scale === undefined ? '(?:\\.\\d{1,40})?' : scale ? `\\.\\d{${scale}}` : '';
     const held = new RegExp(`^(?:-(?=.*[1-9]))?(?:0|[1-9]\\d{0,40})${fraction}$`);
     // Text that a double cannot tell from a limit is left to the interpreter.
-    const limits = (value: string): string =>
-      (min ? ` && +${value} > ${+min}` : '') + (max ? ` && +${value} < ${+max}` : '');
+    const limits = (value: string): string => range.test(`+${value}`, (limit) => `${+limit}`, true);
     return {
       form: 'leaf',
       test: (value, constant) =>

@@ -25,17 +25,17 @@ export class EnumCodec extends PrimitiveCodec {
   readonly quickCheck: QuickCheck;
   private readonly values: Set<unknown>;
 
-  constructor(source: unknown) {
+  constructor(source: unknown, place = 'field.enum') {
     super();
-    demand(isObject(source), 'field.enum', 'a list or an enum', source);
+    demand(isObject(source), place, 'a list or an enum', source);
     this.values = new Set(Array.isArray(source) ? source : valuesOfEnum(source as Data));
     this.quickCheck = quickCheckOf('enum', 0, 0, this.values);
     this.choices = Object.freeze([...this.values]);
-    demand(this.values.size > 0, 'field.enum', 'at least one value', source);
+    demand(this.values.size > 0, place, 'at least one value', source);
     for (const value of this.values) {
       const isValid =
         value === null || ['string', 'boolean'].includes(typeof value) || Number.isFinite(value);
-      demand(isValid, 'field.enum', 'strings, numbers, booleans or null', value);
+      demand(isValid, place, 'strings, numbers, booleans or null', value);
     }
   }
 

@@ -12,16 +12,19 @@ import type { Predicate } from '../engine/user-rule.js';
 import { demand, demandFunction, demandOptions } from '../errors/declaration.js';
 import { RULES } from '../errors/wording.js';
 import { toJsonSchema, type JsonSchemaOptions } from '../schema/json-schema.js';
+import { demandMeta, type Meta } from '../schema/notes.js';
 import type { StandardJsonProps } from '../schema/standard-schema.js';
 import { standardProps, type SourceOptions, type SourceSchema } from '../schema/standard.js';
-import type { SourceInputs } from '../schema/wire-types.js';
+import type { SourceInputs, WireForms, WireOf } from '../schema/wire-types.js';
+import { AnnotatedCodec } from './annotated.js';
 import { CheckedCodec } from './checked.js';
 import { ColumnMarkCodec } from './column-mark.js';
 import { DECLARATION, type Declaration, type Presence } from './declaration.js';
-import { DescribedCodec } from './described.js';
 import { NullableCodec } from './nullable.js';
+import { PreprocessedCodec } from './preprocessed.js';
 import { StandaloneCodec } from './presence.js';
 import { ReportedCodec, type FieldMessages } from './reported.js';
+import { TransformedCodec } from './transformed.js';
 
 /** What `.column()` takes. */
 interface ColumnDeclaration {
@@ -88,6 +91,31 @@ export interface Field<
   /** A description for the JSON Schema. */
   describe(text: string): Field<Value, Input, P, Traits>;
   /**
+   * Notes for the JSON Schema and OpenAPI.
+   * @example field.string().meta({ examples: ['EUR'], deprecated: true })
+   */
+  meta(notes: Meta): Field<Value, Input, P, Traits>;
+  /**
+   * Mends the raw input of `parse`, before a source converts it. It never gets an absent one, and
+   * `undefined` from it is no value.
+   * @example field.int().optional().preprocess((input) => (input === 'none' ? undefined : input))
+   */
+  preprocess(mend: (input: unknown) => unknown): Field<Value, Input, P, Traits>;
+  /**
+   * Holds what a function makes of a valid value. There is no way back, so it is for classes that
+   * are only read. For both ways, use `field.codec`.
+   * @example field.string().transform((text) => text.split(','))
+   */
+  transform<Output, Self>(
+    this: Self,
+    transform: (value: Value) => Output,
+  ): Field<
+    Output,
+    Input,
+    P,
+    Omit<Traits, 'shape' | 'file'> & { shape?: [WireForms<WireOf<Self>, Output>] }
+  >;
+  /**
    * Keeps the value out of messages, `console.log` and all output that is not for storage. With
    * `enumerable: false`, also out of spreads, `structuredClone` and loggers that copy properties.
    */
@@ -124,12 +152,13 @@ export interface Field<
   toJSONSchema(options?: JsonSchemaOptions): JsonSchema;
 }
 
-/** `.secret()` and `.message()` cover the whole field, wherever they stand among its modifiers. */
+/** `.secret()`, `.message()` and `.preprocess()` cover the whole field, wherever they stand among its modifiers. */
 export interface Modifiers extends Declaration {
   readonly bare?: Codec;
   readonly isSecret?: boolean;
   readonly isHidden?: boolean;
   readonly messages?: readonly FieldMessages[];
+  readonly steps?: readonly ((input: unknown) => unknown)[];
 }
 
 /** A `Field` at run time, where its types are gone. */
@@ -193,7 +222,22 @@ class DeclaredField implements Record<Exclude<keyof Field<unknown>, '~field'>, u
 
   describe(text: string): DeclaredField {
     demand(typeof text === 'string', '.describe', 'a string', text);
-    return this.modify({}, (codec) => new DescribedCodec(codec, text));
+    return this.meta({ description: text });
+  }
+
+  meta(meta: Meta): DeclaredField {
+    const notes = demandMeta(meta, '.meta');
+    return this.modify({}, (codec) => new AnnotatedCodec(codec, notes));
+  }
+
+  preprocess(step: (input: unknown) => unknown): DeclaredField {
+    demandFunction(step, '.preprocess');
+    return this.modify({ steps: [...(this[DECLARATION].steps ?? []), step] });
+  }
+
+  transform(transform: (value: unknown) => unknown): DeclaredField {
+    demandFunction(transform, '.transform');
+    return this.modify({}, (codec) => new TransformedCodec(codec, transform));
   }
 
   secret(options: { enumerable?: boolean } = {}): DeclaredField {
@@ -246,10 +290,11 @@ class DeclaredField implements Record<Exclude<keyof Field<unknown>, '~field'>, u
 
   private modify(changes: Partial<Modifiers>, wrap = (codec: Codec) => codec): DeclaredField {
     const next = { ...this[DECLARATION], ...changes };
-    const { isSecret = false, isHidden, messages } = next;
+    const { isSecret = false, isHidden, messages, steps } = next;
     const bare = wrap(next.bare ?? next.codec);
-    const codec =
+    const reported =
       isSecret || messages ? new ReportedCodec(bare, isSecret, messages ?? [], isHidden) : bare;
+    const codec = steps ? new PreprocessedCodec(reported, steps) : reported;
     return new DeclaredField({ ...next, bare, codec });
   }
 }

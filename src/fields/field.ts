@@ -1,6 +1,7 @@
 // The built-in types. `field` is this module's namespace, so a bundler can drop those not in use.
 import { isModelClass, type Class } from '../engine/model-codec.js';
 import type { Codec } from '../engine/protocol.js';
+import { isSecret, transforms } from '../engine/traits.js';
 import { demand, demandFunction, demandOptions } from '../errors/declaration.js';
 import type { Carried, ShapeOf, TextOf, TraitsOf, WireForms } from '../schema/wire-types.js';
 import { ArrayCodec } from './array.js';
@@ -10,23 +11,30 @@ import { demandBounds, type Bounds } from './bounds.js';
 import { BytesCodec } from './bytes.js';
 import { CustomCodec } from './custom.js';
 import { DateCodec, type DateOptions } from './date.js';
-import { DayCodec } from './day.js';
+import { DayCodec, type DayOptions } from './day.js';
 import { DecimalCodec, type DecimalOptions } from './decimal.js';
 import { EnumCodec, type EnumValue } from './enum.js';
 import { createField, type Field } from './field-class.js';
+import { FileCodec, type FileOptions } from './file.js';
 import type { InputOf, PresenceOf, Spec, ValueOf } from './inference.js';
 import { InstanceCodec } from './instance.js';
 import { DistinctIdsCodec, KeyedArrayCodec } from './keyed-array.js';
 import { LazyCodec } from './lazy.js';
-import { NumberCodec } from './number.js';
+import { LimitedRecordCodec } from './limited-record.js';
+import { NumberCodec, type NumberOptions } from './number.js';
+import type { NumberBounds } from './range.js';
 import { RecordCodec } from './record.js';
-import { declarationOf, elementOf } from './spec.js';
+import { declarationOf, elementOf, isSpec } from './spec.js';
 import { StringCodec, type StringOptions } from './string.js';
 import { TaggedUnionCodec } from './tagged-union.js';
 import { TupleCodec } from './tuple.js';
 import { UnionCodec } from './union.js';
 import { UniqueCodec } from './unique.js';
 import { UnknownCodec } from './unknown.js';
+
+type Keyed<Key extends string | number, Value> = string extends Key
+  ? Record<string, Value>
+  : { [Name in Key]?: Value };
 
 const required = <Result>(codec: Codec): Result => createField({ codec, presence: 'required' });
 
@@ -36,17 +44,19 @@ export function string(options?: StringOptions): Field<string> {
 }
 
 /** A safe integer. */
-export function int(options?: Bounds): Field<number> {
+export function int(options?: NumberOptions): Field<number> {
   return required(new NumberCodec('int', options));
 }
 
 /** A finite number. */
-export function float(options?: Bounds): Field<number> {
+export function float(options?: NumberOptions): Field<number> {
   return required(new NumberCodec('float', options));
 }
 
 /** An integer of up to 1,000 digits, such as a 64-bit id. It is written as text. */
-export function bigint(options?: Bounds<bigint | number>): Field<bigint, bigint | number | string> {
+export function bigint(
+  options?: NumberBounds<bigint | number>,
+): Field<bigint, bigint | number | string> {
   return required(new BigintCodec(options));
 }
 
@@ -72,7 +82,7 @@ export function date(options?: DateOptions): Field<Date> {
 
 /** A day without a time or a zone, as text: `'2024-06-01'`. It also reads a `Date` at midnight. */
 export function day(
-  options?: Bounds<string>,
+  options?: DayOptions,
 ): Field<string, string | Date, 'required', { shape?: [TextOf<'day'>] }> {
   return required(new DayCodec(options));
 }
@@ -93,6 +103,21 @@ function enumeration<
   return required(new EnumCodec(values));
 }
 export { enumeration as enum };
+
+/** Just this value. It can be the tag of a union. */
+export function literal<const Value extends EnumValue>(value: Value): Field<Value> {
+  return required(new EnumCodec([value], 'field.literal'));
+}
+
+/**
+ * An uploaded `File` or `Blob` of at most `max` bytes. It is left out of JSON and columns.
+ * @example field.file({ max: 2_000_000, types: ['image/*'] })
+ */
+export function file(
+  options?: FileOptions,
+): Field<Blob & { readonly name?: string }, Blob, 'required', { file?: true }> {
+  return required(new FileCodec(options));
+}
 
 /**
  * A list. `min` and `max` limit its length. With `unique`, no element may be the same data as another.
@@ -137,16 +162,47 @@ export function tuple<const Specs extends readonly Spec[]>(
   return required(new TupleCodec(specs.map((spec) => elementOf(spec, 'field.tuple'))));
 }
 
-/** An object with any string keys. */
+/** An object with any string keys. `min` and `max` limit their number. */
 export function record<S extends Spec>(
   spec: S,
+  options?: Bounds,
 ): Field<
   Readonly<Record<string, ValueOf<S>>>,
   Readonly<Record<string, InputOf<S>>>,
   'required',
   Carried<S, Record<string, ShapeOf<S>>>
-> {
-  return required(new RecordCodec(elementOf(spec, 'field.record')));
+>;
+/**
+ * An object whose keys are those that a string or an enum allows. Any of them may be absent.
+ * @example field.record(field.string(), { keys: field.enum(['de', 'en']) })
+ */
+export function record<S extends Spec, Key extends string | number>(
+  spec: S,
+  options: Bounds & { readonly keys: { readonly '~field': { readonly value: Key } } },
+): Field<
+  Readonly<Keyed<Key, ValueOf<S>>>,
+  Readonly<Keyed<Key, InputOf<S>>>,
+  'required',
+  Carried<S, Keyed<Key, ShapeOf<S>>>
+>;
+export function record(spec: Spec, options: Bounds & { readonly keys?: unknown } = {}): unknown {
+  demand(
+    !isSpec(options),
+    'field.record',
+    'the spec of the values first, as in record(values, { keys })',
+    options,
+  );
+  demandOptions(options, 'field.record', ['keys', 'min', 'max']);
+  demandBounds(options, 'field.record', true);
+  const element = elementOf(spec, 'field.record');
+  const { min, max } = options;
+  const keys =
+    options.keys === undefined ? undefined : elementOf(options.keys, 'field.record: keys');
+  if ((keys ?? min ?? max) === undefined) return required(new RecordCodec(element));
+  const isKeySpec =
+    !keys || (['string', 'enum'].includes(keys.core.kind) && !transforms(keys) && !isSecret(keys));
+  demand(isKeySpec, 'field.record: keys', 'a field.string or a field.enum', options.keys);
+  return required(new LimitedRecordCodec(element, keys, { min, max }));
 }
 
 /**

@@ -11,7 +11,11 @@ interface Typed {
  * A `field.*` value, a class of this library, or a synchronous Standard Schema. It asks for the
  * marks alone, as the compiler compares every field of every class with it.
  */
-export type Spec = { readonly '~field': unknown } | { readonly '~standard': unknown };
+export type Spec = FieldOrClassOrStandardSchema;
+
+// The compiler shows this name when it refuses something else.
+type FieldOrClassOrStandardSchema =
+  { readonly '~field': unknown } | { readonly '~standard': unknown };
 
 /** The specs of a document, by property name. */
 export type Fields = Readonly<Record<string, Spec>>;

@@ -71,4 +71,5 @@ export class NullableCodec extends Wrapper implements Rewrapping {
 
 /** Whether one of a codec's modifiers is `.nullable()`. */
 export const isMarkedNullable = (codec: Codec | undefined): boolean =>
-  codec !== undefined && (codec.isNullable === true || isMarkedNullable(codec.inner));
+  codec !== undefined &&
+  (codec.isNullable === true || isMarkedNullable(codec.inner ?? codec.input));

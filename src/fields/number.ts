@@ -1,23 +1,41 @@
 import { PrimitiveCodec } from '../engine/base-codec.js';
+import { FAILED } from '../engine/fault-log.js';
 import type { Plan } from '../engine/plan.js';
-import type { Context, JsonSchema } from '../engine/protocol.js';
+import type { Context, JsonSchema, SchemaWriter } from '../engine/protocol.js';
 import { quickCheckOf, type QuickCheck } from '../engine/quick-check.js';
-import { demandOptions } from '../errors/declaration.js';
-import { brokenBound, demandBounds, refuseBound, testBounds, type Bounds } from './bounds.js';
+import { demand, demandOptions } from '../errors/declaration.js';
+import { isMultiple } from '../text/multiple.js';
+import { NumberRange, RANGE_OPTIONS, type NumberBounds } from './range.js';
+
+/** Options of `field.int` and `field.float`. */
+export interface NumberOptions extends NumberBounds {
+  /** It must be a multiple of this, as both are written in decimal: 19.99 is one of 0.01. */
+  readonly multipleOf?: number | undefined;
+}
+
+function toLimit(declared: unknown, place: string): number {
+  demand(Number.isFinite(declared), place, 'a number', declared);
+  return declared as number;
+}
 
 export class NumberCodec extends PrimitiveCodec {
-  readonly quickCheck: QuickCheck;
-  private readonly bounds: Bounds;
+  readonly quickCheck: QuickCheck | undefined;
+  private readonly range: NumberRange<number>;
+  private readonly multipleOf: number | undefined;
 
   constructor(
     readonly kind: 'int' | 'float',
-    options: Bounds = {},
+    options: NumberOptions = {},
   ) {
     super();
-    demandOptions(options, `field.${kind}`, ['min', 'max']);
-    demandBounds(options, `field.${kind}`, false);
-    this.bounds = { min: options.min, max: options.max };
-    this.quickCheck = quickCheckOf(kind, options.min, options.max);
+    demandOptions(options, `field.${kind}`, [...RANGE_OPTIONS, 'multipleOf']);
+    const { min, max, gt, lt, multipleOf } = options;
+    const isStep = multipleOf === undefined || (Number.isFinite(multipleOf) && multipleOf > 0);
+    demand(isStep, `field.${kind}: multipleOf`, 'a number above 0', multipleOf);
+    this.range = new NumberRange(options, `field.${kind}`, toLimit);
+    this.multipleOf = multipleOf;
+    this.quickCheck =
+      (gt ?? lt ?? multipleOf) === undefined ? quickCheckOf(kind, min, max) : undefined;
   }
 
   validate(value: unknown, context: Context): unknown {
@@ -26,29 +44,32 @@ export class NumberCodec extends PrimitiveCodec {
       const whole = Number.isInteger(value) ? 'an integer within ±(2^53 - 1)' : 'an integer';
       return context.mismatch(isWhole ? whole : 'a number', value, this.kind);
     }
-    const broken = brokenBound(value as number, this.bounds);
-    return broken ? refuseBound(broken, this.bounds, value, context) : value;
+    const { range, multipleOf } = this;
+    if (range.check(value as number, context) === FAILED) return FAILED;
+    return multipleOf === undefined || isMultiple(value as number, multipleOf)
+      ? value
+      : context.refuse('scale', `a multiple of ${multipleOf}`, value, { multipleOf });
   }
 
   override mayRead(input: unknown): boolean {
     return typeof input === 'number';
   }
 
-  describe(): JsonSchema {
-    const { min, max } = this.bounds;
-    if (this.kind === 'float') return { type: 'number', minimum: min, maximum: max };
-    return {
-      type: 'integer',
-      minimum: Math.max(min ?? -Infinity, Number.MIN_SAFE_INTEGER),
-      maximum: Math.min(max ?? Infinity, Number.MAX_SAFE_INTEGER),
-    };
+  describe(writer: SchemaWriter): JsonSchema {
+    const { range, multipleOf } = this;
+    return this.kind === 'float'
+      ? { type: 'number', ...range.describe(writer), multipleOf }
+      : { type: 'integer', ...range.describe(writer, Number.MAX_SAFE_INTEGER), multipleOf };
   }
 
   plan(): Plan {
+    const { range, multipleOf } = this;
     const isNumber = this.kind === 'int' ? 'Number.isSafeInteger' : 'Number.isFinite';
     return {
       form: 'leaf',
-      test: (value) => `${isNumber}(${value})${testBounds(value, this.bounds)}`,
+      test: (value, constant) =>
+        `${isNumber}(${value})${range.test(value)}` +
+        (multipleOf === undefined ? '' : ` && ${constant(isMultiple)}(${value}, ${multipleOf})`),
     };
   }
 }

@@ -6,7 +6,7 @@ import type { Plan } from '../engine/plan.js';
 import type { Codec, Context, JsonSchema, SchemaWriter, Source } from '../engine/protocol.js';
 import { reachable } from '../engine/reachable.js';
 import { synchronous } from '../engine/synchronous.js';
-import { holdsSecret, isSecret } from '../engine/traits.js';
+import { holdsSecret, isUnseen } from '../engine/traits.js';
 import { Wrapper } from '../engine/wrapper.js';
 import { demand } from '../errors/declaration.js';
 import { formatIssue } from '../errors/issue.js';
@@ -53,7 +53,12 @@ export class PresenceCodec extends Wrapper {
 
   /** Gives `undefined` where the field may be left without a value. */
   override read(input: unknown, context: Context, depth: number): unknown {
-    const { inner } = this;
+    let { inner } = this;
+    if (inner.preprocess) {
+      input = inner.preprocess(input, context);
+      if (input === FAILED) return input;
+      inner = inner.inner!;
+    }
     const isAbsent =
       this.mayBeAbsent(context) &&
       (input === undefined || context.source.isEmpty?.(inner, input, context));
@@ -67,7 +72,7 @@ export class PresenceCodec extends Wrapper {
   }
 
   mayBeAbsent({ mayLackSecrets, strictness }: Context): boolean {
-    return !this.isRequired || (mayLackSecrets && strictness === 'full' && isSecret(this) === true);
+    return !this.isRequired || (mayLackSecrets && strictness === 'full' && isUnseen(this));
   }
 
   override describe(writer: SchemaWriter): JsonSchema {
@@ -75,7 +80,12 @@ export class PresenceCodec extends Wrapper {
     const schema = inner.describe(writer);
     const constant = schema.$ref || holdsSecret(inner) ? undefined : this.constantDefault;
     if (constant === undefined) return schema;
-    return { ...schema, default: inner.write(constant, createContext(), 1) };
+    // The default of a transform is an input, and is shown as one.
+    let typed = inner;
+    while (typed.core.input && constant !== null) typed = typed.core.input;
+    const context = createContext();
+    const value = typed === inner ? constant : typed.read(this.fallback, context, 1);
+    return { ...schema, default: typed.write(value, context, 1) };
   }
 
   plan(): Plan {

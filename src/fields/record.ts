@@ -4,7 +4,8 @@ import { FAILED } from '../engine/fault-log.js';
 import type { Progress } from '../engine/handover.js';
 import { demandDepth } from '../engine/limits.js';
 import { getOwn, isPlainObject, mapValues, setOwn, type Data } from '../engine/objects.js';
-import type { Plan } from '../engine/plan.js';
+import { withoutFiles } from '../engine/output.js';
+import type { RecordPlan } from '../engine/plan.js';
 import type { Codec, Context, JsonSchema, SchemaWriter } from '../engine/protocol.js';
 import { writeData } from '../engine/write-data.js';
 import { membersOf } from '../patch/carry.js';
@@ -13,7 +14,7 @@ import { patchMember } from '../patch/merge-patch.js';
 export class RecordCodec extends BaseCodec {
   readonly kind = 'record';
 
-  constructor(private readonly element: Codec) {
+  constructor(protected readonly element: Codec) {
     super();
   }
 
@@ -46,9 +47,11 @@ export class RecordCodec extends BaseCodec {
     { values, at }: Progress<Data | undefined>,
     mark: number,
     read = (key: string): unknown =>
-      values
-        ? context.read(this.element, input[key], depth + 1)
-        : this.element.validate(input[key], context, depth + 1),
+      input[key] === undefined && this.element.core.kind === 'any'
+        ? undefined
+        : values
+          ? context.read(this.element, input[key], depth + 1)
+          : this.element.validate(input[key], context, depth + 1),
   ): unknown {
     let result: unknown = values ?? input;
     for (const key of Object.keys(input).slice(at)) {
@@ -68,7 +71,10 @@ export class RecordCodec extends BaseCodec {
   write(value: unknown, context: Context, depth: number): unknown {
     if (!isPlainObject(value)) return writeData(value, context, depth);
     demandDepth(depth);
-    return mapValues(value, (element) => this.element.write(element, context, depth + 1));
+    return withoutFiles(
+      this,
+      mapValues(value, (element) => this.element.write(element, context, depth + 1)),
+    );
   }
 
   patch(current: unknown, change: Data, context: Context, depth: number): unknown {
@@ -104,7 +110,12 @@ export class RecordCodec extends BaseCodec {
     return isPlainObject(input);
   }
 
-  plan(): Plan {
+  /** The record of the patches to this one, given the codec of those to a value. */
+  patchedBy(element: Codec): Codec {
+    return new RecordCodec(element);
+  }
+
+  plan(): RecordPlan | undefined {
     return {
       form: 'record',
       element: this.element,

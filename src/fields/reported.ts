@@ -3,7 +3,7 @@ import { FAILED, type Failed } from '../engine/fault-log.js';
 import type { Step } from '../engine/handover.js';
 import type { Data } from '../engine/objects.js';
 import type { Plan } from '../engine/plan.js';
-import type { Codec, Context } from '../engine/protocol.js';
+import type { Codec, Context, JsonSchema, SchemaWriter } from '../engine/protocol.js';
 import { concealWhole } from '../engine/secrets.js';
 import { Wrapper } from '../engine/wrapper.js';
 import type { Rule } from '../errors/wording.js';
@@ -41,6 +41,14 @@ export class ReportedCodec extends Wrapper implements Rewrapping, SecretKind {
   // Containers leave a secret out themselves. This is for one that could not know of it.
   override write(value: unknown, context: Context, depth: number): unknown {
     return this.isSecret && !context.form.secrets ? undefined : super.write(value, context, depth);
+  }
+
+  override describe(writer: SchemaWriter): JsonSchema {
+    const { isInSecret = false } = writer;
+    writer.isInSecret = isInSecret || this.isSecret;
+    const schema = super.describe(writer);
+    writer.isInSecret = isInSecret;
+    return schema;
   }
 
   private around(context: Context, run: () => unknown): unknown {

@@ -5,6 +5,7 @@ import { quickCheckOf, type QuickCheck } from '../engine/quick-check.js';
 import { demand, demandOptions } from '../errors/declaration.js';
 import { oneOf } from '../errors/quote.js';
 import { countCodePoints } from '../text/code-points.js';
+import { isDateTime, isDuration, isHostname, isIpv4, isIpv6, isTime } from '../text/formats.js';
 import { isMailbox } from '../text/mailbox.js';
 import { brokenBound, demandBounds, refuseBound, testBounds, type Bounds } from './bounds.js';
 
@@ -14,8 +15,20 @@ export interface StringOptions extends Bounds {
   readonly pattern?: RegExp | undefined;
   /** Whether white space at either end is dropped, before any rule applies. */
   readonly trim?: boolean | undefined;
-  /** An e-mail address, a UUID of any version, or an absolute URL of any scheme. */
-  readonly format?: 'email' | 'uuid' | 'url' | undefined;
+  /** The letter case that the text is put into, before any rule applies. */
+  readonly case?: 'lower' | 'upper' | undefined;
+  /** As in JSON Schema. A UUID may be of any version, and a URL of any scheme. The text stays text. */
+  readonly format?:
+    | 'email'
+    | 'uuid'
+    | 'url'
+    | 'date-time'
+    | 'time'
+    | 'duration'
+    | 'ipv4'
+    | 'ipv6'
+    | 'hostname'
+    | undefined;
   /** With `format: 'url'`, the schemes that are allowed, such as `['https']`. Default: any. */
   readonly protocols?: readonly string[] | undefined;
 }
@@ -68,14 +81,31 @@ const FORMATS = {
   email: ['an e-mail address', isMailbox],
   uuid: ['a UUID', (text: string) => UUID.test(text)],
   url: ['a URL', isUrl],
+  'date-time': ['a date and time such as 2024-06-01T12:00:00Z', isDateTime],
+  time: ['a time with an offset, such as 12:00:00Z', isTime],
+  duration: ['a duration such as P1DT12H', isDuration],
+  ipv4: ['an IPv4 address', isIpv4],
+  ipv6: ['an IPv6 address', isIpv6],
+  hostname: ['a host name', isHostname],
 } as const;
 
-const trimmed = (input: unknown): unknown => (typeof input === 'string' ? input.trim() : input);
+/** What `trim` and `case` do to an input, if either is given. */
+function normaliserOf({ trim, case: letterCase }: StringOptions): LeafPlan['convert'] {
+  const isKnown = letterCase === undefined || letterCase === 'lower' || letterCase === 'upper';
+  demand(isKnown, 'field.string: case', '"lower" or "upper"', letterCase);
+  if (!trim && !letterCase) return undefined;
+  return (input) => {
+    if (typeof input !== 'string') return input;
+    const text = trim ? input.trim() : input;
+    return letterCase === 'lower' ? text.toLowerCase() : letterCase ? text.toUpperCase() : text;
+  };
+}
 
 export class StringCodec extends PrimitiveCodec {
   readonly kind = 'string';
   readonly quickCheck?: QuickCheck;
   private readonly options: StringOptions;
+  private readonly normalise: LeafPlan['convert'];
   /** Matches the start of a URL whose scheme is allowed. */
   private readonly scheme: RegExp | undefined;
 
@@ -86,11 +116,12 @@ export class StringCodec extends PrimitiveCodec {
       'max',
       'pattern',
       'trim',
+      'case',
       'format',
       'protocols',
     ]);
     demandBounds(options, 'field.string', true);
-    const { min, max, pattern, trim, format } = options;
+    const { min, max, pattern, format } = options;
     const isUsable = pattern === undefined || (pattern instanceof RegExp && !pattern.sticky);
     demand(isUsable, 'field.string: pattern', 'a RegExp without the y flag', pattern);
     if (format !== undefined) {
@@ -105,14 +136,15 @@ export class StringCodec extends PrimitiveCodec {
     this.scheme = protocols && schemePattern(protocols);
     // With the g flag, a RegExp would resume where the last value ended.
     const stateless = pattern && new RegExp(pattern, pattern.flags.replace('g', ''));
-    this.options = { min, max, pattern: stateless, trim, format, protocols };
-    if (!pattern && !trim && !format) {
+    this.options = { min, max, pattern: stateless, format, protocols };
+    this.normalise = normaliserOf(options);
+    if (!pattern && !this.normalise && !format) {
       this.quickCheck = quickCheckOf('string', min && 2 * min - 1, max);
     }
   }
 
   override read(input: unknown, context: Context): unknown {
-    return this.validate(this.options.trim ? trimmed(input) : input, context);
+    return this.validate(this.normalise ? this.normalise(input) : input, context);
   }
 
   validate(value: unknown, context: Context): unknown {
@@ -122,7 +154,7 @@ export class StringCodec extends PrimitiveCodec {
     // A code point takes one or two units, so counting is needed only near a limit.
     if (brokenBound(value.length, options) ?? brokenBound((value.length + 1) >> 1, options)) {
       const broken = brokenBound(countCodePoints(value), options);
-      if (broken) return refuseBound(broken, options, value, context, 'a length of ');
+      if (broken) return refuseBound(broken, options, value, context, 'string');
     }
     if (format && !FORMATS[format][1](value)) {
       return context.refuse('format', FORMATS[format][0], value, { format });
@@ -166,7 +198,7 @@ export class StringCodec extends PrimitiveCodec {
   }
 
   plan(): Plan {
-    const { min = 0, max, pattern, trim, format } = this.options;
+    const { min = 0, max, pattern, format } = this.options;
     const test: LeafPlan['test'] = (value, constant) =>
       [
         `typeof ${value} === "string"${testBounds(`${value}.length`, { min: min || undefined, max })}`,
@@ -177,6 +209,6 @@ export class StringCodec extends PrimitiveCodec {
       ]
         .filter(Boolean)
         .join(' && ');
-    return { form: 'leaf', convert: trim ? trimmed : undefined, test };
+    return { form: 'leaf', convert: this.normalise, test };
   }
 }

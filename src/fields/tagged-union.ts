@@ -147,7 +147,7 @@ function buildTable(codecs: readonly Codec[], discriminator: string): Table {
     const place = `field.union: option ${index}`;
     if (!tag?.choices || tag.key !== first!.key || tag.name !== first!.name) {
       throw new TypeError(
-        `${place} must be a document class with a field.enum ${quote(discriminator)}, named alike in every option`,
+        `${place} must be a document class with a field.enum or field.literal ${quote(discriminator)}, named alike in every option`,
       );
     }
     for (const value of tag.choices) {

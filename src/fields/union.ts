@@ -17,7 +17,7 @@ import type {
   SchemaWriter,
   Source,
 } from '../engine/protocol.js';
-import { holdsDecimal, holdsUnion, isSecret, transforms } from '../engine/traits.js';
+import { holdsBytes, holdsDecimal, holdsUnion, isSecret, transforms } from '../engine/traits.js';
 import { writeData } from '../engine/write-data.js';
 import { candidatesFor, holderOf, holdersOf, isEncoded, isLoose, rankBy } from './union-holder.js';
 import { patchUnion } from './union-patch.js';
@@ -132,9 +132,10 @@ export class UnionCodec extends BaseCodec implements Unwrapping {
     return codec && { codec, value };
   }
 
-  // Unless an option converts, a value can be copied without knowing its option.
+  // Unless an option converts or has bytes, a value can be copied without knowing its option.
   copy(value: unknown, depth: number): unknown {
-    const holder = transforms(this) && holderOf(this, value, createContext(), depth);
+    const holder =
+      (transforms(this) || holdsBytes(this)) && holderOf(this, value, createContext(), depth);
     return holder ? holder.copy(value, depth) : copyData(value, depth);
   }
 

@@ -127,7 +127,7 @@ export class UnknownCodec extends AnyCodec {
   plan(): Plan {
     return {
       form: 'leaf',
-      isObject: true,
+      needsCodec: true,
       test: (value) =>
         `${value} === null || (typeof ${value} !== "object" && ${value} !== undefined)`,
     };

@@ -4,7 +4,7 @@ import { FAILED } from '../engine/fault-log.js';
 import { HIDDEN, INSPECT, viewOf } from '../engine/inspect.js';
 import { codecOf, CREATE_CODEC, type Class } from '../engine/model-codec.js';
 import { isRecord, subclass, type Data } from '../engine/objects.js';
-import type { ParseOptions } from '../engine/options.js';
+import { ROW_OPTIONS, type ParseOptions } from '../engine/options.js';
 import { output } from '../engine/output.js';
 import { isSecretAsHeld } from '../engine/traits.js';
 import { nameOf } from '../errors/class-name.js';
@@ -194,7 +194,7 @@ export abstract class AbstractItem {
     options?: Pick<ConversionOptions, 'timeZone' | 'locale' | 'decimal'>,
   ): Record<string, unknown> {
     const codec = codecIn(this);
-    const { timeZone, locale, decimal } = checkedConversion(options) ?? {};
+    const { timeZone, locale, decimal } = checkedConversion(options, ROW_OPTIONS) ?? {};
     const decimalMark = decimal ?? (locale && demandLocale(locale).decimal);
     const form = { isShaped: true, timeZone, decimalMark };
     return output(codec, this, form, 'full', codec.writeRow.bind(codec)) as Data;

@@ -8,9 +8,12 @@ import {
   isRecord,
   type Data,
 } from '../engine/objects.js';
+import { ROW_OPTIONS, shareOptions, TABLE_OPTIONS } from '../engine/options.js';
 import type { Context } from '../engine/protocol.js';
 import { demand, demandFunction } from '../errors/declaration.js';
+import { quote } from '../errors/quote.js';
 import { toolOf, type Tool } from '../sources/database/tools.js';
+import { checkedConversion } from '../sources/written.js';
 import { Headers } from './headers.js';
 import type { ItemCodec } from './item-codec.js';
 import { demandSynchronous, rowContext, rowError, type Origin } from './origin.js';
@@ -18,6 +21,32 @@ import { HEADER_ROWS, isFilled, refuseMissing, Table } from './table.js';
 import { fromToolRow } from './tool-row.js';
 import type { BulkOptions } from './types.js';
 import { refuseExtraCells, shownIn } from './workbook-cells.js';
+
+const CHOICES = {
+  missingColumns: ['refuse', 'allow'],
+  shortRows: ['refuse', 'allow'],
+  blankRows: ['skip', 'keep'],
+};
+
+function demandTableOptions(options: BulkOptions<never>, place: string): void {
+  checkedConversion(options, [...TABLE_OPTIONS, ...ROW_OPTIONS]);
+  shareOptions(options);
+  const { onError, header } = options;
+  if (onError !== undefined) demandFunction(onError, `${place}: onError`);
+  const isHeader =
+    header === undefined ||
+    (Array.isArray(header) && header.every((name) => typeof name === 'string'));
+  demand(isHeader, `${place}: header`, 'a list of names', header);
+  for (const [name, choices] of Object.entries(CHOICES)) {
+    const value = (options as Data)[name];
+    demand(
+      value === undefined || choices.includes(value as string),
+      `${place}: ${name}`,
+      choices.map(quote).join(' or '),
+      value,
+    );
+  }
+}
 
 /** Builds the rows of one table in turn. */
 class RowReader {
@@ -38,31 +67,20 @@ class RowReader {
     place: string,
   ) {
     demand(isObject(options), place, 'an object of options', options);
-    const { onError, missingColumns = 'allow', blankRows = 'skip' } = options;
-    if (onError !== undefined) demandFunction(onError, `${place}: onError`);
-    demand(
-      ['refuse', 'allow'].includes(missingColumns),
-      `${place}: missingColumns`,
-      '"refuse" or "allow"',
-      missingColumns,
-    );
-    demand(
-      ['skip', 'keep'].includes(blankRows),
-      `${place}: blankRows`,
-      '"skip" or "keep"',
-      blankRows,
-    );
+    demandTableOptions(options, place);
     this.tool = toolOf(options);
     this.context = rowContext(options);
     demandSynchronous(codec, this.context);
     this.columns = codec.built.flatMap(({ origin }) => origin!.columns);
-    this.isHeaderChecked = missingColumns === 'allow';
+    this.isHeaderChecked = options.missingColumns !== 'refuse';
   }
 
   /** Whether the row has to wait. If so, ask `release` next. */
   holdsBack(row: unknown): boolean {
     // ExcelJS counts rows from 1, so a sheet starts with a hole.
     if (!this.isStarted && (Array.isArray(row) || row === undefined)) this.backlog = [];
+    const isKeyed = !this.isStarted && this.options.header && !this.backlog && isObject(row);
+    demand(!isKeyed, 'header', 'rows that are arrays of cells', row);
     this.isStarted = true;
     return this.backlog?.push(row) !== undefined;
   }
@@ -77,7 +95,7 @@ class RowReader {
     this.backlog = undefined;
     if (!backlog.some(Array.isArray)) return backlog;
     this.codec.demandBuilders();
-    this.table = new Table(backlog, this.columns, this.options.missingColumns === 'allow', context);
+    this.table = new Table(backlog, this.columns, this.options, context);
     // A wrong header spoils every row, so it is no case for `onError`.
     this.throwIssues();
     this.index = this.table.start;

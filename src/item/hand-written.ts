@@ -1,5 +1,6 @@
 import { FAILED } from '../engine/fault-log.js';
 import { getOwn, type Data } from '../engine/objects.js';
+import { shareOptions } from '../engine/options.js';
 import type { Context } from '../engine/protocol.js';
 import { ErrorCode } from '../errors/error-code.js';
 import { ValidationError } from '../errors/validation-error.js';
@@ -28,6 +29,7 @@ class HandWritten implements Origin {
     const matcher = headers ?? (isMarked(row) ? new Headers(true) : undefined);
     const view = matcher ? matcher.view(row, refuseAmbiguous) : row;
     const mark = context.count;
+    shareOptions(context.options);
     const value = convertWith(() => this.builder(view, context.options), view, context);
     if (value !== FAILED) return value === view ? row : (value ?? null);
     const namesColumns = context.since(mark).every(({ path }) => path.length > 0);

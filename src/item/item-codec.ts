@@ -12,7 +12,7 @@ import type { RowPlan } from '../engine/plan.js';
 import type { Codec, Context, Held, SchemaWriter } from '../engine/protocol.js';
 import { Reader } from '../engine/reader.js';
 import { Routine } from '../engine/routine.js';
-import { holdsForeign, isHidden, isSecret, isSecretAsHeld } from '../engine/traits.js';
+import { holdsForeign, isFile, isHidden, isSecret, isSecretAsHeld } from '../engine/traits.js';
 import { writeData, writeThrough } from '../engine/write-data.js';
 import { StandaloneCodec } from '../fields/presence.js';
 import { ANY, membersAsData } from '../fields/unknown.js';
@@ -198,7 +198,7 @@ export class ItemCodec extends ClassCodec implements ModelCodec {
     demandDepth(depth);
     const result: Data = {};
     for (const { name, value, codec } of this.entries(item as object)) {
-      if (isSecret(codec) && !context.form.secrets) continue;
+      if ((isSecret(codec) && !context.form.secrets) || isFile(codec)) continue;
       setOwn(result, name, value == null ? value : codec.write(value, context, depth + 1));
     }
     return result;

@@ -2,6 +2,7 @@ import { isSynchronous, refuseAsyncRule } from '../engine/async-rules.js';
 import { createContext } from '../engine/context.js';
 import { FAILED } from '../engine/fault-log.js';
 import { isRecord, type Data } from '../engine/objects.js';
+import { ROW_OPTIONS } from '../engine/options.js';
 import type { Codec, Context, Source, Subject } from '../engine/protocol.js';
 import { readText, textShortcut } from '../engine/text-source.js';
 import { holdsSecret } from '../engine/traits.js';
@@ -76,7 +77,7 @@ export const originOf = (builder: Builder): Origin | undefined =>
 export const rowContext = (options: ConversionOptions | undefined): Context =>
   createContext(
     LOOSE,
-    typeof options === 'object' ? checkedConversion(options ?? undefined) : undefined,
+    typeof options === 'object' ? checkedConversion(options ?? undefined, ROW_OPTIONS) : undefined,
   );
 
 export const refuseRow = (row: unknown, context: Context): unknown =>

@@ -1,10 +1,10 @@
 // An item as its row.
-import { sameData } from '../engine/data.js';
 import { STORED_FORM } from '../engine/context.js';
+import { sameData } from '../engine/data.js';
 import { FAILED } from '../engine/fault-log.js';
 import { getOwn, isPlainObject, setOwn, type Data } from '../engine/objects.js';
 import type { Context } from '../engine/protocol.js';
-import { isSecret, transforms } from '../engine/traits.js';
+import { isFile, isSecret, transforms } from '../engine/traits.js';
 import { ANY } from '../fields/unknown.js';
 import { Column } from './column.js';
 import type { Property } from './declaration.js';
@@ -17,7 +17,7 @@ export function writeRow(
   writeCell: WriteCell,
 ): Data {
   const row: Data = {};
-  const shown = properties.filter(({ codec }) => secrets || !isSecret(codec));
+  const shown = properties.filter(({ codec }) => (secrets || !isSecret(codec)) && !isFile(codec));
   // Columns come first: a condition needs them, and a property's own name gives way to them.
   const columns = shown.filter(({ origin }) => origin instanceof Column);
   const others = shown.filter(({ origin }) => !(origin instanceof Column));

@@ -6,6 +6,7 @@ import { quote } from '../errors/quote.js';
 import { isBlank } from '../text/blank.js';
 import { ambiguous, simplify } from './headers.js';
 import type { Origin } from './origin.js';
+import type { BulkOptions } from './types.js';
 import { fromWorkbook, shownIn } from './workbook-cells.js';
 
 type Columns = Origin['columns'];
@@ -34,6 +35,7 @@ export function refuseMissing(
   names: readonly string[],
   allowsOptional: boolean,
   context: Context,
+  isTable = false,
 ): void {
   const used = new Set(columns.flatMap(({ key }) => placesOf(names, key)));
   const unused = names.filter((name, place) => name !== '' && !used.has(place));
@@ -46,7 +48,11 @@ export function refuseMissing(
       continue;
     }
     const advice =
-      isRequired || allowsOptional ? '' : `; to do without it, give missingColumns: 'allow'`;
+      used.size === 0 && isTable
+        ? '; if the file has no header, name its columns with the option header'
+        : isRequired || allowsOptional
+          ? ''
+          : `; to do without it, give missingColumns: 'allow'`;
     // Where no header was found, the row that stands in for it may be data.
     context.fail(
       'required',
@@ -57,9 +63,21 @@ export function refuseMissing(
   }
 }
 
+/** The index of the row that names the most keys. */
+function findHeader(rows: readonly unknown[], keys: readonly string[]): number {
+  const candidates = rows.map((row) => (Array.isArray(row) ? namesOf(row) : []));
+  const known = candidates.map(
+    (names) => keys.filter((key) => placesOf(names, key).length > 0).length,
+  );
+  // Without any known name, the widest row is the likeliest.
+  const scores =
+    Math.max(...known) > 0 ? known : candidates.map((names) => names.filter(Boolean).length);
+  return scores.indexOf(Math.max(...scores));
+}
+
 /** The header of one table. */
 export class Table {
-  /** The header's index among the rows. */
+  /** The header's index among the rows, or -1 if it is given as an option. */
   readonly start: number;
   private readonly names: readonly string[];
   /** The key of each cell in a row's object: its column's, or else its header. */
@@ -72,29 +90,27 @@ export class Table {
   private readonly width: number;
   /** A reader of spreadsheets cuts off a row's empty cells. A reader of text does so only for a broken row. */
   private isText: boolean;
+  private hasShorterRows = false;
 
   /** Finds the header among the first rows, of which one at least is filled. Its faults go to `context`. */
   constructor(
     rows: readonly unknown[],
     columns: Columns,
-    allowsOptional: boolean,
+    private readonly options: Pick<BulkOptions, 'header' | 'missingColumns' | 'shortRows'>,
     context: Context,
   ) {
     const keys = [...new Set(columns.map(({ key }) => key))];
-    const candidates = rows.map((row) => (Array.isArray(row) ? namesOf(row) : []));
-    const countKnown = (names: string[]): number =>
-      keys.filter((key) => placesOf(names, key).length > 0).length;
-    const countFilled = (names: string[]): number => names.filter(Boolean).length;
-    const known = candidates.map(countKnown);
-    // Without any known name, the widest row is the likeliest.
-    const scores = Math.max(...known) > 0 ? known : candidates.map(countFilled);
-    this.start = scores.indexOf(Math.max(...scores));
-    const names = (this.names = candidates[this.start]!);
+    const { header, missingColumns } = options;
+    this.start = header ? -1 : findHeader(rows, keys);
+    const names = (this.names =
+      header ?? (Array.isArray(rows[this.start]) ? namesOf(rows[this.start] as unknown[]) : []));
     this.width = names.map(Boolean).lastIndexOf(true) + 1;
     this.widest = names.length;
-    this.isText = rows.slice(this.start).every((row) => !Array.isArray(row) || isAllText(row));
+    this.isText = rows
+      .slice(Math.max(this.start, 0))
+      .every((row) => !Array.isArray(row) || isAllText(row));
     this.keys = names.map((name) => name || undefined);
-    refuseMissing(columns, names, allowsOptional, context);
+    refuseMissing(columns, names, missingColumns === 'allow', context, !header);
     const taken = new Set<number>();
     for (const key of keys) {
       const places = placesOf(names, key);
@@ -109,20 +125,32 @@ export class Table {
     }
   }
 
+  /** Whether a row's cells stand under the right names, as far as their number shows. If not, it has logged that. */
+  private linesUp(row: readonly unknown[], context: Context): boolean {
+    const { names, width, isText } = this;
+    const { length } = row;
+    // Where the header ends with a delimiter and the rows do not, a cell after the last name is a stray one.
+    this.hasShorterRows ||= isText && length >= width && length < names.length;
+    if (length === width || (length === names.length && !this.hasShorterRows)) return true;
+    const filled = row.map(isFilled).lastIndexOf(true) + 1;
+    const isShort = isText && length < width && this.options.shortRows !== 'allow';
+    // In text, a stray delimiter shifts the cells even if the last one is blank.
+    if (filled <= width && !isShort && !(isText && length > this.widest)) {
+      this.widest = Math.max(this.widest, length);
+      return true;
+    }
+    const count = filled > width ? filled : length;
+    const advice = isShort ? `; if the last ones are just left out, give shortRows: 'allow'` : '';
+    const text = `has ${count} cell${count === 1 ? '' : 's'}, but the header has ${width}${advice}`;
+    context.fail('format', text, { cells: width });
+    return false;
+  }
+
   /** The object of a row's cells, or `FAILED` if they do not line up with the header. */
   toObject(row: readonly unknown[], context: Context): unknown {
     const { keys, width } = this;
     this.isText &&= isAllText(row);
-    if (row.length !== width) {
-      const filled = row.map(isFilled).lastIndexOf(true) + 1;
-      // In text, a stray delimiter shifts the cells even if the last one is blank.
-      if (filled > width || (this.isText && (row.length < width || row.length > this.widest))) {
-        const count = filled > width ? filled : row.length;
-        const text = `has ${count} cell${count === 1 ? '' : 's'}, but the header has ${width}`;
-        return context.fail('format', text, { cells: width });
-      }
-      this.widest = Math.max(this.widest, row.length);
-    }
+    if (!this.linesUp(row, context)) return FAILED;
     const object: Data = {};
     const start = context.count;
     for (let place = 0; place < width; place++) {

@@ -22,6 +22,10 @@ export interface BulkOptions<BadRow = Row>
    * arrays, and `'allow'` for objects.
    */
   readonly missingColumns?: 'refuse' | 'allow' | undefined;
+  /** The names of the columns of a file that has no header, in order. `''` skips one. Its rows must be arrays. */
+  readonly header?: readonly string[] | undefined;
+  /** Whether a row of text may lack its last cells, which are then blank. Default: `'refuse'`. */
+  readonly shortRows?: 'refuse' | 'allow' | undefined;
   /** Whether rows without any value are built too, as an outer join needs. Default: `'skip'`. */
   readonly blankRows?: 'skip' | 'keep' | undefined;
   /** Gets each bad row, which is then skipped. Without it, a bad row throws. */

@@ -14,7 +14,7 @@ import { MAX_DEPTH } from '../engine/limits.js';
 import { findCodec, type Entry } from '../engine/model-codec.js';
 import { getOwn, isObject, type Data } from '../engine/objects.js';
 import type { Codec, Context, Held } from '../engine/protocol.js';
-import { isSecret } from '../engine/traits.js';
+import { isUnseen } from '../engine/traits.js';
 import { isCarried, valueOf } from './carry.js';
 import { namesakesAmong, repeatsAmong } from './counterparts.js';
 import { givenElements, givenMembers } from './given.js';
@@ -87,7 +87,7 @@ function keepInObject(
     (!from!.keepsExtras || asDocument(own ?? old.codec)?.byKey.has(key) === true);
 
   const partFor = (entry: Entry, part: unknown): unknown => {
-    const isGuarded = isSecret(entry.codec) === true || (hasId && entry.isImmutable === true);
+    const isGuarded = isUnseen(entry.codec) || (hasId && entry.isImmutable === true);
     const isMissed = isGuarded && part === undefined;
     // A row is read from cells, and knows no carried values.
     if (isItem) return isMissed && entry.value !== null ? tryWrite(entry, STORED_FORM) : part;

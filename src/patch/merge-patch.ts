@@ -41,6 +41,10 @@ export function patchMember(
   context: Context,
   depth: number,
 ): unknown {
+  if (codec.preprocess) {
+    const input = given === null ? given : codec.preprocess(given, context);
+    return input === FAILED ? input : patchMember(codec.inner!, held, input, context, depth);
+  }
   const current = receive(codec, held, context);
   if (given === undefined) {
     if (isCarried(current)) return carryOver(codec, current, context, depth);

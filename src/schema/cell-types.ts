@@ -124,7 +124,9 @@ type ColumnCell<T, IsMarked, Name extends Via, DbNull, MayBeUnset> =
       : never);
 
 /** A field's key, unless it is no column. */
-type Stored<S, Key> = 'relation' extends keyof TraitsOf<S> ? never : Key;
+type Stored<S, Key> = [Extract<keyof TraitsOf<S>, 'relation' | 'file'>] extends [never]
+  ? Key
+  : never;
 
 type ColumnKey<S, Key, Name extends Via> = Stored<
   S,

@@ -28,9 +28,17 @@ export const annotate = (schema: JsonSchema, keywords: JsonSchema): JsonSchema =
 export const tidy = (schema: JsonSchema): JsonSchema =>
   JSON.parse(JSON.stringify(schema)) as JsonSchema;
 
+/** A copy with each reference into the same document replaced. */
+const mapReferences = (schema: unknown, replace: ($ref: string) => unknown): JsonSchema =>
+  JSON.parse(JSON.stringify(schema), (key, value: unknown) =>
+    key === '$ref' && typeof value === 'string' && value.startsWith('#') ? replace(value) : value,
+  ) as JsonSchema;
+
 export class Writer implements SchemaWriter {
   /** The place that a refusal names. */
   readonly path: string[] = [];
+  /** The reference of each definition of another library, by its content. */
+  embedded = new Map<string, string>();
   /** Codecs being described, or defined; with their reference once something has needed one. */
   private readonly references = new Map<Codec, string | undefined>();
 
@@ -76,18 +84,37 @@ export class Writer implements SchemaWriter {
   embed(schema: JsonSchema): JsonSchema {
     const { $defs, definitions, ...rest } = tidy({ ...schema, $schema: undefined });
     const holder = $defs ? '#/$defs/' : '#/definitions/';
-    const parts = Object.entries((($defs ?? definitions) as Data | undefined) ?? {});
-    const text = JSON.stringify([rest, parts]);
-    if (!text.includes('"$ref":"#')) return rest;
-    const root = this.reserve('Schema');
-    const moved = new Map(parts.map(([name]) => [holder + name, this.reserve(name)]));
-    const [main, others] = JSON.parse(text, (key, value: unknown) =>
-      key === '$ref' && typeof value === 'string'
-        ? (moved.get(value) ?? value.replace(/^#/, () => root))
-        : value,
-    ) as [JsonSchema, [string, JsonSchema][]];
-    for (const [name, part] of others) this.fill(moved.get(holder + name)!, part);
-    return this.fill(root, main);
+    const named = Object.entries((($defs ?? definitions) as Data | undefined) ?? {});
+    const parts = new Map<string, unknown>([
+      ['#', rest],
+      ...named.map(([name, part]) => [holder + name, part] as const),
+    ]);
+    const ownerOf = ($ref: string): string => (parts.has($ref) ? $ref : '#');
+
+    /** The reference to a part. One that has been met before, with all that it refers to, is defined once. */
+    const place = (owner: string): string => {
+      const reached = new Set([owner]);
+      for (const each of reached) {
+        mapReferences(parts.get(each), ($ref) => reached.add(ownerOf($ref)));
+      }
+      const content = JSON.stringify([...reached].map((each) => [each, parts.get(each)]));
+      if (!this.embedded.has(content)) {
+        const $ref = this.reserveEmbedded(owner === '#' ? 'Schema' : owner.slice(holder.length));
+        this.embedded.set(content, $ref);
+        this.fill($ref, relocate(parts.get(owner)));
+      }
+      return this.embedded.get(content)!;
+    };
+    const relocate = (part: unknown): JsonSchema =>
+      mapReferences(part, ($ref) => (parts.has($ref) ? place($ref) : place('#') + $ref.slice(1)));
+
+    let needsRoot = false;
+    mapReferences([...parts.values()], ($ref) => (needsRoot ||= ownerOf($ref) === '#'));
+    return needsRoot ? { $ref: place('#') } : relocate(rest);
+  }
+
+  protected reserveEmbedded(title: string): string {
+    return this.reserve(title);
   }
 
   refuse(reason: string): never {
@@ -149,6 +176,7 @@ export function toJsonSchema(
   { codec, name }: Subject,
   options: { readonly target?: string | undefined; readonly io?: string | undefined } = {},
   isEmbedded = false,
+  WriterType = Writer,
 ): JsonSchema {
   demandOptions(options, 'toJSONSchema', ['target', 'io', 'libraryOptions']);
   const { target = 'draft-2020-12', io = 'input' } = options as JsonSchemaOptions;
@@ -159,7 +187,7 @@ export function toJsonSchema(
   const key = target === 'draft-2020-12' ? '$defs' : 'definitions';
   const prefix = `#/${key}/`;
   const hoists = isOpenApi && isEmbedded;
-  const writer = new Writer(target, io, prefix, hoists ? undefined : codec, hoists);
+  const writer = new WriterType(target, io, prefix, hoists ? undefined : codec, hoists);
   const schema = { $schema: DIALECTS[target], ...writer.member(name || 'field', codec) };
   const { definitions } = writer;
   if (Object.keys(definitions).length === 0) return tidy(schema);

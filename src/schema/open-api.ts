@@ -24,6 +24,14 @@ class ComponentWriter extends Writer {
     return super.define(codec, title, describe, name ?? this.names.get(codec));
   }
 
+  /** Another library's schema of this name may be there already, as it is written. */
+  protected override reserveEmbedded(title: string): string {
+    const isWritten =
+      this.side === 'input' &&
+      [...this.embedded.values()].some(($ref) => $ref.endsWith(`/${title}`));
+    return this.reserve(isWritten ? `${title}Input` : title);
+  }
+
   // Numbering a second class of one name would give a client generator a name that nobody chose.
   protected override reserve(title: string): string {
     const isTaken =
@@ -58,8 +66,10 @@ export function openApiComponents(
   demand(version === '3.0' || version === '3.1', `${place}: version`, '"3.0" or "3.1"', version);
   const target = version === '3.0' ? 'openapi-3.0' : 'draft-2020-12';
   const schemas: Record<string, JsonSchema> = {};
+  const embedded = new Map<string, string>();
   for (const side of ['output', 'input'] as const) {
     const writer = new ComponentWriter(target, side, '#/components/schemas/', undefined, true);
+    writer.embedded = embedded;
     for (const type of classes) writer.names.set(codecOf(type), nameOf(type));
     for (const [codec, name] of writer.names) {
       writer.path[0] = name;

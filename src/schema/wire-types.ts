@@ -50,8 +50,9 @@ type TraitNames<S> = S extends unknown ? keyof TraitsOf<S> : never;
 export type Carried<S, Shape> = ('shape' extends TraitNames<S> ? { shape?: [Shape] } : unknown) &
   Secrecy<S>;
 
-/** A container of secrets is secret as a whole. */
-export type Secrecy<S> = 'secret' extends TraitNames<S> ? { secret?: true } : unknown;
+/** A container of secrets is secret as a whole, and one of nothing but files is left out as a file is. */
+export type Secrecy<S> = ('secret' extends TraitNames<S> ? { secret?: true } : unknown) &
+  ('file' extends keyof TraitsOf<S> ? { file?: true } : unknown);
 
 /** What `field.unknown()` is in a JSON column. */
 export type JsonData =
@@ -75,17 +76,19 @@ export type KeyOf<S, Name> = 'key' extends keyof TraitsOf<S>
 /** Whether a field's key is always there, may be absent, or is never written. */
 export type Need<S, On extends Side> = [On, 'secret'] extends ['output', keyof TraitsOf<S>]
   ? 'never'
-  : [On, 'secret'] extends ['patch', keyof TraitsOf<S>]
-    ? 'maybe'
-    : On extends 'shown'
-      ? 'always'
-      : S extends { readonly '~field': { presence: infer Presence } }
-        ? Presence extends 'required' | (On extends Written ? 'default' : never)
-          ? 'always'
-          : 'maybe'
-        : undefined extends Shaped<ShapeOf<S>, On>
-          ? 'maybe'
-          : 'always';
+  : [On, 'file'] extends [Written, keyof TraitsOf<S>]
+    ? 'never'
+    : [On, 'secret'] extends ['patch', keyof TraitsOf<S>]
+      ? 'maybe'
+      : On extends 'shown'
+        ? 'always'
+        : S extends { readonly '~field': { presence: infer Presence } }
+          ? Presence extends 'required' | (On extends Written ? 'default' : never)
+            ? 'always'
+            : 'maybe'
+          : undefined extends Shaped<ShapeOf<S>, On>
+            ? 'maybe'
+            : 'always';
 
 /** Where a lazy spec says nothing, the property's `declare` has the type. */
 export type FieldShape<S, Instance, Name> = 'shape' extends keyof TraitsOf<S>
@@ -130,9 +133,14 @@ type InstanceShape<T, On extends Side> = T extends { readonly '~fields': infer F
           ? On extends Written
             ? Json
             : Shaped<Raw, On>
-          : T extends readonly unknown[] | Record<string, unknown>
-            ? { -readonly [Key in keyof T]: Shaped<T[Key], On> }
-            : T;
+          : T extends readonly (infer Element)[]
+            ? Element[] extends T
+              ? // Unlike a mapped type, an array waits with its elements, so a type may contain itself.
+                Shaped<Element, On>[]
+              : { -readonly [Key in keyof T]: Shaped<T[Key], On> }
+            : T extends Record<string, unknown>
+              ? { -readonly [Key in keyof T]: Shaped<T[Key], On> }
+              : T;
 
 /** What is read, or what is written, for a shape. */
 export type Shaped<T, On extends Side> = unknown extends T
@@ -157,11 +165,17 @@ export type Shaped<T, On extends Side> = unknown extends T
           ? string | (On extends Read ? number : never)
           : T extends Date
             ? string
-            : T extends object
-              ? InstanceShape<T, On>
-              : On extends 'shown'
+            : T extends Blob
+              ? On extends Written
                 ? never
-                : T;
+                : On extends 'shown'
+                  ? string
+                  : Blob
+              : T extends object
+                ? InstanceShape<T, On>
+                : On extends 'shown'
+                  ? never
+                  : T;
 
 /** The shape of a spec, or an instance type as it is. */
 export type SubjectShape<T> = T extends

@@ -10,7 +10,7 @@ import { FAILED } from '../engine/fault-log.js';
 import { getOwn, isObject, isPlainObject, setOwn, type Data } from '../engine/objects.js';
 import type { ParseOptions } from '../engine/options.js';
 import type { Codec, Context, FieldCodec, Source } from '../engine/protocol.js';
-import { holdsSecret, isSecret } from '../engine/traits.js';
+import { holdsSecret, isFile, isSecret } from '../engine/traits.js';
 import { shownTests } from '../patch/shown.js';
 import type { SourceOptions } from '../schema/standard.js';
 import { isAsShown, noteInputs } from './as-shown.js';
@@ -99,9 +99,7 @@ function editOf(control: Control, context: Context, unsent: readonly Codec[]): u
   const isRemovable = codec.mayRead(null, context);
   if (isCheckbox(core)) return input === '' && isRemovable && !field?.hasDefault ? null : false;
   // No input can show a file, or a list of them.
-  if ([core, ...core.parts()].some((part) => part.core.kind === 'other' && !part.core.codecAt)) {
-    return undefined;
-  }
+  if (isFile(codec)) return undefined;
   if (core.kind === 'list') {
     const takesNone = context.passes(() => context.read(core, [], 1));
     return takesNone || !isRemovable ? [] : input === undefined && !field ? undefined : null;

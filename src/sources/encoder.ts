@@ -73,6 +73,7 @@ export function encoder<S extends Spec>(spec: S): Encoder<JsonOf<S>> {
     source: unknown,
     context: Context,
   ): Result | Failed => {
+    context.isPreprocessed = true;
     const value = reader.read(expectEntities(source, context, codec), context, 0);
     return value === FAILED ? FAILED : writer.run(value, context, 0);
   };

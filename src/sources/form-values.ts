@@ -25,8 +25,10 @@ export const isBlankTyped = (input: unknown): boolean =>
   Number.isNaN(isDate(input) ? +input : input);
 
 const takesBoolean = (codec: Codec): boolean =>
-  optionsOf(codec).some(
-    (type) => type.kind === 'bool' || isUntyped(type) || type.choices?.includes(false),
+  optionsOf(codec).some((type) =>
+    type.input
+      ? takesBoolean(type.input)
+      : type.kind === 'bool' || isUntyped(type) || type.choices?.includes(false),
   );
 
 /** react-hook-form gives `false` for a box that is not checked, even if a checked one gives its text. */

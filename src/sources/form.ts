@@ -31,7 +31,7 @@ function readControl(codec: Codec, input: unknown, context: Context, depth: numb
     );
     if (!states.includes(undefined)) return codec.read(states.includes(true), context, depth);
   }
-  if (isFileList(input) && input.length > 0 && isOpaque(codec)) {
+  if (isFileList(input) && input.length > 0 && isOpaque(codec) && !codec.input) {
     const [file, ...others] = input;
     const single = (): unknown =>
       others.length > 0

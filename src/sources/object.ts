@@ -16,7 +16,7 @@ import {
 import { checkedOptions, type ParseOptions } from '../engine/options.js';
 import type { Codec, Context, FieldCodec, Shortcut, Source } from '../engine/protocol.js';
 import { refuseLeak, wouldLeak } from '../engine/secrets.js';
-import { isSecret, isSecretAsHeld, isUntyped } from '../engine/traits.js';
+import { isFile, isSecret, isSecretAsHeld, isUntyped } from '../engine/traits.js';
 import { toObject } from '../engine/write-data.js';
 import type { SourceOptions } from '../schema/standard.js';
 import { toScalar } from './database/driver-values.js';
@@ -138,8 +138,8 @@ export function createObjectSource(
   }
 
   function read(codec: Codec, given: unknown, context: Context, depth: number): unknown {
-    // An encoder never writes a secret, so its input need not have one.
-    if (given == null && keep && depth > 0 && isSecret(codec)) return undefined;
+    // An encoder never writes a secret or a file, so its input need not have one.
+    if (given == null && keep && depth > 0 && (isSecret(codec) || isFile(codec))) return undefined;
     const from = findCodec(given);
     if (!from || !isObject(given)) return readData(codec, given, context, depth);
     const kept = keep?.(codec, given, context, depth);

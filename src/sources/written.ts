@@ -34,8 +34,9 @@ export function splitList(text: string, separator: string): string[] {
 /** Refuses wrong options at once, and not when the first cell happens to need them. */
 export function checkedConversion<Options extends ConversionOptions | undefined>(
   options: Options,
+  more?: readonly string[],
 ): Options {
-  if (!isObject(checkedOptions(options))) return options;
+  if (!isObject(checkedOptions(options, more))) return options;
   const { locale, units, noValue, serialDates, separator } = options as ConversionOptions;
   if (locale !== undefined) demandLocale(locale);
   if (units !== undefined) {
@@ -59,7 +60,8 @@ export function checkedConversion<Options extends ConversionOptions | undefined>
 export const withSource = <Name extends keyof SourceInputs<unknown>>(
   source: Source,
   options: ParseOptions | undefined,
+  more?: readonly string[],
 ): SourceOptions<Name> =>
   (options
-    ? { ...checkedConversion(options), '~source': source }
+    ? { ...checkedConversion(options, more), '~source': source }
     : (source.plainOptions ??= Object.freeze({ '~source': source }))) as SourceOptions<Name>;

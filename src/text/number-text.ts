@@ -82,4 +82,5 @@ export function toNumber(numeral: Numeral, isWhole: boolean): number | Hint {
 }
 
 /** The hint for a date whose year is cut short. */
-export const SHORT_YEAR: Hint = 'a year of two digits does not tell its century';
+export const SHORT_YEAR: Hint =
+  'a year of two digits does not tell its century, unless a format has the letter y, as "d.m.y" does';

@@ -38,6 +38,7 @@ function readDay(text: string, locale: Locale | undefined): Day | Hint {
     const [, first = '', , second = '', year = ''] = match;
     if (locale?.order === 'dmy') day = [year, second, first];
     else if (locale?.order === 'mdy') day = [year, first, second];
+    else if (year.length === 2) return SHORT_YEAR;
     else return 'to say whether the day or the month comes first, give the option "locale"';
   } else if ((match = DAY_FIRST.exec(text))) {
     day = [match[3]!, monthOf(match[2]!, locale), match[1]!];

@@ -58,7 +58,8 @@ export function readWrittenNumber(input: string, options: ConversionOptions = {}
   const locale = options.locale === undefined ? undefined : demandLocale(options.locale);
   // Price lists write a whole amount as `12,-`, where the dash is no minus.
   const ascii = toAscii(input, locale).replace(/(?<=\d[.,])[−–—-]{1,2}(?=\D*$)/, '00');
-  const signed = moveSign(ascii.trim());
+  // Banks set the sign apart, as in `+ £5`.
+  const signed = moveSign(ascii.trim().replace(/^([+−-])\s+/, '$1'));
   const bare = dropUnit(signed, units);
   // The unit may also stand outside the sign, as in `$(5)` or `5- €`.
   const text = bare === signed ? bare : moveSign(bare);

@@ -283,7 +283,6 @@ describe('declaring', () => {
     ],
     [{ constructor: field.int() }, 'collides with the member constructor'],
     [{ ['__proto__']: field.int() }, 'collides with the member __proto__'],
-    [{ fields: field.int() }, 'collides with the member setFields'],
     [{ a_b: field.int(), aB: field.int() }, 'collides with the member setAB'],
     [{ a: field.int(), b: field.int().key('a') }, 'shares the key "a"'],
     [{ a: String }, 'Document.a: expected a field.* value'],

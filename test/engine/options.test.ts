@@ -1,4 +1,11 @@
-import { AbstractItem, buildDateTimeGetter, Document, field, ValueCollection } from 'modelwright';
+import {
+  AbstractItem,
+  buildDateTimeGetter,
+  Document,
+  field,
+  fromQuery,
+  ValueCollection,
+} from 'modelwright';
 import { describe, expect, it } from 'vitest';
 
 class Visit extends Document.with({ day: field.date() }) {}
@@ -31,4 +38,18 @@ describe.each([
     const shared = { timeZone: 'Asia/Tokyo', decimal: ',', coerce: true, onError() {} };
     expect(read(shared)).toEqual(inTokyo);
   });
+});
+
+it.each([{ blankRows: 'keep' }, { orm: true }, { via: 'pg', timeZone: 'UTC' }])(
+  'refuses %o, which is for another function',
+  (options) => {
+    for (const read of [() => Visit.parse(row, options), () => fromQuery(options)]) {
+      expect(read).toThrow(/^options: expected an option that is one of [^~]*$/);
+    }
+  },
+);
+
+it('lets a builder hand on the options of its table', () => {
+  const Row = AbstractItem.with({ visit: (cells, options) => Visit.parse(cells, options) });
+  expect(Row.buildAll([row], { blankRows: 'keep' })[0].getVisit()).toEqual(Visit.parse(row));
 });

@@ -237,7 +237,7 @@ describe('modifiers', () => {
 it.each([
   [
     () => field.string({ minLength: 1 }),
-    'field.string: expected an option that is one of "min", "max", "pattern", "trim", "format", "protocols", got "minLength"',
+    'field.string: expected an option that is one of "min", "max", "pattern", "trim", "case", "format", "protocols", got "minLength"',
   ],
   [() => field.string({ min: -1 }), 'field.string: min: expected a whole number from 0, got -1'],
   [() => field.string({ pattern: '^a' }), 'field.string: pattern: expected a RegExp'],

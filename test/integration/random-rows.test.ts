@@ -13,6 +13,10 @@ import { check } from '../support/helpers.js';
 const TYPES = {
   string: ['text', columns.text],
   season: ['text', columns.text],
+  ...Object.fromEntries(
+    ['literal', 'ipv4', 'duration', 'cased'].map((name) => [name, ['text', columns.text]]),
+  ),
+  formattedDay: ['date', columns.date],
   email: ['text', columns.text],
   codec: ['text', columns.text],
   int: ['int4', columns.integer],

@@ -39,8 +39,20 @@ const validators = Object.fromEntries(
     ),
   ]),
 );
+/** Ajv does not know the flags with which OpenAPI 3.0 makes a limit exclusive. */
+function withoutFlags(_, schema) {
+  for (const [limit, flag] of [
+    ['minimum', 'exclusiveMinimum'],
+    ['maximum', 'exclusiveMaximum'],
+  ]) {
+    if (schema?.[flag] === true) schema[flag] = schema[limit];
+  }
+  return schema;
+}
 const compile = (Type, target = TARGETS[0]) =>
-  validators[target].compile(Type.toJSONSchema({ target }));
+  validators[target].compile(
+    JSON.parse(JSON.stringify(Type.toJSONSchema({ target })), withoutFlags),
+  );
 
 const twice = (action) => [action(), action()];
 
@@ -53,6 +65,8 @@ describe.each(TARGETS)('%s', (target) => {
         ([declaration, inputs]) => {
           // Ajv skips a property named __proto__, and does not miss a required one named ''.
           fc.pre(!/"key":"(__proto__)?"/.test(JSON.stringify(declaration)));
+          // OpenAPI 3.0 cannot tie a type to a position.
+          fc.pre(target !== 'openapi-3.0' || !JSON.stringify(declaration).includes('"tuple"'));
           const Generated = declare(declaration);
           const validate = compile(Generated, target);
           for (const input of inputs) {

@@ -48,11 +48,8 @@ describe('a row', () => {
     expect(() => parseOne(spec, cell, fromRow())).toThrow(cause);
   });
 
-  it('reads a day from its midnight in UTC, and gives no advice that a day cannot take', () => {
+  it('reads a day from its midnight in UTC', () => {
     expect(parseOne(field.day(), '2024-06-01T00:00:00.000Z', fromRow())).toBe('2024-06-01');
-    const read = (spec) => () => parseOne(spec, '1.6.24', fromRow({ locale: 'de' }));
-    expect(read(field.day())).toThrow(/its century\)$/);
-    expect(read(field.date())).toThrow('unless a format');
   });
 });
 

@@ -71,6 +71,7 @@ export function declarations({
       ...['bool', 'date', 'season', 'count', ...(patchable ? [] : ['unknown'])].map((kind) =>
         node(kind),
       ),
+      node('sample', { name: fc.constantFrom(...Object.keys(EXACT_SAMPLES)) }),
       ...unless(describable, node('sample', { name: fc.constantFrom(...Object.keys(SAMPLES)) })),
     ),
     type: fc.record({
@@ -78,7 +79,7 @@ export function declarations({
         { maxDepth: 2, depthIdentifier: 'type' },
         { weight: 4, arbitrary: tie('leaf') },
         node('array', { of: tie('type'), min: maybe(fc.nat(1)), max: maybe(fc.constant(3)) }),
-        node('record', { of: tie('type') }),
+        node('record', { of: tie('type'), limited: fc.boolean() }),
         node('list', { of: tie('type') }),
         node('map', { of: tie('type') }),
         node('union', {
@@ -95,6 +96,8 @@ export function declarations({
       nullable: fc.boolean(),
       checked: flag(hooks),
       lazy: fc.boolean(),
+      mended: seldom(true),
+      noted: seldom(true),
     }),
     document: node('document', {
       members: fc.uniqueArray(
@@ -115,7 +118,7 @@ export function declarations({
       validates: flag(hooks),
       ruled: flag(hooks),
       constructs: flag(hooks),
-      lineage: fc.constantFrom('own', 'own', 'inherited', 'derived'),
+      lineage: fc.constantFrom('own', 'own', 'inherited', 'derived', 'merged'),
     }),
   }));
   return patchable ? document.map(withoutRemovableNulls) : document;
@@ -154,12 +157,24 @@ const keeping = { unknownKeys: 'keep' };
 const upgrading = { upgrade: ({ comment, ...rest }) => ({ note: comment, ...rest }) };
 const asUrl = { decode: (text) => new URL(text), encode: (url) => url.href };
 
-/** Specs without parameters, each with wire values that it accepts. */
+/** Specs without parameters, each with wire values that it accepts. The JSON Schema of these is exact. */
+const EXACT_SAMPLES = {
+  literal: [field.literal('only'), 'only'],
+  exclusive: [field.float({ gt: 0, lt: 1.5 }), 0.1, 1],
+  even: [field.int({ gt: -6, multipleOf: 2 }), -4, 0, 8],
+  ipv4: [field.string({ format: 'ipv4' }), '192.0.2.1', '192.0.2.2'],
+  duration: [field.string({ format: 'duration' }), 'P1D', 'PT5M'],
+  bytes: [field.bytes({ max: 3 }), 'AP8H', 'XA=='],
+};
+
 const SAMPLES = {
+  ...EXACT_SAMPLES,
+  cased: [field.string({ case: 'upper', pattern: /^[A-Z]+$/ }), 'eur', 'USD'],
+  formattedDay: [field.day({ format: 'd.m.y' }), '29.02.24', '31.12.99'],
+  transformed: [field.int().transform(Math.abs), -1, 2],
   bigint: [field.bigint(), '0', '-9223372036854775808', 7],
   decimal: [field.decimal({ scale: 2 }), '12.5', '-0.01', 3, '25e-2'],
   day: [field.day(), '2024-02-29', '1999-12-31'],
-  bytes: [field.bytes({ max: 3 }), 'AP8H', 'XA=='],
   email: [field.string({ format: 'email', trim: true }), ' a@b.example', 'c@d.example'],
   codec: [field.codec(field.string(), asUrl), 'https://a.example', 'https://b.example/?q'],
   foreign: [z.object({ a: z.int(), b: z.string().optional() }), { a: 1 }, { a: 2, b: 'x' }],
@@ -203,7 +218,10 @@ export function declare(declaration, calls = [], omits = false) {
       case 'array':
         return field.array(type(part.of), { min, max });
       case 'record':
-        return field.record(type(part.of));
+        return field.record(
+          type(part.of),
+          part.limited ? { keys: field.string({ max: 20 }), max: 3 } : {},
+        );
       case 'list':
         return ValueCollection.of(type(part.of));
       case 'map':
@@ -237,12 +255,14 @@ export function declare(declaration, calls = [], omits = false) {
     }
   }
 
-  function type({ base: part, nullable, checked, lazy }) {
+  function type({ base: part, nullable, checked, lazy, mended, noted }) {
     const inner = base(part);
     let spec = lazy ? field.lazy(() => inner) : field.of(inner);
     if (checked) {
       spec = spec.check((value) => calls.push('check') && !isUnlucky(value), 'is unlucky');
     }
+    if (mended) spec = spec.preprocess((input) => (calls.push('preprocess'), input));
+    if (noted) spec = spec.meta({ title: 'A note', deprecated: true });
     return nullable ? spec.nullable() : spec;
   }
 
@@ -266,6 +286,7 @@ export function declare(declaration, calls = [], omits = false) {
           { ...extra, ...Object.fromEntries(fields.slice(0, 1)) },
           options,
         ) {}.with(Object.fromEntries(fields.slice(1))),
+      merged: () => Document.with(extra, options).with(Document.with(Object.fromEntries(fields))),
       derived: () => Document.with({ ...all, dropped: field.int() }, options).omit('dropped'),
     }[lineage]();
     if (omits) {

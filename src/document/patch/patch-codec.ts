@@ -7,12 +7,14 @@ import type { Codec, Context, JsonSchema, SchemaWriter } from '../../engine/prot
 import {
   holdsHidden,
   holdsSecret,
+  holdsUnseen,
   isHidden,
   isSecret,
   mayHoldDocument,
 } from '../../engine/traits.js';
 import { LazyCodec } from '../../fields/lazy.js';
 import { NullableCodec } from '../../fields/nullable.js';
+import { PreprocessedCodec } from '../../fields/preprocessed.js';
 import { RecordCodec } from '../../fields/record.js';
 import { ReportedCodec } from '../../fields/reported.js';
 import { TaggedUnionCodec } from '../../fields/tagged-union.js';
@@ -65,11 +67,14 @@ export function patchCodecOf(codec: Codec, classOf: PatchClassOf): Codec {
 }
 
 const asWhole = (codec: Codec): Codec =>
-  holdsSecret(codec) === false || mayHoldDocument(codec) === false ? codec : lenient(codec);
+  holdsUnseen(codec) === false || mayHoldDocument(codec) === false ? codec : lenient(codec);
 
 function derive(codec: Codec, classOf: PatchClassOf): Codec {
   const patchOfPart = (part: Codec): Codec => patchCodecOf(part, classOf);
   if (codec instanceof LazyCodec) return new LazyCodec(() => patchOfPart(codec.inner));
+  // The patch holds what a transform will get, as it must not run twice.
+  if (codec.input) return patchOfPart(codec.input);
+  if (codec instanceof PreprocessedCodec) return codec.aroundPatch(patchOfPart(codec.inner));
   if (codec.inner) {
     if (!isMerged(codec.core)) return asWhole(codec);
     // A check or a conversion needs the whole value, so it runs when the patch is applied.
@@ -88,7 +93,8 @@ function derive(codec: Codec, classOf: PatchClassOf): Codec {
     return new TaggedUnionCodec(options, discriminator);
   }
   if (codec.kind === 'record') {
-    return new RecordCodec(new RemovableCodec(patchOfPart(codec.parts()[0]!)));
+    const element = new RemovableCodec(patchOfPart(codec.parts()[0]!));
+    return codec instanceof RecordCodec ? codec.patchedBy(element) : new RecordCodec(element);
   }
   const opaque = new OpaquePatchCodec(codec);
   return holdsSecret(codec) === false

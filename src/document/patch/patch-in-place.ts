@@ -80,6 +80,7 @@ function prepare(
   awaits = false,
 ): Passed {
   const from = findCodec(patch) as Layout | undefined;
+  context.isPreprocessed = from?.members !== undefined;
   const change = from?.members
     ? patchFromInstance({ codec: from, value: patch }, { codec: layout, value: document }, context)
     : toPlainPatch(patch);

@@ -9,6 +9,7 @@ import { demand } from '../../errors/declaration.js';
 import { createField } from '../../fields/field-class.js';
 import { DeferredCodec } from '../../fields/lazy.js';
 import { isMarkedNullable } from '../../fields/nullable.js';
+import { PreprocessedCodec } from '../../fields/preprocessed.js';
 import { findTag } from '../../patch/merge-patch.js';
 import {
   declarers,
@@ -50,11 +51,12 @@ function declarePatch(layout: Layout, tag?: string, name?: string): DocumentType
       ];
     }
     // The classes that a field names may not exist yet.
-    const codec = new DeferredCodec(() => {
-      const patch = patchCodecOf(inner, nestedPatch);
+    const deferred = new DeferredCodec(() => {
+      const patch = patchCodecOf(inner.preprocess ? inner.inner! : inner, nestedPatch);
       const mayBeAbsent = !member.isRequired || holdsForeign(inner) !== false;
       return mayBeAbsent && !isMarkedNullable(patch) ? new RemovableCodec(patch) : patch;
     });
+    const codec = inner instanceof PreprocessedCodec ? inner.aroundPatch(deferred) : deferred;
     return [member.name, createField({ codec, presence: 'optional', key, column, isImmutable })];
   });
   const statics = {
@@ -77,7 +79,9 @@ function finalValue(member: Member, value: unknown): unknown {
   }
   if (isObject(value)) return undefined;
   // The patch holds the input of another library's schema, and not what that makes of it.
-  const held = member.read(value, createContext(WIRE), 1);
+  const context = createContext(WIRE);
+  context.isPreprocessed = true;
+  const held = member.read(value, context, 1);
   return held === FAILED ? undefined : held;
 }
 

@@ -6,6 +6,7 @@ import { findCodec } from '../../engine/model-codec.js';
 import { getOwn, isObject, type Data } from '../../engine/objects.js';
 import type { Codec, Context, Held } from '../../engine/protocol.js';
 import { CheckedCodec } from '../../fields/checked.js';
+import { LimitedRecordCodec } from '../../fields/limited-record.js';
 import { valueOf } from '../../patch/carry.js';
 import type { Parts } from '../../patch/parts.js';
 import type { Layout } from '../layout.js';
@@ -21,7 +22,10 @@ export function runChecks(spec: Codec, after: Held, context: Context, depth: num
     if (runChecks(spec.inner, inner, context, depth) === FAILED) return FAILED;
     return spec instanceof CheckedCodec ? spec.check(value, context, depth) : value;
   }
-  if (spec.kind !== 'foreign' || spec === after.codec.core || !isObject(value)) return value;
+  if (spec instanceof LimitedRecordCodec) return spec.checkKeys(value, context);
+  if (spec.kind !== 'foreign' || spec.input || spec === after.codec.core || !isObject(value)) {
+    return value;
+  }
   const wire = context.using('form', STORED_FORM, () => after.codec.write(value, context, depth));
   return spec.read(wire, context, depth);
 }

@@ -102,6 +102,7 @@ function readCell(
     const data = isText ? parseJson(cell, codec, context) : cell === JSON_NULL ? null : cell;
     return data === FAILED ? data : readJson(codec, data, context, depth);
   }
+  if (codec.input) return codec.read(cell, context, depth);
   if (isOpenType(codec)) {
     return readOpenCell(codec, toScalar(codec, cell, context), context, depth, tool);
   }

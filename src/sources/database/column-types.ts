@@ -10,7 +10,7 @@ export const columnOf = ({ column, key }: FieldCodec): string => column ?? toWor
 
 /** Whether a field is declared with `.column(false)`. */
 export const isRelation = (codec: Codec | undefined): boolean =>
-  codec !== undefined && (codec.isRelation ?? isRelation(codec.inner));
+  codec !== undefined && (codec.isRelation ?? isRelation(codec.inner ?? codec.input));
 
 /** Whether a type's values may be of several kinds, which a cell of text does not tell apart. */
 export const isOpenType = (codec: Codec): boolean => codec.kind === 'union' || isUntyped(codec);

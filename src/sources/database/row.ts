@@ -1,4 +1,4 @@
-import type { ParseOptions } from '../../engine/options.js';
+import { ROW_OPTIONS, type ParseOptions } from '../../engine/options.js';
 import type { SourceOptions } from '../../schema/standard.js';
 import { withSource } from '../written.js';
 import { rowsOf } from './cells.js';
@@ -16,9 +16,11 @@ function namesOnlyTool(options: DatabaseOptions): boolean {
  */
 export function fromRow(options?: ParseOptions & DatabaseOptions): SourceOptions<'row'> {
   const source = rowsOf(toolOf(options));
-  if (options?.via === undefined || !namesOnlyTool(options)) return withSource(source, options);
+  if (options?.via === undefined || !namesOnlyTool(options)) {
+    return withSource(source, options, ROW_OPTIONS);
+  }
   // The same object each time lets a good row pass without a context.
   return (source.plainOptions ??= Object.freeze(
-    withSource(source, { via: options.via } as ParseOptions),
+    withSource(source, { via: options.via } as ParseOptions, ROW_OPTIONS),
   )) as SourceOptions<'row'>;
 }

@@ -6,7 +6,7 @@ import { elementsIn, innermost } from '../../engine/held.js';
 import { findCodec } from '../../engine/model-codec.js';
 import { isDate, isIterable, isObject, isPlainObject } from '../../engine/objects.js';
 import type { Codec, Context, Form, Held } from '../../engine/protocol.js';
-import { isOpaque, isUntyped, transforms } from '../../engine/traits.js';
+import { holdsFile, isOpaque, isUntyped, transforms } from '../../engine/traits.js';
 import { quote } from '../../errors/quote.js';
 import { isMarkedNullable } from '../../fields/nullable.js';
 import { DAY_MS } from '../../text/calendar.js';
@@ -88,7 +88,9 @@ function writeStructure(
 ): unknown {
   if (!Array.isArray(wire) || !tool.elements) return (tool.structure ?? tool.json)(wire);
   const elements =
-    held.codec.kind === 'list' ? elementsIn(held.codec, held.value, context) : undefined;
+    held.codec.kind === 'list' && !holdsFile(held.codec)
+      ? elementsIn(held.codec, held.value, context)
+      : undefined;
   const cells = elements?.map(({ codec, value }) =>
     writeCell(codec, value, elementsOf(tool), context, field),
   );
@@ -105,6 +107,7 @@ export function writeCell(
 ): unknown {
   const held = innermost(codec, value, context);
   const { kind } = held.codec;
+  if (held.codec.isFile) return null;
   const isJson = isJsonCell(codec, value, tool);
   // Only `field.bytes` can read its bytes back from JSON.
   if (ArrayBuffer.isView(held.value) && !(isJson && kind === 'bytes')) {

@@ -4,6 +4,7 @@ import type { Entry, ModelCodec } from '../../engine/model-codec.js';
 import { isDate, setOwn, type Data } from '../../engine/objects.js';
 import type { Codec, Context, FieldCodec } from '../../engine/protocol.js';
 import { Routine } from '../../engine/routine.js';
+import { isFile } from '../../engine/traits.js';
 import { demand } from '../../errors/declaration.js';
 import { quote } from '../../errors/quote.js';
 import { ANY } from '../../fields/unknown.js';
@@ -13,11 +14,13 @@ import { cellWriterOf, writeCell } from './write-cell.js';
 
 type RowWriter = Routine<[Data, Context], Data>;
 
+const hasColumn = (codec: Codec): boolean => !isRelation(codec) && !isFile(codec);
+
 const keyOf = (member: FieldCodec, tool: Tool): string =>
   tool.keys === 'properties' ? member.name : columnOf(member);
 
 function createWriter(codec: ModelCodec, tool: Tool): RowWriter {
-  const members = codec.members!.filter((member) => !isRelation(member));
+  const members = codec.members!.filter((member) => hasColumn(member));
   const columns = members.map((member) => keyOf(member, tool));
   const shared = columns.find((column, index) => columns.indexOf(column) !== index);
   demand(
@@ -53,7 +56,7 @@ export function columnsIn(codec: ModelCodec, instance: object, tool: Tool): [str
   return codec.entries!(instance)!.flatMap((entry, index): [string, Entry][] => {
     const member = codec.members?.[index];
     const key = member ? keyOf(member, tool) : tool.keys === 'properties' ? entry.name : entry.key;
-    return isRelation(entry.codec) ? [] : [[key, entry]];
+    return hasColumn(entry.codec) ? [[key, entry]] : [];
   });
 }
 

@@ -2,18 +2,19 @@ import type { Rewrapping } from '../engine/codec-kinds.js';
 import type { Plan } from '../engine/plan.js';
 import type { Codec, JsonSchema, SchemaWriter } from '../engine/protocol.js';
 import { Wrapper } from '../engine/wrapper.js';
-import { annotate } from '../schema/json-schema.js';
+import { withMeta, type Meta } from '../schema/notes.js';
 
-export class DescribedCodec extends Wrapper implements Rewrapping {
+/** `.describe()` and `.meta()` */
+export class AnnotatedCodec extends Wrapper implements Rewrapping {
   constructor(
     readonly inner: Codec,
-    private readonly description: string,
+    private readonly meta: Meta,
   ) {
     super();
   }
 
   rewrap(inner: Codec): Codec {
-    return new DescribedCodec(inner, this.description);
+    return new AnnotatedCodec(inner, this.meta);
   }
 
   plan(): Plan {
@@ -21,6 +22,6 @@ export class DescribedCodec extends Wrapper implements Rewrapping {
   }
 
   override describe(writer: SchemaWriter): JsonSchema {
-    return annotate(this.inner.describe(writer), { description: this.description });
+    return withMeta(this.inner.describe(writer), this.meta, this, writer);
   }
 }

@@ -1,0 +1,56 @@
+import { FAILED } from '../engine/fault-log.js';
+import type { Plan } from '../engine/plan.js';
+import type { Codec, Context, Source } from '../engine/protocol.js';
+import { Wrapper } from '../engine/wrapper.js';
+import { isCarried } from '../patch/carry.js';
+import { convertWith } from './custom.js';
+import { reportAs } from './reported.js';
+
+/** `.preprocess()`. It is a field's outermost codec, so that the field can take `undefined` for no value. */
+export class PreprocessedCodec extends Wrapper {
+  constructor(
+    readonly inner: Codec,
+    private readonly steps: readonly ((input: unknown) => unknown)[],
+  ) {
+    super();
+  }
+
+  // The tag of a union is looked at before its field is read.
+  override get choices(): undefined {
+    return undefined;
+  }
+
+  preprocess(input: unknown, context: Context): unknown {
+    // A symbol stands for an input that a source has found missing.
+    if (!isRaw(context) || isCarried(input) || typeof input === 'symbol') return input;
+    const mark = context.count;
+    for (const step of this.steps) {
+      if (input !== undefined && input !== FAILED) input = convertWith(step, input, context);
+    }
+    return input === FAILED ? reportAs(this, mark, context) : input;
+  }
+
+  /** The same around the codec of a patch, where `null` removes the value and is no input. */
+  aroundPatch(patch: Codec): Codec {
+    const steps = this.steps.map(
+      (step) => (input: unknown) => (input === null ? null : step(input)),
+    );
+    return new PreprocessedCodec(patch, steps);
+  }
+
+  override read(given: unknown, context: Context, depth: number): unknown {
+    const input = this.preprocess(given, context);
+    return input === FAILED ? input : super.read(input, context, depth);
+  }
+
+  override mayRead(input: unknown, context: Context): boolean {
+    return isRaw(context) || super.mayRead(input, context);
+  }
+
+  plan(source: Source | undefined): Plan | undefined {
+    return source && !source.keeps ? undefined : { form: 'same', inner: this.inner };
+  }
+}
+
+/** Whether input comes from outside. What a program gives to `create` or a setter does not. */
+const isRaw = ({ source, isPreprocessed }: Context): boolean => !source.keeps && !isPreprocessed;

@@ -56,6 +56,7 @@ type Rule = (typeof RULES)[number];
 type Messages = (fault: {
     readonly rule: Rule;
     readonly params: Readonly<Record<string, unknown>>;
+    readonly kind: "string" | "number" | "list" | "file" | undefined;
     readonly path: readonly (string | number)[];
 }) => string | undefined;
 interface ConversionOptions {
@@ -91,6 +92,14 @@ type SafeParseResult<T> = {
 interface JsonSchemaOptions {
     readonly target?: "draft-2020-12" | "draft-07" | "openapi-3.0" | undefined;
     readonly io?: "input" | "output" | undefined;
+}
+interface Meta {
+    readonly title?: string | undefined;
+    readonly description?: string | undefined;
+    readonly examples?: readonly unknown[] | undefined;
+    readonly deprecated?: boolean | undefined;
+    readonly readOnly?: boolean | undefined;
+    readonly [extension: `x-${string}`]: unknown;
 }
 interface StandardSchema<Input = unknown, Output = Input> {
     readonly "~standard": {
@@ -176,9 +185,11 @@ type Carried<S, Shape> = ("shape" extends TraitNames<S> ? {
         Shape
     ];
 } : unknown) & Secrecy<S>;
-type Secrecy<S> = "secret" extends TraitNames<S> ? {
+type Secrecy<S> = ("secret" extends TraitNames<S> ? {
     secret?: true;
-} : unknown;
+} : unknown) & ("file" extends keyof TraitsOf<S> ? {
+    file?: true;
+} : unknown);
 type JsonData = string | number | boolean | {
     [key: string]: JsonData | null;
 } | (JsonData | null)[];
@@ -194,6 +205,12 @@ type Need<S, On extends Side> = [
     "secret"
 ] extends [
     "output",
+    keyof TraitsOf<S>
+] ? "never" : [
+    On,
+    "file"
+] extends [
+    Written,
     keyof TraitsOf<S>
 ] ? "never" : [
     On,
@@ -242,10 +259,12 @@ type InstanceShape<T, On extends Side> = T extends {
 } ? never : Shaped<ElementShape<T, Element>, On>[]) : T extends {
     readonly "~raw": infer Raw;
     toJSON(): infer Json;
-} ? On extends Written ? Json : Shaped<Raw, On> : T extends readonly unknown[] | Record<string, unknown> ? {
+} ? On extends Written ? Json : Shaped<Raw, On> : T extends readonly (infer Element)[] ? Element[] extends T ? Shaped<Element, On>[] : {
+    -readonly [Key in keyof T]: Shaped<T[Key], On>;
+} : T extends Record<string, unknown> ? {
     -readonly [Key in keyof T]: Shaped<T[Key], On>;
 } : T;
-type Shaped<T, On extends Side> = unknown extends T ? On extends "json" ? JsonData : unknown : T extends WireForms<infer Input, infer Output> ? On extends Read ? Input : Shaped<On extends Written ? Output : Input, On> : T extends string ? On extends "form" | "shown" ? string : T : T extends number | boolean ? On extends "shown" ? T extends boolean ? boolean : string : T | (On extends "form" ? string : never) : T extends bigint ? string | (On extends Read ? number : never) : T extends Date ? string : T extends object ? InstanceShape<T, On> : On extends "shown" ? never : T;
+type Shaped<T, On extends Side> = unknown extends T ? On extends "json" ? JsonData : unknown : T extends WireForms<infer Input, infer Output> ? On extends Read ? Input : Shaped<On extends Written ? Output : Input, On> : T extends string ? On extends "form" | "shown" ? string : T : T extends number | boolean ? On extends "shown" ? T extends boolean ? boolean : string : T | (On extends "form" ? string : never) : T extends bigint ? string | (On extends Read ? number : never) : T extends Date ? string : T extends Blob ? On extends Written ? never : On extends "shown" ? string : Blob : T extends object ? InstanceShape<T, On> : On extends "shown" ? never : T;
 type SubjectShape<T> = T extends {
     readonly "~field": unknown;
 } | {
@@ -310,6 +329,13 @@ interface Field<out Value, out Input = Value, out P extends Presence = "required
     }>;
     check(predicate: (value: Value) => boolean, message?: string): Field<Value, Input, P, Traits>;
     describe(text: string): Field<Value, Input, P, Traits>;
+    meta(notes: Meta): Field<Value, Input, P, Traits>;
+    preprocess(mend: (input: unknown) => unknown): Field<Value, Input, P, Traits>;
+    transform<Output, Self>(this: Self, transform: (value: Value) => Output): Field<Output, Input, P, Omit<Traits, "shape" | "file"> & {
+        shape?: [
+            WireForms<WireOf<Self>, Output>
+        ];
+    }>;
     secret(options?: {
         readonly enumerable?: boolean | undefined;
     }): Field<Value, Input, P, Traits & {
@@ -335,10 +361,21 @@ interface DateOptions {
     readonly format?: string | undefined;
     readonly timeZone?: string | undefined;
 }
-interface DecimalOptions extends Bounds<string | number> {
+interface DayOptions extends Bounds<string> {
+    readonly format?: string | undefined;
+}
+interface NumberBounds<Limit = number> extends Bounds<Limit> {
+    readonly gt?: Limit | undefined;
+    readonly lt?: Limit | undefined;
+}
+interface DecimalOptions extends NumberBounds<string | number> {
     readonly scale?: number | undefined;
 }
 type EnumValue = string | number | boolean | null;
+interface FileOptions {
+    readonly max?: number | undefined;
+    readonly types?: readonly string[] | undefined;
+}
 interface Typed {
     readonly "~field": {
         value: unknown;
@@ -346,7 +383,8 @@ interface Typed {
         presence: Presence;
     };
 }
-type Spec = {
+type Spec = FieldOrClassOrStandardSchema;
+type FieldOrClassOrStandardSchema = {
     readonly "~field": unknown;
 } | {
     readonly "~standard": unknown;
@@ -376,16 +414,23 @@ type Values<F, Instance> = {
 type ValuesOf<C extends {
     readonly fields: object;
 }> = Values<C["fields"], InstanceOf<C>>;
+interface NumberOptions extends NumberBounds {
+    readonly multipleOf?: number | undefined;
+}
 interface StringOptions extends Bounds {
     readonly pattern?: RegExp | undefined;
     readonly trim?: boolean | undefined;
-    readonly format?: "email" | "uuid" | "url" | undefined;
+    readonly case?: "lower" | "upper" | undefined;
+    readonly format?: "email" | "uuid" | "url" | "date-time" | "time" | "duration" | "ipv4" | "ipv6" | "hostname" | undefined;
     readonly protocols?: readonly string[] | undefined;
 }
+type Keyed<Key extends string | number, Value> = string extends Key ? Record<string, Value> : {
+    [Name in Key]?: Value;
+};
 declare function string(options?: StringOptions): Field<string>;
-declare function int(options?: Bounds): Field<number>;
-declare function float(options?: Bounds): Field<number>;
-declare function bigint(options?: Bounds<bigint | number>): Field<bigint, bigint | number | string>;
+declare function int(options?: NumberOptions): Field<number>;
+declare function float(options?: NumberOptions): Field<number>;
+declare function bigint(options?: NumberBounds<bigint | number>): Field<bigint, bigint | number | string>;
 declare function decimal(options?: DecimalOptions): Field<string, string | number, "required", {
     shape?: [
         WireForms<string | number, string>
@@ -393,7 +438,7 @@ declare function decimal(options?: DecimalOptions): Field<string, string | numbe
 }>;
 declare function bool(): Field<boolean>;
 declare function date(options?: DateOptions): Field<Date>;
-declare function day(options?: Bounds<string>): Field<string, string | Date, "required", {
+declare function day(options?: DayOptions): Field<string, string | Date, "required", {
     shape?: [
         TextOf<"day">
     ];
@@ -404,6 +449,12 @@ declare function bytes(options?: Bounds): Field<Uint8Array, Uint8Array, "require
     ];
 }>;
 declare function enumeration<const Source extends readonly EnumValue[] | Readonly<Record<string, EnumValue>>>(values: Source): Field<Source extends readonly unknown[] ? Source[number] : Source[keyof Source]>;
+declare function literal<const Value extends EnumValue>(value: Value): Field<Value>;
+declare function file(options?: FileOptions): Field<Blob & {
+    readonly name?: string;
+}, Blob, "required", {
+    file?: true;
+}>;
 declare function array<S extends Spec>(spec: S, options?: Bounds & {
     readonly unique?: boolean | undefined;
     readonly by?: (S extends {
@@ -417,7 +468,14 @@ declare function tuple<const Specs extends readonly Spec[]>(specs: Specs): Field
 }, "required", Carried<Specs[number], {
     [Index in keyof Specs]: ShapeOf<Specs[Index]>;
 }>>;
-declare function record<S extends Spec>(spec: S): Field<Readonly<Record<string, ValueOf<S>>>, Readonly<Record<string, InputOf<S>>>, "required", Carried<S, Record<string, ShapeOf<S>>>>;
+declare function record<S extends Spec>(spec: S, options?: Bounds): Field<Readonly<Record<string, ValueOf<S>>>, Readonly<Record<string, InputOf<S>>>, "required", Carried<S, Record<string, ShapeOf<S>>>>;
+declare function record<S extends Spec, Key extends string | number>(spec: S, options: Bounds & {
+    readonly keys: {
+        readonly "~field": {
+            readonly value: Key;
+        };
+    };
+}): Field<Readonly<Keyed<Key, ValueOf<S>>>, Readonly<Keyed<Key, InputOf<S>>>, "required", Carried<S, Keyed<Key, ShapeOf<S>>>>;
 declare function union<const Specs extends readonly Spec[]>(specs: Specs, options?: {
     readonly discriminator?: string | undefined;
     readonly prefer?: "most-keys" | undefined;
@@ -442,10 +500,12 @@ declare const field_codec: typeof codec;
 declare const field_date: typeof date;
 declare const field_day: typeof day;
 declare const field_decimal: typeof decimal;
+declare const field_file: typeof file;
 declare const field_float: typeof float;
 declare const field_instance: typeof instance;
 declare const field_int: typeof int;
 declare const field_lazy: typeof lazy;
+declare const field_literal: typeof literal;
 declare const field_of: typeof of;
 declare const field_record: typeof record;
 declare const field_string: typeof string;
@@ -453,13 +513,21 @@ declare const field_tuple: typeof tuple;
 declare const field_union: typeof union;
 declare const field_unknown: typeof unknown;
 declare namespace field {
-    export { field_array as array, field_bigint as bigint, field_bool as bool, field_bytes as bytes, field_codec as codec, field_date as date, field_day as day, field_decimal as decimal, enumeration as enum, field_float as float, field_instance as instance, field_int as int, field_lazy as lazy, field_of as of, field_record as record, field_string as string, field_tuple as tuple, field_union as union, field_unknown as unknown };
+    export { field_array as array, field_bigint as bigint, field_bool as bool, field_bytes as bytes, field_codec as codec, field_date as date, field_day as day, field_decimal as decimal, enumeration as enum, field_file as file, field_float as float, field_instance as instance, field_int as int, field_lazy as lazy, field_literal as literal, field_of as of, field_record as record, field_string as string, field_tuple as tuple, field_union as union, field_unknown as unknown };
 }
 interface OpenApiOptions {
     readonly version?: "3.0" | "3.1" | undefined;
 }
 declare function openApiComponents(classes: readonly Class<unknown>[], options?: OpenApiOptions): {
     schemas: Record<string, JsonSchema>;
+};
+declare function jsonOf<T extends {
+    toJSON(): unknown;
+}>(value: T): JsonOf<T>;
+declare function strictSchema<T>(type: Class<T> & {
+    readonly fields: object;
+}): {
+    readonly "~standard": StandardJsonProps<T>;
 };
 type IsCapital<Letter extends string> = Letter extends Lowercase<Letter> ? false : true;
 type StartsSmall<Text extends string> = Text extends Capitalize<Text> ? false : true;
@@ -544,7 +612,11 @@ type NullOf<T, IsMarked, Name extends Via, DbNull> = Name extends "prisma" ? tru
     never
 ] ? never : DbNull : null;
 type ColumnCell<T, IsMarked, Name extends Via, DbNull, MayBeUnset> = (IsMarked extends true ? JsonCell<unknown extends T ? T : NonNullable<T>, Name> : ViaCell<T, Name>) | (true extends MayBeUnset | (unknown extends T ? false : null extends T ? true : false) ? NullOf<T, IsMarked, Name, DbNull> : never);
-type Stored<S, Key> = "relation" extends keyof TraitsOf<S> ? never : Key;
+type Stored<S, Key> = [
+    Extract<keyof TraitsOf<S>, "relation" | "file">
+] extends [
+    never
+] ? Key : never;
 type ColumnKey<S, Key, Name extends Via> = Stored<S, CellTypes[Name]["keys"] extends "properties" ? Key : "name" extends keyof TraitsOf<S> ? Trait<TraitsOf<S>, "name"> & string : ColumnName<KeyOf<S, Key> & string>>;
 type FieldCell<S, T, Key, Name extends Via, DbNull, MayBeUnset = false> = ColumnCell<FieldShape<S, T, Key>, IsMarkedJson<S>, Name, DbNull, MayBeUnset>;
 type ItemCells<T, Name extends Via, DbNull> = [
@@ -645,6 +717,7 @@ type AccessorName<Prefix extends string, Name> = Name extends `${string}${"_" | 
 interface DocumentOptions {
     readonly unknownKeys?: "strip" | "reject" | "keep" | undefined;
     readonly name?: string | undefined;
+    readonly meta?: Meta | undefined;
     readonly upgrade?: ((stored: Record<string, unknown>) => object) | undefined;
 }
 interface OutputOptions {
@@ -654,20 +727,18 @@ type Properties<F> = {
     readonly [Name in keyof F]: PresenceOf<F[Name]> extends "optional" ? ValueOf<F[Name]> | undefined : ValueOf<F[Name]>;
 };
 type Setters<F> = {
-    readonly [Name in keyof F as AccessorName<"set", Name>]: <Self>(this: Self, value: FieldInput<F[Name], Self, Name>) => Self;
+    readonly [Name in keyof F as Name extends "fields" | "fromMappedArray" ? never : AccessorName<"set", Name>]: <Self>(this: Self, value: FieldInput<F[Name], Self, Name>) => Self;
 };
 type DocumentMembers<F> = Properties<F> & Setters<F> & {
     readonly "~fields": F;
 };
-type Settable<T, Name extends keyof T> = T[Name] | (T extends {
+type Settable<T, Name extends keyof T> = T[Name] | SetterInput<T, Name>;
+type SetterInput<T, Name> = T extends {
     readonly "~fields": infer F;
-} ? FieldInput<F[Name & keyof F], T, Name> : never);
+} ? FieldInput<F[Name & keyof F], T, Name> : never;
 type PartialFields<F> = {
     readonly [Name in keyof F]: Field<ValueOf<F[Name]>, InputOf<F[Name]>, "optional", TraitsOf<F[Name]>>;
 };
-type NamesOf<C extends {
-    readonly fields: object;
-}> = keyof C["fields"] & string;
 interface RuleOptions<EvenIfAbsent extends boolean = boolean> {
     readonly evenIfAbsent?: EvenIfAbsent | undefined;
 }
@@ -730,14 +801,21 @@ declare abstract class Document {
     static readonly unknownKeys: "strip" | "reject" | "keep";
     constructor();
     static with<Parent extends Declaring, F extends Fields>(this: Parent, fields: F, options?: DocumentOptions): DocumentClass<Parent, F>;
-    static pick<C extends Declaring, Name extends NamesOf<C>>(this: C, ...names: Name[]): DocumentClass<typeof Document, Pick<C["fields"], Name>>;
-    static omit<C extends Declaring, Name extends NamesOf<C>>(this: C, ...names: Name[]): DocumentClass<typeof Document, Omit<C["fields"], Name>>;
+    static with<Parent extends Declaring, Other extends Class<Document> & {
+        readonly fields: object;
+    }>(this: Parent, other: Other, options?: DocumentOptions): DocumentClass<Parent, Other["fields"]>;
+    static pick<C extends Declaring, Name extends keyof C["fields"] & string>(this: C, ...names: Name[]): DocumentClass<typeof Document, Pick<C["fields"], Name>>;
+    static omit<C extends Declaring, Name extends keyof C["fields"] & string>(this: C, ...names: Name[]): DocumentClass<typeof Document, Omit<C["fields"], Name>>;
     static partial<C extends Declaring>(this: C): DocumentClass<typeof Document, PartialFields<C["fields"]>>;
-    static rule<C extends Declaring, Name extends NamesOf<C>, EvenIfAbsent extends boolean = false>(this: C, names: readonly [
+    static partial<C extends Declaring, Name extends keyof C["fields"] & string>(this: C, ...names: [
+        Name,
+        ...Name[]
+    ]): DocumentClass<typeof Document, Omit<C["fields"], Name> & PartialFields<Pick<C["fields"], Name>>>;
+    static rule<C extends Declaring, Name extends keyof C["fields"] & string, EvenIfAbsent extends boolean = false>(this: C, names: readonly [
         Name,
         ...Name[]
     ], test: (values: RuleValues<C, Name, EvenIfAbsent>) => boolean, message: string, options?: RuleOptions<EvenIfAbsent>): C;
-    static ruleAsync<C extends Declaring, Name extends NamesOf<C>, Context = unknown, EvenIfAbsent extends boolean = false>(this: C, names: readonly [
+    static ruleAsync<C extends Declaring, Name extends keyof C["fields"] & string, Context = unknown, EvenIfAbsent extends boolean = false>(this: C, names: readonly [
         Name,
         ...Name[]
     ], test: (values: RuleValues<C, Name, EvenIfAbsent>, context: Context) => PromiseLike<boolean> | boolean, message: string, options?: RuleOptions<EvenIfAbsent>): {
@@ -750,9 +828,9 @@ declare abstract class Document {
     static safeParse<T>(this: new () => T, data: unknown, options?: ParseOptions): SafeParseResult<T>;
     static parseAsync<T>(this: new () => T, data: unknown, options?: ParseOptions): Promise<T>;
     static safeParseAsync<T>(this: new () => T, data: unknown, options?: ParseOptions): Promise<SafeParseResult<T>>;
-    set<Name extends FieldName<this>>(name: Name, value: Settable<this, Name>): this;
+    set<Name extends FieldName<this>>(name: Name, value: this[Name] | SetterInput<this, Name>): this;
     set<Name extends FieldName<this>>(values: {
-        readonly [Key in Name]: Settable<this, Key>;
+        readonly [Key in Name]: this[Key] | SetterInput<this, Key>;
     }): this;
     unset(name: FieldName<this>): this;
     setFromMappedArray(map: Readonly<Record<string, FieldName<this>>>, data: unknown, options?: ParseOptions): this;
@@ -858,6 +936,8 @@ type Builder<T = unknown> = (data: Row, options?: ConversionOptions) => T;
 type Builders = Readonly<Record<string, Builder>>;
 interface BulkOptions<BadRow = Row> extends ConversionOptions, Pick<DatabaseOptions, "via" | "primitives"> {
     readonly missingColumns?: "refuse" | "allow" | undefined;
+    readonly header?: readonly string[] | undefined;
+    readonly shortRows?: "refuse" | "allow" | undefined;
     readonly blankRows?: "skip" | "keep" | undefined;
     readonly onError?: ((error: ValidationError, row: BadRow, index: number) => void) | undefined;
 }
@@ -1508,6 +1588,7 @@ export { AbstractCollection,
   type JsonSchemaOptions,
   MapCollection,
   type Messages,
+  type Meta,
   type NamedTask,
   type OrmColumns,
   type ParseOptions,
@@ -1584,7 +1665,9 @@ export { AbstractCollection,
   fromObject,
   fromQuery,
   fromRow,
+  jsonOf,
   openApiComponents,
   patchOf,
+  strictSchema,
   toColumns,
   toFormValues };

@@ -43,7 +43,7 @@ export function extend<Result>(
   const place = `${nameOf(parent)}.with`;
   const other =
     isModelClass(given) && 'unknownKeys' in given ? (given as unknown as DocumentType) : undefined;
-  const fields = other ? (Object.fromEntries(specsOf(other)) as Data) : given;
+  const fields = other ? Object.fromEntries<unknown>(specsOf(other)) : given;
   demandFields(fields, place);
   demandOptions(options, place, ['unknownKeys', 'name', 'meta', 'upgrade']);
   const { unknownKeys = parent.unknownKeys, name } = options;

@@ -43,8 +43,10 @@ it('types what is held, what is taken and what is written', () => {
 });
 
 it('types a class that is made of two, and one that is partly optional', () => {
-  const Both = Document.with({ id: field.int() }).with(Post.pick('kind', 'tags')).partial('kind');
-  expectTypeOf<JsonOf<typeof Both>>().toEqualTypeOf<{
+  class Both extends Document.with({ id: field.int() })
+    .with(Post.pick('kind', 'tags'))
+    .partial('kind') {}
+  expectTypeOf<JsonOf<Both>>().toEqualTypeOf<{
     id: number;
     tags: string[];
     kind?: 'post';

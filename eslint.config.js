@@ -28,11 +28,23 @@ const layer = (folder, forbidden) => ({
 });
 
 export default defineConfig(
-  globalIgnores(['**/dist', '**/generated', 'coverage', 'api', '.scratch']),
+  globalIgnores([
+    '**/dist',
+    '**/generated',
+    '**/.next',
+    '**/next-env.d.ts',
+    'coverage',
+    'api',
+    '.scratch',
+  ]),
   js.configs.recommended,
   tseslint.configs.recommended,
   { rules: { curly: ['error', 'multi-line'] } },
   { ignores: ['src/**'], languageOptions: { globals: globals.node } },
+  {
+    files: ['**/*.svelte.js'],
+    languageOptions: { globals: { $state: 'readonly', $derived: 'readonly' } },
+  },
   {
     files: ['src/**'],
     extends: [tseslint.configs.recommendedTypeChecked],

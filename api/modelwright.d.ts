@@ -832,6 +832,9 @@ declare abstract class Document {
     set<Name extends FieldName<this>>(values: {
         readonly [Key in Name]: this[Key] | SetterInput<this, Key>;
     }): this;
+    set<Other extends Document>(document: Other & {
+        readonly [Key in FieldName<this>]?: Settable<this, Key> | undefined;
+    }): this;
     unset(name: FieldName<this>): this;
     setFromMappedArray(map: Readonly<Record<string, FieldName<this>>>, data: unknown, options?: ParseOptions): this;
     fieldExists(name: string): boolean;

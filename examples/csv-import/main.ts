@@ -5,7 +5,7 @@ import { declareTables, type Table } from './items.js';
 import { readGrids, type Grid } from './read-cells.js';
 
 const USAGE = `npm run example:csv -- file [--encoding gbk] [--locale de-DE] [--decimal ,]
-  [--date-format d/m/Y] [--serial-dates 1900] [--units mm] [--no-value n/a]`;
+  [--date-format d/m/Y] [--serial-dates 1900] [--units mm] [--no-value n/a] [--short-rows allow]`;
 
 /** Imports a grid, unless its header is another table's. Gives the numbers of good and bad rows. */
 function importGrid(grid: Grid, table: Table, options: BulkOptions<unknown[]>): [number, number] {
@@ -35,6 +35,7 @@ function main(): void {
       decimal: { type: 'string' },
       units: { type: 'string', multiple: true },
       'no-value': { type: 'string', multiple: true },
+      'short-rows': { type: 'string' },
       'serial-dates': { type: 'string' },
       'date-format': { type: 'string', default: AbstractItem.DATE_FORMAT },
     },
@@ -46,6 +47,7 @@ function main(): void {
     decimal: values.decimal,
     units: values.units,
     noValue: values['no-value'],
+    shortRows: values['short-rows'],
     serialDates: values['serial-dates'] && Number(values['serial-dates']),
   } as BulkOptions<unknown[]>;
 

@@ -3,7 +3,7 @@ import { demand, demandOptions } from '../errors/declaration.js';
 import type { InputOf, Spec, ValueOf } from '../fields/inference.js';
 import type { Secrecy, ShapeOf } from '../schema/wire-types.js';
 import { createItemsView } from './items-view.js';
-import { contentOf, KeyedCollection, putEntry, takeEntry } from './keyed-collection.js';
+import { contentOf, createMap, KeyedCollection, putEntry, takeEntry } from './keyed-collection.js';
 import type { ElementClass, Validator } from './options.js';
 import type { Storage } from './state.js';
 import { entriesOf, hasKeys, indexed, STORAGE } from './storage.js';
@@ -29,7 +29,7 @@ function toKey(key: unknown): Key {
 
 const ARRAY: Storage<Map<unknown, unknown>> = {
   wire: 'either',
-  create: () => new Map(),
+  create: createMap,
   pairsOf: (source, place) =>
     hasKeys(source)
       ? entriesOf(source).map(([key, value]) => [toKey(key), value])

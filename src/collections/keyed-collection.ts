@@ -1,9 +1,29 @@
 import { isObject } from '../engine/objects.js';
+import { keyText } from '../engine/write-data.js';
 import { AbstractCollection } from './abstract-collection.js';
 import { objectOf } from './collection-codec.js';
 import { isUnchanged } from './replace.js';
-import type { State } from './state.js';
+import type { Pair, State } from './state.js';
 import { inside } from './storage.js';
+
+const PAIRS: unique symbol = Symbol.for('modelwright.pairs');
+
+const SHOWS_PAIRS = {
+  enumerable: true,
+  get(this: Map<unknown, unknown>): unknown {
+    const textOf = ([key]: Pair): string => keyText(key) ?? '';
+    // They are sorted, since to other libraries two maps are equal in any order.
+    return [...this].sort((one, other) => textOf(one).localeCompare(textOf(other)));
+  },
+};
+
+/**
+ * The content of a new collection with keys. Jest compares what two collections iterate over, which
+ * is their values, and then their properties, where it takes all maps for equal. So this one also
+ * shows its pairs as a property.
+ */
+export const createMap = (): Map<unknown, unknown> =>
+  Object.defineProperty(new Map(), PAIRS, SHOWS_PAIRS);
 
 export const contentOf = <T, K>(map: AbstractCollection<T, K>): Map<K, T> =>
   inside(map).content as Map<K, T>;

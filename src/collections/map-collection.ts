@@ -1,7 +1,7 @@
 import { demand } from '../errors/declaration.js';
 import type { InputOf, Spec, ValueOf } from '../fields/inference.js';
 import type { Secrecy, ShapeOf } from '../schema/wire-types.js';
-import { contentOf, KeyedCollection, putEntry, takeEntry } from './keyed-collection.js';
+import { contentOf, createMap, KeyedCollection, putEntry, takeEntry } from './keyed-collection.js';
 import type { Pair, Storage } from './state.js';
 import { entriesOf, hasKeys, inside, listOf, STORAGE, stored, write } from './storage.js';
 import { typedSubclass } from './typed.js';
@@ -9,7 +9,7 @@ import type { Entries, TypedCollectionClass } from './types.js';
 
 const MAP: Storage<Map<unknown, unknown>> = {
   wire: 'object',
-  create: () => new Map(),
+  create: createMap,
   pairsOf(source, place) {
     if (hasKeys(source)) return entriesOf(source);
     return listOf(source, place).map((pair, index): Pair => {

@@ -38,6 +38,7 @@ import type {
   PartialFields,
   RuleOptions,
   RuleValues,
+  Settable,
   SetterInput,
 } from './types.js';
 import { serialise, viewDocument, wantsSecrets, writeField, writePatch } from './write.js';
@@ -247,6 +248,10 @@ export abstract class Document {
   set<Name extends FieldName<this>>(values: {
     readonly [Key in Name]: this[Key] | SetterInput<this, Key>;
   }): this;
+  /** The same for the set fields of another document, as far as this one has them. */
+  set<Other extends Document>(
+    document: Other & { readonly [Key in FieldName<this>]?: Settable<this, Key> | undefined },
+  ): this;
   set(target: string | object, value?: unknown): this {
     demand(
       typeof target === 'string' || isRecord(target),

@@ -1,5 +1,5 @@
 // Instances of this library's classes as input.
-import { nameOf } from '../errors/class-name.js';
+import { anInstanceOf } from '../errors/quote.js';
 import { PROGRAM } from './context.js';
 import { FAILED } from './fault-log.js';
 import { codecOf } from './model-codec.js';
@@ -16,4 +16,4 @@ export function readInstance(instance: object, context: Context, depth: number):
 
 /** Logs that a value is no instance of a class. */
 export const notInstance = (type: { name: string }, value: unknown, context: Context): unknown =>
-  context.mismatch(`an instance of ${nameOf(type)}`, value, 'instance');
+  context.mismatch(anInstanceOf(type, value), value, 'instance');

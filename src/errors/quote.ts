@@ -37,3 +37,11 @@ export function oneOf(values: readonly unknown[], show = quote): string {
   const listed = values.slice(0, MAX_LISTED_VALUES).map(show).join(', ');
   return `one of ${listed}${values.length > MAX_LISTED_VALUES ? ', …' : ''}`;
 }
+
+/** `an instance of Gig`. If `value` is one of another class of that name, it says so. */
+export function anInstanceOf(type: { readonly name: string }, value: unknown): string {
+  const words = `an instance of ${nameOf(type)}`;
+  return typeof value === 'object' && quote(value) === words
+    ? `${words} (there are two classes of this name, as after a hot reload or if a module is loaded twice)`
+    : words;
+}

@@ -1,8 +1,9 @@
 import { compileReader, compileWriter, type WriterCode } from '../compiler/routines.js';
-import { createContext } from '../engine/context.js';
+import { createContext, WIRE } from '../engine/context.js';
+import { sameData } from '../engine/data.js';
 import { FAILED, type Failed } from '../engine/fault-log.js';
 import { codecOf, isModelClass, type ModelCodec } from '../engine/model-codec.js';
-import type { Data } from '../engine/objects.js';
+import { isPlainObject, type Data } from '../engine/objects.js';
 import type { Codec, Context } from '../engine/protocol.js';
 import { Reader } from '../engine/reader.js';
 import { Routine } from '../engine/routine.js';
@@ -15,6 +16,7 @@ import { toJsonSchema } from '../schema/json-schema.js';
 import type { StandardJsonProps } from '../schema/standard-schema.js';
 import type { JsonOf } from '../schema/wire-types.js';
 import { expectEntities } from './entity.js';
+import { orElse } from './exactly.js';
 import { createObjectSource, isShaped } from './object.js';
 
 /** Writes responses of one shape. Its methods are bound. */
@@ -77,6 +79,15 @@ export function encoder<S extends Spec>(spec: S): Encoder<JsonOf<S>> {
     const value = reader.read(expectEntities(source, context, codec), context, 0);
     return value === FAILED ? FAILED : writer.run(value, context, 0);
   };
+  // A framework may validate what `encode` has given, as an MCP server does.
+  const reread = (json: unknown, context: Context): unknown => {
+    const read = (): unknown =>
+      context.using('mayLackSecrets', true, () => codec.read(json, context, 0));
+    const value =
+      isPlainObject(json) || Array.isArray(json) ? context.using('source', WIRE, read) : FAILED;
+    const again = value === FAILED ? value : codec.write(value, context, 0);
+    return sameData(again, json, 0) ? again : FAILED;
+  };
   // A response is described as it is written, whichever side a framework asks for.
   const describe: StandardJsonProps<unknown>['jsonSchema']['output'] = (dialect) =>
     toJsonSchema(
@@ -98,7 +109,11 @@ export function encoder<S extends Spec>(spec: S): Encoder<JsonOf<S>> {
       vendor: 'modelwright',
       validate(source) {
         const context = createContext(ENCODED);
-        const value = run(data, source, context);
+        const value = orElse(
+          context,
+          () => run(data, source, context),
+          () => reread(source, context),
+        );
         return value === FAILED ? { issues: context.issues(codec) } : { value: value as JsonOf<S> };
       },
       jsonSchema: { input: describe, output: describe },

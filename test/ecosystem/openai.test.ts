@@ -1,8 +1,9 @@
 import { strictSchema } from 'modelwright';
 import OpenAI from 'openai';
-import { standardResponseFormat, standardTextFormat } from 'openai/helpers/standard-schema';
+import { standardTextFormat } from 'openai/helpers/standard-schema';
 import { expect, it } from 'vitest';
 import { ANSWER, Invoice, INVOICE } from '../support/invoice.js';
+import { Ticket, toTicket } from './guide/openai.js';
 
 it("passes OpenAI's helper unchanged, which refuses the ordinary schema", () => {
   const schema = strictSchema(Invoice);
@@ -12,20 +13,18 @@ it("passes OpenAI's helper unchanged, which refuses the ordinary schema", () => 
   expect(() => standardTextFormat(Invoice.schema(), 'invoice')).toThrow();
 });
 
+it('reads an answer with its nulls', () => {
+  const invoice = standardTextFormat(strictSchema(Invoice), 'invoice').$parseRaw(
+    JSON.stringify(ANSWER),
+  );
+  expect(invoice.toJSON()).toEqual(INVOICE);
+});
+
 it('gives a document for the answer of a model', async () => {
-  const message = { role: 'assistant', content: JSON.stringify(ANSWER) };
+  const message = { role: 'assistant', content: '{"title":"Call back","dueOn":null}' };
   const fetch = async () => Response.json({ choices: [{ finish_reason: 'stop', message }] });
-  const { choices } = await new OpenAI({
-    apiKey: 'none',
-    baseURL: 'http://127.0.0.1',
-    fetch,
-  }).chat.completions.parse({
-    model: 'none',
-    messages: [],
-    response_format: standardResponseFormat(strictSchema(Invoice), 'invoice'),
-  });
-  expect([
-    choices[0].message.parsed instanceof Invoice,
-    choices[0].message.parsed.toJSON(),
-  ]).toEqual([true, INVOICE]);
+  const client = new OpenAI({ apiKey: 'none', baseURL: 'http://127.0.0.1', fetch });
+  expect(await toTicket(client, 'none', 'Please call')).toStrictEqual(
+    Ticket.parse({ title: 'Call back' }),
+  );
 });

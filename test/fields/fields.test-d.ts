@@ -60,3 +60,9 @@ it('types the JSON of a field that contains itself', () => {
   expectTypeOf({ data: [{ a: ['b', null] }] }).toExtend<WireOf<Event>>();
   expectTypeOf({ data: [1] }).not.toExtend<WireOf<Event>>();
 });
+
+it('lets set take a document of another class whose fields fit', () => {
+  post.set(new (Document.with({ fields: field.int().optional(), more: field.int() }))());
+  // @ts-expect-error: the field has another type
+  post.set(new (Document.with({ fields: field.string() }))());
+});

@@ -1,4 +1,4 @@
-import { Document, field, ValidationError } from 'modelwright';
+import { Document, field, toColumns, ValidationError } from 'modelwright';
 import { describe, expect, it } from 'vitest';
 import { holding } from '../support/helpers.js';
 
@@ -22,4 +22,17 @@ describe('an instance field', () => {
     const url = new URL('https://a.example');
     expect([spec.parse(url), spec.parse('a')]).toEqual([url, 'a']);
   });
+});
+
+it('tells two classes of one name apart, as a hot reload leaves them', () => {
+  const [Gig, Reloaded] = [1, 2].map(() => Document.with({ id: field.int() }, { name: 'Gig' }));
+  const stale = Gig.parse({ id: 1 });
+  for (const action of [
+    () => field.of(Reloaded).parse(stale),
+    () => toColumns(Reloaded.create(stale), { since: stale }),
+  ]) {
+    expect(action).toThrow(
+      'an instance of Gig (there are two classes of this name, as after a hot reload',
+    );
+  }
 });

@@ -50,9 +50,9 @@ it('reads a workbook with a title and serial dates', () => {
 });
 
 it('has a flag for each option that a message may name', () => {
-  const table = 'date,precipitation,temp_max,temp_min,wind,weather\n40919,2 mm,n/a,1,1,sun\n';
+  const table = 'date,precipitation,temp_max,temp_min,wind,weather,note\n40919,2 mm,n/a,1,1,sun\n';
   const flags = ['--serial-dates', '1900', '--units', 'mm', '--no-value', 'n/a'];
-  expect(run(table, ...flags).stdout).toContain(
+  expect(run(table, ...flags, '--short-rows', 'allow').stdout).toContain(
     '{"date":"2012-01-11T00:00:00.000Z","precipitation":2,"tempMax":null,',
   );
 });
@@ -65,7 +65,7 @@ it('names the line, the column and the cause of each refused row', () => {
       /^Line 2: Latitude: expected a number, got "40,9" \(to read a comma, give the option "decimal"\); Longitude/,
     ),
     expect.stringMatching(/^Line 4: Zip Code: .*dropped its zeros/),
-    'Line 5: has 4 cells, but the header has 6',
+    expect.stringMatching(/^Line 5: has 4 cells, but the header has 6; .* shortRows/),
   ]);
 });
 

@@ -59,3 +59,12 @@ describe('encoder', () => {
     expect(describeInput(field.bigint()).type).toBe('string');
   });
 });
+
+it('takes its own JSON as a Standard Schema, but nothing that has more', () => {
+  const view = encoder(
+    Document.with({ name: field.string().key('full_name'), pin: field.string().secret() }),
+  );
+  const { validate } = view['~standard'];
+  expect(validate(view.encode({ name: 'Ada' }))).toEqual({ value: { full_name: 'Ada' } });
+  expect(validate({ full_name: 'Ada', pin: '1' }).issues[0].path).toEqual(['name']);
+});

@@ -5,6 +5,7 @@ import { output } from '../../engine/output.js';
 import type { Strictness } from '../../engine/protocol.js';
 import { holdsDecimal } from '../../engine/traits.js';
 import { demand, demandOptions } from '../../errors/declaration.js';
+import { anInstanceOf } from '../../errors/quote.js';
 import { isSame } from '../../patch/parts.js';
 import type {
   Cells,
@@ -108,7 +109,7 @@ export function toColumns(documentOrItem: object, options?: ColumnOptions<object
   const since = options?.since;
   // If `since` were of a class with more fields, all of those would be set to NULL.
   if (since !== undefined && findCodec(since) !== codec) {
-    demand(false, 'toColumns: since', `an instance of ${codec.name}`, since);
+    demand(false, 'toColumns: since', anInstanceOf(codec.owner, since), since);
   }
   const tool = toolOf(options);
   const whole = rowOf(codec, documentOrItem, tool, 'full');

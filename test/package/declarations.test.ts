@@ -49,7 +49,7 @@ it("names the user's field in the common slips", () => {
     expect.stringContaining("Property 'seats' is missing"),
     expect.stringContaining("'sets' does not exist"),
     "Type 'string' is not assignable to type 'number'.",
-    expect.stringMatching(/"town".*Shop/),
+    expect.stringMatching(/"town".*"city" \| "seats"/),
   ]);
 });
 

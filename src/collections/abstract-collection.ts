@@ -28,6 +28,7 @@ import {
   type CollectionType,
   type Inside,
 } from './storage.js';
+import type { Generic, GenericClass, Holding } from './holding.js';
 import { elementCodec } from './validator.js';
 
 const LIST: Storage<unknown[]> = {
@@ -95,16 +96,27 @@ export abstract class AbstractCollection<T = unknown, K = unknown, Source = unkn
     );
   }
 
-  /** A collection of this class, with each value validated. A map takes pairs. */
+  /** A map of this class, with each value validated. */
+  static fromIterable<Self extends Iterable<unknown>, G extends Generic<true>, K, T>(
+    this: GenericClass<Self, G>,
+    pairs: Iterable<readonly [K, T]>,
+  ): Holding<Self, G, K, T>;
+  /** A collection of this class, with each value validated. */
+  static fromIterable<Self extends Iterable<unknown>, G extends Generic<false>, T>(
+    this: GenericClass<Self, G>,
+    values: Iterable<T>,
+  ): Holding<Self, G, number, T>;
+  /** The same, for a class that says what it holds. */
   static fromIterable<Self extends Iterable<unknown>>(
     this: Class<Self>,
     values: Iterable<unknown>,
-  ): Self {
+  ): Self;
+  static fromIterable(values: Iterable<unknown>): unknown {
     demandClass(this);
     const type = this as unknown as CollectionType;
     const collection = new type();
     const pairs = collection['~state'].admitAll(type[STORAGE].pairsOf(values, nameOf(type)));
-    return fill(collection, pairs) as unknown as Self;
+    return fill(collection, pairs);
   }
 
   /** The number of values. */

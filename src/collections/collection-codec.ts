@@ -1,5 +1,6 @@
 import { compileReader } from '../compiler/routines.js';
 import { ClassCodec } from '../engine/base-codec.js';
+import type { ListKind } from '../engine/codec-kinds.js';
 import { createContext } from '../engine/context.js';
 import { copyData, sameData } from '../engine/data.js';
 import { FAILED } from '../engine/fault-log.js';
@@ -16,6 +17,7 @@ import { isSecret, isSecretAsHeld } from '../engine/traits.js';
 import { keyText, toObject, writeData, writeThrough } from '../engine/write-data.js';
 import { InvalidValue } from '../errors/value-errors.js';
 import { ArrayCodec } from '../fields/array.js';
+import { DistinctIdsCodec } from '../fields/keyed-array.js';
 import { RecordCodec } from '../fields/record.js';
 import { ANY } from '../fields/unknown.js';
 import { replace } from './replace.js';
@@ -58,6 +60,8 @@ function isList(collection: Inside): boolean {
 export class CollectionCodec extends ClassCodec implements ModelCodec {
   readonly kind;
   readonly mayHaveKeys: boolean;
+  readonly idOf: ListKind['idOf'];
+  readonly idFieldOf: ListKind['idFieldOf'];
   private readonly element: Codec;
   readonly readers = new Readers(
     (input, context, depth) => this.interpret(input, context, depth),
@@ -76,6 +80,9 @@ export class CollectionCodec extends ClassCodec implements ModelCodec {
     this.kind = owner[STORAGE].wire === 'object' ? ('record' as const) : ('list' as const);
     this.mayHaveKeys = owner[STORAGE].wire !== 'array';
     this.element = owner[ELEMENT] ?? ANY;
+    const { ids } = owner[STORAGE];
+    this.idOf = ids?.idOf.bind(ids);
+    this.idFieldOf = ids?.idFieldOf.bind(ids);
     this.parsed = Object.assign(new ClassSubject(owner, this, InvalidValue), {
       readers: this.readers,
     });
@@ -107,13 +114,20 @@ export class CollectionCodec extends ClassCodec implements ModelCodec {
     if (wire === 'array' || (wire === 'either' && !hasKeys(input))) {
       const list =
         isIterable(input) && !Array.isArray(input) && !hasKeys(input) ? [...input] : input;
-      return this.finish(collection, new ArrayCodec(element).read(list, context, depth));
+      return this.finish(collection, this.arrayOf(element).read(list, context, depth));
     }
     const object =
       hasKeys(input) && isIterable(input) ? toObject(entriesOf(input), context) : input;
     return object === FAILED
       ? FAILED
       : this.finish(collection, new RecordCodec(element).read(object, context, depth));
+  }
+
+  /** In input, a second document with an id is refused, as ignoring it would lose data. */
+  private arrayOf(element: Codec): Codec {
+    const { ids } = this.owner[STORAGE];
+    if (!ids) return new ArrayCodec(element);
+    return new DistinctIdsCodec(element === this.element ? ids : ids.withElement(element));
   }
 
   private finish(collection: Inside, values: unknown): unknown {
@@ -134,7 +148,10 @@ export class CollectionCodec extends ClassCodec implements ModelCodec {
       if (context.stopped) return FAILED;
       result = FAILED;
     }
-    return result;
+    const { ids } = this.owner[STORAGE];
+    return ids && new DistinctIdsCodec(ids).check(valuesIn(value), context) === FAILED
+      ? FAILED
+      : result;
   }
 
   write(value: unknown, context: Context, depth: number): unknown {
@@ -271,6 +288,12 @@ export class CollectionCodec extends ClassCodec implements ModelCodec {
     const isSame = this.equals(held, next, 0);
     if (content instanceof Map) {
       pairs = pairs.map(([key, value]) => [key, keep(content.get(key), value)]);
+    } else if (this.idOf) {
+      // So that listeners hear only of the members that have changed.
+      pairs = pairs.map(([key, value]) => {
+        const old = state.representatives.find(value);
+        return [key, this.element.equals(old, value, 1) ? old : value];
+      });
     }
     return () => void (isSame || replace(collection, pairs));
   }
@@ -293,7 +316,7 @@ export class CollectionCodec extends ClassCodec implements ModelCodec {
       form: 'collection',
       owner,
       readers: this.readers,
-      content: wire === 'object' ? new RecordCodec(element) : new ArrayCodec(element),
+      content: wire === 'object' ? new RecordCodec(element) : this.arrayOf(element),
       fill: isArray ? undefined : (collection: Inside, values) => this.finish(collection, values),
       readInto: (input, context, depth, collection: Inside) =>
         this.readInto(collection, input, context, depth),

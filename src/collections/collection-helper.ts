@@ -3,6 +3,7 @@ import { ValueLookup } from '../engine/is-equal-to.js';
 import type { Class } from '../engine/model-codec.js';
 import type { AbstractCollection } from './abstract-collection.js';
 import { objectOf } from './collection-codec.js';
+import type { Generic, GenericClass, Holding } from './holding.js';
 import type { Pair } from './state.js';
 import {
   derive,
@@ -43,7 +44,21 @@ export class CollectionHelper {
     return this;
   }
 
-  /** A collection of the class, from a list or from an object of keys. */
+  /** A collection of the class, from a list. */
+  arrayToCollection<C, G extends Generic, T>(
+    array: readonly T[],
+    type: GenericClass<C, G>,
+  ): Holding<C, G, number, T>;
+  /** A collection of the class, from an object of keys. */
+  arrayToCollection<C, G extends Generic, T>(
+    array: Readonly<Record<string, T>>,
+    type: GenericClass<C, G>,
+  ): Holding<C, G, string, T>;
+  /** The same, for a class that says what it holds. */
+  arrayToCollection<C>(
+    array: readonly unknown[] | Readonly<Record<string, unknown>>,
+    type: Class<C>,
+  ): C;
   arrayToCollection<C>(
     array: readonly unknown[] | Readonly<Record<string, unknown>>,
     type: Class<C>,
@@ -113,7 +128,7 @@ export class CollectionHelper {
   private rebuild<C extends object>(original: C, pairs: Pair[]): C {
     const type = original.constructor as Class<C>;
     if (isCollection(original) && !this.findCaster(type)) return derive(original, pairs) as C;
-    return this.arrayToCollection(
+    return this.arrayToCollection<C>(
       hasKeys(original) ? objectOf(new Map(pairs), type) : pairs.map(([, value]) => value),
       type,
     );

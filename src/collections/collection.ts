@@ -2,6 +2,7 @@ import { isEqualTo } from '../engine/is-equal-to.js';
 import { demand, demandOptions } from '../errors/declaration.js';
 import type { InputOf, Spec, ValueOf } from '../fields/inference.js';
 import type { Secrecy, ShapeOf } from '../schema/wire-types.js';
+import type { Generic } from './holding.js';
 import { createItemsView } from './items-view.js';
 import { contentOf, createMap, KeyedCollection, putEntry, takeEntry } from './keyed-collection.js';
 import type { ElementClass, Validator } from './options.js';
@@ -40,8 +41,15 @@ const ARRAY: Storage<Map<unknown, unknown>> = {
   },
 };
 
+interface GenericCollection extends Generic<false> {
+  readonly type: Collection<this['value']>;
+}
+
 /** A PHP-style array: ordered, with integer and string keys, and every value validated. */
 export class Collection<T = unknown, Input = T> extends KeyedCollection<T, Key, unknown> {
+  /** Carries the types. It does not exist at run time. */
+  declare static readonly '~generic': GenericCollection;
+
   /** @internal */
   static override readonly [STORAGE]: Storage = ARRAY;
 

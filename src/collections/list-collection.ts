@@ -9,7 +9,16 @@ import { AbstractCollection } from './abstract-collection.js';
 import { elementIn } from './collection-codec.js';
 import { inNaturalOrder } from './natural-order.js';
 import { isUnchanged, replace } from './replace.js';
-import { derive, indexed, inside, listOf, valuesIn, write, type Inside } from './storage.js';
+import {
+  derive,
+  indexed,
+  inside,
+  listOf,
+  stored,
+  valuesIn,
+  write,
+  type Inside,
+} from './storage.js';
 
 function demandIndex(place: string, index: number, size: number, mayAppend = false): void {
   if (Number.isInteger(index) && index >= 0 && index < size + Number(mayAppend)) return;
@@ -34,7 +43,12 @@ function insertIntoSet(set: Inside, index: number, value: unknown): void {
   reorder(set, values);
 }
 
-function indexIn(list: Inside, value: unknown): number {
+/** In a set with `by`, a document stands for the member that has its id. */
+const asMember = (list: Inside, value: unknown): unknown =>
+  list['~state'].storage.ids ? stored(list, value) : value;
+
+function indexIn(list: Inside, given: unknown): number {
+  const value = asMember(list, given);
   const { byInstant } = list['~state'];
   const values = Array.isArray(list.content) ? list.content : valuesIn(list);
   return values.findIndex((member) => isEqualTo(member, value, byInstant));
@@ -214,7 +228,8 @@ export abstract class ListCollection<T, Input> extends AbstractCollection<T, num
 
   /** A new list with the values that `other` lacks. */
   diff(other: Iterable<T>): this {
-    const lookup = new ValueLookup(listOf(other, 'diff'), this['~state'].byInstant);
+    const others = listOf(other, 'diff').map((value) => asMember(inside(this), value));
+    const lookup = new ValueLookup(others, this['~state'].byInstant);
     return subset(
       this,
       valuesIn(this).filter((value) => !lookup.has(value)),

@@ -1,6 +1,7 @@
 import { demand } from '../errors/declaration.js';
 import type { InputOf, Spec, ValueOf } from '../fields/inference.js';
 import type { Secrecy, ShapeOf } from '../schema/wire-types.js';
+import type { Generic } from './holding.js';
 import { contentOf, createMap, KeyedCollection, putEntry, takeEntry } from './keyed-collection.js';
 import type { Pair, Storage } from './state.js';
 import { entriesOf, hasKeys, inside, listOf, STORAGE, stored, write } from './storage.js';
@@ -32,12 +33,19 @@ const MAP: Storage<Map<unknown, unknown>> = {
   },
 };
 
+interface GenericMapCollection extends Generic<true> {
+  readonly type: MapCollection<this['key'], this['value']>;
+}
+
 /** Keys to values. `Input` is what may be stored, where a spec converts it to a `T`. */
 export class MapCollection<K = string, T = unknown, Input = T> extends KeyedCollection<
   T,
   K,
   Entries<K, T>
 > {
+  /** Carries the types. It does not exist at run time. */
+  declare static readonly '~generic': GenericMapCollection;
+
   /** @internal */
   static override readonly [STORAGE]: Storage = MAP;
 

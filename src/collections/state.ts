@@ -6,7 +6,9 @@ import { ClassSubject } from '../engine/model-codec.js';
 import type { Codec, Context, Subject } from '../engine/protocol.js';
 import { quote } from '../errors/quote.js';
 import { InvalidValue } from '../errors/value-errors.js';
+import type { KeyedArrayCodec } from '../fields/keyed-array.js';
 import { Events } from './events.js';
+import type { StandIns } from './id-index.js';
 
 export type Pair = [key: unknown, value: unknown];
 
@@ -21,6 +23,9 @@ export interface Storage<C extends Content = Content> {
   readonly wire: 'array' | 'object' | 'either';
   /** Whether the content is just an array of the values. */
   readonly isArray?: boolean;
+  /** For a set with `by`: the ids of its members, and what finds them by those. */
+  readonly ids?: KeyedArrayCodec;
+  createIndex?(): StandIns;
   create(): C;
   /** The keys and values that a constructor's or a bulk write's argument stands for. */
   pairsOf(source: unknown, place: string): Pair[];
@@ -44,7 +49,7 @@ export class State {
     undefined;
   isHeard = false;
   private events: Events | undefined = undefined;
-  private standIns: Representatives | undefined = undefined;
+  private standIns: StandIns | undefined = undefined;
   private isChanged = false;
   private batches = 0;
 
@@ -59,12 +64,12 @@ export class State {
     return this.codec !== undefined && holdsDates(this.codec);
   }
 
-  /** Stands in for equal value objects among a set's values or a map's keys. */
-  get representatives(): Representatives {
-    return (this.standIns ??= new Representatives(this.byInstant));
+  /** Stands in for equal value objects, or documents of one id, among a set's values or a map's keys. */
+  get representatives(): StandIns {
+    return (this.standIns ??= this.storage.createIndex?.() ?? new Representatives(this.byInstant));
   }
 
-  set representatives(representatives: Representatives | undefined) {
+  set representatives(representatives: StandIns | undefined) {
     this.standIns = representatives;
   }
 

@@ -1,6 +1,7 @@
 import { isEqualTo, Representatives } from '../engine/is-equal-to.js';
 import type { InputOf, Spec, ValueOf } from '../fields/inference.js';
 import type { Secrecy, ShapeOf } from '../schema/wire-types.js';
+import type { Generic } from './holding.js';
 import { ListCollection } from './list-collection.js';
 import { inside, listOf } from './storage.js';
 import { typedSubclass } from './typed.js';
@@ -8,8 +9,15 @@ import type { TypedCollectionClass } from './types.js';
 
 const contentOf = <T>(list: Iterable<T>): T[] => inside(list).content as T[];
 
+interface GenericValueCollection extends Generic<false> {
+  readonly type: ValueCollection<this['value']>;
+}
+
 /** A list. `Input` is what may be added, where a spec converts it to a `T`. */
 export class ValueCollection<T = unknown, Input = T> extends ListCollection<T, Input> {
+  /** Carries the types. It does not exist at run time. */
+  declare static readonly '~generic': GenericValueCollection;
+
   /**
    * A subclass whose values are checked by `spec`, with `parse` and `safeParse`.
    * @example class Customers extends ValueCollection.of(Customer) {}

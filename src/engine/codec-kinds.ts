@@ -32,9 +32,9 @@ export interface Unwrapping extends Codec {
 /** A list whose elements may have an identity: by their positions in a tuple, or by the field that `by` names. */
 export interface ListKind extends Codec {
   readonly hasPositions?: boolean;
-  idFieldOf?(element: unknown): FieldCodec | undefined;
+  readonly idFieldOf?: ((element: unknown) => FieldCodec | undefined) | undefined;
   /** That field's JSON as text. */
-  idOf?(element: unknown): string | undefined;
+  readonly idOf?: ((element: unknown) => string | undefined) | undefined;
 }
 
 /** The modifier `.secret()`. */

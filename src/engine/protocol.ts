@@ -106,6 +106,7 @@ export interface FieldCodec extends Codec {
   readonly key: string;
   readonly inner: Codec;
   readonly isRequired: boolean;
+  readonly isImmutable?: boolean;
   readonly hasDefault: boolean;
   /** The name that `.column()` gives. */
   readonly column: string | undefined;

@@ -1,4 +1,4 @@
-// `field.array(spec, { by })`: a list of documents that one of their fields tells apart.
+// `field.array(spec, { by })`, and the content of a `ValueSet` with `by`: a list of documents that one of their fields tells apart.
 import { asDocument, optionsOf, type ListKind } from '../engine/codec-kinds.js';
 import { createContext } from '../engine/context.js';
 import { FAILED } from '../engine/fault-log.js';
@@ -38,6 +38,8 @@ export class KeyedArrayCodec extends ArrayCodec implements ListKind {
     element: Codec,
     bounds: Bounds,
     private readonly by: string,
+    /** A set finds its members by their ids, so those must not change. */
+    private readonly place: 'field.array' | 'ValueSet.of' = 'field.array',
   ) {
     super(element, bounds);
   }
@@ -46,15 +48,47 @@ export class KeyedArrayCodec extends ArrayCodec implements ListKind {
   demandIds(): void {
     if (this.isChecked) return;
     const element = this.codecAt(0);
-    const hasIds = (type: Codec): boolean =>
-      canIdentify(asDocument(type)?.members.find(({ name }) => name === this.by));
+    const fields = this.idFields();
     demand(
-      optionsOf(element).every(hasIds) && !transforms(element) && !isMarkedNullable(element),
-      'field.array: by',
+      fields.every(canIdentify) && !transforms(element) && !isMarkedNullable(element),
+      `${this.place}: by`,
       "the name of a document's required field that holds text, a number, a bigint or a single value object, and is no secret",
       this.by,
     );
+    demand(
+      this.place === 'field.array' || fields.every((field) => field!.isImmutable),
+      `${this.place}: by`,
+      'the name of a field that is .immutable()',
+      this.by,
+    );
     this.isChecked = true;
+  }
+
+  /** The same list for elements that an instance's own validator has narrowed. */
+  withElement(element: Codec): KeyedArrayCodec {
+    this.demandIds();
+    const list = new KeyedArrayCodec(element, this.bounds, this.by, this.place);
+    list.isChecked = true;
+    return list;
+  }
+
+  /** What `idOf` gives for an element with this id, which may be held or be input. */
+  textOf(id: unknown): string | undefined {
+    this.demandIds();
+    for (const field of this.idFields() as FieldCodec[]) {
+      const context = createContext();
+      const held = field.validate(id, context, 1) === FAILED ? field.read(id, context, 1) : id;
+      if (held !== FAILED && held !== undefined)
+        {return String(field.write(held, createContext(), 1));}
+    }
+    return undefined;
+  }
+
+  /** One for each option of the element's type. */
+  private idFields(): (FieldCodec | undefined)[] {
+    return optionsOf(this.codecAt(0)).map((type) =>
+      asDocument(type)?.members.find(({ name }) => name === this.by),
+    );
   }
 
   idFieldOf(element: unknown): FieldCodec | undefined {
@@ -83,7 +117,7 @@ export class DistinctIdsCodec extends Wrapper {
     return context.strictness === 'type' ? result : this.check(result, context);
   }
 
-  private check(values: unknown, context: Context): unknown {
+  check(values: unknown, context: Context): unknown {
     const { inner } = this;
     inner.demandIds();
     if (!Array.isArray(values)) return values;

@@ -15,14 +15,13 @@ export type Parts = ReadonlyMap<string, Part>;
 
 /** The elements of a list with `by`, under their ids. `undefined` for any other value, and while one has no id of its own. */
 function keyedParts(held: Held, context: Context): Parts | undefined {
-  const { codec, value } = innermost(held.codec, held.value, context);
-  const list = asList(codec);
-  if (!list?.idOf || !Array.isArray(value)) return undefined;
-  const element = codec.codecAt!(0, context)!;
+  const list = asList(innermost(held.codec, held.value, context).codec);
+  const elements = list?.idOf && elementsIn(held.codec, held.value, context);
+  if (!elements) return undefined;
   const parts = new Map(
-    value.map((each: unknown, label) => [list.idOf!(each), { codec: element, value: each, label }]),
+    elements.map((each, label) => [list.idOf!(each.value), { ...each, label }]),
   );
-  return parts.size < value.length || parts.has(undefined) ? undefined : (parts as Parts);
+  return parts.size < elements.length || parts.has(undefined) ? undefined : (parts as Parts);
 }
 
 /** The elements of any list, under their indexes. */

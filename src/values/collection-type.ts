@@ -22,6 +22,15 @@ const ADMIT = Symbol('admit');
 /** The type of an array value's elements. */
 export type ElementOf<Self> = Self extends Iterable<infer Element> ? Element : never;
 
+/** `Self` with elements of type `T`, unless its class says what it holds. */
+type WithElements<Self, T> = [T] extends [never]
+  ? Self
+  : unknown extends ElementOf<Self>
+    ? AnyCollection extends Self
+      ? AnyCollection<T>
+      : CollectionType<T> & Self
+    : Self;
+
 const codecIn = (subject: object): ArrayValueCodec => codecOf(subject);
 
 /** Calls a class's `convertFromRaw`, which is protected. */
@@ -74,14 +83,20 @@ export abstract class CollectionType<T = unknown, Raw = T>
   }
 
   /** An instance of this class with these elements, each transformed and validated. */
+  static fromArray<Self extends Iterable<unknown>, T extends ElementOf<Self>>(
+    this: Class<Self>,
+    values: Iterable<T>,
+  ): WithElements<Self, T>;
+  /** The same, for a caller that names the class. */
   static fromArray<Self extends Iterable<unknown>>(
     this: Class<Self>,
     values: Iterable<ElementOf<Self>>,
-  ): Self {
+  ): Self;
+  static fromArray(this: Class<Iterable<unknown>>, values: Iterable<unknown>): unknown {
     return create(
       typeOf(this),
       readEach(this, values, (element) => element),
-    ) as unknown as Self;
+    );
   }
 
   /** As `fromArray`, after passing each value through `convert` or else `convertFromRaw`. */

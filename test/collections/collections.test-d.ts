@@ -1,6 +1,7 @@
 import {
   Collection,
   CollectionHelper,
+  CollectionType,
   ContainerCollection,
   Document,
   Email,
@@ -95,4 +96,48 @@ it('carries it to listeners', () => {
     .once('removed', (values) => expectTypeOf(values).toEqualTypeOf<Customer[]>())
     // @ts-expect-error -- no such event
     .on('change', () => {});
+});
+
+it('infers what a collection without a spec holds', () => {
+  const helper = new CollectionHelper();
+  class Stack<T> extends ValueCollection<T> {
+    isStack = true;
+  }
+  expectTypeOf(ValueCollection.fromIterable([1])).toEqualTypeOf<ValueCollection<number>>();
+  expectTypeOf(ValueSet.fromIterable(new Set(['a']))).toEqualTypeOf<ValueSet<string>>();
+  expectTypeOf(Collection.fromIterable([1])).toEqualTypeOf<Collection<number>>();
+  expectTypeOf(MapCollection.fromIterable(new Map([['a', 1]]))).toEqualTypeOf<
+    MapCollection<string, number>
+  >();
+  expectTypeOf(MapCollection.fromIterable([['a', 1]])).toEqualTypeOf<
+    MapCollection<string, number>
+  >();
+  expectTypeOf(ValueCollection.fromIterable([])).toEqualTypeOf<ValueCollection>();
+  expectTypeOf(Stack.fromIterable([1]).toArray()).toEqualTypeOf<number[]>();
+  expectTypeOf(Stack.fromIterable([1]).isStack).toBeBoolean();
+  expectTypeOf(helper.arrayToCollection([1], ValueSet)).toEqualTypeOf<ValueSet<number>>();
+  expectTypeOf(helper.arrayToCollection({ a: 1 }, MapCollection)).toEqualTypeOf<
+    MapCollection<string, number>
+  >();
+  const loose: ValueCollection = ValueCollection.fromIterable([1]);
+  expectTypeOf(loose.toArray()).toEqualTypeOf<unknown[]>();
+});
+
+it('infers what a generic array value holds', () => {
+  class Bag<T> extends CollectionType<T> {
+    isBag = true;
+  }
+  expectTypeOf(Bag.fromArray([1]).toArray()).toEqualTypeOf<number[]>();
+  expectTypeOf(Bag.fromArray([1]).isBag).toBeBoolean();
+});
+
+it('types the id of a set with by', () => {
+  class Member extends Document.with({ id: field.int().immutable() }) {}
+  class Members extends ValueSet.of(Member, { by: 'id' }) {}
+  expectTypeOf(Members.parse([]).get(1)).toEqualTypeOf<Member | undefined>();
+  expectTypeOf(new Members().filter(() => true).get)
+    .parameter(0)
+    .toBeNumber();
+  // @ts-expect-error There is no such field.
+  ValueSet.of(Member, { by: 'name' });
 });

@@ -87,7 +87,7 @@ export function declarations({
           second: tie('document'),
         }),
         node('tagged', { first: tie('document'), second: tie('document') }),
-        node('keyed', { second: tie('document') }),
+        node('keyed', { second: tie('document'), isSet: fc.boolean() }),
         node('tuple', { of: tie('type') }),
         node('nested', { of: tie('type'), second: tie('document') }),
         ...unless(describable, node('item', { of: tie('type') })),
@@ -236,7 +236,9 @@ export function declare(declaration, calls = [], omits = false) {
       case 'sample':
         return SAMPLES[part.name][0];
       case 'keyed':
-        return field.array(base(part.second, { id: field.int() }), { by: 'id' });
+        return part.isSet
+          ? ValueSet.of(base(part.second, { id: field.int().immutable() }), { by: 'id' })
+          : field.array(base(part.second, { id: field.int() }), { by: 'id' });
       case 'tuple':
         return field.tuple([field.int(), type(part.of)]);
       case 'nested':

@@ -12,6 +12,7 @@ import {
   ErrorCode,
   field,
   IntArrayEnumType,
+  IntEnumType,
   IntStringMapType,
   InvalidValue,
   StringArrayEnumType,
@@ -368,4 +369,11 @@ it('refuses a day that does not exist, or no day at all, for a collection of dat
   }
   const days = Days.fromRawArray(['2024-04-30', 'Tue, 30 Apr 2024 00:00:00 GMT', 1714435200000]);
   expect(viaJson(days)).toEqual(Array(3).fill('2024-04-30T00:00:00.000Z'));
+});
+
+it('does not list a refused value as allowed', () => {
+  class Gear extends IntEnumType.of([1, 2]) {}
+  class Box extends ArrayEnumType.of([Gear.fromInt(1), Gear.fromInt(2)]) {}
+  expect(() => Box.fromArray([1])).toThrow('expected one of Gear(1), Gear(2), got 1');
+  expect(() => ArrayEnumType.of([1]).fromArray([Gear.fromInt(1)])).toThrow('got Gear(1)');
 });

@@ -80,7 +80,7 @@ it('types the elements of class collections', () => {
     Season | undefined
   >();
   expectTypeOf(Words.fromArray(['a']).popMultiple(1)).toEqualTypeOf<Words>();
-  expectTypeOf(AnyCollection.fromArray([1]).pop()).toBeUnknown();
+  expectTypeOf(AnyCollection.fromArray([1])).toEqualTypeOf<AnyCollection<number>>();
 
   class Mail extends Document.with({ to: Recipients, season: Season }) {}
   expectTypeOf(

@@ -39,7 +39,7 @@ function idsIn(held: Held, context: Context): unknown[] | undefined {
   const { codec, value } = innermost(held.codec, held.value, context);
   const list = asList(codec);
   if (!list?.idFieldOf) return undefined;
-  return (value as Data[]).map((element) => {
+  return Array.from(value as Iterable<Data>, (element) => {
     const field = list.idFieldOf!(element)!;
     return field.write(element[field.name], context, 1);
   });
@@ -118,7 +118,7 @@ function collect(
     }
     if (from && isReordered(olds, news)) changes.push({ path, from, to });
     // Otherwise two classes may hold the same members, and two maps the same under keys of other types.
-    if (changes.length > length || (isOneClass && (!type || type.members))) return;
+    if (changes.length > length || (isOneClass && (!type || type.members || from))) return;
   }
   if (!isSame(before, after, depth)) addWhole(before, after, path, changes, context);
 }
@@ -131,7 +131,7 @@ function toHeld(value: unknown): Held {
 
 /**
  * What differs between two documents, for an audit log. It goes down through documents, records,
- * maps and arrays with `by`; any other array is one value. A secret is listed without its values.
+ * maps, and arrays and sets with `by`; any other array is one value. A secret is listed without its values.
  * @example changesOf(before, after) // [{ path: ['shipTo', 'city'], from: 'Ulm', to: 'Kiel' }]
  */
 export function changesOf<T extends Document>(before: T, after: T): Change[] {

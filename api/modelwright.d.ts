@@ -1044,6 +1044,26 @@ type Validator<T> = ((value: T) => value is T) | ((value: T) => boolean) | {
 interface CollectionOptions<T> {
     readonly validator?: Validator<T> | undefined;
 }
+interface Generic<IsMap extends boolean = boolean> {
+    readonly isMap: IsMap;
+    readonly key: unknown;
+    readonly value: unknown;
+    readonly type: unknown;
+}
+type GenericClass<Self, G> = Class<Self> & {
+    readonly "~generic": G;
+};
+type Applied<G extends Generic, K, T> = (G & {
+    readonly key: K;
+    readonly value: T;
+})["type"];
+type Holding<Self, G extends Generic, K, T> = [
+    T
+] extends [
+    never
+] ? Self : Self extends {
+    toArray(): (infer Own)[];
+} ? unknown extends Own ? G["type"] extends Self ? Applied<G, K, T> : Applied<G, K, T> & Self : Self : Self;
 declare abstract class AbstractCollection<T = unknown, K = unknown, Source = unknown> extends Model implements Iterable<T> {
     private readonly content;
     constructor(initial: Source | undefined, options: {
@@ -1053,6 +1073,11 @@ declare abstract class AbstractCollection<T = unknown, K = unknown, Source = unk
         readonly validator: (value: unknown) => value is T;
     });
     constructor(initial?: Source, options?: CollectionOptions<T>);
+    static fromIterable<Self extends Iterable<unknown>, G extends Generic<true>, K, T>(this: GenericClass<Self, G>, pairs: Iterable<readonly [
+        K,
+        T
+    ]>): Holding<Self, G, K, T>;
+    static fromIterable<Self extends Iterable<unknown>, G extends Generic<false>, T>(this: GenericClass<Self, G>, values: Iterable<T>): Holding<Self, G, number, T>;
     static fromIterable<Self extends Iterable<unknown>>(this: Class<Self>, values: Iterable<unknown>): Self;
     get size(): number;
     get version(): number;
@@ -1097,6 +1122,8 @@ type Source<T> = Iterable<T> | Readonly<Record<string, T>>;
 declare class CollectionHelper {
     private readonly casters;
     registerCaster(caster: ArrayCaster): this;
+    arrayToCollection<C, G extends Generic, T>(array: readonly T[], type: GenericClass<C, G>): Holding<C, G, number, T>;
+    arrayToCollection<C, G extends Generic, T>(array: Readonly<Record<string, T>>, type: GenericClass<C, G>): Holding<C, G, string, T>;
     arrayToCollection<C>(array: readonly unknown[] | Readonly<Record<string, unknown>>, type: Class<C>): C;
     mergeCollections<C extends Iterable<unknown>>(first: C, second: Iterable<unknown>): C;
     mergeArray<C extends Iterable<unknown>>(collection: C, array: Source<unknown>): C;
@@ -1139,7 +1166,11 @@ type TypedCollectionClass<Instance, Source, T, Shape = T, Traits = unknown> = Om
 };
 type Key = string | number;
 type CollectionSource<T> = ReadonlyMap<Key, T> | Iterable<T> | Readonly<Record<Key, T>>;
+interface GenericCollection extends Generic<false> {
+    readonly type: Collection<this["value"]>;
+}
 declare class Collection<T = unknown, Input = T> extends KeyedCollection<T, Key, unknown> {
+    static readonly "~generic": GenericCollection;
     constructor(validator: ElementClass<T>, initial?: CollectionSource<T>);
     constructor(validator: (value: unknown) => value is T, initial?: readonly never[]);
     constructor(validator: Validator<T>, initial?: CollectionSource<T>);
@@ -1157,7 +1188,11 @@ declare class Collection<T = unknown, Input = T> extends KeyedCollection<T, Key,
         T
     ][];
 }
+interface GenericMapCollection extends Generic<true> {
+    readonly type: MapCollection<this["key"], this["value"]>;
+}
 declare class MapCollection<K = string, T = unknown, Input = T> extends KeyedCollection<T, K, Entries<K, T>> {
+    static readonly "~generic": GenericMapCollection;
     static of<S extends Spec>(spec: S): TypedCollectionClass<MapCollection<string, ValueOf<S>, InputOf<S>>, Entries<string, InputOf<S>>, ValueOf<S>, ShapeOf<S>, Secrecy<S>>;
     has(key: K): boolean;
     get(key: K): T | undefined;
@@ -1187,14 +1222,29 @@ declare abstract class ListCollection<T, Input> extends AbstractCollection<T, nu
     diff(other: Iterable<T>): this;
     clear(): T[];
 }
+interface GenericValueCollection extends Generic<false> {
+    readonly type: ValueCollection<this["value"]>;
+}
 declare class ValueCollection<T = unknown, Input = T> extends ListCollection<T, Input> {
+    static readonly "~generic": GenericValueCollection;
     static of<S extends Spec>(spec: S): TypedCollectionClass<ValueCollection<ValueOf<S>, InputOf<S>>, Iterable<InputOf<S>>, ValueOf<S>, ShapeOf<S>, Secrecy<S>>;
     at(index: number): T | undefined;
     remove(value: T): T | undefined;
     removeAll(values: Iterable<T>): T[];
 }
+interface FindsById<T, Id> {
+    get(id: Id): T | undefined;
+}
+type IdOf<T, By> = T extends unknown ? T[By & keyof T] : never;
+interface GenericValueSet extends Generic<false> {
+    readonly type: ValueSet<this["value"]>;
+}
 declare class ValueSet<T = unknown, Input = T> extends ListCollection<T, Input> {
+    static readonly "~generic": GenericValueSet;
     static of<S extends Spec>(spec: S): TypedCollectionClass<ValueSet<ValueOf<S>, InputOf<S>>, Iterable<InputOf<S>>, ValueOf<S>, ShapeOf<S>, Secrecy<S>>;
+    static of<S extends Spec, By extends keyof ValueOf<S> & string>(spec: S, options: {
+        readonly by: By;
+    }): TypedCollectionClass<ValueSet<ValueOf<S>, InputOf<S>> & FindsById<ValueOf<S>, IdOf<ValueOf<S> | InputOf<S>, By>>, Iterable<InputOf<S>>, ValueOf<S>, ShapeOf<S>, Secrecy<S>>;
     at(index: number): T | undefined;
     contain(value: T): boolean;
     containAll(values: Iterable<T>): boolean;
@@ -1209,10 +1259,16 @@ declare abstract class ValueObject extends Model {
     protected trimAndCapitalise(value: string): string;
 }
 type ElementOf<Self> = Self extends Iterable<infer Element> ? Element : never;
+type WithElements<Self, T> = [
+    T
+] extends [
+    never
+] ? Self : unknown extends ElementOf<Self> ? AnyCollection extends Self ? AnyCollection<T> : CollectionType<T> & Self : Self;
 declare abstract class CollectionType<T = unknown, Raw = T> extends ValueObject implements Iterable<T> {
     readonly "~raw": readonly (T | Raw)[];
     private readonly value;
     constructor(values: Iterable<T>);
+    static fromArray<Self extends Iterable<unknown>, T extends ElementOf<Self>>(this: Class<Self>, values: Iterable<T>): WithElements<Self, T>;
     static fromArray<Self extends Iterable<unknown>>(this: Class<Self>, values: Iterable<ElementOf<Self>>): Self;
     static fromRawArray<Self extends Iterable<unknown>, RawValue>(this: Class<Self>, values: Iterable<RawValue>, convert?: (value: RawValue) => ElementOf<Self>): Self;
     static empty<Self extends Iterable<unknown>>(this: Class<Self>): Self;
@@ -1421,6 +1477,8 @@ interface RetryOptions {
     readonly attempts?: number | undefined;
     readonly delay?: Duration | undefined;
     readonly factor?: number | undefined;
+    readonly maxDelay?: Duration | undefined;
+    readonly jitter?: number | undefined;
     readonly timeout?: Duration | undefined;
 }
 declare class RetryTask extends WrapperTask {
@@ -1453,9 +1511,12 @@ interface NamedTask extends Task, TaskInfo {
 interface NamedTaskOptions {
     readonly key?: string | undefined;
 }
+interface AfterOptions extends NamedTaskOptions {
+    readonly replace?: boolean | undefined;
+}
 interface TaskDefinition<Payload = never> {
     readonly name: string;
-    after(delay: Duration | Date, payload: Payload, options?: NamedTaskOptions): NamedTask;
+    after(delay: Duration | Date, payload: Payload, options?: AfterOptions): NamedTask;
     every(interval: Duration, payload: Payload, options?: NamedTaskOptions): NamedTask;
     cron(pattern: string, payload: Payload, options?: NamedTaskOptions & CronOptions): NamedTask;
 }
@@ -1464,6 +1525,15 @@ interface BullMQModule {
     readonly Queue: abstract new (...parameters: never) => unknown;
     readonly Worker: abstract new (...parameters: never) => unknown;
     readonly UnrecoverableError: new (message?: string) => Error;
+}
+interface RateLimit {
+    readonly max: number;
+    readonly per: Duration;
+}
+declare global {
+    interface SymbolConstructor {
+        readonly asyncDispose: unique symbol;
+    }
 }
 interface StopOptions {
     readonly timeout?: Duration | undefined;
@@ -1475,6 +1545,7 @@ interface DistributedTaskControllerOptions {
     readonly tasks?: readonly TaskDefinition[] | undefined;
     readonly producerOnly?: boolean | undefined;
     readonly concurrency?: number | undefined;
+    readonly rateLimit?: RateLimit | undefined;
     readonly onError?: ((error: unknown, task: TaskInfo | undefined) => unknown) | undefined;
     readonly onAttempt?: ((attempt: AttemptInfo) => unknown) | undefined;
     readonly workerOptions?: Readonly<Record<string, unknown>> | undefined;
@@ -1482,8 +1553,8 @@ interface DistributedTaskControllerOptions {
 declare class DistributedTaskController {
     private readonly queue;
     private readonly consumer;
-    private readonly calls;
-    private isConnected;
+    private readonly link;
+    private readonly scheduleCache;
     private isClosed;
     private stopping;
     constructor(options: DistributedTaskControllerOptions);
@@ -1491,10 +1562,19 @@ declare class DistributedTaskController {
     remove(task: NamedTask | string): Promise<boolean>;
     exists(task: NamedTask | string): Promise<boolean>;
     schedules(): Promise<ScheduleInfo[]>;
+    pause(): void;
+    resume(): void;
     stop(options?: StopOptions): Promise<void>;
+    [Symbol.asyncDispose](): Promise<void>;
     private call;
-    private send;
     private shutDown;
+}
+interface RunOptions {
+    readonly delay?: Duration | Date | undefined;
+    readonly signal?: AbortSignal | undefined;
+}
+interface RunContext {
+    readonly signal: AbortSignal;
 }
 interface RepeatOptions {
     readonly fromEnd?: boolean | undefined;
@@ -1506,6 +1586,7 @@ declare class RepeatableTask extends RepeatingTask {
 }
 interface TaskControllerOptions {
     readonly concurrency?: number | undefined;
+    readonly rateLimit?: RateLimit | undefined;
     readonly unref?: boolean | undefined;
     readonly onError?: ((error: unknown, task: Task) => unknown) | undefined;
     readonly onAttempt?: ((attempt: AttemptInfo) => unknown) | undefined;
@@ -1515,14 +1596,18 @@ declare class TaskController implements Iterable<Task> {
     constructor(options?: TaskControllerOptions);
     get size(): number;
     add(task: Task): boolean;
+    run<T>(callback: (context: RunContext) => T, options?: RunOptions): Promise<Awaited<T>>;
     remove(task: Task | string): boolean;
     removeAll(): void;
     exists(task: Task | string): boolean;
     schedules(): ScheduleInfo[];
     [Symbol.iterator](): IterableIterator<Task>;
+    pause(): void;
+    resume(): void;
     runTasks(): Promise<void>;
     idle(): Promise<void>;
     stop(options?: StopOptions): Promise<void>;
+    [Symbol.asyncDispose](): Promise<void>;
 }
 export { AbstractCollection,
   AbstractItem,
@@ -1600,11 +1685,14 @@ export { AbstractCollection,
   type PatchFields,
   Percentage,
   type PresenceOf,
+  type RateLimit,
   type ReadonlyDate,
   RepeatableTask,
   type RetryOptions,
   RetryTask,
   type Row,
+  type RunContext,
+  type RunOptions,
   type SafeParseResult,
   type ScheduleInfo,
   type Secrecy,

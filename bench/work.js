@@ -246,4 +246,10 @@ export const WORK = {
     peers: ['setTimeout'],
     target: '1/3',
   },
+  run: {
+    work: '`run` 100,000 small tasks, 8 at a time',
+    job: { file: 'tasks', name: 'runMany' },
+    peers: ['p-queue'],
+    target: '1',
+  },
 };

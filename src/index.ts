@@ -141,6 +141,8 @@ export {
 } from './tasks/distributed-task-controller.js';
 export type { NamedTask } from './tasks/named-task.js';
 export type { AttemptInfo, ScheduleInfo, TaskInfo, TaskRun } from './tasks/order.js';
+export type { RunContext, RunOptions } from './tasks/promised-task.js';
+export type { RateLimit } from './tasks/rate-limit.js';
 export { RepeatableTask } from './tasks/repeatable-task.js';
 export { RetryTask, type RetryOptions } from './tasks/retry-task.js';
 export { TaskController, type TaskControllerOptions } from './tasks/task-controller.js';

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import PQueue from 'p-queue';
 import { CallbackTask, TaskController } from '../../dist/index.js';
 import { heapUsed, time } from '../measure.js';
 
@@ -33,4 +34,31 @@ export function addAndCancel({ contender, scale }) {
   let full;
   PASSES[contender](delays, () => (full = heapUsed()));
   return { ns, bytes: (full - before) / count };
+}
+
+const RUNNERS = {
+  modelwright(options) {
+    const tasks = new TaskController(options);
+    return (work) => tasks.run(work);
+  },
+  'p-queue'(options) {
+    const queue = new PQueue(options);
+    return (work) => queue.add(work);
+  },
+};
+
+/** From the first task to the last result. */
+export async function runMany({ contender }) {
+  const count = 100_000;
+  const passes = [];
+  for (let round = 0; round < 8; round++) {
+    const run = RUNNERS[contender]({ concurrency: 8 });
+    const start = performance.now();
+    const results = await Promise.all(
+      Array.from({ length: count }, (_, n) => run(async () => await n)),
+    );
+    passes.push(performance.now() - start);
+    assert.ok(results.every((result, n) => result === n));
+  }
+  return { ns: (Math.min(...passes) * 1e6) / count };
 }

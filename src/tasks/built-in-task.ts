@@ -18,6 +18,7 @@ export const FAILURE: unique symbol = Symbol.for('modelwright.failure');
 export const STARTED: unique symbol = Symbol.for('modelwright.started');
 export const IDS: unique symbol = Symbol.for('modelwright.ids');
 export const SUCCEED: unique symbol = Symbol.for('modelwright.succeed');
+export const WITHDRAWN: unique symbol = Symbol.for('modelwright.withdrawn');
 const CANCELLATION = Symbol('cancellation');
 
 /** What the built-in tasks keep under plain names, and `console.log` leaves out. */
@@ -30,6 +31,10 @@ const INTERNAL = [
   'failures',
   'failure',
   'retryTime',
+  'resolve',
+  'reject',
+  'siblings',
+  'isStarted',
 ];
 
 /** Stands for whether a task is cancelled, once its `signal` has been read. */
@@ -165,6 +170,12 @@ export abstract class BuiltInTask implements Task {
   [SUCCEED](_rival: BuiltInTask): boolean {
     return false;
   }
+
+  /**
+   * Hears that a controller has taken the task out.
+   * @internal
+   */
+  [WITHDRAWN]?(): void;
 
   /** @internal */
   [INSPECT](): object {

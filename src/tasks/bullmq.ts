@@ -13,12 +13,14 @@ export interface Job {
   readonly data: unknown;
   /** The id of the schedule that made it. */
   readonly repeatJobKey?: string;
+  /** The id of its task, if that has a key. */
+  readonly deduplicationId?: string;
   /** Set once it is among the completed or the failed, and not before a retry. */
   readonly finishedOn?: number;
   /** How often a worker has taken it, and how often it has failed. */
   readonly attemptsStarted: number;
   readonly attemptsMade: number;
-  readonly opts: { readonly claim?: string };
+  readonly opts: { readonly claim?: string; readonly repeat?: { readonly count?: number } };
   readonly progress: unknown;
   updateProgress(progress: string): Promise<void>;
   /** Neither counts as an attempt. */
@@ -31,6 +33,8 @@ export interface Schedule {
   readonly name: string;
   /** The time of the tick that no worker has taken yet. */
   readonly next: number;
+  /** Which tick that is. */
+  readonly iterationCount?: number;
   readonly every?: number;
   readonly offset?: number;
   readonly pattern?: string;
@@ -47,18 +51,30 @@ export interface Connected {
 
 export interface Queue extends Connected {
   readonly name: string;
-  add(name: string, data: unknown, options: object): Promise<unknown>;
+  /** Gives the id of the job that holds the deduplication id, which may be another. */
+  add(name: string, data: unknown, options: object): Promise<{ readonly id: string }>;
   /** 0 for a job that is running, and 1 otherwise, even for one that does not exist. */
   remove(id: string): Promise<number>;
   getJob(id: string): Promise<Job | undefined>;
   getJobSchedulers(): Promise<Schedule[]>;
+  getJobSchedulersCount(): Promise<number>;
+  getDeduplicationJobId(id: string): Promise<string | null>;
   getJobState(id: string): Promise<string>;
   upsertJobScheduler(id: string, repeat: object, template: object): Promise<unknown>;
   getJobScheduler(id: string): Promise<Schedule | undefined>;
   removeJobScheduler(id: string): Promise<boolean>;
+  toKey(name: string): string;
+  getBackend(): { readonly client: Promise<Client> };
+}
+
+interface Client {
+  hget(key: string, field: string): Promise<string | null>;
+  del(key: string): Promise<number>;
 }
 
 export interface Worker extends Connected {
+  pause(doNotWaitActive: boolean): Promise<void>;
+  resume(): Promise<void>;
   on(event: 'error', listener: (error: Error) => void): unknown;
   on(event: 'ready', listener: () => void): unknown;
   on(event: 'lockRenewalFailed', listener: (jobIds: string[]) => void): unknown;

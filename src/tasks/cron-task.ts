@@ -18,7 +18,13 @@ export function cronTicks(pattern: string, timeZone = 'UTC'): Ticks {
     'an IANA name such as "Europe/Berlin"',
     timeZone,
   );
-  const cron = new Cron(pattern, { timezone: timeZone });
+  const cron = new Cron(pattern, {
+    timezone: timeZone,
+    // Each time that a pattern lists runs once on the days when the clocks change.
+    fixedTimeRule: 'no-wildcard',
+    // `0/5`, which BullMQ and Quartz accept.
+    sloppyRanges: true,
+  });
   return { after: (time) => cron.nextRun(new Date(time))?.getTime() };
 }
 

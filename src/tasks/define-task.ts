@@ -2,7 +2,7 @@ import { JSON_FORM } from '../engine/context.js';
 import { demand, demandFunction, demandOptions } from '../errors/declaration.js';
 import type { InputOf, Spec, ValueOf } from '../fields/inference.js';
 import { elementOf } from '../fields/spec.js';
-import { STARTED } from './built-in-task.js';
+import { SCOPE_SIGNAL, STARTED } from './built-in-task.js';
 import { CallbackTask } from './callback-task.js';
 import { CronTask, type CronOptions } from './cron-task.js';
 import { DefinedTask, type NamedTask } from './named-task.js';
@@ -23,12 +23,18 @@ export interface NamedTaskOptions {
   readonly key?: string | undefined;
 }
 
+/** Options of `after`. */
+export interface AfterOptions extends NamedTaskOptions {
+  /** Take the place of a pending task of this `key`, or run after one that is running. Default: `false`. */
+  readonly replace?: boolean | undefined;
+}
+
 /** Makes the tasks of one name. Each method validates the payload, and keeps a copy. */
 export interface TaskDefinition<Payload = never> {
   /** The name given to `defineTask`. */
   readonly name: string;
   /** A task that runs once: after seconds or a sum of units, or at a `Date`. */
-  after(delay: Duration | Date, payload: Payload, options?: NamedTaskOptions): NamedTask;
+  after(delay: Duration | Date, payload: Payload, options?: AfterOptions): NamedTask;
   /** A task that repeats, first after one interval. */
   every(interval: Duration, payload: Payload, options?: NamedTaskOptions): NamedTask;
   /** A task that repeats on a cron pattern. */
@@ -65,7 +71,7 @@ export function defineTask<S extends Spec>(
 
   function createTask(
     input: unknown,
-    key: string | undefined,
+    { key, replace: replaces }: AfterOptions,
     delay: Duration | Date,
     repeat?: Order['repeat'],
     wrap = (task: Task): Task => task,
@@ -74,7 +80,7 @@ export function defineTask<S extends Spec>(
     const { codec, retry } = recipe;
     const [value, envelope] = seal(codec, name, input);
     let id = `${name}.${repeat ? 'repeat' : 'once'}.${key ?? uniqueKey()}`;
-    let order: Order = { recipe, envelope, repeat, mayExist: key !== undefined };
+    let order: Order = { recipe, envelope, repeat, replaces, mayExist: key !== undefined };
     if (repeat && key === undefined) {
       id = scheduleId(name, repeat, envelope.payload);
       const given = writePayload(codec, value, {
@@ -86,12 +92,17 @@ export function defineTask<S extends Spec>(
       order = { ...order, given, shaped, alias: scheduleId(name, [repeat], given) };
     }
     const once: CallbackTask = new CallbackTask(async () => {
-      // Read now, as the next attempt has a signal of its own.
+      const endSignal = once[SCOPE_SIGNAL]();
       const { signal } = once;
       const attempt = guarded?.[ATTEMPT]() ?? 1;
       task[STARTED] = { attempt, time: performance.now() };
       const run = createRun({ id, name }, attempt, () => signal);
-      await recipe.handler(open(codec, name, envelope), run);
+      try {
+        await recipe.handler(open(codec, name, envelope), run);
+      } finally {
+        // An attempt that was aborted may end during the next, whose signal is not its to end.
+        if (!signal.aborted) endSignal();
+      }
     }, delay);
     const guarded =
       retry.attempts > 1 || retry.timeout !== undefined
@@ -104,15 +115,18 @@ export function defineTask<S extends Spec>(
   const definition: TaskDefinition<unknown> = {
     name,
     after(delay, input, settings = {}) {
-      demandOptions(settings, `${name}.after`, ['key']);
-      return createTask(input, settings.key, delay);
+      demandOptions(settings, `${name}.after`, ['key', 'replace']);
+      const { key, replace = false } = settings;
+      demand(typeof replace === 'boolean', `${name}.after: replace`, 'true or false', replace);
+      demand(!replace || key !== undefined, `${name}.after: replace`, 'a key as well', key);
+      return createTask(input, settings, delay);
     },
     every(interval, input, settings = {}) {
       demandOptions(settings, `${name}.every`, ['key']);
       const every = Math.ceil(toInterval(interval, `${name}.every`) - 1e-3);
       return createTask(
         input,
-        settings.key,
+        settings,
         0,
         { every },
         (task) => new RepeatableTask(task, interval),
@@ -120,10 +134,10 @@ export function defineTask<S extends Spec>(
     },
     cron(pattern, input, settings = {}) {
       demandOptions(settings, `${name}.cron`, ['key', 'timeZone']);
-      const { key, timeZone = 'UTC' } = settings;
+      const { timeZone = 'UTC' } = settings;
       return createTask(
         input,
-        key,
+        settings,
         0,
         { pattern, tz: timeZone },
         (task) => new CronTask(task, pattern, { timeZone }),

@@ -3,7 +3,6 @@ import { isObject, isPlainObject } from '../engine/objects.js';
 import { demand, demandFunction, demandOptions } from '../errors/declaration.js';
 import type { BullMQModule, Connected, Constructors, Queue, Schedule } from './bullmq.js';
 import { cronTicks } from './cron-task.js';
-import { DEADLINE_MS, patiently, withDeadline } from './deadline.js';
 import type { TaskDefinition } from './define-task.js';
 import type { DefinedTask, NamedTask } from './named-task.js';
 import {
@@ -16,12 +15,15 @@ import {
   type TaskInfo,
 } from './order.js';
 import { QueueWorker } from './queue-worker.js';
+import { toLimiter, type RateLimit } from './rate-limit.js';
+import { RedisLink, SILENCE_MS, type Send } from './redis-link.js';
 import { report } from './report.js';
-import { addJob, isLive } from './stored-jobs.js';
-import { addSchedule, findSchedule, listSchedules } from './stored-schedules.js';
-import { demandId, isScheduleId } from './task-id.js';
+import { ScheduleCache } from './schedule-cache.js';
+import { addJob, findJob, removeJob } from './stored-jobs.js';
+import { addSchedule, findSchedule, listSchedules, removeSchedule } from './stored-schedules.js';
+import { demandId, isDerivedId, isScheduleId } from './task-id.js';
 import { fromExpiry } from './time.js';
-import { limitStop, type StopOptions } from './timeout.js';
+import { limitStop, succeedsWithin, type StopOptions } from './timeout.js';
 
 /** Options of a `DistributedTaskController`. */
 export interface DistributedTaskControllerOptions {
@@ -37,6 +39,8 @@ export interface DistributedTaskControllerOptions {
   readonly producerOnly?: boolean | undefined;
   /** How many tasks this process runs at once. Default: 1. */
   readonly concurrency?: number | undefined;
+  /** How many runs may start in a time, over all workers of the queue. Give each of them the same. */
+  readonly rateLimit?: RateLimit | undefined;
   /** Gets each task's last failure, and connection errors without a task. Default: `console.error`. */
   readonly onError?: ((error: unknown, task: TaskInfo | undefined) => unknown) | undefined;
   /** Hears of each finished attempt of a named task, for logs and metrics. */
@@ -52,6 +56,7 @@ const OPTION_NAMES = [
   'tasks',
   'producerOnly',
   'concurrency',
+  'rateLimit',
   'onError',
   'onAttempt',
   'workerOptions',
@@ -67,15 +72,18 @@ const settings = {
   ): number | undefined => (immediately ? time : cronTicks(pattern, tz).after(time)),
 };
 
+// BullMQ's own waits grow to 20 seconds, in which calls would fail although Redis is back.
+const retryStrategy = (attempt: number): number => Math.min(attempt * 1000, 2000);
+
 /**
  * Hands named tasks to BullMQ on Redis, so that they survive restarts and are shared out among
- * processes. Each runs at least once. Every method settles within five seconds, `stop` excepted.
+ * processes. Each runs at least once. A call rejects when Redis has been silent for five seconds.
  */
 export class DistributedTaskController {
   private readonly queue: Queue;
   private readonly consumer: QueueWorker | undefined;
-  private readonly calls = new Set<Promise<unknown>>();
-  private isConnected = false;
+  private readonly link: RedisLink;
+  private readonly scheduleCache = new ScheduleCache();
   private isClosed = false;
   private stopping: Promise<void> | undefined = undefined;
 
@@ -130,6 +138,7 @@ export class DistributedTaskController {
     );
     if (onError !== undefined) demandFunction(onError, `${PLACE}: onError`);
     if (onAttempt !== undefined) demandFunction(onAttempt, `${PLACE}: onAttempt`);
+    const limiter = toLimiter(options.rateLimit, `${PLACE}: rateLimit`);
     const recipes = recipesOf(tasks);
     demand(
       producerOnly || recipes.size > 0,
@@ -140,16 +149,19 @@ export class DistributedTaskController {
 
     const fail = (error: unknown, task?: TaskInfo): void => report(onError, error, task);
     // BullMQ connects at once anyway, and never recovers if a lazy first attempt fails.
-    const eager = isPlainObject(connection) ? { ...connection, lazyConnect: false } : connection;
+    const eager = isPlainObject(connection)
+      ? { retryStrategy, ...connection, lazyConnect: false }
+      : connection;
     // The worker comes first: if BullMQ refuses its options, no connection of ours is left open.
     const forWorker = {
       ...workerOptions,
+      ...(limiter && { limiter }),
       connection: eager,
       concurrency,
       settings: { ...(workerOptions.settings as object), ...settings },
     };
     const find = (id: string): Promise<Schedule | undefined> =>
-      this.call((queue) => queue.getJobScheduler(id));
+      this.call(undefined, (send) => send((queue) => queue.getJobScheduler(id)));
     this.consumer = producerOnly
       ? undefined
       : new QueueWorker(bullmq, queue, recipes, forWorker, {
@@ -163,6 +175,7 @@ export class DistributedTaskController {
       : connection;
     this.queue = new bullmq.Queue(queue, { connection: failingFast, settings });
     this.queue.on('error', (error) => fail(error));
+    this.link = new RedisLink(this.queue);
   }
 
   /** Stores a task in Redis. `false` if the same is there already, or if the task is cancelled. */
@@ -176,31 +189,44 @@ export class DistributedTaskController {
     );
     const expiry = task.getExpiryTime();
     if (expiry === 0) return false;
-    const store = order.repeat ? addSchedule : addJob;
-    return this.call((queue) => store(queue, task.id, order, fromExpiry(expiry)));
+    const [{ id }, due] = [task, fromExpiry(expiry)];
+    return this.call(id, (send) =>
+      order.repeat
+        ? addSchedule(send, id, order, due, this.scheduleCache)
+        : addJob(send, id, order, due),
+    );
   }
 
   /** Removes a schedule, or a task that has not started. `false` if it is running or unknown. */
   async remove(task: NamedTask | string): Promise<boolean> {
     const id = idOf(task);
-    return this.call(async (queue) => {
-      if (!isScheduleId(id)) return (await isLive(queue, id)) && (await queue.remove(id)) === 1;
-      const schedule = await findSchedule(queue, id, orderOf(task));
-      return schedule !== undefined && queue.removeJobScheduler(schedule.key);
+    return this.call(id, async (send) => {
+      if (!isScheduleId(id)) return removeJob(send, id);
+      const schedule = await findSchedule(send, id, orderOf(task));
+      return schedule !== undefined && removeSchedule(send, schedule);
     });
   }
 
   /** Whether a task is pending or running anywhere, or a schedule is in force. */
   async exists(task: NamedTask | string): Promise<boolean> {
     const id = idOf(task);
-    return this.call(async (queue) =>
-      isScheduleId(id) ? Boolean(await findSchedule(queue, id, orderOf(task))) : isLive(queue, id),
-    );
+    const find = isScheduleId(id) ? findSchedule : findJob;
+    return this.call(id, async (send) => (await find(send, id, orderOf(task))) !== undefined);
   }
 
   /** The named schedules that are in force, the next one first. Those of other releases are among them. */
   schedules(): Promise<ScheduleInfo[]> {
-    return this.call(listSchedules);
+    return this.call(undefined, listSchedules);
+  }
+
+  /** Starts no more runs in this process until `resume()`. Tasks can still be added, and missed ticks become one. */
+  pause(): void {
+    this.consumer?.setPaused(true);
+  }
+
+  /** Ends a pause. */
+  resume(): void {
+    this.consumer?.setPaused(false);
   }
 
   /**
@@ -215,31 +241,20 @@ export class DistributedTaskController {
     );
   }
 
+  /** Stops the controller at the end of the block of an `await using`. */
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.stop();
+  }
+
   /** @internal */
   [INSPECT](): object {
     return viewOf(this, { queue: this.queue.name });
   }
 
-  private async call<T>(request: (queue: Queue) => Promise<T>): Promise<T> {
+  private async call<T>(id: string | undefined, request: (send: Send) => Promise<T>): Promise<T> {
     if (this.isClosed) throw new Error(`This ${PLACE} has been stopped`);
-    const answer = this.send(request);
-    this.calls.add(answer);
-    try {
-      return await answer;
-    } finally {
-      this.calls.delete(answer);
-    }
-  }
-
-  private async send<T>(request: (queue: Queue) => Promise<T>): Promise<T> {
-    const start = performance.now();
-    // Waiting apart from the request keeps it from being sent long after the caller gave up.
-    if (!this.isConnected) await withDeadline(this.queue.waitUntilReady());
-    this.isConnected = true;
-    return withDeadline(
-      request(patiently(this.queue, start + DEADLINE_MS)),
-      performance.now() - start,
-    );
+    // Schedules without keys may stand for each other, so their calls all take turns.
+    return this.link.call(id !== undefined && isDerivedId(id) ? 'derived' : id, request);
   }
 
   private async shutDown(): Promise<void> {
@@ -250,14 +265,15 @@ export class DistributedTaskController {
     }
     // Not before: a running handler may still add a task.
     this.isClosed = true;
-    await Promise.allSettled(this.calls);
+    await this.link.drained();
     await closeOrCut(this.queue, this.queue.close());
   }
 }
 
 /** A graceful close waits for Redis, so it needs an end if Redis is gone. */
-const closeOrCut = (client: Connected, closing: Promise<void>): Promise<void> =>
-  withDeadline(closing).catch(() => void client.disconnect().catch(() => undefined));
+async function closeOrCut(client: Connected, closing: Promise<void>): Promise<void> {
+  if (!(await succeedsWithin(SILENCE_MS, closing))) client.disconnect().catch(() => undefined);
+}
 
 const orderOf = (task: unknown): Order | undefined => (Object(task) as Partial<DefinedTask>)[ORDER];
 

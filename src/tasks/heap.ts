@@ -61,6 +61,10 @@ export class Heap<Node extends HeapNode> {
     nodes.forEach((node, index) => this.isGone(node) || this.push(node, times[index]!));
   }
 
+  unsorted(): Node[] {
+    return this.nodes.filter((node) => !this.isGone(node));
+  }
+
   sorted(): Node[] {
     const { nodes, times } = this;
     return [...nodes.keys()]

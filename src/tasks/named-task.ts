@@ -38,8 +38,9 @@ export class DefinedTask extends WrapperTask implements NamedTask {
     );
   }
 
-  /** As in a queue, only a schedule that differs replaces another, and no tick is lost by that. */
+  /** As in a queue: a one-off that asks to, or a schedule that differs, which loses no tick by that. */
   override [SUCCEED](rival: BuiltInTask): boolean {
+    if (this[ORDER].replaces) return true;
     const [old, { repeat, envelope, recipe, alias }] = [(rival as DefinedTask)[ORDER], this[ORDER]];
     const isSameTiming = sameData(old.repeat, repeat, 0);
     const isSamePayload = alias !== undefined || sameData(old.envelope, envelope, 0);

@@ -58,6 +58,8 @@ export interface Order {
   readonly alias?: string | undefined;
   /** For a schedule without a key: its payload as `toJSON` writes it. */
   readonly shaped?: unknown;
+  /** Whether this one-off takes the place of another with its id. */
+  readonly replaces?: boolean | undefined;
   /** Whether a queue may already know the id. Asking costs a round trip, which a new id saves. */
   mayExist: boolean;
 }
@@ -74,6 +76,6 @@ export interface AttemptInfo extends TaskInfo {
   readonly attempt: number;
   /** How long it took. */
   readonly milliseconds: number;
-  /** What it threw, or `undefined` if it succeeded. */
+  /** What it threw, or `undefined` if and only if it succeeded. */
   readonly error: unknown;
 }

@@ -1,20 +1,24 @@
 import { quote } from '../errors/quote.js';
 import { unref } from './alarm.js';
 import { captureContext } from './async-context.js';
+import type { Failure } from './built-in-task.js';
 import type { Constructors, Job, Schedule, Worker } from './bullmq.js';
-import { DEADLINE_MS, withDeadline } from './deadline.js';
 import { createRun, type AttemptInfo, type Recipe, type TaskInfo } from './order.js';
 import { open } from './payload.js';
-import { announce } from './report.js';
+import { announce, errorOf } from './report.js';
 import { isUnrecoverable } from './retry-task.js';
-import { startTimeout } from './timeout.js';
-import { deferralsOf, UnknownJobs, unknownName } from './unknown-jobs.js';
+import { startTimeout, succeedsWithin } from './timeout.js';
+import { UnknownJobs, unknownName } from './unknown-jobs.js';
+import { isHeldBack, isSuperseded, noteBegun, noteHeldBack } from './held-ticks.js';
 
 const CONNECTING_MS = 1000;
 // BullMQ's default.
 const LOCK_MS = 30_000;
 
-const infoOf = (job: Job): TaskInfo => ({ id: job.repeatJobKey ?? job.id, name: job.name });
+const infoOf = (job: Job): TaskInfo => ({
+  id: job.repeatJobKey ?? job.deduplicationId ?? job.id,
+  name: job.name,
+});
 
 const messageOf = (error: unknown): string =>
   error instanceof Error ? error.message : quote(error);
@@ -52,6 +56,7 @@ export class QueueWorker {
   private readonly lockMs: number;
   private readonly lockWatch: ReturnType<typeof setInterval>;
   private isConnected = false;
+  private isPaused = false;
   private isStopping = false;
   /** Why the running handlers were given up, if `stop` has done so. */
   private stopError: Error | undefined = undefined;
@@ -97,17 +102,17 @@ export class QueueWorker {
     }
   }
 
+  setPaused(isPaused: boolean): void {
+    if (this.isStopping || isPaused === this.isPaused) return;
+    this.isPaused = isPaused;
+    (isPaused ? this.worker.pause(true) : this.worker.resume()).catch(this.hooks.onError);
+  }
+
   /** Starts no more handlers. A worker that has never reached Redis would wait for it for ever. */
   async close(): Promise<void> {
     this.isStopping = true;
     // One that is just connecting may have asked for a job, which a forced close would leave locked.
-    this.isConnected ||= await withDeadline(
-      this.worker.waitUntilReady(),
-      DEADLINE_MS - CONNECTING_MS,
-    ).then(
-      () => true,
-      () => false,
-    );
+    this.isConnected ||= await succeedsWithin(CONNECTING_MS, this.worker.waitUntilReady());
     return this.worker.close(!this.isConnected);
   }
 
@@ -125,23 +130,29 @@ export class QueueWorker {
 
   private async process(job: Job, token: string): Promise<void> {
     this.isConnected = true;
-    // BullMQ hands over a job that it had fetched just before it was closed.
-    if (this.isStopping) return this.putBack(job, token);
     const recipe = this.recipes.get(job.name);
+    const key = job.repeatJobKey;
     let schedule: Schedule | undefined;
-    if (job.repeatJobKey !== undefined && (!recipe || deferralsOf(job) > 0)) {
-      // A tick that has been waiting ends with its schedule. If Redis does not answer, it stays.
-      const found = await this.hooks.findSchedule(job.repeatJobKey).catch(() => null);
-      if (found === undefined) return;
-      if (this.isStopping) return this.putBack(job, token);
+    if (key !== undefined && isHeldBack(job, !recipe) && !this.isHalted()) {
+      // Such a tick ends with its schedule. If Redis does not answer, it stays.
+      const found = await this.hooks.findSchedule(key).catch(() => null);
+      if (found === undefined || (found && isSuperseded(job, found, Date.now()))) return;
       schedule = found ?? undefined;
     }
+    // BullMQ hands over a job that it had asked for before it was paused or closed.
+    if (!recipe || this.isHalted()) await noteHeldBack(job);
+    else if (key !== undefined) await noteBegun(job);
+    if (this.isHalted()) return this.putBack(job, token);
     if (recipe) return this.attempt(recipe, job, token);
     if (this.unknownJobs.isOverdue(job)) throw this.failure(job, unknownName(job), true);
     const time = await this.unknownJobs.defer(job, schedule);
     if (time === undefined) return;
     await job.moveToDelayed(time, token).catch(() => undefined);
     throw moved('DelayedError');
+  }
+
+  private isHalted(): boolean {
+    return this.isStopping || this.isPaused;
   }
 
   private async attempt(recipe: Recipe, job: Job, token: string): Promise<void> {
@@ -153,14 +164,14 @@ export class QueueWorker {
       await this.run(recipe, payload, job);
     } catch (error) {
       if (error === this.stopError && error) return this.putBack(job, token);
-      this.announce(job, start, error);
+      this.announce(job, start, { error });
       // A payload that does not parse would fail alike in another attempt.
       throw this.failure(job, error, !isOpen || isUnrecoverable(error));
     }
     this.announce(job, start, undefined);
   }
 
-  private announce(job: Job, start: number, error: unknown): void {
+  private announce(job: Job, start: number, failure: Failure | undefined): void {
     const { onAttempt, onError } = this.hooks;
     if (!onAttempt) return;
     const info = infoOf(job);
@@ -168,9 +179,9 @@ export class QueueWorker {
       ...info,
       attempt: job.attemptsMade + 1,
       milliseconds: performance.now() - start,
-      error,
+      error: errorOf(failure),
     };
-    announce(onAttempt, attempt, (failure) => onError(failure, info));
+    announce(onAttempt, attempt, (error) => onError(error, info));
   }
 
   private async run({ handler, retry }: Recipe, payload: unknown, job: Job): Promise<void> {

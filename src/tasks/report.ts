@@ -27,3 +27,7 @@ export function announce(
     fail(error);
   }
 }
+
+/** The `error` of an `AttemptInfo`. A failure always has one, so that it does not pass for a success. */
+export const errorOf = (failure: { readonly error: unknown } | undefined): unknown =>
+  failure && (failure.error ?? new Error('The task failed without a reason'));

@@ -26,6 +26,10 @@ export interface RetryOptions {
   readonly delay?: Duration | undefined;
   /** What each further wait is multiplied by. Default: 2. */
   readonly factor?: number | undefined;
+  /** The longest wait. Default: a year. */
+  readonly maxDelay?: Duration | undefined;
+  /** The share of each wait, from 0 to 1, that may be taken off at random. Default: 0. */
+  readonly jitter?: number | undefined;
   /** How long one run may take. Then its signal aborts, and it fails with a `TimeoutError`. */
   readonly timeout?: Duration | undefined;
 }
@@ -48,8 +52,8 @@ export const isUnrecoverable = (error: unknown): boolean =>
   isObject(error) && (error as Error).name === 'UnrecoverableError';
 
 export function toRetryPolicy(options: RetryOptions, place: string): RetryPolicy {
-  demandOptions(options, place, ['attempts', 'delay', 'factor', 'timeout']);
-  const { attempts = 3, delay = 1, factor = 2 } = options;
+  demandOptions(options, place, ['attempts', 'delay', 'factor', 'maxDelay', 'jitter', 'timeout']);
+  const { attempts = 3, delay = 1, factor = 2, maxDelay, jitter = 0 } = options;
   demand(
     Number.isSafeInteger(attempts) && attempts >= 1,
     `${place}: attempts`,
@@ -57,13 +61,19 @@ export function toRetryPolicy(options: RetryOptions, place: string): RetryPolicy
     attempts,
   );
   demand(Number.isFinite(factor) && factor >= 1, `${place}: factor`, 'a number from 1', factor);
+  const isShare = typeof jitter === 'number' && jitter >= 0 && jitter <= 1;
+  demand(isShare, `${place}: jitter`, 'a number from 0 to 1', jitter);
   const first = toMilliseconds(delay, `${place}: delay`);
+  const longest =
+    maxDelay === undefined ? MAX_WAIT_MS : toMilliseconds(maxDelay, `${place}: maxDelay`);
   return {
     attempts,
     timeout:
       options.timeout === undefined ? undefined : toInterval(options.timeout, `${place}: timeout`),
-    waitAfter: (failures) =>
-      first && Math.min(Math.round(first * factor ** (failures - 1)), MAX_WAIT_MS),
+    waitAfter(failures) {
+      const wait = first && Math.min(first * factor ** (failures - 1), longest);
+      return Math.round(wait * (1 - jitter * Math.random()));
+    },
   };
 }
 

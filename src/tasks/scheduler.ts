@@ -14,6 +14,7 @@ import {
   UNWATCH,
   WATCH,
   WATCHERS,
+  WITHDRAWN,
   type BuiltInTask,
   type Failure,
 } from './built-in-task.js';
@@ -21,7 +22,8 @@ import { createEntry, isGone, isMember, type Entry } from './entry.js';
 import { Heap } from './heap.js';
 import { NamedEntries } from './named-entries.js';
 import type { AttemptInfo, TaskInfo } from './order.js';
-import { announce, report } from './report.js';
+import type { RecentStarts } from './rate-limit.js';
+import { announce, errorOf, report } from './report.js';
 import { runThen, type Task } from './task.js';
 import { fromExpiry, readExpiry } from './time.js';
 
@@ -48,6 +50,7 @@ export class Scheduler {
   private readonly polled = new Map<Entry, number>();
   private readonly alarm: Alarm;
   private readonly waiters: { isOver(): boolean; resolve(): void }[] = [];
+  private isPaused = false;
   private nextOrder = 0;
   private lastPoll = 0;
   private isDispatching = false;
@@ -56,6 +59,7 @@ export class Scheduler {
 
   constructor(
     private readonly concurrency: number,
+    private readonly starts: RecentStarts | undefined,
     unref: boolean,
     private readonly onError: ((error: unknown, task: Task) => unknown) | undefined,
     private readonly onAttempt: ((attempt: AttemptInfo) => unknown) | undefined,
@@ -90,9 +94,19 @@ export class Scheduler {
     this.review();
   }
 
+  setPaused(isPaused: boolean): void {
+    this.isPaused = isPaused;
+    this.review();
+  }
+
   /** Running entries, then pending ones in the order they will run. */
   entries(): Entry[] {
     return [...this.running].filter(isMember).concat(this.pending.sorted());
+  }
+
+  /** The pending entries, in any order. */
+  waiting(): Entry[] {
+    return this.pending.unsorted();
   }
 
   add(task: Task, notBefore = -Infinity): boolean {
@@ -126,9 +140,11 @@ export class Scheduler {
 
   withdraw(entry: Entry): void {
     if (!isMember(entry)) return;
+    const task = entry.task as BuiltInTask;
     this.size--;
     if (entry.phase === 'pending') this.discard(entry);
     else entry.phase = 'leaving';
+    task[WITHDRAWN]?.();
     if (this.pending.size === 0) this.review();
   }
 
@@ -153,13 +169,22 @@ export class Scheduler {
     });
   }
 
+  private hasRoom(): boolean {
+    return !this.isStopped && !this.isPaused && this.running.size < this.concurrency;
+  }
+
+  private nextStart(now: number): number {
+    const { pending, starts } = this;
+    return starts ? Math.max(pending.firstTime, starts.nextTime(now)) : pending.firstTime;
+  }
+
   private dispatch(): void {
     const { turn, pending } = this;
     this.isDispatching = true;
-    while (!this.isStopped && this.running.size < this.concurrency) {
+    while (this.hasRoom()) {
       const now = Date.now();
       const first = pending.first();
-      if (!first || pending.firstTime > now || first.order >= turn.horizon) break;
+      if (!first || this.nextStart(now) > now || first.order >= turn.horizon) break;
       if (turn.starts-- <= 0 && Math.abs(now - turn.start) > SLICE_MS) break;
       this.refresh(first);
       const entry = pending.first();
@@ -193,6 +218,7 @@ export class Scheduler {
     this.polled.delete(entry);
     entry.phase = 'running';
     this.running.add(entry);
+    this.starts?.note(Date.now());
     if (isBuiltIn(task)) task[RENEW]();
     this.named.noteRun((task as BuiltInTask)[IDS], true);
     const succeeded = (followUp: Task | null): void => this.finish(entry, followUp);
@@ -232,7 +258,7 @@ export class Scheduler {
     task[STARTED] = undefined;
     if (!started || !this.onAttempt) return;
     const milliseconds = performance.now() - started.time;
-    const attempt = { id, name, attempt: started.attempt, milliseconds, error: failure?.error };
+    const attempt = { id, name, attempt: started.attempt, milliseconds, error: errorOf(failure) };
     announce(this.onAttempt, attempt, (error) => report(this.onError, error, task));
   }
 
@@ -288,8 +314,7 @@ export class Scheduler {
   private review(): void {
     if (this.isDispatching) return;
     const isActive = !this.isStopped && this.pending.size > 0;
-    const runTime =
-      isActive && this.running.size < this.concurrency ? this.pending.firstTime : Infinity;
+    const runTime = isActive && this.hasRoom() ? this.nextStart(Date.now()) : Infinity;
     const pollTime =
       isActive && this.polled.size > 0 ? Math.min(this.lastPoll, Date.now()) + POLL_MS : Infinity;
     const time = Math.min(runTime, pollTime);

@@ -1,10 +1,12 @@
 // Schedules in Redis: finding the one that a task stands for, and storing it without losing a tick.
 import { sameData } from '../engine/data.js';
 import { getOwn, isPlainObject } from '../engine/objects.js';
-import type { Queue, Schedule } from './bullmq.js';
+import type { Schedule } from './bullmq.js';
 import { cronTicks } from './cron-task.js';
 import type { Order, Repeat, ScheduleInfo } from './order.js';
 import { reseal, type Envelope } from './payload.js';
+import type { Send } from './redis-link.js';
+import type { ScheduleCache } from './schedule-cache.js';
 import { isLive, jobOptions } from './stored-jobs.js';
 import { isDerivedId, isScheduleId, scheduleId } from './task-id.js';
 
@@ -48,37 +50,45 @@ function isEarlierForm(schedule: Schedule, order: Order): boolean {
   );
 }
 
-/** The schedule in force under an id, or under another that stands for the same. */
+/**
+ * The schedule in force under an id, or under another that stands for the same. Without a cache, the
+ * search for that reads them all.
+ */
 export async function findSchedule(
-  queue: Queue,
+  send: Send,
   id: string,
   order?: Order,
+  cache?: ScheduleCache,
 ): Promise<Schedule | undefined> {
-  let found = await queue.getJobScheduler(id);
+  let found = await send((queue) => queue.getJobScheduler(id));
   if (!found && (order ? order.alias : isDerivedId(id))) {
-    const all = await queue.getJobSchedulers();
+    const all = await (cache ? cache.read(send) : send((queue) => queue.getJobSchedulers()));
     const isAlias = (alias: string): boolean => alias === id || alias === order?.alias;
-    found =
+    const other =
       all.find((schedule) => storedIn(schedule).aliases?.some(isAlias)) ??
-      all.find((schedule) => order && isEarlierForm(schedule, order));
+      all.find((each) => order && !cache?.isFrom(each, order.recipe) && isEarlierForm(each, order));
+    found = other && (await send((queue) => queue.getJobScheduler(other.key)));
   }
-  if (!found || !(await isOver(queue, found))) return found;
-  await queue.removeJobScheduler(found.key);
+  if (!found || !(await isOver(send, found))) return found;
+  await removeSchedule(send, found);
   return undefined;
 }
 
+export const removeSchedule = (send: Send, { key }: Schedule): Promise<boolean> =>
+  send((queue) => queue.removeJobScheduler(key));
+
 /** BullMQ keeps a cron pattern whose last time has passed. */
-const isOver = async (queue: Queue, { key, pattern, tz, next }: Schedule): Promise<boolean> =>
+const isOver = async (send: Send, { key, pattern, tz, next }: Schedule): Promise<boolean> =>
   Boolean(pattern) &&
   next <= Date.now() &&
   cronTicks(pattern!, tz).after(next) === undefined &&
-  !(await isLive(queue, `repeat:${key}:${next}`));
+  !(await isLive(send, `repeat:${key}:${next}`));
 
-export async function listSchedules(queue: Queue): Promise<ScheduleInfo[]> {
+export async function listSchedules(send: Send): Promise<ScheduleInfo[]> {
   const schedules: ScheduleInfo[] = [];
-  for (const schedule of await queue.getJobSchedulers()) {
+  for (const schedule of await send((queue) => queue.getJobSchedulers())) {
     const { key, name, next } = schedule;
-    if (!isScheduleId(key) || (await isOver(queue, schedule))) continue;
+    if (!isScheduleId(key) || (await isOver(send, schedule))) continue;
     schedules.push({ id: key, name, nextRunAt: new Date(next) });
   }
   return schedules.sort((one, other) => +one.nextRunAt - +other.nextRunAt);
@@ -86,13 +96,14 @@ export async function listSchedules(queue: Queue): Promise<ScheduleInfo[]> {
 
 /** Stores a schedule whose first tick is `due`. `false` if the same is in force already. */
 export async function addSchedule(
-  queue: Queue,
+  send: Send,
   id: string,
   order: Order,
   due: number,
+  cache: ScheduleCache,
 ): Promise<boolean> {
   const { recipe, envelope, repeat, alias } = order;
-  const present = await findSchedule(queue, id, order);
+  const present = await findSchedule(send, id, order, cache);
   const old = present ? storedIn(present) : {};
   const key = present?.key ?? id;
   const now = Date.now();
@@ -116,16 +127,14 @@ export async function addSchedule(
   const isOverdue = present !== undefined && present.next <= now;
   let timing: object = { ...repeat, immediately: isOverdue };
   if ('every' in repeat!) {
-    if (isStalled && !isOverdue) await queue.removeJobScheduler(key);
+    if (isStalled && !isOverdue) await removeSchedule(send, present);
     const keepsGrid = present?.every === repeat.every && !isStalled;
     // Without a start date, BullMQ would run the first tick at once. An offset of 0 counts as none.
     const startDate = keepsGrid ? present.next : isOverdue ? now : due;
     timing = { ...repeat, startDate, offset: startDate % repeat.every || repeat.every };
   }
-  const job = await queue.upsertJobScheduler(key, timing, {
-    name: recipe.name,
-    data,
-    opts: jobOptions(recipe),
-  });
+  const template = { name: recipe.name, data, opts: jobOptions(recipe) };
+  const job = await send((queue) => queue.upsertJobScheduler(key, timing, template));
+  cache.note({ key, name: recipe.name, next: due, ...repeat, template: { data } }, recipe);
   return job !== undefined && !isSame;
 }

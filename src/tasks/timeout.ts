@@ -3,6 +3,13 @@ import { demandOptions } from '../errors/declaration.js';
 import { unref } from './alarm.js';
 import { toMilliseconds, type Duration } from './time.js';
 
+// So that the controllers' types compile where `lib` does not know `await using`.
+declare global {
+  interface SymbolConstructor {
+    readonly asyncDispose: unique symbol;
+  }
+}
+
 // A longer timer would fire at once.
 const MAX_TIMER_MS = 2 ** 31 - 1;
 
@@ -43,3 +50,14 @@ export function limitStop(
   );
   return stop().finally(clear);
 }
+
+/** Whether a promise is fulfilled within a time. */
+export const succeedsWithin = (milliseconds: number, promise: Promise<unknown>): Promise<boolean> =>
+  new Promise((resolve) => {
+    const timer = setTimeout(resolve, milliseconds, false);
+    const end = (isFulfilled: boolean) => (): void => {
+      clearTimeout(timer);
+      resolve(isFulfilled);
+    };
+    promise.then(end(true), end(false));
+  });

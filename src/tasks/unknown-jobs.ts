@@ -1,6 +1,7 @@
 // Jobs whose name this worker does not know. In a rolling deploy, one that does is about to start.
 import { quote } from '../errors/quote.js';
 import type { Job, Schedule } from './bullmq.js';
+import { isSuperseded, mark, REPORTED } from './held-ticks.js';
 
 // Such a job waits 1, 2, 4 … 32 seconds, and then a minute at a time, for an hour in all.
 const MAX_DEFERRAL_MS = 60_000;
@@ -8,11 +9,9 @@ const MAX_DEFERRALS = 65;
 // A deploy should take no more than five minutes, which have passed after this many waits.
 const DEPLOY_MS = 300_000;
 const DEPLOY_DEFERRALS = 10;
-// Kept as the job's progress, so that no other worker reports it again.
-const REPORTED = 'waiting for a worker that knows its name';
 
 /** How often a job has gone back to the queue without an attempt. */
-export const deferralsOf = (job: Job): number => job.attemptsStarted - job.attemptsMade - 1;
+const deferralsOf = (job: Job): number => job.attemptsStarted - job.attemptsMade - 1;
 
 export const unknownName = ({ name }: Job, detail = ''): Error =>
   new Error(
@@ -39,11 +38,10 @@ export class UnknownJobs {
     const isLate = deferralsOf(job) >= DEPLOY_DEFERRALS || now - since >= DEPLOY_MS;
     if (isLate && since !== Infinity && job.progress !== REPORTED) {
       if (key !== undefined) this.firstSeen.set(key, Infinity);
-      await job.updateProgress(REPORTED).catch(() => undefined);
+      await mark(job, REPORTED); // So that no other worker reports it again.
       this.report(unknownName(job, ', which has been waiting for five minutes'), job);
     }
     const time = now + Math.min(1000 * 2 ** deferralsOf(job), MAX_DEFERRAL_MS);
-    const ownTime = Number(job.id.split(':').at(-1));
-    return schedule && schedule.next > ownTime && schedule.next <= time ? undefined : time;
+    return schedule && isSuperseded(job, schedule, time) ? undefined : time;
   }
 }

@@ -272,6 +272,216 @@ export function handlerSuite(start) {
     expect(signals.slice(0, 3).map(({ aborted }) => aborted)).toEqual([false, false, true]);
   });
 
+  it('aborts only the signal of the attempt that stop gives up on', async () => {
+    const signals = [];
+    const handler = (_, { signal }) =>
+      signals.push(signal) < 3 ? Promise.reject(new Error('busy')) : new Promise(() => {});
+    const flaky = defineTask('flaky', field.int(), handler, { attempts: 3, delay: 0.01 });
+    const tasks = start([flaky]);
+    await tasks.add(flaky.after(0, 1));
+    await eventually(() => expect(signals).toHaveLength(3));
+    await tasks.stop({ timeout: 0.01 });
+    expect(signals.map(({ aborted }) => aborted)).toEqual([false, false, true]);
+  });
+
+  it('tells a rejection without a reason from a success', async () => {
+    const quiet = defineTask('quiet', field.int(), () => Promise.reject());
+    const onAttempt = vi.fn();
+    await start([quiet], vi.fn(), { onAttempt }).add(quiet.after(0, 1));
+    await eventually(() => expect(onAttempt).toHaveBeenCalled());
+    expect(onAttempt.mock.calls[0][0].error.message).toBe('The task failed without a reason');
+  });
+
+  it('waits no longer than maxDelay, and no less than jitter allows', async () => {
+    const times = [];
+    const options = { attempts: 4, delay: 0.1, factor: 10_000, maxDelay: 0.1, jitter: 0.5 };
+    const flaky = defineTask(
+      'flaky',
+      field.int(),
+      () => Promise.reject(times.push(Date.now())),
+      options,
+    );
+    await start([flaky], vi.fn()).add(flaky.after(0, 1));
+    await eventually(() => expect(times).toHaveLength(4));
+    expect(Math.min(...times.slice(1).map((time, n) => time - times[n]))).toBeGreaterThanOrEqual(
+      50,
+    );
+  });
+
+  it('keeps a rate limit', async () => {
+    const times = [];
+    const call = defineTask('call', field.int(), () => times.push(Date.now()));
+    const tasks = start([call], vi.fn(), { concurrency: 10, rateLimit: { max: 2, per: 0.3 } });
+    const before = Date.now();
+    await Promise.all([0, 1, 2, 3, 4].map((n) => tasks.add(call.after(0, n))));
+    await eventually(() => expect(times).toHaveLength(5));
+    expect([times[2] - before >= 300, times[4] - before >= 600]).toEqual([true, true]);
+  });
+
+  it.each([0, 200])('starts nothing in a pause that begins after %i ms', async (wait) => {
+    const seen = [];
+    const note = defineTask('note', field.int(), (n) => seen.push(n));
+    const tasks = start([note]);
+    if (wait) await sleep(wait);
+    tasks.pause();
+    expect([await tasks.add(note.after(0, 1)), await tasks.add(note.after(0, 2))]).toEqual([
+      true,
+      true,
+    ]);
+    await sleep(300);
+    expect(seen).toEqual([]);
+    tasks.resume();
+    tasks.pause();
+    tasks.resume();
+    await eventually(() => expect(seen).toEqual([1, 2]));
+  });
+
+  it.each([1, 4])(
+    'makes one of the ticks missed in a pause, at a concurrency of %i',
+    async (concurrency) => {
+      const times = [];
+      const tick = defineTask('tick', field.int(), () => times.push(Date.now()));
+      const tasks = start([tick], vi.fn(), { concurrency });
+      const schedule = tick.every(0.5, 1);
+      await tasks.add(schedule);
+      const [{ nextRunAt }] = await tasks.schedules();
+      tasks.pause();
+      await sleep(1600);
+      const slotOf = (time) => Math.floor((time - nextRunAt) / 500);
+      const first = slotOf(Date.now());
+      tasks.resume();
+      await eventually(() => expect(times.length).toBeGreaterThanOrEqual(3));
+      // However late they are, there is one run for the pause and one for each tick since.
+      expect(slotOf(times[2]) - first).toBeGreaterThanOrEqual(2);
+    },
+  );
+
+  const LATEST = { key: 'k', replace: true };
+
+  it.each([
+    ['later', 3600, LATEST],
+    ['due', 0, LATEST],
+    ['later, and does not itself replace', 3600, { key: 'k' }],
+    ['due, and does not itself replace', 0, { key: 'k' }],
+  ])('replaces a pending task that is %s', async (_, delay, options) => {
+    const runs = [];
+    const save = defineTask('save', field.int(), (n, { id }) => runs.push([n, id, Date.now()]));
+    const tasks = start([save]);
+    tasks.pause();
+    await tasks.add(save.after(delay, 0, options));
+    const due = new Date(Date.now() + 200);
+    const adds = [1, 2, 3].map((n) => tasks.add(save.after(n < 3 ? delay : due, n, LATEST)));
+    expect(await Promise.all(adds)).toEqual([true, true, true]);
+    expect([
+      await tasks.add(save.after(0, 4, { key: 'k' })),
+      await tasks.exists('save.once.k'),
+    ]).toEqual([false, true]);
+    tasks.resume();
+    await eventually(async () => expect(await tasks.exists('save.once.k')).toBe(false));
+    expect(runs).toEqual([[3, 'save.once.k', expect.toSatisfy((time) => time >= due)]]);
+  });
+
+  function heldSave() {
+    const [log, ends] = [[], []];
+    const save = defineTask('save', field.int(), async (n) => {
+      log.push(`start ${n}`);
+      await new Promise((resolve, reject) => ends.push({ resolve, reject }));
+      log.push(`end ${n}`);
+    });
+    return { log, ends, save, tasks: start([save], vi.fn(), { concurrency: 4 }) };
+  }
+
+  it.each([
+    ['resolve', LATEST, ['start 1', 'end 1', 'start 3', 'end 3']],
+    ['reject', { key: 'k' }, ['start 1', 'start 3', 'end 3']],
+  ])(
+    'runs the latest replacement after a running task, which is to %s',
+    async (end, options, expected) => {
+      const { log, ends, save, tasks } = heldSave();
+      await tasks.add(save.after(0, 1, options));
+      await eventually(() => expect(ends).toHaveLength(1));
+      for (const n of [2, 3]) expect(await tasks.add(save.after(0, n, LATEST))).toBe(true);
+      await sleep(100);
+      ends[0][end](new Error('no'));
+      await eventually(() => ends[1].resolve());
+      await eventually(async () => expect(await tasks.exists('save.once.k')).toBe(false));
+      expect(log).toEqual(expected);
+    },
+  );
+
+  it('removes a replacement, also one that waits behind a running task', async () => {
+    const { log, ends, save, tasks } = heldSave();
+    await tasks.add(save.after(3600, 0, LATEST));
+    expect([await tasks.remove('save.once.k'), await tasks.exists('save.once.k')]).toEqual([
+      true,
+      false,
+    ]);
+    await tasks.add(save.after(0, 1, LATEST));
+    await eventually(() => expect(ends).toHaveLength(1));
+    await tasks.add(save.after(0, 2, LATEST));
+    expect([await tasks.remove('save.once.k'), await tasks.remove('save.once.k')]).toEqual([
+      true,
+      false,
+    ]);
+    ends[0].resolve();
+    await sleep(200);
+    expect(log).toEqual(['start 1', 'end 1']);
+  });
+
+  it('never overlaps, reorders or loses the last of a stream of replacements', async () => {
+    const seen = [];
+    let running = 0;
+    const save = defineTask('save', field.int(), async (n) => {
+      seen.push(++running > 1 ? NaN : n);
+      if (n % 3 === 0) await sleep(2);
+      running--;
+    });
+    const tasks = start([save], vi.fn(), { concurrency: 4 });
+    for (let n = 0; n <= 300; n++) {
+      await tasks.add(save.after(0, n, LATEST));
+      if (n % 7 === 0) await sleep(1);
+    }
+    await eventually(() => expect(seen.at(-1)).toBe(300));
+    expect(seen.filter((n, index) => !(n >= (seen[index - 1] ?? 0)))).toEqual([]);
+  });
+
+  it('runs each time of a cron pattern with steps from a number', async () => {
+    const tick = defineTask('tick', field.int(), () => {});
+    const tasks = start([tick]);
+    await tasks.add(tick.cron('2/5 * * * *', 1));
+    expect((await tasks.schedules())[0].nextRunAt.getUTCMinutes() % 5).toBe(2);
+  });
+
+  it.each([false, true])(
+    'stops while the rate limit holds a task back, paused: %s',
+    async (isPaused) => {
+      const seen = [];
+      const note = defineTask('note', field.int(), (n) => seen.push(n));
+      const tasks = start([note], vi.fn(), { rateLimit: { max: 1, per: { hours: 1 } } });
+      await Promise.all([1, 2].map((n) => tasks.add(note.after(0, n))));
+      await eventually(() => expect(seen).toEqual([1]));
+      await sleep(100);
+      if (isPaused) tasks.pause();
+      await tasks.stop();
+      expect(seen).toEqual([1]);
+    },
+  );
+
+  it('is stopped by await using', async () => {
+    const log = [];
+    const slow = defineTask(
+      'slow',
+      field.int(),
+      (ms) => log.push('start') && sleep(ms).then(() => log.push('end')),
+    );
+    {
+      await using tasks = start([slow]);
+      await tasks.add(slow.after(0, 100));
+      await eventually(() => expect(log).toEqual(['start']));
+    }
+    expect(log).toEqual(['start', 'end']);
+  });
+
   it('lets a running handler end when it is stopped', async () => {
     const log = [];
     const slow = defineTask(

@@ -33,6 +33,7 @@ export async function startRedis({ persistent = false } = {}) {
         );
         child.on('exit', (code) => reject(new Error(`redis-server ended with ${code}`)));
       }),
+    signal: (name) => child.kill(name),
     async kill() {
       if (child.kill('SIGKILL')) await once(child, 'exit');
     },

@@ -19,12 +19,14 @@ function recording() {
 }
 
 it.each([
-  ['skips the time that spring lacks', '2026-03-29', ['12:30']],
-  ['runs at both times that autumn has', '2026-10-25', ['00:30', '01:30', '13:30']],
-])('a cron of two hours a day %s', async (_, day, expected) => {
-  vi.setSystemTime(new Date(day));
+  ['30 2,14 * * *', '2026-03-29', ['01:00', '12:30']],
+  ['30 2,14 * * *', '2026-10-25', ['00:30', '13:30']],
+  ['0,30 2 * * *', '2026-10-25', ['00:00', '00:30']],
+  ['0/30 2 * * *', '2026-10-25', ['00:00', '00:30', '01:00', '01:30']],
+])('runs %s in Berlin on %s, when the clocks change, at %j', async (pattern, day, expected) => {
+  vi.setSystemTime(new Date(day) - 1);
   const { times, child } = recording();
-  new TaskController().add(new CronTask(child, '30 2,14 * * *', { timeZone: 'Europe/Berlin' }));
+  new TaskController().add(new CronTask(child, pattern, { timeZone: 'Europe/Berlin' }));
   await vi.advanceTimersByTimeAsync(20 * 3_600_000);
   expect(times.map((time) => new Date(time).toISOString().slice(11, 16))).toEqual(expected);
 });

@@ -1,6 +1,6 @@
 // Random schedules against a reference model: a plain list of what is pending.
 import fc from 'fast-check';
-import { CallbackTask, TaskController } from 'modelwright';
+import { CallbackTask, defineTask, field, TaskController } from 'modelwright';
 import { afterEach, expect, it, vi } from 'vitest';
 import { check } from '../support/helpers.js';
 
@@ -121,4 +121,116 @@ it('runs each due task once, in order, never early, never after its cancel, with
     2000,
   );
   expect(totalRuns).toBeGreaterThan(5000);
+}, 120_000);
+
+const named = fc.record({
+  key: fc.nat(2),
+  delay: fc.constantFrom(0, 10, 700),
+  takes: fc.constantFrom(0, 15, 900),
+  failures: fc.nat(2),
+});
+const promised = fc.record({
+  delay: fc.constantFrom(0, 10, 700),
+  takes: fc.constantFrom(0, 15, 900),
+});
+const command = fc.oneof(
+  { weight: 3, arbitrary: fc.record({ replace: named }) },
+  { weight: 3, arbitrary: fc.record({ run: promised }) },
+  { weight: 3, arbitrary: fc.record({ wait: fc.nat(1000) }) },
+  fc.record({ abort: target }),
+  fc.record({ pause: fc.boolean() }),
+);
+
+it('keeps pauses, the rate limit and the waits of retries, runs the latest of a key, and settles every promise', async () => {
+  let totalStarts = 0;
+  await check(
+    fc.asyncProperty(
+      fc.array(command, { minLength: 8, maxLength: 25 }),
+      fc.option(fc.integer({ min: 1, max: 3 }), { nil: undefined }),
+      fc.boolean(),
+      async (commands, max, stops) => {
+        vi.useFakeTimers({ now: 1.7e12, toFake: ['setTimeout', 'clearTimeout', 'Date'] });
+        const violations = [];
+        const must = (holds, rule) => holds || violations.push(rule);
+        const [starts, plans, promises, latest, busy] = [[], [], [], new Map(), new Set()];
+        let [isPaused, isStopped] = [false, false];
+        const tasks = new TaskController({ rateLimit: max && { max, per: 0.5 }, onError() {} });
+
+        function start(plan) {
+          totalStarts++;
+          must(
+            !isPaused && !isStopped && !plan.isAborted,
+            'starts nothing that is held or aborted',
+          );
+          must(Date.now() >= plan.due, 'is never early');
+          must(!max || !(Date.now() - starts.at(-max) < 500), 'keeps the rate');
+          starts.push(Date.now());
+          return new Promise((resolve) => setTimeout(resolve, plan.takes, 'result'));
+        }
+
+        async function handler(index, { attempt }) {
+          const plan = plans[index];
+          must(
+            latest.get(plan.key) === plan && !busy.has(plan.key),
+            'runs the latest, one at a time',
+          );
+          busy.add(plan.key);
+          await start(plan);
+          busy.delete(plan.key);
+          plan.due = Date.now() + 50;
+          plan.isDone = attempt > plan.failures;
+          if (!plan.isDone) throw new Error('again');
+        }
+        const retries = { attempts: 3, delay: 0.1, factor: 1e6, maxDelay: 0.1, jitter: 0.5 };
+        const save = defineTask('save', field.int(), handler, retries);
+
+        for (const { replace, run, wait, abort, pause } of commands) {
+          const { delay } = replace ?? run ?? {};
+          const plan = {
+            ...replace,
+            ...run,
+            due: Date.now() + delay,
+            aborter: new AbortController(),
+          };
+          if (replace) {
+            latest.set(plan.key, plan);
+            const options = { key: `${plan.key}`, replace: true };
+            must(
+              tasks.add(save.after({ milliseconds: delay }, plans.push(plan) - 1, options)),
+              'replaces',
+            );
+          } else if (run) {
+            promises.push(plan);
+            const work = () => ((plan.hasStarted = true), start(plan));
+            tasks.run(work, { delay: { milliseconds: delay }, signal: plan.aborter.signal }).then(
+              (result) => (plan.outcome = result),
+              (error) => (plan.outcome = error.name),
+            );
+          } else if (wait !== undefined) await vi.advanceTimersByTimeAsync(wait);
+          else if (pause !== undefined) {
+            isPaused = pause;
+            tasks[pause ? 'pause' : 'resume']();
+          } else {
+            const victim = promises[abort % promises.length];
+            if (victim && !victim.outcome) victim.isAborted = true;
+            victim?.aborter.abort();
+          }
+        }
+        [isPaused, isStopped] = [false, stops];
+        if (stops) void tasks[Symbol.asyncDispose]();
+        tasks.resume();
+        await vi.runAllTimersAsync();
+
+        for (const { outcome, isAborted, hasStarted } of promises) {
+          must(outcome === (isAborted || !hasStarted ? 'AbortError' : 'result'), 'settles rightly');
+          must(stops || isAborted || hasStarted, 'runs what is not aborted');
+        }
+        must(stops || [...latest.values()].every(({ isDone }) => isDone), 'finishes the latest');
+        must(Date.now() < 1.7e12 + 100_000, 'waits no longer than maxDelay');
+        expect({ violations, timers: vi.getTimerCount() }).toEqual({ violations: [], timers: 0 });
+      },
+    ),
+    500,
+  );
+  expect(totalStarts).toBeGreaterThan(1500);
 }, 120_000);

@@ -41,3 +41,9 @@ it('types the payload of a named task', () => {
   // @ts-expect-error -- an anonymous task cannot travel
   void tasks.add(new CallbackTask(() => {}, 0));
 });
+
+it('gives the result of run its type', () => {
+  const tasks = new TaskController();
+  expectTypeOf(tasks.run(async ({ signal }) => signal.aborted)).toEqualTypeOf<Promise<boolean>>();
+  expectTypeOf(tasks.run(() => 1, { delay: { seconds: 1 } })).toEqualTypeOf<Promise<number>>();
+});

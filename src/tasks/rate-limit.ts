@@ -1,0 +1,46 @@
+import { demand, demandOptions } from '../errors/declaration.js';
+import { toInterval, type Duration } from './time.js';
+
+/** At most `max` runs start within the duration `per`. */
+export interface RateLimit {
+  /** How many runs may start. */
+  readonly max: number;
+  /** In how long a time. */
+  readonly per: Duration;
+}
+
+/** A rate limit in BullMQ's terms. */
+export interface Limiter {
+  readonly max: number;
+  readonly duration: number;
+}
+
+export function toLimiter(limit: RateLimit | undefined, place: string): Limiter | undefined {
+  if (limit === undefined) return undefined;
+  demandOptions(limit, place, ['max', 'per']);
+  const { max, per } = limit;
+  demand(Number.isSafeInteger(max) && max >= 1, `${place}: max`, 'a whole number from 1', max);
+  return { max, duration: Math.ceil(toInterval(per, `${place}: per`) - 1e-3) || 1 };
+}
+
+/** The times of the last `max` starts, in a ring. The limit holds for every stretch of time. */
+export class RecentStarts {
+  private times: number[] = [];
+  private oldest = 0;
+
+  constructor(private readonly limiter: Limiter) {}
+
+  /** The earliest time of the next start. */
+  nextTime(now: number): number {
+    const { max, duration } = this.limiter;
+    if (this.times.length < max) return -Infinity;
+    // A clock that has jumped back must not close the gate for as long.
+    if (this.times[this.oldest]! > now) this.times = this.times.map((time) => Math.min(time, now));
+    return this.times[this.oldest]! + duration;
+  }
+
+  note(now: number): void {
+    this.times[this.oldest] = now;
+    this.oldest = (this.oldest + 1) % this.limiter.max;
+  }
+}

@@ -78,8 +78,9 @@ export class KeyedArrayCodec extends ArrayCodec implements ListKind {
     for (const field of this.idFields() as FieldCodec[]) {
       const context = createContext();
       const held = field.validate(id, context, 1) === FAILED ? field.read(id, context, 1) : id;
-      if (held !== FAILED && held !== undefined)
-        {return String(field.write(held, createContext(), 1));}
+      if (held !== FAILED && held !== undefined) {
+        return String(field.write(held, createContext(), 1));
+      }
     }
     return undefined;
   }

@@ -67,8 +67,9 @@ export class RedisLink {
     });
     const forget = (): void => {
       this.calls.delete(call);
-      if (topic !== undefined && this.endsByTopic.get(topic) === end)
-        {this.endsByTopic.delete(topic);}
+      if (topic !== undefined && this.endsByTopic.get(topic) === end) {
+        this.endsByTopic.delete(topic);
+      }
       if (this.calls.size > 0) return;
       clearInterval(this.ticker);
       this.ticker = undefined;

@@ -1,5 +1,5 @@
 // GitHub's `issues` webhook. Keys that are not declared here are left out.
-import { Document, field, ValueCollection } from 'modelwright';
+import { Document, field, ValueSet } from 'modelwright';
 
 export class User extends Document.with({
   id: field.int(),
@@ -18,6 +18,7 @@ export class Milestone extends Document.with({
 }) {}
 
 export class Issue extends Document.with({
+  id: field.int().immutable(),
   number: field.int({ min: 1 }),
   title: field.string({ min: 1 }),
   body: field.string().nullable(),
@@ -30,7 +31,11 @@ export class Issue extends Document.with({
   milestone: field.of(Milestone).nullable(),
   createdAt: field.date().key('created_at'),
   closedAt: field.date().nullable().key('closed_at'),
-}) {}
+}) {
+  get summary(): string {
+    return `${this.title} (${this.author.login})`;
+  }
+}
 
 export class Repository extends Document.with({
   fullName: field.string().key('full_name'),
@@ -42,10 +47,6 @@ export class IssuesEvent extends Document.with({
   issue: Issue,
   repository: Repository,
   sender: User,
-}) {
-  get summary(): string {
-    return `${this.sender.login} ${this.action} ${this.repository.fullName}#${this.issue.number}`;
-  }
-}
+}) {}
 
-export class Inbox extends ValueCollection.of(IssuesEvent) {}
+export class Board extends ValueSet.of(Issue, { by: 'id' }) {}

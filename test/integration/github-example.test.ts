@@ -19,12 +19,26 @@ it('parses all 29 real payloads, and its own JSON of each', () => {
   }
 });
 
-it('prints the changes, a patch and an error, and exits by itself', () => {
+it('tells its story on one screen, and exits by itself', () => {
   const { status, stdout } = start();
-  expect([status, stdout.match(/^\+ /gm).length]).toEqual([0, 29]);
-  expect(stdout).toContain('PATCH body: {"title":"Spelling error in the manual","milestone":null}');
-  expect(stdout).toContain('IssuesEvent: issue.number: expected an integer, got "12,5"');
+  const lines = stdout.trim().split('\n');
+  expect([status, stdout.match(/^\d\./gm)]).toEqual([0, ['1.', '2.', '3.', '4.', '5.']]);
+  expect([lines.length <= 28, lines.filter(({ length }) => length > 100)]).toEqual([true, []]);
+  expect(stdout).toContain('27 of 29 rows became items');
+  expect(stdout).toContain('Row 19: state is required');
+  expect(stdout).toContain('Issue: number: expected an integer, got "12,5"');
+  expect(stdout).toContain('+ Spelling error in the manual (Codertocat)');
+  expect(stdout.match(/Saving.*/g)).toEqual([
+    'Saving #1: {"title":"Spelling error in the manual","locked":true}',
+  ]);
 });
+
+it.each(['[]', 'null', '[7, { "issue": "text" }, { "issue": [1] }]'])(
+  'reports that %s has no payload',
+  (text) => {
+    expect(start(tempFile('odd.json', text)).stdout).toMatch(/ 0 of \d payloads parsed/);
+  },
+);
 
 it("reads a user's file, in UTF-16 too, and reports its bad payloads", () => {
   const text = `\ufeff${JSON.stringify([payloads[0], { ...payloads[1], sender: null }])}`;

@@ -1,5 +1,6 @@
 // The manual's pages, and each TypeScript block as a module of its own.
 // A line `expression; // => value` asserts the value, and `statement; // throws text` the error.
+// A block after the comment `<!-- goes on -->` is part of the module before it.
 // A block whose fence names a file is a copy of that file, and is tested there.
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -22,8 +23,18 @@ const withAssertions = (code) =>
         `${indent}assert.throws(() => ${statement}, (error) => String(error).includes(${JSON.stringify(text)}));`,
     );
 
+function modulesIn(text) {
+  const modules = [];
+  for (const [, goesOn, code] of text.matchAll(
+    /^(<!-- goes on -->\n\n)?```(?:ts|typescript)\n(.*?)^```/gms,
+  )) {
+    modules.push(goesOn ? modules.pop() + code : code);
+  }
+  return modules;
+}
+
 export const blocks = pages.flatMap(({ path, text }) =>
-  [...text.matchAll(/^```(?:ts|typescript)\n(.*?)^```/gms)].map(([, code], index) => ({
+  modulesIn(text).map((code, index) => ({
     name: `${path.replace(/\W/g, '-')}-${index + 1}`,
     code: withAssertions(code),
   })),

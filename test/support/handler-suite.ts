@@ -349,6 +349,7 @@ export function handlerSuite(start) {
       await sleep(1600);
       const slotOf = (time) => Math.floor((time - nextRunAt) / 500);
       const first = slotOf(Date.now());
+      times.length = 0;
       tasks.resume();
       await eventually(() => expect(times.length).toBeGreaterThanOrEqual(3));
       // However late they are, there is one run for the pause and one for each tick since.

@@ -56,6 +56,7 @@ type Rule = (typeof RULES)[number];
 type Messages = (fault: {
     readonly rule: Rule;
     readonly params: Readonly<Record<string, unknown>>;
+    readonly kind: "string" | "number" | "list" | "file" | undefined;
     readonly path: readonly (string | number)[];
 }) => string | undefined;
 interface ConversionOptions {
@@ -91,6 +92,14 @@ type SafeParseResult<T> = {
 interface JsonSchemaOptions {
     readonly target?: "draft-2020-12" | "draft-07" | "openapi-3.0" | undefined;
     readonly io?: "input" | "output" | undefined;
+}
+interface Meta {
+    readonly title?: string | undefined;
+    readonly description?: string | undefined;
+    readonly examples?: readonly unknown[] | undefined;
+    readonly deprecated?: boolean | undefined;
+    readonly readOnly?: boolean | undefined;
+    readonly [extension: `x-${string}`]: unknown;
 }
 interface StandardSchema<Input = unknown, Output = Input> {
     readonly "~standard": {
@@ -139,6 +148,9 @@ interface WireForms<Input, Output> {
         Output
     ];
 }
+interface TextOf<Kind> extends WireForms<string, string> {
+    readonly "~kind": Kind;
+}
 type TraitsOf<S> = S extends {
     readonly "~field": {
         traits: infer Traits;
@@ -173,11 +185,17 @@ type Carried<S, Shape> = ("shape" extends TraitNames<S> ? {
         Shape
     ];
 } : unknown) & Secrecy<S>;
-type Secrecy<S> = "secret" extends TraitNames<S> ? {
+type Secrecy<S> = ("secret" extends TraitNames<S> ? {
     secret?: true;
-} : unknown;
-type Written = "output" | "stored";
-type Side = "input" | Written | "form";
+} : unknown) & ("file" extends keyof TraitsOf<S> ? {
+    file?: true;
+} : unknown);
+type JsonData = string | number | boolean | {
+    [key: string]: JsonData | null;
+} | (JsonData | null)[];
+type Written = "output" | "stored" | "json";
+type Read = "input" | "patch";
+type Side = Read | Written | "form" | "shown";
 type Flat<T> = {
     [Key in keyof T]: T[Key];
 } & {};
@@ -188,16 +206,40 @@ type Need<S, On extends Side> = [
 ] extends [
     "output",
     keyof TraitsOf<S>
-] ? "never" : S extends {
+] ? "never" : [
+    On,
+    "file"
+] extends [
+    Written,
+    keyof TraitsOf<S>
+] ? "never" : [
+    On,
+    "secret"
+] extends [
+    "patch",
+    keyof TraitsOf<S>
+] ? "maybe" : On extends "shown" ? "always" : S extends {
     readonly "~field": {
         presence: infer Presence;
     };
 } ? Presence extends "required" | (On extends Written ? "default" : never) ? "always" : "maybe" : undefined extends Shaped<ShapeOf<S>, On> ? "maybe" : "always";
 type FieldShape<S, Instance, Name> = "shape" extends keyof TraitsOf<S> ? ShapeOf<S> : Name extends keyof Instance ? Exclude<Instance[Name], undefined> : HeldBy<S>;
 type DocumentShape<F, Instance, On extends Side> = Flat<{
-    -readonly [Name in keyof F as Need<F[Name], On> extends "always" ? KeyOf<F[Name], Name> : never]: Shaped<FieldShape<F[Name], Instance, Name>, On>;
+    -readonly [Name in keyof F as Need<F[Name], On> extends "always" ? KeyOf<F[Name], Name> : never]: [
+        On,
+        "secret"
+    ] extends [
+        "shown",
+        keyof TraitsOf<F[Name]>
+    ] ? string : Shaped<FieldShape<F[Name], Instance, Name>, On>;
 } & {
-    -readonly [Name in keyof F as Need<F[Name], On> extends "maybe" ? KeyOf<F[Name], Name> : never]?: Shaped<FieldShape<F[Name], Instance, Name>, On>;
+    -readonly [Name in keyof F as Need<F[Name], On> extends "maybe" ? KeyOf<F[Name], Name> : never]?: Shaped<FieldShape<F[Name], Instance, Name>, [
+        On,
+        "patch"
+    ] extends [
+        "input",
+        keyof TraitsOf<F[Name]>
+    ] ? "patch" : On>;
 }>;
 type ElementShape<T, Element> = "~element" extends keyof T ? Exclude<T["~element"], undefined> : Element;
 type InstanceShape<T, On extends Side> = T extends {
@@ -217,10 +259,12 @@ type InstanceShape<T, On extends Side> = T extends {
 } ? never : Shaped<ElementShape<T, Element>, On>[]) : T extends {
     readonly "~raw": infer Raw;
     toJSON(): infer Json;
-} ? On extends Written ? Json : Shaped<Raw, On> : T extends readonly unknown[] | Record<string, unknown> ? {
+} ? On extends Written ? Json : Shaped<Raw, On> : T extends readonly (infer Element)[] ? Element[] extends T ? Shaped<Element, On>[] : {
+    -readonly [Key in keyof T]: Shaped<T[Key], On>;
+} : T extends Record<string, unknown> ? {
     -readonly [Key in keyof T]: Shaped<T[Key], On>;
 } : T;
-type Shaped<T, On extends Side> = unknown extends T ? unknown : T extends WireForms<infer Input, infer Output> ? On extends "input" ? Input : Shaped<On extends Written ? Output : Input, On> : T extends string ? On extends "form" ? string : T : T extends number | boolean ? T | (On extends "form" ? string : never) : T extends bigint ? string | (On extends "input" ? number : never) : T extends Date ? string : T extends object ? InstanceShape<T, On> : T;
+type Shaped<T, On extends Side> = unknown extends T ? On extends "json" ? JsonData : unknown : T extends WireForms<infer Input, infer Output> ? On extends Read ? Input : Shaped<On extends Written ? Output : Input, On> : T extends string ? On extends "form" | "shown" ? string : T : T extends number | boolean ? On extends "shown" ? T extends boolean ? boolean : string : T | (On extends "form" ? string : never) : T extends bigint ? string | (On extends Read ? number : never) : T extends Date ? string : T extends Blob ? On extends Written ? never : On extends "shown" ? string : Blob : T extends object ? InstanceShape<T, On> : On extends "shown" ? never : T;
 type SubjectShape<T> = T extends {
     readonly "~field": unknown;
 } | {
@@ -228,21 +272,7 @@ type SubjectShape<T> = T extends {
 } ? ShapeOf<T> : T;
 type WireOf<T> = Shaped<SubjectShape<T>, "input">;
 type JsonOf<T> = Shaped<SubjectShape<T>, "output">;
-type Cell<T> = T extends Date | bigint | ArrayBufferView ? T : Shaped<T, "stored">;
-type OrmColumns<T> = T extends {
-    readonly "~fields": infer F;
-} ? Flat<{
-    -readonly [Name in keyof F as Need<F[Name], "stored"> extends "always" ? Name : never]: Cell<FieldShape<F[Name], T, Name>>;
-} & {
-    -readonly [Name in keyof F]?: Cell<FieldShape<F[Name], T, Name>>;
-}> : T extends {
-    readonly "~properties": infer Props;
-} ? {
-    -readonly [Name in keyof Props]: Cell<Props[Name]>;
-} : Record<string, unknown>;
-type ChangedColumns<T, Row = OrmColumns<T>> = {
-    [Name in keyof Row]?: Exclude<Row[Name], undefined> | (object extends Pick<Row, Name> ? null : never);
-};
+type FormValues<T> = Shaped<SubjectShape<T>, "shown">;
 interface SourceInputs<T> {
     json: WireOf<T>;
     query: URLSearchParams | URL | string | Readonly<Record<string, unknown>>;
@@ -267,6 +297,11 @@ interface ColumnDeclaration {
     readonly name?: string | undefined;
     readonly json?: boolean | undefined;
 }
+type WithColumn<Traits, Options> = {
+    [Name in keyof Traits as Exclude<Name, keyof Options>]: Traits[Name];
+} & {
+    -readonly [Name in keyof Options]?: Options[Name];
+};
 type Absent<P extends Presence> = {
     required: never;
     optional: undefined;
@@ -288,10 +323,22 @@ interface Field<out Value, out Input = Value, out P extends Presence = "required
     } & {
         key?: Key;
     }>;
-    column(options: ColumnDeclaration): Field<Value, Input, P, Traits>;
+    column<const Options extends ColumnDeclaration>(options: Options): Field<Value, Input, P, WithColumn<Traits, Options>>;
+    column(isColumn: false): Field<Value, Input, P, Traits & {
+        relation?: true;
+    }>;
     check(predicate: (value: Value) => boolean, message?: string): Field<Value, Input, P, Traits>;
     describe(text: string): Field<Value, Input, P, Traits>;
-    secret(): Field<Value, Input, P, Traits & {
+    meta(notes: Meta): Field<Value, Input, P, Traits>;
+    preprocess(mend: (input: unknown) => unknown): Field<Value, Input, P, Traits>;
+    transform<Output, Self>(this: Self, transform: (value: Value) => Output): Field<Output, Input, P, Omit<Traits, "shape" | "file"> & {
+        shape?: [
+            WireForms<WireOf<Self>, Output>
+        ];
+    }>;
+    secret(options?: {
+        readonly enumerable?: boolean | undefined;
+    }): Field<Value, Input, P, Traits & {
         secret?: true;
     }>;
     immutable(): Field<Value, Input, P, Traits>;
@@ -314,10 +361,21 @@ interface DateOptions {
     readonly format?: string | undefined;
     readonly timeZone?: string | undefined;
 }
-interface DecimalOptions extends Bounds<string | number> {
+interface DayOptions extends Bounds<string> {
+    readonly format?: string | undefined;
+}
+interface NumberBounds<Limit = number> extends Bounds<Limit> {
+    readonly gt?: Limit | undefined;
+    readonly lt?: Limit | undefined;
+}
+interface DecimalOptions extends NumberBounds<string | number> {
     readonly scale?: number | undefined;
 }
 type EnumValue = string | number | boolean | null;
+interface FileOptions {
+    readonly max?: number | undefined;
+    readonly types?: readonly string[] | undefined;
+}
 interface Typed {
     readonly "~field": {
         value: unknown;
@@ -325,7 +383,8 @@ interface Typed {
         presence: Presence;
     };
 }
-type Spec = {
+type Spec = FieldOrClassOrStandardSchema;
+type FieldOrClassOrStandardSchema = {
     readonly "~field": unknown;
 } | {
     readonly "~standard": unknown;
@@ -355,16 +414,23 @@ type Values<F, Instance> = {
 type ValuesOf<C extends {
     readonly fields: object;
 }> = Values<C["fields"], InstanceOf<C>>;
+interface NumberOptions extends NumberBounds {
+    readonly multipleOf?: number | undefined;
+}
 interface StringOptions extends Bounds {
     readonly pattern?: RegExp | undefined;
     readonly trim?: boolean | undefined;
-    readonly format?: "email" | "uuid" | "url" | undefined;
+    readonly case?: "lower" | "upper" | undefined;
+    readonly format?: "email" | "uuid" | "url" | "date-time" | "time" | "duration" | "ipv4" | "ipv6" | "hostname" | undefined;
     readonly protocols?: readonly string[] | undefined;
 }
+type Keyed<Key extends string | number, Value> = string extends Key ? Record<string, Value> : {
+    [Name in Key]?: Value;
+};
 declare function string(options?: StringOptions): Field<string>;
-declare function int(options?: Bounds): Field<number>;
-declare function float(options?: Bounds): Field<number>;
-declare function bigint(options?: Bounds<bigint | number>): Field<bigint, bigint | number | string>;
+declare function int(options?: NumberOptions): Field<number>;
+declare function float(options?: NumberOptions): Field<number>;
+declare function bigint(options?: NumberBounds<bigint | number>): Field<bigint, bigint | number | string>;
 declare function decimal(options?: DecimalOptions): Field<string, string | number, "required", {
     shape?: [
         WireForms<string | number, string>
@@ -372,10 +438,28 @@ declare function decimal(options?: DecimalOptions): Field<string, string | numbe
 }>;
 declare function bool(): Field<boolean>;
 declare function date(options?: DateOptions): Field<Date>;
-declare function day(options?: Bounds<string>): Field<string, string | Date>;
+declare function day(options?: DayOptions): Field<string, string | Date, "required", {
+    shape?: [
+        TextOf<"day">
+    ];
+}>;
+declare function bytes(options?: Bounds): Field<Uint8Array, Uint8Array, "required", {
+    shape?: [
+        TextOf<"bytes">
+    ];
+}>;
 declare function enumeration<const Source extends readonly EnumValue[] | Readonly<Record<string, EnumValue>>>(values: Source): Field<Source extends readonly unknown[] ? Source[number] : Source[keyof Source]>;
+declare function literal<const Value extends EnumValue>(value: Value): Field<Value>;
+declare function file(options?: FileOptions): Field<Blob & {
+    readonly name?: string;
+}, Blob, "required", {
+    file?: true;
+}>;
 declare function array<S extends Spec>(spec: S, options?: Bounds & {
     readonly unique?: boolean | undefined;
+    readonly by?: (S extends {
+        readonly fields: infer F;
+    } ? keyof F & string : string) | undefined;
 }): Field<readonly ValueOf<S>[], readonly InputOf<S>[], "required", Carried<S, ShapeOf<S>[]>>;
 declare function tuple<const Specs extends readonly Spec[]>(specs: Specs): Field<{
     readonly [Index in keyof Specs]: ValueOf<Specs[Index]>;
@@ -384,7 +468,14 @@ declare function tuple<const Specs extends readonly Spec[]>(specs: Specs): Field
 }, "required", Carried<Specs[number], {
     [Index in keyof Specs]: ShapeOf<Specs[Index]>;
 }>>;
-declare function record<S extends Spec>(spec: S): Field<Readonly<Record<string, ValueOf<S>>>, Readonly<Record<string, InputOf<S>>>, "required", Carried<S, Record<string, ShapeOf<S>>>>;
+declare function record<S extends Spec>(spec: S, options?: Bounds): Field<Readonly<Record<string, ValueOf<S>>>, Readonly<Record<string, InputOf<S>>>, "required", Carried<S, Record<string, ShapeOf<S>>>>;
+declare function record<S extends Spec, Key extends string | number>(spec: S, options: Bounds & {
+    readonly keys: {
+        readonly "~field": {
+            readonly value: Key;
+        };
+    };
+}): Field<Readonly<Keyed<Key, ValueOf<S>>>, Readonly<Keyed<Key, InputOf<S>>>, "required", Carried<S, Keyed<Key, ShapeOf<S>>>>;
 declare function union<const Specs extends readonly Spec[]>(specs: Specs, options?: {
     readonly discriminator?: string | undefined;
     readonly prefer?: "most-keys" | undefined;
@@ -404,14 +495,17 @@ declare function of<S extends Spec>(spec: S): Field<ValueOf<S>, InputOf<S>, Pres
 declare const field_array: typeof array;
 declare const field_bigint: typeof bigint;
 declare const field_bool: typeof bool;
+declare const field_bytes: typeof bytes;
 declare const field_codec: typeof codec;
 declare const field_date: typeof date;
 declare const field_day: typeof day;
 declare const field_decimal: typeof decimal;
+declare const field_file: typeof file;
 declare const field_float: typeof float;
 declare const field_instance: typeof instance;
 declare const field_int: typeof int;
 declare const field_lazy: typeof lazy;
+declare const field_literal: typeof literal;
 declare const field_of: typeof of;
 declare const field_record: typeof record;
 declare const field_string: typeof string;
@@ -419,7 +513,7 @@ declare const field_tuple: typeof tuple;
 declare const field_union: typeof union;
 declare const field_unknown: typeof unknown;
 declare namespace field {
-    export { field_array as array, field_bigint as bigint, field_bool as bool, field_codec as codec, field_date as date, field_day as day, field_decimal as decimal, enumeration as enum, field_float as float, field_instance as instance, field_int as int, field_lazy as lazy, field_of as of, field_record as record, field_string as string, field_tuple as tuple, field_union as union, field_unknown as unknown };
+    export { field_array as array, field_bigint as bigint, field_bool as bool, field_bytes as bytes, field_codec as codec, field_date as date, field_day as day, field_decimal as decimal, enumeration as enum, field_file as file, field_float as float, field_instance as instance, field_int as int, field_lazy as lazy, field_literal as literal, field_of as of, field_record as record, field_string as string, field_tuple as tuple, field_union as union, field_unknown as unknown };
 }
 interface OpenApiOptions {
     readonly version?: "3.0" | "3.1" | undefined;
@@ -427,13 +521,161 @@ interface OpenApiOptions {
 declare function openApiComponents(classes: readonly Class<unknown>[], options?: OpenApiOptions): {
     schemas: Record<string, JsonSchema>;
 };
+declare function jsonOf<T extends {
+    toJSON(): unknown;
+}>(value: T): JsonOf<T>;
+declare function strictSchema<T>(type: Class<T> & {
+    readonly fields: object;
+}): {
+    readonly "~standard": StandardJsonProps<T>;
+};
+type IsCapital<Letter extends string> = Letter extends Lowercase<Letter> ? false : true;
+type StartsSmall<Text extends string> = Text extends Capitalize<Text> ? false : true;
+type StartsWord<Before extends string, After extends string> = Before extends `${number}` ? true : StartsSmall<Before> extends true ? true : IsCapital<Before> extends false ? false : After extends `s${infer Rest}` ? StartsSmall<Rest> : StartsSmall<After>;
+type Words<Text extends string, Before extends string = "", Done extends string = ""> = Text extends `${infer Letter}${infer After}` ? Words<After, Letter, `${Done}${[
+    IsCapital<Letter>,
+    StartsWord<Before, After>
+] extends [
+    true,
+    true
+] ? "_" : ""}${Lowercase<Letter>}`> : Done;
+type ColumnName<Key extends string> = string extends Key ? string : Key extends Uppercase<Key> | Lowercase<Key> ? Lowercase<Key> : Words<Key>;
+type NodeBuffer = typeof globalThis extends {
+    Buffer: {
+        alloc(size: number): infer Buffer;
+    };
+} ? Buffer : Uint8Array;
+interface Takes<Keys, Json, Lists, Bigint, Bytes, Day = string, Instant = Date, Bool = boolean> {
+    keys: Keys;
+    json: Json;
+    lists: Lists;
+    bigint: Bigint;
+    bytes: Bytes;
+    day: Day;
+    date: Instant;
+    bool: Bool;
+}
+interface CellTypes {
+    pg: Takes<"columns", "text", "arrays", string, NodeBuffer>;
+    pglite: Takes<"columns", "text", "arrays", string, OwnBytes>;
+    "postgres.js": Takes<"columns", "data", "arrays", string, NodeBuffer>;
+    mysql2: Takes<"columns", "text", "json", string, NodeBuffer>;
+    sqlite: Takes<"columns", "text", "json", string, NodeBuffer, string, string, number>;
+    prisma: Takes<"properties", "data", "arrays", bigint, OwnBytes, Date>;
+    drizzle: Takes<"properties", "data", "arrays", bigint, NodeBuffer>;
+    typeorm: Takes<"properties", "data", "arrays", string, NodeBuffer>;
+    sequelize: Takes<"properties", "data", "arrays", string, NodeBuffer>;
+}
+type OwnBytes = ReturnType<Uint8Array["slice"]>;
+type Via = keyof CellTypes;
+type JsonCell<T, Name extends Via> = CellTypes[Name]["json"] extends "text" ? string : Shaped<T, "json">;
+type ElementsOf<T> = T extends readonly (infer Element)[] ? Element : T extends {
+    toArray(): (infer Element)[];
+} ? ElementShape<T, Element> : never;
+type SingleCell<T, Name extends Via> = T extends TextOf<infer Kind extends "day" | "bytes"> ? CellTypes[Name][Kind] : T extends ArrayBufferView ? CellTypes[Name]["bytes"] : T extends Date ? CellTypes[Name]["date"] : T extends bigint ? CellTypes[Name]["bigint"] : T extends boolean ? CellTypes[Name]["bool"] extends number ? number : T : [
+    Shaped<T, "json">,
+    CellTypes[Name]["lists"]
+] extends [
+    unknown[],
+    "arrays"
+] ? Element<ElementsOf<T>, Name>[] : Shaped<T, "json"> extends object ? JsonCell<T, Name> : Shaped<T, "json">;
+type Structures<T> = Extract<Shaped<Exclude<T, ArrayBufferView>, "json">, object>;
+type IsJson<T> = [
+    Structures<T>
+] extends [
+    never
+] ? false : [
+    Shaped<T, "json">
+] extends [
+    unknown[]
+] ? false : true;
+type ViaCell<T, Name extends Via> = unknown extends T ? JsonCell<T, Name> : IsJson<NonNullable<T>> extends true ? JsonCell<NonNullable<T>, Name> : SingleCell<NonNullable<T>, Name>;
+type Element<T, Name extends Via> = ([
+    Name,
+    unknown extends T ? false : IsJson<NonNullable<T>>
+] extends [
+    "pglite",
+    true
+] ? Shaped<T, "json"> : ViaCell<T, Name>) | (unknown extends T ? never : Extract<T, null>);
+type IsMarkedJson<S> = [
+    Trait<TraitsOf<S>, "json">
+] extends [
+    never
+] ? false : Trait<TraitsOf<S>, "json">;
+type NullOf<T, IsMarked, Name extends Via, DbNull> = Name extends "prisma" ? true extends IsMarked | (unknown extends T ? true : IsJson<NonNullable<T>>) ? DbNull : [
+    Structures<T>
+] extends [
+    never
+] ? null : [
+    Structures<ElementsOf<T>>
+] extends [
+    never
+] ? never : DbNull : null;
+type ColumnCell<T, IsMarked, Name extends Via, DbNull, MayBeUnset> = (IsMarked extends true ? JsonCell<unknown extends T ? T : NonNullable<T>, Name> : ViaCell<T, Name>) | (true extends MayBeUnset | (unknown extends T ? false : null extends T ? true : false) ? NullOf<T, IsMarked, Name, DbNull> : never);
+type Stored<S, Key> = [
+    Extract<keyof TraitsOf<S>, "relation" | "file">
+] extends [
+    never
+] ? Key : never;
+type ColumnKey<S, Key, Name extends Via> = Stored<S, CellTypes[Name]["keys"] extends "properties" ? Key : "name" extends keyof TraitsOf<S> ? Trait<TraitsOf<S>, "name"> & string : ColumnName<KeyOf<S, Key> & string>>;
+type FieldCell<S, T, Key, Name extends Via, DbNull, MayBeUnset = false> = ColumnCell<FieldShape<S, T, Key>, IsMarkedJson<S>, Name, DbNull, MayBeUnset>;
+type ItemCells<T, Name extends Via, DbNull> = [
+    T,
+    CellTypes[Name]["keys"]
+] extends [
+    {
+        readonly "~properties": infer Props;
+    },
+    "properties"
+] ? {
+    -readonly [Key in keyof Props]: ColumnCell<Props[Key], false, Name, DbNull, false>;
+} : Record<string, unknown>;
+type Cells<T, Name extends Via, DbNull = never> = T extends {
+    readonly "~fields": infer F;
+} ? Flat<{
+    -readonly [Key in keyof F as Need<F[Key], "stored"> extends "always" ? ColumnKey<F[Key], Key, Name> : never]: FieldCell<F[Key], T, Key, Name, DbNull>;
+} & {
+    -readonly [Key in keyof F as Need<F[Key], "stored"> extends "always" ? never : ColumnKey<F[Key], Key, Name>]?: FieldCell<F[Key], T, Key, Name, DbNull>;
+}> : ItemCells<T, Name, DbNull>;
+type ChangedCells<T, Name extends Via, DbNull = never> = T extends {
+    readonly "~fields": infer F;
+} ? Flat<{
+    -readonly [Key in keyof F as ColumnKey<F[Key], Key, Name>]?: FieldCell<F[Key], T, Key, Name, DbNull, Need<F[Key], "stored"> extends "always" ? false : true>;
+}> : Partial<ItemCells<T, Name, DbNull>>;
+type Cell<T> = T extends Date | bigint | ArrayBufferView ? T : T extends TextOf<"bytes"> ? Uint8Array : Shaped<T, "stored">;
+type OrmColumns<T> = T extends {
+    readonly "~fields": infer F;
+} ? Flat<{
+    -readonly [Name in keyof F as Need<F[Name], "stored"> extends "always" ? Stored<F[Name], Name> : never]: Cell<FieldShape<F[Name], T, Name>>;
+} & {
+    -readonly [Name in keyof F as Stored<F[Name], Name>]?: Cell<FieldShape<F[Name], T, Name>>;
+}> : T extends {
+    readonly "~properties": infer Props;
+} ? {
+    -readonly [Name in keyof Props]: Cell<Props[Name]>;
+} : Record<string, unknown>;
+type ChangedColumns<T, Row = OrmColumns<T>> = {
+    [Name in keyof Row]?: Exclude<Row[Name], undefined> | (object extends Pick<Row, Name> ? null : never);
+};
 interface DatabaseOptions {
+    readonly via?: Via | undefined;
+    readonly dbNull?: unknown;
     readonly primitives?: boolean | undefined;
     readonly orm?: boolean | undefined;
 }
 interface ColumnOptions<T> extends DatabaseOptions {
     readonly since?: T | undefined;
 }
+declare function toColumns<T extends object, Name extends Via, DbNull = never>(documentOrItem: T, options: {
+    readonly via: Name;
+    readonly dbNull?: DbNull;
+    readonly since: NoInfer<T>;
+}): ChangedCells<T, Name, NoInfer<DbNull>>;
+declare function toColumns<T extends object, Name extends Via, DbNull = never>(documentOrItem: T, options: {
+    readonly via: Name;
+    readonly dbNull?: DbNull;
+    readonly since?: undefined;
+}): Cells<T, Name, NoInfer<DbNull>>;
 declare function toColumns<T extends object>(documentOrItem: T, options: {
     readonly orm: true;
     readonly since: NoInfer<T>;
@@ -443,6 +685,7 @@ declare function toColumns<T extends object>(documentOrItem: T, options: {
     readonly since?: undefined;
 }): OrmColumns<T>;
 declare function toColumns<T extends object>(documentOrItem: T, options?: ColumnOptions<T>): Record<string, unknown>;
+declare function fromEditForm(options?: ParseOptions): SourceOptions<"form">;
 interface Encoder<Json> {
     readonly "~standard": StandardJsonProps<Json>;
     readonly encode: (source: unknown) => Json;
@@ -458,6 +701,9 @@ declare function fromJson(options?: ParseOptions): SourceOptions<"json">;
 declare function fromObject(options?: ParseOptions): SourceOptions<"object">;
 declare function fromQuery(options?: ParseOptions): SourceOptions<"query">;
 declare function fromRow(options?: ParseOptions & DatabaseOptions): SourceOptions<"row">;
+declare function toFormValues<T extends object>(document: T, options?: {
+    readonly timeZone?: string | undefined;
+}): FormValues<T>;
 declare abstract class Model {
     static get "~standard"(): StandardJsonProps<unknown>;
     static schema<T, Name extends keyof SourceInputs<unknown>>(this: Class<T>, options: SourceOptions<Name>): SourceSchema<T, T, Name>;
@@ -471,6 +717,7 @@ type AccessorName<Prefix extends string, Name> = Name extends `${string}${"_" | 
 interface DocumentOptions {
     readonly unknownKeys?: "strip" | "reject" | "keep" | undefined;
     readonly name?: string | undefined;
+    readonly meta?: Meta | undefined;
     readonly upgrade?: ((stored: Record<string, unknown>) => object) | undefined;
 }
 interface OutputOptions {
@@ -480,24 +727,31 @@ type Properties<F> = {
     readonly [Name in keyof F]: PresenceOf<F[Name]> extends "optional" ? ValueOf<F[Name]> | undefined : ValueOf<F[Name]>;
 };
 type Setters<F> = {
-    readonly [Name in keyof F as AccessorName<"set", Name>]: <Self>(this: Self, value: FieldInput<F[Name], Self, Name>) => Self;
+    readonly [Name in keyof F as Name extends "fields" | "fromMappedArray" ? never : AccessorName<"set", Name>]: <Self>(this: Self, value: FieldInput<F[Name], Self, Name>) => Self;
 };
 type DocumentMembers<F> = Properties<F> & Setters<F> & {
     readonly "~fields": F;
 };
-type Settable<T, Name extends keyof T> = T[Name] | (T extends {
+type Settable<T, Name extends keyof T> = T[Name] | SetterInput<T, Name>;
+type SetterInput<T, Name> = T extends {
     readonly "~fields": infer F;
-} ? FieldInput<F[Name & keyof F], T, Name> : never);
+} ? FieldInput<F[Name & keyof F], T, Name> : never;
 type PartialFields<F> = {
     readonly [Name in keyof F]: Field<ValueOf<F[Name]>, InputOf<F[Name]>, "optional", TraitsOf<F[Name]>>;
 };
-type NamesOf<C extends {
-    readonly fields: object;
-}> = keyof C["fields"] & string;
+interface RuleOptions<EvenIfAbsent extends boolean = boolean> {
+    readonly evenIfAbsent?: EvenIfAbsent | undefined;
+}
 type RuleValues<C extends {
     readonly fields: object;
-}, Name extends keyof C["fields"]> = {
-    readonly [Key in Name]: Key extends keyof InstanceOf<C> ? Exclude<InstanceOf<C>[Key], undefined> : ValueOf<C["fields"][Key]>;
+}, Name extends keyof C["fields"], EvenIfAbsent = false> = {
+    readonly [Key in Name]: Key extends keyof InstanceOf<C> ? Exclude<InstanceOf<C>[Key], true extends EvenIfAbsent ? never : undefined> : ValueOf<C["fields"][Key]> | ([
+        true,
+        "optional"
+    ] extends [
+        EvenIfAbsent,
+        PresenceOf<C["fields"][Key]>
+    ] ? undefined : never);
 };
 type Facets<S> = [
     ValueOf<S>,
@@ -547,17 +801,24 @@ declare abstract class Document {
     static readonly unknownKeys: "strip" | "reject" | "keep";
     constructor();
     static with<Parent extends Declaring, F extends Fields>(this: Parent, fields: F, options?: DocumentOptions): DocumentClass<Parent, F>;
-    static pick<C extends Declaring, Name extends NamesOf<C>>(this: C, ...names: Name[]): DocumentClass<typeof Document, Pick<C["fields"], Name>>;
-    static omit<C extends Declaring, Name extends NamesOf<C>>(this: C, ...names: Name[]): DocumentClass<typeof Document, Omit<C["fields"], Name>>;
+    static with<Parent extends Declaring, Other extends Class<Document> & {
+        readonly fields: object;
+    }>(this: Parent, other: Other, options?: DocumentOptions): DocumentClass<Parent, Other["fields"]>;
+    static pick<C extends Declaring, Name extends keyof C["fields"] & string>(this: C, ...names: Name[]): DocumentClass<typeof Document, Pick<C["fields"], Name>>;
+    static omit<C extends Declaring, Name extends keyof C["fields"] & string>(this: C, ...names: Name[]): DocumentClass<typeof Document, Omit<C["fields"], Name>>;
     static partial<C extends Declaring>(this: C): DocumentClass<typeof Document, PartialFields<C["fields"]>>;
-    static rule<C extends Declaring, Name extends NamesOf<C>>(this: C, names: readonly [
+    static partial<C extends Declaring, Name extends keyof C["fields"] & string>(this: C, ...names: [
         Name,
         ...Name[]
-    ], test: (values: RuleValues<C, Name>) => boolean, message: string): C;
-    static ruleAsync<C extends Declaring, Name extends NamesOf<C>, Context = unknown>(this: C, names: readonly [
+    ]): DocumentClass<typeof Document, Omit<C["fields"], Name> & PartialFields<Pick<C["fields"], Name>>>;
+    static rule<C extends Declaring, Name extends keyof C["fields"] & string, EvenIfAbsent extends boolean = false>(this: C, names: readonly [
         Name,
         ...Name[]
-    ], test: (values: RuleValues<C, Name>, context: Context) => PromiseLike<boolean> | boolean, message: string): {
+    ], test: (values: RuleValues<C, Name, EvenIfAbsent>) => boolean, message: string, options?: RuleOptions<EvenIfAbsent>): C;
+    static ruleAsync<C extends Declaring, Name extends keyof C["fields"] & string, Context = unknown, EvenIfAbsent extends boolean = false>(this: C, names: readonly [
+        Name,
+        ...Name[]
+    ], test: (values: RuleValues<C, Name, EvenIfAbsent>, context: Context) => PromiseLike<boolean> | boolean, message: string, options?: RuleOptions<EvenIfAbsent>): {
         readonly "~standard": AsyncStandardProps<InstanceOf<C>>;
     } & C;
     static create<C extends (new () => unknown) & {
@@ -567,9 +828,12 @@ declare abstract class Document {
     static safeParse<T>(this: new () => T, data: unknown, options?: ParseOptions): SafeParseResult<T>;
     static parseAsync<T>(this: new () => T, data: unknown, options?: ParseOptions): Promise<T>;
     static safeParseAsync<T>(this: new () => T, data: unknown, options?: ParseOptions): Promise<SafeParseResult<T>>;
-    set<Name extends FieldName<this>>(name: Name, value: Settable<this, Name>): this;
+    set<Name extends FieldName<this>>(name: Name, value: this[Name] | SetterInput<this, Name>): this;
     set<Name extends FieldName<this>>(values: {
-        readonly [Key in Name]: Settable<this, Key>;
+        readonly [Key in Name]: this[Key] | SetterInput<this, Key>;
+    }): this;
+    set<Other extends Document>(document: Other & {
+        readonly [Key in FieldName<this>]?: Settable<this, Key> | undefined;
     }): this;
     unset(name: FieldName<this>): this;
     setFromMappedArray(map: Readonly<Record<string, FieldName<this>>>, data: unknown, options?: ParseOptions): this;
@@ -588,6 +852,7 @@ declare abstract class Document {
     }): Record<string, unknown>;
     toPatch(before?: this, options?: OutputOptions): Record<string, unknown>;
     applyPatch(patch: unknown): this;
+    applyPatchAsync(patch: unknown, options?: Pick<ParseOptions, "context" | "messages">): Promise<this>;
     clone(): this;
     equals(other: unknown): boolean;
     asClassWithProps<T extends object>(type: new () => T, map?: Readonly<Record<string, string>>): T;
@@ -660,7 +925,11 @@ type PatchFields<F, Tag = never> = {
         PatchValue<ValueOf<F[Name]>>
     ] extends [
         ValueOf<F[Name]>
-    ] ? Field<ValueOf<F[Name]> | Removal<F[Name]>, InputOf<F[Name]> | Removal<F[Name]>, "optional", TraitsOf<F[Name]>> : Field<PatchValue<ValueOf<F[Name]>> | Removal<F[Name]>, PatchInput<PatchValue<ValueOf<F[Name]>>> | Removal<F[Name]>, "optional", Omit<TraitsOf<F[Name]>, "shape">>;
+    ] ? Field<ValueOf<F[Name]> | Removal<F[Name]>, InputOf<F[Name]> | Removal<F[Name]>, "optional", TraitsOf<F[Name]> & {
+        patch?: true;
+    }> : Field<PatchValue<ValueOf<F[Name]>> | Removal<F[Name]>, PatchInput<PatchValue<ValueOf<F[Name]>>> | Removal<F[Name]>, "optional", Omit<TraitsOf<F[Name]>, "shape"> & {
+        patch?: true;
+    }>;
 };
 declare function patchOf<C extends Class<Document> & {
     readonly fields: object;
@@ -668,8 +937,10 @@ declare function patchOf<C extends Class<Document> & {
 type Row = Readonly<Record<string, unknown>>;
 type Builder<T = unknown> = (data: Row, options?: ConversionOptions) => T;
 type Builders = Readonly<Record<string, Builder>>;
-interface BulkOptions<BadRow = Row> extends ConversionOptions, Pick<DatabaseOptions, "primitives"> {
+interface BulkOptions<BadRow = Row> extends ConversionOptions, Pick<DatabaseOptions, "via" | "primitives"> {
     readonly missingColumns?: "refuse" | "allow" | undefined;
+    readonly header?: readonly string[] | undefined;
+    readonly shortRows?: "refuse" | "allow" | undefined;
     readonly blankRows?: "skip" | "keep" | undefined;
     readonly onError?: ((error: ValidationError, row: BadRow, index: number) => void) | undefined;
 }
@@ -711,7 +982,7 @@ declare abstract class AbstractItem {
         readonly getterPrefix?: Getter;
         readonly setterPrefix?: Setter;
     }): ItemClass<Parent, B, Getter, Setter>;
-    static build<T>(this: new () => T, data: object, options?: ConversionOptions & Pick<DatabaseOptions, "primitives">): T;
+    static build<T>(this: new () => T, data: object, options?: ConversionOptions & Pick<DatabaseOptions, "via" | "primitives">): T;
     static buildAll<T, R extends object = object>(this: new () => T, rows: Iterable<R>, options?: BulkOptions<Given<R>>): T[];
     static stream<T, R extends object = object>(this: new () => T, rows: AsyncIterable<R>, options?: BulkOptions<Given<R>>): AsyncGenerator<T, void, undefined>;
     static stream<T, R extends object = object>(this: new () => T, rows: Iterable<R>, options?: BulkOptions<Given<R>>): Generator<T, void, undefined>;
@@ -773,6 +1044,26 @@ type Validator<T> = ((value: T) => value is T) | ((value: T) => boolean) | {
 interface CollectionOptions<T> {
     readonly validator?: Validator<T> | undefined;
 }
+interface Generic<IsMap extends boolean = boolean> {
+    readonly isMap: IsMap;
+    readonly key: unknown;
+    readonly value: unknown;
+    readonly type: unknown;
+}
+type GenericClass<Self, G> = Class<Self> & {
+    readonly "~generic": G;
+};
+type Applied<G extends Generic, K, T> = (G & {
+    readonly key: K;
+    readonly value: T;
+})["type"];
+type Holding<Self, G extends Generic, K, T> = [
+    T
+] extends [
+    never
+] ? Self : Self extends {
+    toArray(): (infer Own)[];
+} ? unknown extends Own ? G["type"] extends Self ? Applied<G, K, T> : Applied<G, K, T> & Self : Self : Self;
 declare abstract class AbstractCollection<T = unknown, K = unknown, Source = unknown> extends Model implements Iterable<T> {
     private readonly content;
     constructor(initial: Source | undefined, options: {
@@ -782,6 +1073,11 @@ declare abstract class AbstractCollection<T = unknown, K = unknown, Source = unk
         readonly validator: (value: unknown) => value is T;
     });
     constructor(initial?: Source, options?: CollectionOptions<T>);
+    static fromIterable<Self extends Iterable<unknown>, G extends Generic<true>, K, T>(this: GenericClass<Self, G>, pairs: Iterable<readonly [
+        K,
+        T
+    ]>): Holding<Self, G, K, T>;
+    static fromIterable<Self extends Iterable<unknown>, G extends Generic<false>, T>(this: GenericClass<Self, G>, values: Iterable<T>): Holding<Self, G, number, T>;
     static fromIterable<Self extends Iterable<unknown>>(this: Class<Self>, values: Iterable<unknown>): Self;
     get size(): number;
     get version(): number;
@@ -826,6 +1122,8 @@ type Source<T> = Iterable<T> | Readonly<Record<string, T>>;
 declare class CollectionHelper {
     private readonly casters;
     registerCaster(caster: ArrayCaster): this;
+    arrayToCollection<C, G extends Generic, T>(array: readonly T[], type: GenericClass<C, G>): Holding<C, G, number, T>;
+    arrayToCollection<C, G extends Generic, T>(array: Readonly<Record<string, T>>, type: GenericClass<C, G>): Holding<C, G, string, T>;
     arrayToCollection<C>(array: readonly unknown[] | Readonly<Record<string, unknown>>, type: Class<C>): C;
     mergeCollections<C extends Iterable<unknown>>(first: C, second: Iterable<unknown>): C;
     mergeArray<C extends Iterable<unknown>>(collection: C, array: Source<unknown>): C;
@@ -868,7 +1166,11 @@ type TypedCollectionClass<Instance, Source, T, Shape = T, Traits = unknown> = Om
 };
 type Key = string | number;
 type CollectionSource<T> = ReadonlyMap<Key, T> | Iterable<T> | Readonly<Record<Key, T>>;
+interface GenericCollection extends Generic<false> {
+    readonly type: Collection<this["value"]>;
+}
 declare class Collection<T = unknown, Input = T> extends KeyedCollection<T, Key, unknown> {
+    static readonly "~generic": GenericCollection;
     constructor(validator: ElementClass<T>, initial?: CollectionSource<T>);
     constructor(validator: (value: unknown) => value is T, initial?: readonly never[]);
     constructor(validator: Validator<T>, initial?: CollectionSource<T>);
@@ -886,7 +1188,11 @@ declare class Collection<T = unknown, Input = T> extends KeyedCollection<T, Key,
         T
     ][];
 }
+interface GenericMapCollection extends Generic<true> {
+    readonly type: MapCollection<this["key"], this["value"]>;
+}
 declare class MapCollection<K = string, T = unknown, Input = T> extends KeyedCollection<T, K, Entries<K, T>> {
+    static readonly "~generic": GenericMapCollection;
     static of<S extends Spec>(spec: S): TypedCollectionClass<MapCollection<string, ValueOf<S>, InputOf<S>>, Entries<string, InputOf<S>>, ValueOf<S>, ShapeOf<S>, Secrecy<S>>;
     has(key: K): boolean;
     get(key: K): T | undefined;
@@ -916,14 +1222,29 @@ declare abstract class ListCollection<T, Input> extends AbstractCollection<T, nu
     diff(other: Iterable<T>): this;
     clear(): T[];
 }
+interface GenericValueCollection extends Generic<false> {
+    readonly type: ValueCollection<this["value"]>;
+}
 declare class ValueCollection<T = unknown, Input = T> extends ListCollection<T, Input> {
+    static readonly "~generic": GenericValueCollection;
     static of<S extends Spec>(spec: S): TypedCollectionClass<ValueCollection<ValueOf<S>, InputOf<S>>, Iterable<InputOf<S>>, ValueOf<S>, ShapeOf<S>, Secrecy<S>>;
     at(index: number): T | undefined;
     remove(value: T): T | undefined;
     removeAll(values: Iterable<T>): T[];
 }
+interface FindsById<T, Id> {
+    get(id: Id): T | undefined;
+}
+type IdOf<T, By> = T extends unknown ? T[By & keyof T] : never;
+interface GenericValueSet extends Generic<false> {
+    readonly type: ValueSet<this["value"]>;
+}
 declare class ValueSet<T = unknown, Input = T> extends ListCollection<T, Input> {
+    static readonly "~generic": GenericValueSet;
     static of<S extends Spec>(spec: S): TypedCollectionClass<ValueSet<ValueOf<S>, InputOf<S>>, Iterable<InputOf<S>>, ValueOf<S>, ShapeOf<S>, Secrecy<S>>;
+    static of<S extends Spec, By extends keyof ValueOf<S> & string>(spec: S, options: {
+        readonly by: By;
+    }): TypedCollectionClass<ValueSet<ValueOf<S>, InputOf<S>> & FindsById<ValueOf<S>, IdOf<ValueOf<S> | InputOf<S>, By>>, Iterable<InputOf<S>>, ValueOf<S>, ShapeOf<S>, Secrecy<S>>;
     at(index: number): T | undefined;
     contain(value: T): boolean;
     containAll(values: Iterable<T>): boolean;
@@ -938,10 +1259,16 @@ declare abstract class ValueObject extends Model {
     protected trimAndCapitalise(value: string): string;
 }
 type ElementOf<Self> = Self extends Iterable<infer Element> ? Element : never;
+type WithElements<Self, T> = [
+    T
+] extends [
+    never
+] ? Self : unknown extends ElementOf<Self> ? AnyCollection extends Self ? AnyCollection<T> : CollectionType<T> & Self : Self;
 declare abstract class CollectionType<T = unknown, Raw = T> extends ValueObject implements Iterable<T> {
     readonly "~raw": readonly (T | Raw)[];
     private readonly value;
     constructor(values: Iterable<T>);
+    static fromArray<Self extends Iterable<unknown>, T extends ElementOf<Self>>(this: Class<Self>, values: Iterable<T>): WithElements<Self, T>;
     static fromArray<Self extends Iterable<unknown>>(this: Class<Self>, values: Iterable<ElementOf<Self>>): Self;
     static fromRawArray<Self extends Iterable<unknown>, RawValue>(this: Class<Self>, values: Iterable<RawValue>, convert?: (value: RawValue) => ElementOf<Self>): Self;
     static empty<Self extends Iterable<unknown>>(this: Class<Self>): Self;
@@ -1150,6 +1477,8 @@ interface RetryOptions {
     readonly attempts?: number | undefined;
     readonly delay?: Duration | undefined;
     readonly factor?: number | undefined;
+    readonly maxDelay?: Duration | undefined;
+    readonly jitter?: number | undefined;
     readonly timeout?: Duration | undefined;
 }
 declare class RetryTask extends WrapperTask {
@@ -1182,9 +1511,12 @@ interface NamedTask extends Task, TaskInfo {
 interface NamedTaskOptions {
     readonly key?: string | undefined;
 }
+interface AfterOptions extends NamedTaskOptions {
+    readonly replace?: boolean | undefined;
+}
 interface TaskDefinition<Payload = never> {
     readonly name: string;
-    after(delay: Duration | Date, payload: Payload, options?: NamedTaskOptions): NamedTask;
+    after(delay: Duration | Date, payload: Payload, options?: AfterOptions): NamedTask;
     every(interval: Duration, payload: Payload, options?: NamedTaskOptions): NamedTask;
     cron(pattern: string, payload: Payload, options?: NamedTaskOptions & CronOptions): NamedTask;
 }
@@ -1193,6 +1525,15 @@ interface BullMQModule {
     readonly Queue: abstract new (...parameters: never) => unknown;
     readonly Worker: abstract new (...parameters: never) => unknown;
     readonly UnrecoverableError: new (message?: string) => Error;
+}
+interface RateLimit {
+    readonly max: number;
+    readonly per: Duration;
+}
+declare global {
+    interface SymbolConstructor {
+        readonly asyncDispose: unique symbol;
+    }
 }
 interface StopOptions {
     readonly timeout?: Duration | undefined;
@@ -1204,6 +1545,7 @@ interface DistributedTaskControllerOptions {
     readonly tasks?: readonly TaskDefinition[] | undefined;
     readonly producerOnly?: boolean | undefined;
     readonly concurrency?: number | undefined;
+    readonly rateLimit?: RateLimit | undefined;
     readonly onError?: ((error: unknown, task: TaskInfo | undefined) => unknown) | undefined;
     readonly onAttempt?: ((attempt: AttemptInfo) => unknown) | undefined;
     readonly workerOptions?: Readonly<Record<string, unknown>> | undefined;
@@ -1211,8 +1553,8 @@ interface DistributedTaskControllerOptions {
 declare class DistributedTaskController {
     private readonly queue;
     private readonly consumer;
-    private readonly calls;
-    private isConnected;
+    private readonly link;
+    private readonly scheduleCache;
     private isClosed;
     private stopping;
     constructor(options: DistributedTaskControllerOptions);
@@ -1220,10 +1562,19 @@ declare class DistributedTaskController {
     remove(task: NamedTask | string): Promise<boolean>;
     exists(task: NamedTask | string): Promise<boolean>;
     schedules(): Promise<ScheduleInfo[]>;
+    pause(): void;
+    resume(): void;
     stop(options?: StopOptions): Promise<void>;
+    [Symbol.asyncDispose](): Promise<void>;
     private call;
-    private send;
     private shutDown;
+}
+interface RunOptions {
+    readonly delay?: Duration | Date | undefined;
+    readonly signal?: AbortSignal | undefined;
+}
+interface RunContext {
+    readonly signal: AbortSignal;
 }
 interface RepeatOptions {
     readonly fromEnd?: boolean | undefined;
@@ -1235,6 +1586,7 @@ declare class RepeatableTask extends RepeatingTask {
 }
 interface TaskControllerOptions {
     readonly concurrency?: number | undefined;
+    readonly rateLimit?: RateLimit | undefined;
     readonly unref?: boolean | undefined;
     readonly onError?: ((error: unknown, task: Task) => unknown) | undefined;
     readonly onAttempt?: ((attempt: AttemptInfo) => unknown) | undefined;
@@ -1244,14 +1596,18 @@ declare class TaskController implements Iterable<Task> {
     constructor(options?: TaskControllerOptions);
     get size(): number;
     add(task: Task): boolean;
+    run<T>(callback: (context: RunContext) => T, options?: RunOptions): Promise<Awaited<T>>;
     remove(task: Task | string): boolean;
     removeAll(): void;
     exists(task: Task | string): boolean;
     schedules(): ScheduleInfo[];
     [Symbol.iterator](): IterableIterator<Task>;
+    pause(): void;
+    resume(): void;
     runTasks(): Promise<void>;
     idle(): Promise<void>;
     stop(options?: StopOptions): Promise<void>;
+    [Symbol.asyncDispose](): Promise<void>;
 }
 export { AbstractCollection,
   AbstractItem,
@@ -1272,7 +1628,9 @@ export { AbstractCollection,
   type BulkOptions,
   CallbackTask,
   type Carried,
+  type Cells,
   type Change,
+  type ChangedCells,
   type ChangedColumns,
   type ClassArrayEnumClass,
   ClassArrayEnumType,
@@ -1302,6 +1660,7 @@ export { AbstractCollection,
   type Field,
   type FieldName,
   FloatType,
+  type FormValues,
   type InputOf,
   IntArrayEnumType,
   type IntEnumClass,
@@ -1317,6 +1676,7 @@ export { AbstractCollection,
   type JsonSchemaOptions,
   MapCollection,
   type Messages,
+  type Meta,
   type NamedTask,
   type OrmColumns,
   type ParseOptions,
@@ -1325,11 +1685,14 @@ export { AbstractCollection,
   type PatchFields,
   Percentage,
   type PresenceOf,
+  type RateLimit,
   type ReadonlyDate,
   RepeatableTask,
   type RetryOptions,
   RetryTask,
   type Row,
+  type RunContext,
+  type RunOptions,
   type SafeParseResult,
   type ScheduleInfo,
   type Secrecy,
@@ -1350,6 +1713,7 @@ export { AbstractCollection,
   type TaskInfo,
   type TaskInterface,
   type TaskRun,
+  type TextOf,
   type TraitsOf,
   type TypedCollectionClass,
   ValidationError,
@@ -1358,6 +1722,7 @@ export { AbstractCollection,
   type ValueOf,
   ValueSet,
   type ValuesOf,
+  type Via,
   type WireForms,
   type WireOf,
   buildBoolGetter,
@@ -1384,12 +1749,16 @@ export { AbstractCollection,
   encoder,
   evolve,
   field,
+  fromEditForm,
   fromEnv,
   fromForm,
   fromJson,
   fromObject,
   fromQuery,
   fromRow,
+  jsonOf,
   openApiComponents,
   patchOf,
-  toColumns };
+  strictSchema,
+  toColumns,
+  toFormValues };

@@ -4,6 +4,34 @@
 /** The options of each way to write a row. */
 export const MODES = { driver: {}, primitives: { primitives: true }, orm: { orm: true } };
 
+/** The tools that `via` names. */
+export const TOOLS = [
+  'pg',
+  'pglite',
+  'postgres.js',
+  'mysql2',
+  'sqlite',
+  'prisma',
+  'drizzle',
+  'typeorm',
+  'sequelize',
+];
+
+/** A class with `field.bytes`, from the first release that has it. */
+export function declareAttachment(m) {
+  const { Document, field } = m;
+
+  class Attachment extends Document.with({
+    content: field.bytes(),
+    signingKey: field.bytes().secret(),
+    preview: Document.with({ pixels: field.bytes() }),
+  }) {}
+
+  const attachment = () =>
+    Attachment.parse({ content: 'AP8H', signingKey: 'XA==', preview: { pixels: 'AQID' } });
+  return { Attachment, attachment };
+}
+
 export function declareColumnModels(m) {
   const { Document, field } = m;
 
@@ -102,21 +130,24 @@ export function declareColumnModels(m) {
   return { Account, Payment, account, payment };
 }
 
-/** A row as JSON, in which each cell that JSON lacks names its type. */
-export const toStored = (row) =>
-  Object.fromEntries(
-    Object.entries(row).map(([column, cell]) => {
-      if (cell instanceof Date) return [column, { $date: cell.toISOString() }];
-      if (cell instanceof Uint8Array) return [column, { $bytes: [...cell] }];
-      return [column, typeof cell === 'bigint' ? { $bigint: String(cell) } : cell];
-    }),
-  );
+function storeCell(cell) {
+  if (Array.isArray(cell)) return cell.map(storeCell);
+  if (cell instanceof Date) return { $date: new Date(+cell).toISOString() };
+  if (cell instanceof Uint8Array) return { $bytes: [...cell] };
+  return typeof cell === 'bigint' ? { $bigint: String(cell) } : cell;
+}
 
-export const fromStored = (row) =>
-  Object.fromEntries(
-    Object.entries(row).map(([column, cell]) => {
-      if (cell?.$date) return [column, new Date(cell.$date)];
-      if (cell?.$bytes) return [column, Uint8Array.from(cell.$bytes)];
-      return [column, cell?.$bigint ? BigInt(cell.$bigint) : cell];
-    }),
-  );
+function restoreCell(cell) {
+  if (Array.isArray(cell)) return cell.map(restoreCell);
+  if (cell?.$date) return new Date(cell.$date);
+  if (cell?.$bytes) return Uint8Array.from(cell.$bytes);
+  return cell?.$bigint ? BigInt(cell.$bigint) : cell;
+}
+
+const mapCells = (row, convert) =>
+  Object.fromEntries(Object.entries(row).map(([column, cell]) => [column, convert(cell)]));
+
+/** A row as JSON, in which each cell that JSON lacks names its type. */
+export const toStored = (row) => mapCells(row, storeCell);
+
+export const fromStored = (row) => mapCells(row, restoreCell);

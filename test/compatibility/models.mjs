@@ -124,6 +124,9 @@ export function declareModels(m, handle = () => {}) {
       greet.after(0.5, { city: 'Bonn' }, { key: 'bonn' }),
       count.after(0, 7),
     ],
+    // The second takes the place of the first.
+    replacements: () =>
+      [41, 42].map((payload) => count.after(0.2, payload, { key: 'latest', replace: true })),
     schedules: () => [
       greet.every({ hours: 1 }, { city: 'Kiel' }),
       greet.cron('30 2 * * *', { city: 'Ulm', country: 'AT' }, { timeZone: 'Europe/Berlin' }),

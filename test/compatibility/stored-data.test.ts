@@ -1,7 +1,14 @@
 import * as m from 'modelwright';
 import { describe, expect, it } from 'vitest';
 import { viaJson } from '../support/helpers.js';
-import { declareColumnModels, fromStored, MODES, toStored } from './column-models.mjs';
+import {
+  declareAttachment,
+  declareColumnModels,
+  fromStored,
+  MODES,
+  TOOLS,
+  toStored,
+} from './column-models.mjs';
 import { declareModels } from './models.mjs';
 import { RELEASES } from './releases.js';
 
@@ -67,5 +74,42 @@ describe.each(WITH_COLUMNS)('the columns that %s stored', (_, { columns }) => {
     const item = mode === 'orm' ? new Payment(row) : Payment.build(row, MODES[mode]);
     expect(item).toStrictEqual(payment());
     for (const via of VIAS[mode]) expect(Payment.build(row, { via })).toStrictEqual(payment());
+  });
+});
+
+const WITH_TOOLS = RELEASES.filter(([, stored]) => stored.columnsByTool);
+
+describe.each(WITH_TOOLS)('what %s stored through a tool', (_, { columnsByTool, bytesJson }) => {
+  const { Account, Payment, account, payment } = declareColumnModels(m);
+  const { Attachment, attachment } = declareAttachment(m);
+
+  /** A server takes a JSON column as text, and its driver gives it back parsed. */
+  const givenBack = (stored, via) => {
+    const row = fromStored(stored);
+    const isParsed = ['pg', 'pglite', 'mysql2'].includes(via);
+    for (const column of isParsed ? ['scores', 'contact', 'extra'] : []) {
+      if (column in row) row[column] = JSON.parse(row[column]);
+    }
+    return row;
+  };
+
+  it.each(TOOLS)('opens whole with via: %s', (via) => {
+    const rowOf = (name) => givenBack(columnsByTool[name][via], via);
+    expect(Account.parse(rowOf('account'), m.fromRow({ via }))).toStrictEqual(account());
+    expect(Attachment.parse(rowOf('attachment'), m.fromRow({ via }))).toStrictEqual(attachment());
+    expect(Payment.build(rowOf('payment'), { via })).toStrictEqual(payment());
+  });
+
+  it.each(TOOLS)('is written as it was with via: %s', (via) => {
+    for (const [name, make] of Object.entries({ account, payment, attachment })) {
+      expect(viaJson(toStored(m.toColumns(make(), { via })))).toStrictEqual(
+        columnsByTool[name][via],
+      );
+    }
+  });
+
+  it('has bytes in JSON that open whole, and are written as they were', () => {
+    expect(Attachment.parse(bytesJson)).toStrictEqual(attachment());
+    expect(attachment().dataArray({ secrets: true })).toStrictEqual(bytesJson);
   });
 });

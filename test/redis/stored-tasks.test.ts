@@ -25,7 +25,12 @@ async function open(keys, options) {
     client.disconnect();
     await redis.dispose();
   });
-  return { tasks, client, scheduleIds: () => client.zrange('bull:stored:repeat', 0, -1) };
+  return {
+    tasks,
+    client,
+    connection,
+    scheduleIds: () => client.zrange('bull:stored:repeat', 0, -1),
+  };
 }
 
 describe.each(RELEASES)('the queue that %s stored', (_, stored) => {
@@ -58,5 +63,37 @@ describe.each(RELEASES)('the queue that %s stored', (_, stored) => {
       expect([await tasks.exists(id), await tasks.remove(id)]).toEqual([true, true]);
     }
     expect(await scheduleIds()).toEqual([]);
+  });
+});
+
+const WITH_REPLACEMENTS = RELEASES.filter(([, stored]) => stored.replacedId);
+
+describe.each(WITH_REPLACEMENTS)('the job that %s stored with replace', (_, stored) => {
+  const countsIn = async (keys, prepare = async () => {}) => {
+    const counts = [];
+    const models = declareModels(m, (payload, { id }) => {
+      if (id === stored.replacedId) counts.push(payload);
+    });
+    const producer = await open(keys, { producerOnly: true });
+    await prepare(producer.tasks, models);
+    const { connection } = producer;
+    const worker = new m.DistributedTaskController({
+      bullmq,
+      queue: 'stored',
+      connection,
+      tasks: models.definitions,
+    });
+    await eventually(async () => expect(await worker.exists(stored.replacedId)).toBe(false));
+    await worker.stop();
+    return counts;
+  };
+
+  it('runs once, with the latest payload', async () => {
+    expect(await countsIn(stored.redis)).toEqual([42]);
+  });
+
+  it('gives way to a new replacement', async () => {
+    const replace = (tasks, { replacements }) => tasks.add(replacements()[0]);
+    expect(await countsIn(stored.redis, replace)).toEqual([41]);
   });
 });

@@ -1,16 +1,16 @@
 // A client has never seen the secrets inside a list, and so cannot send them back. Where a patch
 // class takes a value whole, it therefore requires none. Applying the patch brings them back.
+import { either } from '../engine/backtrack.js';
 import type { Codec, Context, JsonSchema, SchemaWriter } from '../engine/protocol.js';
+import { choosesBySecrets } from '../engine/traits.js';
 import { Wrapper } from '../engine/wrapper.js';
-import { either } from '../sources/exactly.js';
 
-/** Complete data goes the usual way, so that a union picks the option that `parse` would. */
-function leniently(context: Context, run: () => unknown): unknown {
-  const rules = context.pendingRules?.length;
-  return either(context, run, () => {
-    context.pendingRules?.splice(rules!);
-    return context.using('mayLackSecrets', true, run);
-  });
+/** Complete data goes the usual way if a union has to choose, so that it picks the option that `parse` would. */
+function leniently(codec: Codec, context: Context, run: () => unknown): unknown {
+  const withoutSecrets = (): unknown => context.using('mayLackSecrets', true, run);
+  return context.mayLackSecrets || choosesBySecrets(codec) === false
+    ? withoutSecrets()
+    : either(context, run, withoutSecrets);
 }
 
 class LenientCodec extends Wrapper {
@@ -19,11 +19,11 @@ class LenientCodec extends Wrapper {
   }
 
   override read(input: unknown, context: Context, depth: number): unknown {
-    return leniently(context, () => super.read(input, context, depth));
+    return leniently(this.inner, context, () => super.read(input, context, depth));
   }
 
   override validate(value: unknown, context: Context, depth: number): unknown {
-    return leniently(context, () => super.validate(value, context, depth));
+    return leniently(this.inner, context, () => super.validate(value, context, depth));
   }
 
   override describe(writer: SchemaWriter): JsonSchema {

@@ -1,5 +1,6 @@
 // Moving a document's data to and from shapes that name things differently.
 import { accessorName } from '../engine/accessor-name.js';
+import { checkpoint } from '../engine/backtrack.js';
 import type { Instance } from '../engine/document-state.js';
 import { FAILED } from '../engine/fault-log.js';
 import { restrict } from '../engine/fault.js';
@@ -62,8 +63,9 @@ function setMapped(document: Instance, member: Member, input: unknown, context: 
   // A hand-written setter gets the field's own type where the input has one. It may know how to
   // mend any other input, such as text that it trims, so that reaches it as it came. So does input
   // for a schema that may transform it, as the setter's own `set` will do that.
+  const rollBack = checkpoint(context);
   const value = holdsForeign(member) ? FAILED : member.read(input, context, 1);
-  context.take(mark);
+  rollBack();
   if (value === undefined) return put(value);
   try {
     synchronous(setter.call(document, value === FAILED ? input : value), 'A setter');

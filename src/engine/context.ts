@@ -2,7 +2,7 @@ import type { Issue } from '../errors/issue.js';
 import { ValidationError } from '../errors/validation-error.js';
 import { FAILED, FaultLog, MAX_ISSUES, type Failed } from './fault-log.js';
 import { toIssue, type Key } from './fault.js';
-import { countContainer, COUNTED_DEPTH, tallyOf } from './limits.js';
+import { countContainer, COUNTED_DEPTH } from './limits.js';
 import type { ParseOptions } from './options.js';
 import type {
   Codec,
@@ -97,18 +97,9 @@ class Operation extends FaultLog implements Context {
     return (depth < COUNTED_DEPTH && !alwaysCounts) || countContainer(this, container, depth);
   }
 
-  passes(attempt: () => unknown): boolean {
-    const { count, limit, pendingRules, hasSkippedRule } = this;
-    const tally = tallyOf(this);
-    const { repeats } = tally;
-    this.pendingRules = undefined;
-    const result = attempt();
-    this.pendingRules = pendingRules;
-    this.hasSkippedRule = hasSkippedRule;
-    this.count = count;
-    this.limit = limit;
-    tally.repeats = repeats;
-    return result !== FAILED;
+  get signature(): string {
+    const { source, strictness, isInSecret, isUpgraded, mayLackSecrets } = this;
+    return `${source.name} ${strictness} ${isInSecret} ${isUpgraded} ${mayLackSecrets}`;
   }
 
   using<Name extends keyof Settings, T>(name: Name, value: Settings[Name], run: () => T): T {

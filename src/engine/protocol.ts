@@ -269,6 +269,8 @@ export interface Memory {
   outcomes?: Map<unknown, Outcome[]>;
   /** See `likeness.ts`. */
   likeness?: (input: unknown) => number;
+  /** For each object, whether a document in it lacks a secret. See `user-rule.ts`. */
+  lacksSecret?: Map<object, boolean>;
   /** For each union and held object, the options whose type it has. */
   holders?: Map<Codec, Map<object, readonly Codec[]>>;
   /** For a new value of a patch, what it has been found to replace without loss. See `move.ts`. */
@@ -305,6 +307,8 @@ export interface Context extends FaultLog, Settings {
   /** The operation whose hook has started this one. */
   outer?: Context | undefined;
   memory: Memory | undefined;
+  /** The settings on which the result of a read depends, as text. */
+  readonly signature: string;
 
   /** Reads an input through the source. */
   read(codec: Codec, input: unknown, depth: number): unknown;
@@ -321,8 +325,6 @@ export interface Context extends FaultLog, Settings {
   locateRules(key: Key, start: number | undefined): void;
   /** Whether to go into a container. If the data is too deep or too repetitive, it logs that. */
   enter(container: object, depth: number, alwaysCounts?: boolean): boolean;
-  /** Whether an attempt succeeds. It leaves no fault and no pending rule either way. */
-  passes(attempt: () => unknown): boolean;
   /** Runs a part of the operation with one setting changed. */
   using<Name extends keyof Settings, T>(name: Name, value: Settings[Name], run: () => T): T;
   /** The faults in words. */

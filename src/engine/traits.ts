@@ -1,5 +1,5 @@
 // Questions about a codec and all of its parts.
-import { asDocument, type SecretKind } from './codec-kinds.js';
+import { asDocument, discriminatorOf, type SecretKind } from './codec-kinds.js';
 import type { Codec } from './protocol.js';
 
 /**
@@ -70,6 +70,10 @@ export const holdsDecimal = /* @__PURE__ */ trait((part) => part.kind === 'decim
 /** Whether a document at any depth has a field that is required, and is a secret or a file. */
 export const requiresSecret = /* @__PURE__ */ trait((part) =>
   asDocument(part)?.members.some((member) => member.isRequired && isUnseen(member)),
+);
+/** Whether a union without a discriminator has such a document in an option. */
+export const choosesBySecrets = /* @__PURE__ */ trait(
+  (part) => part.kind === 'union' && !discriminatorOf(part) && requiresSecret(part) !== false,
 );
 /** Whether there is a secret at any depth. */
 export const holdsSecret = /* @__PURE__ */ trait((part) => part.isSecret);

@@ -1,10 +1,16 @@
 // What all of a user's rules share: checks, class rules, validators and `validate()`.
+import { passes } from './backtrack.js';
+import { asDocument } from './codec-kinds.js';
 import { concealEchoes } from './echoes.js';
 import { FAILED, type Failed } from './fault-log.js';
+import { MAX_DEPTH, memoryOf } from './limits.js';
+import { findCodec, type Entry } from './model-codec.js';
 import { isObject } from './objects.js';
 import type { Codec, Context } from './protocol.js';
+import { shallowStateOf } from './reachable.js';
 import { secretsIn } from './secrets.js';
 import { synchronous } from './synchronous.js';
+import { isUnseen } from './traits.js';
 
 export type Predicate = (value: unknown, context?: unknown) => unknown;
 
@@ -24,23 +30,40 @@ export function absorbFrom(error: unknown, seen: unknown, context: Context): Fai
   return FAILED;
 }
 
+/** Whether a value has a document that was given no secret or file for one of its fields. */
+function lacksSecret(value: unknown, known: Map<object, boolean>, depth: number): boolean {
+  if (!isObject(value) || depth > 2 * MAX_DEPTH) return false;
+  if (known.has(value)) return known.get(value)!;
+  known.set(value, false);
+  const type = findCodec(value);
+  // Every field of a patch is optional, and its own rules expect that.
+  if (type && asDocument(type)?.patched) return false;
+  const isMissing = ({ codec, value, isDefault }: Entry): boolean =>
+    (value === undefined || isDefault === true) && isUnseen(codec);
+  const lacks =
+    (type?.members !== undefined && type.entries!(value)!.some(isMissing)) ||
+    shallowStateOf(value).some((member) => lacksSecret(member, known, depth + 1));
+  known.set(value, lacks);
+  return lacks;
+}
+
 /**
- * Whether a user's rule must wait, as the value holds a draft that lacks what its type promises.
- * The rule then runs when the whole document is validated.
+ * Whether a user's rule must wait, as the value holds a draft that lacks what its type promises, or a
+ * secret that a patch will bring back. The rule then runs when the whole document is validated.
  */
-export const holdsDraft = (
-  codec: Codec,
-  value: unknown,
-  context: Context,
-  depth: number,
-): boolean =>
-  (context.strictness === 'full'
-    ? context.source.keeps === 'drafts' || context.mayLackSecrets
-    : context.strictness === 'draft') &&
-  isObject(value) &&
-  !context.using('strictness', 'declared', () =>
-    context.passes(() => codec.validate(value, context, depth)),
+export function holdsDraft(codec: Codec, value: unknown, context: Context, depth: number): boolean {
+  if (!isObject(value)) return false;
+  const { strictness, source, mayLackSecrets } = context;
+  if (strictness === 'full' && mayLackSecrets) {
+    if (lacksSecret(value, (memoryOf(context).lacksSecret ??= new Map()), depth)) return true;
+  }
+  return (
+    (strictness === 'full' ? source.keeps === 'drafts' : strictness === 'draft') &&
+    !context.using('strictness', 'declared', () =>
+      passes(context, () => codec.validate(value, context, depth)),
+    )
   );
+}
 
 /** A predicate's answer, or `FAILED` if it threw issues. */
 export function ask(predicate: Predicate, value: unknown, context: Context): unknown {

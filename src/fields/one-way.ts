@@ -1,5 +1,6 @@
 // What another library's schema and `.transform()` share. Each holds an output of no declared type,
 // which need not be valid as its input.
+import { passes } from '../engine/backtrack.js';
 import { copyData, sameData } from '../engine/data.js';
 import { FAILED } from '../engine/fault-log.js';
 import { isObject, isPlainObject, type Data } from '../engine/objects.js';
@@ -48,7 +49,7 @@ export abstract class OneWayCodec extends AnyCodec {
       base = wireOf(current, context, depth);
     } else if (isObject(current) && (isPlainObject(current) || this.inputs.has(current))) {
       base = [this.inputs.get(current), current].find((input) =>
-        context.passes(() =>
+        passes(context, () =>
           sameData(this.read(input, context, depth), current, depth) ? input : FAILED,
         ),
       );

@@ -1,3 +1,4 @@
+import { passes } from '../engine/backtrack.js';
 import { asDocument, type TaggedKind } from '../engine/codec-kinds.js';
 import { createContext } from '../engine/context.js';
 import { FAILED } from '../engine/fault-log.js';
@@ -60,7 +61,7 @@ export class TaggedUnionCodec extends UnionCodec implements TaggedKind {
     const { options, tags } = this.table;
     if (options.has(tag) || !context.source.isJson) return undefined;
     return this.options.find((option) =>
-      context.passes(() => {
+      passes(context, () => {
         const data = asDocument(option.core)!.upgrade?.(input, context, depth);
         return isRecord(data) && options.get(getData(data, tags[0]!.key)) === option
           ? data

@@ -33,7 +33,8 @@ export class TransformedCodec extends OneWayCodec {
     if (!this.mayShow(value, '.transform()', context)) return FAILED;
     // A setter may be given a draft, which lacks what the function's type promises.
     if (holdsDraft(this.input, value, context, depth)) {
-      return this.input.validate(value, context, depth);
+      const validate = (): unknown => this.input.validate(value, context, depth);
+      if (context.using('mayLackSecrets', false, validate) === FAILED) return FAILED;
     }
     const hasMembers = isObject(value) && entriesIn(this.input, value, context) !== undefined;
     const json = hasMembers ? tryWrite({ codec: this.input, value }, STORED_FORM) : undefined;

@@ -1,4 +1,5 @@
 // Which option of a union holds a value. The value's type tells, and no rule of the user's is asked.
+import { passes } from '../engine/backtrack.js';
 import { createContext, PROGRAM, STORED_FORM, WIRE } from '../engine/context.js';
 import { FAILED } from '../engine/fault-log.js';
 import { memoryOf } from '../engine/limits.js';
@@ -51,7 +52,7 @@ export function holdersOf(
     known.get(value as object) ??
     candidatesFor(union, value, context).filter((option) =>
       context.using('strictness', 'type', () =>
-        context.passes(() => option.validate(value, context, depth)),
+        passes(context, () => option.validate(value, context, depth)),
       ),
     );
   if (isObject(value)) byUnion.set(union, known.set(value, holders));

@@ -8,10 +8,11 @@
 // Running again at every level would still multiply the input by its depth. So a deeply nested trial
 // is first a rehearsal, in which values pass on regardless. If any did that should not have, the
 // options that fitted all run again, once.
+import { checkpoint } from '../engine/backtrack.js';
 import { FAILED } from '../engine/fault-log.js';
 import { copyFault, reopen, restrict, toIssue, type Fault } from '../engine/fault.js';
 import { createLikeness } from '../engine/likeness.js';
-import { memoryOf, tallyOf } from '../engine/limits.js';
+import { memoryOf } from '../engine/limits.js';
 import { isObject } from '../engine/objects.js';
 import type { Codec, Context, Outcome, Rehearsal, Trial } from '../engine/protocol.js';
 import { ErrorCode } from '../errors/error-code.js';
@@ -40,50 +41,45 @@ export interface Search {
   dismiss?(option: Codec): unknown;
 }
 
-/** Runs an attempt. If it is refused, nothing of it remains but its faults. */
-function runTrial(attempt: () => unknown, context: Context, rehearsal?: Rehearsal): unknown {
+/** What an attempt has come to. If it is refused, nothing of it remains but these faults. */
+interface Result {
+  readonly value: unknown;
+  readonly faults?: Fault[];
+}
+
+function runTrial(attempt: () => unknown, context: Context, rehearsal?: Rehearsal): Result {
   const memory = memoryOf(context);
-  const tally = tallyOf(context);
   const outer = memory.trial;
-  const { exposed } = context;
-  const [repeats, rules, saved] = [tally.repeats, context.pendingRules?.length, exposed?.size];
+  const rollBack = checkpoint(context);
   const level = (outer?.level ?? 0) + 1;
   const trial: Trial = (memory.trial = { level, rehearsal, isRefused: false, isExposed: false });
   try {
     const value = attempt();
-    if (value !== FAILED) return value;
+    if (value !== FAILED) return { value };
   } finally {
     memory.trial = outer;
   }
   trial.isRefused = true;
-  tally.repeats = repeats;
-  context.pendingRules?.splice(rules!);
-  if (outer?.rehearsal) outer.rehearsal.isSpoilt ||= exposed?.size !== saved;
-  else exposed?.restore(saved);
-  return FAILED;
+  return { value: FAILED, faults: rollBack() };
 }
 
 /** The same, after a rehearsal if this is the level for one. */
-function tryOut(attempt: () => unknown, context: Context): unknown {
+function tryOut(attempt: () => unknown, context: Context): Result {
   const outer = context.memory?.trial;
   if (outer?.level !== REHEARSED_LEVEL - 1) return runTrial(attempt, context, outer?.rehearsal);
   const rehearsal = { isSpoilt: false, secretless: new Set<object>() };
   let value: unknown;
   // A spoilt rehearsal is undone, as if it had been refused.
   const rehearse = (): unknown => ((value = attempt()), rehearsal.isSpoilt ? FAILED : value);
-  runTrial(rehearse, context, rehearsal);
-  return rehearsal.isSpoilt && value !== FAILED ? runTrial(attempt, context) : value;
+  const result = runTrial(rehearse, context, rehearsal);
+  return rehearsal.isSpoilt && value !== FAILED ? runTrial(attempt, context) : result;
 }
 
 /** Logs the faults of the one option whose type the input has, or else one with every reason. */
 function blame(search: Search, context: Context): void {
   const { union, refusals, favourite } = search;
-  const mark = context.count;
-  const faultsOf = (option: Codec, run: 'attempt' | 'dismiss'): Fault[] => {
-    if (refusals.has(option)) return refusals.get(option)!;
-    tryOut(() => search[run]!(option), context);
-    return context.take(mark);
-  };
+  const faultsOf = (option: Codec, run: 'attempt' | 'dismiss'): Fault[] =>
+    refusals.get(option) ?? tryOut(() => search[run]!(option), context).faults ?? [];
   const options = favourite ? [favourite] : union.parts();
   const firsts = options.map((option) => faultsOf(option, 'dismiss')[0]!);
   const close = options.filter(
@@ -119,9 +115,16 @@ function tryEach(
   const isAlone = candidates.length === 1 && !context.memory?.trial;
   for (const option of candidates) {
     if (search.refusals.has(option)) continue;
-    const value = isAlone ? search.attempt(option) : tryOut(() => search.attempt(option), context);
-    if (value !== FAILED || context.limit === 0) return [value, option];
-    search.refusals.set(option, context.take(mark));
+    const attempt = (): unknown => search.attempt(option);
+    const result: Result = isAlone ? { value: attempt() } : tryOut(attempt, context);
+    const { value } = result;
+    if (value !== FAILED) return [value, option];
+    const faults = result.faults ?? context.take(mark);
+    if (context.limit === 0) {
+      for (const fault of faults) context.add(fault);
+      return [value, option];
+    }
+    search.refusals.set(option, faults);
   }
   blame(search, context);
   // The input may have been meant for a secret field of another option than the one that quotes it.
@@ -132,7 +135,7 @@ function tryEach(
 /** The value of the first option that fits, or `FAILED`. */
 export function firstFit(search: Search, context: Context): unknown {
   const { union, operation, input, current, candidates } = search;
-  const { memory, source, strictness, isInSecret, pendingRules } = context;
+  const { memory, pendingRules } = context;
   const owner = memory?.trial;
   if (!owner || !isObject(input)) {
     const [value] = tryEach(search, candidates, context);
@@ -141,7 +144,7 @@ export function firstFit(search: Search, context: Context): unknown {
     return value;
   }
 
-  const signature = `${operation} ${search.depth} ${source.name} ${strictness} ${isInSecret}`;
+  const signature = `${operation} ${search.depth} ${context.signature}`;
   const outcomes = (memory.outcomes ??= new Map<unknown, Outcome[]>());
   // Each option's `upgrade` has made a copy of its own. A held value may change, so it is only itself.
   const isCopy = context.isUpgraded && operation === 'read';

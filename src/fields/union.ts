@@ -1,3 +1,4 @@
+import { passes } from '../engine/backtrack.js';
 import { BaseCodec } from '../engine/base-codec.js';
 import { asDocument, type Unwrapping } from '../engine/codec-kinds.js';
 import { createContext } from '../engine/context.js';
@@ -77,7 +78,7 @@ export class UnionCodec extends BaseCodec implements Unwrapping {
     if (options.length < 2) return options;
     if (this.prefersMostKeys) {
       // A limit that the count runs into is reported by the read that follows.
-      context.passes(() => {
+      passes(context, () => {
         options = rankBy(options, (option) => countDropped(option, input, context, depth));
       });
     }

@@ -1,3 +1,4 @@
+import { checkpoint } from '../engine/backtrack.js';
 import { FAILED } from '../engine/fault-log.js';
 import { getOwn, type Data } from '../engine/objects.js';
 import { shareOptions } from '../engine/options.js';
@@ -51,11 +52,12 @@ class HandWritten implements Origin {
       has: (target, key) => (ask(key), Reflect.has(target, key)),
     });
     const mark = context.count;
+    const rollBack = checkpoint(context);
     const value = this.read(view, context, depth, undefined);
     const isPatched = [...asked].some((key) => getOwn(change, key) !== undefined);
     const lacking = [...asked].find((key) => !(key in row));
     if (isPatched && lacking === undefined) return value === view ? row : value;
-    context.take(mark);
+    rollBack();
     if (!isPatched) return current;
     context.fail(
       'required',

@@ -1,4 +1,5 @@
 // A patch may move a value from one option of a union to another. This is how its members get there.
+import { passes } from '../engine/backtrack.js';
 import { discriminatorOf } from '../engine/codec-kinds.js';
 import { WIRE } from '../engine/context.js';
 import { elementsIn, entriesIn, typeCodecOf } from '../engine/held.js';
@@ -65,7 +66,7 @@ function readCarried(codec: Codec, input: unknown, context: Context, depth: numb
     context.using('strictness', 'type', () => codec.validate(value, context, depth));
   // A place without a type holds JSON, or what it holds would not come back from storage.
   const mayFit = !transforms(codec) && (codec.core.kind !== 'any' || from.core.kind === 'any');
-  if (mayFit && context.passes(fits)) return codec.validate(value, context, depth);
+  if (mayFit && passes(context, fits)) return codec.validate(value, context, depth);
   const { kind } = codec;
   if (value !== null && (kind === 'wrapper' || (kind === 'union' && !discriminatorOf(codec)))) {
     return codec.read(current, context, depth);

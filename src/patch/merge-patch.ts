@@ -1,4 +1,5 @@
 // RFC 7396 merge patches. A value that a patch does not name is kept, never read again.
+import { checkpoint } from '../engine/backtrack.js';
 import { discriminatorOf, optionsOf } from '../engine/codec-kinds.js';
 import { FAILED } from '../engine/fault-log.js';
 import { typeCodecOf } from '../engine/held.js';
@@ -53,9 +54,9 @@ export function patchMember(
   if (given === null) {
     // `null` is a value where the type takes it, and removes the member everywhere else. Another
     // library's schema that makes something else of it, such as the year 1970, does not take it.
-    const mark = context.count;
+    const rollBack = checkpoint(context);
     const value = codec.read(null, context, depth);
-    context.take(mark);
+    rollBack();
     return value === FAILED || (value !== null && holdsForeign(codec)) ? undefined : value;
   }
   // An instance of a patch class has read a carried value already.

@@ -1,4 +1,5 @@
 // The dialect of JSON Schema in which a language model's strict structured output is asked for.
+import { passes } from '../engine/backtrack.js';
 import { discriminatorOf } from '../engine/codec-kinds.js';
 import { codecOf, isModelClass, type Class } from '../engine/model-codec.js';
 import { isPlainObject, mapValues, type Data } from '../engine/objects.js';
@@ -157,7 +158,7 @@ const STRICT: Source = {
     const isAbsent =
       input === null &&
       codec.kind === 'foreign' &&
-      !context.passes(() => codec.read(input, context, depth));
+      !passes(context, () => codec.read(input, context, depth));
     return codec.read(isAbsent ? undefined : input, context, depth);
   },
   shortcut: (codec) => (codec.kind === 'union' && !discriminatorOf(codec) ? undefined : {}),

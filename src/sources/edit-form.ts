@@ -1,5 +1,6 @@
 // A form that shows a stored document has an input for each field, so there a blank means something.
 // Before a patch class reads such a form, its inputs are turned into those of a merge patch.
+import { passes } from '../engine/backtrack.js';
 import {
   asDocument,
   discriminatorOf,
@@ -11,10 +12,10 @@ import { getOwn, isObject, isPlainObject, setOwn, type Data } from '../engine/ob
 import type { ParseOptions } from '../engine/options.js';
 import type { Codec, Context, FieldCodec, Source } from '../engine/protocol.js';
 import { holdsSecret, isFile, isSecret } from '../engine/traits.js';
+import { UnionCodec } from '../fields/union.js';
 import { shownTests } from '../patch/shown.js';
 import type { SourceOptions } from '../schema/standard.js';
 import { isAsShown, noteInputs } from './as-shown.js';
-import { either } from './exactly.js';
 import { isFileInput } from './form-values.js';
 import { FORM, isCheckbox } from './form.js';
 import { isEmptyText } from './query.js';
@@ -101,7 +102,7 @@ function editOf(control: Control, context: Context, unsent: readonly Codec[]): u
   // No input can show a file, or a list of them.
   if (isFile(codec)) return undefined;
   if (core.kind === 'list') {
-    const takesNone = context.passes(() => context.read(core, [], 1));
+    const takesNone = passes(context, () => context.read(core, [], 1));
     return takesNone || !isRemovable ? [] : input === undefined && !field ? undefined : null;
   }
   if (input === undefined) return undefined;
@@ -126,17 +127,24 @@ const isList = (input: unknown): boolean =>
 
 const takesList = (codec: Codec): boolean => optionsOf(codec).some(({ kind }) => kind === 'list');
 
+const listUnions = /* @__PURE__ */ new WeakMap<Codec, Codec | undefined>();
+
+/** The union of those options that take a list. There is one for each, as a union remembers its attempts. */
+function listOptionsOf(union: Codec): Codec | undefined {
+  if (!listUnions.has(union)) {
+    const options = union.parts().filter(takesList);
+    listUnions.set(union, options.length > 0 ? new UnionCodec(options) : undefined);
+  }
+  return listUnions.get(union);
+}
+
 function readInputs(codec: Codec, input: unknown, context: Context, depth: number): unknown {
   if (input === MISSING) {
     return codec.inner ? codec.read(input, context, depth) : context.required();
   }
   // What has been shown as a list stays one, although another option might make something of it.
-  const lists = codec.kind === 'union' && isList(input) ? codec.parts().filter(takesList) : [];
-  const readAs = ([list, ...others]: Codec[]): unknown => {
-    const read = (): unknown => context.read(list!, input, depth);
-    return others.length === 0 ? read() : either(context, read, () => readAs(others));
-  };
-  if (lists.length > 0) return readAs(lists);
+  const lists = codec.kind === 'union' && isList(input) && listOptionsOf(codec);
+  if (lists) return lists.read(input, context, depth);
   const type = asDocument(codec);
   if (!type || !isPlainObject(input)) return FORM.read!(codec, input, context, depth);
   if (!type.patched) return codec.read(withUnsent(type, input), context, depth);

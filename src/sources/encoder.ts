@@ -1,4 +1,5 @@
 import { compileReader, compileWriter, type WriterCode } from '../compiler/routines.js';
+import { orElse } from '../engine/backtrack.js';
 import { createContext, WIRE } from '../engine/context.js';
 import { sameData } from '../engine/data.js';
 import { FAILED, type Failed } from '../engine/fault-log.js';
@@ -16,7 +17,6 @@ import { toJsonSchema } from '../schema/json-schema.js';
 import type { StandardJsonProps } from '../schema/standard-schema.js';
 import type { JsonOf } from '../schema/wire-types.js';
 import { expectEntities } from './entity.js';
-import { orElse } from './exactly.js';
 import { createObjectSource, isShaped } from './object.js';
 
 /** Writes responses of one shape. Its methods are bound. */

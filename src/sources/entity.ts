@@ -1,4 +1,5 @@
 // What `fromObject` and `encoder` must know of an ORM's entity, which has a database's values in it.
+import { orElse } from '../engine/backtrack.js';
 import type { DocumentKind } from '../engine/codec-kinds.js';
 import type { DateRules } from '../engine/conversion.js';
 import { FAILED } from '../engine/fault-log.js';
@@ -9,7 +10,6 @@ import { holdsDate } from '../engine/traits.js';
 import { readRfc3339 } from '../text/iso-date.js';
 import { isZeroDate, refuseZeroDate, toExactNumber } from './database/driver-values.js';
 import { readBytesText } from './database/tool-values.js';
-import { orElse } from './exactly.js';
 import { isStructured, startsJson, tryJson } from './json-text.js';
 
 /** How many lists and records stand around the objects of a type. */
@@ -96,10 +96,13 @@ export function readEntity(
     type.read(reader.looksLikeJson(input) ? byName(input) : input, context, depth);
   const { upgrade } = type;
   if (!upgrade) return read();
-  return orElse(context, read, () => {
+  const readUpgraded = (): unknown => {
     const json = upgrade(input, context, depth);
-    return isPlainObject(json) ? type.read(byName(json), context, depth) : FAILED;
-  });
+    if (!isPlainObject(json)) return json === FAILED ? json : context.mismatch('an object', json);
+    return context.using('isUpgraded', true, () => type.read(byName(json), context, depth));
+  };
+  // What is inside JSON of an older shape is JSON too, so there is nothing to choose.
+  return context.isUpgraded ? readUpgraded() : orElse(context, read, readUpgraded);
 }
 
 /** What a codec should read in place of a value that a database has in another type, such as an int8 as text. */

@@ -1,3 +1,4 @@
+import { either } from '../engine/backtrack.js';
 import { asDocument } from '../engine/codec-kinds.js';
 import type { Spelling } from '../engine/conversion.js';
 import { isPlainObject } from '../engine/objects.js';
@@ -9,7 +10,6 @@ import type { SourceOptions } from '../schema/standard.js';
 import { isBlank } from '../text/blank.js';
 import { readBoolean } from '../text/boolean-text.js';
 import { ISO_8601 } from '../text/iso-date.js';
-import { either } from './exactly.js';
 import { isFileInput, isFileList } from './form-values.js';
 import { nestKeys } from './nest-keys.js';
 import { isEmptyText, parameterShortcut, readParameter } from './query.js';

@@ -1,11 +1,11 @@
 // Structured values that arrive as JSON text, in a cell or a variable.
+import { either } from '../engine/backtrack.js';
 import { unconvertible, type Spelling } from '../engine/conversion.js';
 import type { Codec, Context, Source } from '../engine/protocol.js';
-import { readText, textShortcut } from '../engine/text-source.js';
+import { readExactly, readText, textShortcut } from '../engine/text-source.js';
 import { readNumeral } from '../text/number-text.js';
 import { toWords } from '../text/snake-case.js';
 import { toScalar } from './database/driver-values.js';
-import { either, readExactly } from './exactly.js';
 
 export const isStructured = ({ kind }: Codec): boolean =>
   kind === 'list' || kind === 'record' || kind === 'document' || kind === 'item';

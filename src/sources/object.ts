@@ -1,4 +1,5 @@
 import { compileProjection } from '../compiler/routines.js';
+import { orElse } from '../engine/backtrack.js';
 import { asDocument, discriminatorOf, type DocumentKind } from '../engine/codec-kinds.js';
 import { canGenerate } from '../engine/configure.js';
 import { PROGRAM, WIRE } from '../engine/context.js';
@@ -21,7 +22,6 @@ import { toObject } from '../engine/write-data.js';
 import type { SourceOptions } from '../schema/standard.js';
 import { toScalar } from './database/driver-values.js';
 import { entityReaderOf, expectEntities, fromEntity, readEntity, readRelation } from './entity.js';
-import { orElse } from './exactly.js';
 import { readJson } from './json-text.js';
 
 const nameOfTarget = (codec: Codec): string => (codec as Partial<ModelCodec>).name ?? 'the target';

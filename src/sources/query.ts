@@ -1,14 +1,14 @@
+import { either } from '../engine/backtrack.js';
 import { unconvertible, type Spelling } from '../engine/conversion.js';
 import { FAILED } from '../engine/fault-log.js';
 import { isIterable, isObject, isPlainObject } from '../engine/objects.js';
 import type { ParseOptions } from '../engine/options.js';
 import type { Codec, Context, Shortcut, Source } from '../engine/protocol.js';
-import { readText, textShortcut } from '../engine/text-source.js';
+import { readExactly, readText, textShortcut } from '../engine/text-source.js';
 import { isUntyped } from '../engine/traits.js';
 import { isMarkedNullable } from '../fields/nullable.js';
 import type { SourceOptions } from '../schema/standard.js';
 import { isBlank } from '../text/blank.js';
-import { either, readExactly } from './exactly.js';
 import { isBlankTyped, isFileList, isNoFile, isUnchecked } from './form-values.js';
 import { isStructured } from './json-text.js';
 import { isLoneList, nestKeys } from './nest-keys.js';

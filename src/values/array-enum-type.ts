@@ -1,3 +1,4 @@
+import { checkpoint } from '../engine/backtrack.js';
 import { FAILED } from '../engine/fault-log.js';
 import { copyData } from '../engine/data.js';
 import type { Class } from '../engine/model-codec.js';
@@ -35,9 +36,9 @@ export class ArrayEnumType<T = unknown> extends CollectionType<T> {
       wire: new ConvertingCodec(
         (raw, context) => {
           // A source that converts text may take it for a member that is a number or a boolean.
-          const mark = context.count;
+          const rollBack = checkpoint(context);
           const member = text && !members.includes(raw) ? context.read(text, raw, 0) : FAILED;
-          context.take(mark);
+          rollBack();
           return this.convertFromRaw(member === FAILED ? raw : member);
         },
         () => ({ enum: [...new Set(members.map(rawOf))] }),

@@ -1,13 +1,13 @@
 // Reading the cells of one row.
+import { either, passes } from '../../engine/backtrack.js';
 import type { DateRules } from '../../engine/conversion.js';
 import { FAILED } from '../../engine/fault-log.js';
 import { isObject } from '../../engine/objects.js';
 import type { Codec, Context, Shortcut } from '../../engine/protocol.js';
-import { readText, textShortcut } from '../../engine/text-source.js';
+import { readExactly, readText, textShortcut } from '../../engine/text-source.js';
 import { isOpaque } from '../../engine/traits.js';
 import { isMarkedNullable } from '../../fields/nullable.js';
 import { isBlank } from '../../text/blank.js';
-import { either, readExactly } from '../exactly.js';
 import { isStructured, parseJson, readJson, startsJson, tryJson } from '../json-text.js';
 import { isNoValue, splitList, WRITTEN } from '../written.js';
 import { JSON_NULL } from './cell-writers.js';
@@ -129,7 +129,7 @@ const isRefusedBlank = ({ core }: Codec, cell: unknown, context: Context): boole
   typeof cell === 'string' &&
   isBlank(cell) &&
   (core.kind === 'string' || core.kind === 'value') &&
-  !context.passes(readExactly(core, cell, context, 0));
+  !passes(context, readExactly(core, cell, context, 0));
 
 const isEmptyCell = (codec: Codec, cell: unknown, context: Context): boolean =>
   codec.isEmpty(cell) ||

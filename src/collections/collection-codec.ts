@@ -114,7 +114,12 @@ export class CollectionCodec extends ClassCodec implements ModelCodec {
     if (wire === 'array' || (wire === 'either' && !hasKeys(input))) {
       const list =
         isIterable(input) && !Array.isArray(input) && !hasKeys(input) ? [...input] : input;
-      return this.finish(collection, this.arrayOf(element).read(list, context, depth));
+      const array = this.arrayOf(element);
+      const values = array.core.read(list, context, depth);
+      return this.finish(
+        collection,
+        array instanceof DistinctIdsCodec ? array.check(values, context) : values,
+      );
     }
     const object =
       hasKeys(input) && isIterable(input) ? toObject(entriesOf(input), context) : input;

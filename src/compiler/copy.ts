@@ -1,6 +1,7 @@
 // Copying and comparing held values. In this code, `depth` is that of the container around the value.
 import { copyData } from '../engine/data.js';
 import { DEFAULTS, EXTRAS, type Instance } from '../engine/document-state.js';
+import { addNotes, NOTES, notesOfSealed } from '../engine/input-notes.js';
 import { MAX_DEPTH } from '../engine/limits.js';
 import type { DocumentPlan } from '../engine/plan.js';
 import type { Codec } from '../engine/protocol.js';
@@ -76,9 +77,11 @@ export function compileCopier(plan: DocumentPlan, interpret: Copier): Copier | u
     const defaults = ${allDefaults === undefined ? 'undefined' : `original[${unit.constant(DEFAULTS)}].bits`};
     const extras = ${keepsExtras ? `${unit.constant(copyData)}(original[${unit.constant(EXTRAS)}], depth)` : 'undefined'};
     ${construct}
-    if (!(${isUsual})) return ${unit.constant(plan.fillIn)}(document, ${content});
-    ${fill}
-    return document;`,
+    let copy = document;
+    if (${isUsual}) { ${fill} }
+    else copy = ${unit.constant(plan.fillIn)}(document, ${content});
+    const notes = original[${unit.constant(NOTES)}] ?? ${unit.constant(notesOfSealed)}(original);
+    return notes === undefined ? copy : ${unit.constant(addNotes)}(copy, notes);`,
   );
 }
 

@@ -4,7 +4,6 @@ import { DEFAULTS, type Instance } from '../engine/document-state.js';
 import type { DocumentPlan, FieldPlan } from '../engine/plan.js';
 import type { Reader, ReaderCode } from '../engine/reader.js';
 import { mayHoldDocument } from '../engine/traits.js';
-import { isCarried } from '../patch/carry.js';
 import { bitsLiteral, emitConstruction, emitStores } from './construct.js';
 import { isLiteral, isNonArray, isOwn, load, property } from './objects.js';
 import { barePlanOf, planOf } from './plans.js';
@@ -40,7 +39,7 @@ function emitField(
   }
   const inner = barePlanOf(member, undefined, ['same', 'nullable']);
   if (isPlain && inner?.form === 'document') {
-    cases.push(`if (${isOwn(unit, value, inner.owner)} && ${isNonArray('own')} && ${isLiteral(unit, 'own', [])} && !${unit.constant(isCarried)}(own)) {
+    cases.push(`if (${isOwn(unit, value, inner.owner)} && ${isNonArray('own')} && ${isLiteral(unit, 'own', [])}) {
       ${site.settle(value, `${unit.constant(inner.patcher)}.call(own, handover, ${site.depth}, ${value})`, stop)}
       ${markSet}
     }`);

@@ -3,9 +3,11 @@ import { createContext, SETTER } from '../engine/context.js';
 import { markDefault, type Instance } from '../engine/document-state.js';
 import { codecOf, findCodec } from '../engine/model-codec.js';
 import { getData, hideKeys, isPlainObject, type Data } from '../engine/objects.js';
+import { readInput } from '../engine/placeholder.js';
 import type { Context } from '../engine/protocol.js';
 import { refuseLeak, wouldLeak } from '../engine/secrets.js';
 import { demand } from '../errors/declaration.js';
+import { mayConvertTwice, ParsedValue } from '../patch/parsed-value.js';
 import type { Layout } from './layout.js';
 import type { Member } from './member.js';
 import { readUndeclared } from './undeclared.js';
@@ -60,7 +62,7 @@ export function readWrites(
       admit(
         document,
         member,
-        unsets && input === undefined ? input : member.read(input, context, 1),
+        unsets && input === undefined ? input : readInput(member, input, context, 1),
         context,
       );
     context.locate(name, mark, member);
@@ -107,7 +109,7 @@ export function valuesFor(document: Instance, given: object): Instance {
 export const copyFor = (layout: Layout, given: Instance): unknown =>
   codecOf<Layout>(given) === layout ? layout.copy(given, 0) : setValuesOf(given, layout, true);
 
-/** Copies of a document's values, for the fields of that name in another class. A secret must be secret there too. */
+/** Copies of a document's values, for the fields of that name in another class. Some may be placeholders. A secret must be secret there too. */
 export function setValuesOf(source: Instance, target: Layout, takesDefaults = false): Data {
   const values: Data = {};
   for (const member of codecOf<Layout>(source).members) {
@@ -116,7 +118,8 @@ export function setValuesOf(source: Instance, target: Layout, takesDefaults = fa
     if (!own || value === undefined) continue;
     if (!takesDefaults && !member.isSetIn(source) && !member.differsFromDefault(value)) continue;
     if (wouldLeak(member, own)) refuseLeak(member.place, target.name);
-    values[member.name] = member.copy(value, 1);
+    const copy = member.copy(value, 1);
+    values[member.name] = mayConvertTwice(member, own) ? new ParsedValue(member, copy) : copy;
   }
   return values;
 }

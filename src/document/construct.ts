@@ -5,12 +5,12 @@ import {
   EXTRAS,
   holdsDefault,
   marksOf,
-  presets,
   type Bits,
   type Instance,
 } from '../engine/document-state.js';
+import { addNotes } from '../engine/input-notes.js';
 import { codecOf } from '../engine/model-codec.js';
-import { defineData, hideKeys, isObject } from '../engine/objects.js';
+import { defineData, hideKeys, isObject, type Data } from '../engine/objects.js';
 import { claimConstruction, constructWith, underWay } from '../engine/reentry.js';
 import type { Layout } from './layout.js';
 import { installDefaultAccessor } from './lazy-defaults.js';
@@ -144,18 +144,19 @@ export function fill(
   const { members } = layout;
   const { values, extras, isCopy } = content;
   let { defaults } = content;
+  let presets: Data | undefined;
   for (let index = 0; index < members.length; index++) {
     const member = members[index]!;
     const value = values[index];
     const isLeftOut = !isCopy && (value === undefined || isFresh(content, member));
     if (isLeftOut && isPreset(document, member, value)) {
       touched?.push(member);
-      presets.set(document, { ...presets.get(document), [member.name]: document[member.name] });
+      presets = { ...presets, [member.name]: document[member.name] };
       if (member.bit !== undefined && !holdsDefault(document, member.bit)) defaults! &= ~member.bit;
     } else if (isCopy || value !== undefined) document[member.name] = value;
   }
   hideKeys(document, layout.hiddenKeys);
   if (defaults !== undefined) document[DEFAULTS] = marksOf(defaults);
   if (layout.keepsExtras) document[EXTRAS] = extras ?? {};
-  return document;
+  return addNotes(document, presets && { presets });
 }

@@ -19,6 +19,7 @@ import {
   type Instance,
 } from '../engine/document-state.js';
 import { FAILED } from '../engine/fault-log.js';
+import { addNotes, notesOf } from '../engine/input-notes.js';
 import { notInstance } from '../engine/instance.js';
 import { demandDepth } from '../engine/limits.js';
 import { codecOf, isInputObject, type Entry, type ModelCodec } from '../engine/model-codec.js';
@@ -30,6 +31,7 @@ import { Routine } from '../engine/routine.js';
 import { holdsFile, isFile, isSecret, isSecretAsHeld } from '../engine/traits.js';
 import { writeData, writeThrough } from '../engine/write-data.js';
 import { ANY } from '../fields/unknown.js';
+import { isRemovable, removedKeysOf } from '../patch/removal.js';
 import { construct, defersDefaults, fillIn, initialise } from './construct.js';
 import type { DocumentType } from './declaration.js';
 import { describeDocument } from './describe.js';
@@ -184,6 +186,10 @@ export class DocumentCodec
       const wire = member.write(value, context, depth + 1);
       if (wire !== undefined || !holdsFile(member)) setOwn(output, member.key, wire);
     }
+    for (const key of context.form.writesRemovals ? removedKeysOf(document) : []) {
+      const member = this.byKey.get(key);
+      if (secrets || (member && !isSecret(member))) setOwn(output, key, null);
+    }
     return this.keepsExtras
       ? { ...output, ...(writeData(document[EXTRAS], context, depth) as Data) }
       : output;
@@ -210,7 +216,7 @@ export class DocumentCodec
     demandDepth(depth);
     const values = this.members.map((member) => member.copy(document[member.name], depth + 1));
     const [defaults, extras] = [document[DEFAULTS]?.bits, copyData(document[EXTRAS], depth)];
-    return construct(this, { values, defaults, extras, isCopy: true });
+    return addNotes(construct(this, { values, defaults, extras, isCopy: true }), notesOf(document));
   }
 
   equals(left: unknown, right: unknown, depth: number): boolean {
@@ -275,7 +281,7 @@ export class DocumentCodec
     if (!isInputObject(input) || (this.upgrade && context.source.isJson)) return undefined;
     return this.members.find((member) => {
       const value = getData(input, member.labelIn(input, context));
-      return value === undefined
+      return value === undefined || (value === null && isRemovable(member, context))
         ? !member.mayBeAbsent(context) && member.core.kind !== 'foreign'
         : member.choices && !member.mayRead(value, context);
     });

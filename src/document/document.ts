@@ -18,6 +18,7 @@ import {
   valueOrThrow,
   type SafeParseResult,
 } from '../engine/parse.js';
+import { withPlaceholders } from '../engine/placeholder.js';
 import { nameOf } from '../errors/class-name.js';
 import { demand } from '../errors/declaration.js';
 import type { Fields, ValuesOf } from '../fields/inference.js';
@@ -193,7 +194,8 @@ export abstract class Document {
     const codec = codecIn(this);
     const handover = new Handover();
     const given = values instanceof this ? copyFor(codec, values) : values;
-    const document = codec.readers.of(PROGRAM).run(given, handover, 0);
+    const source = given === values ? PROGRAM : withPlaceholders(PROGRAM);
+    const document = codec.readers.of(source).run(given, handover, 0);
     if (document === FAILED) throw handover.context.error(codec);
     return document as InstanceType<C>;
   }

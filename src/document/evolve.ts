@@ -1,6 +1,7 @@
 import { createContext, PROGRAM, SETTER } from '../engine/context.js';
 import { copyData } from '../engine/data.js';
 import { DEFAULTS, EXTRAS, type Instance } from '../engine/document-state.js';
+import { addNotes, notesOf } from '../engine/input-notes.js';
 import { unproxied } from '../engine/is-equal-to.js';
 import { codecOf, findCodec } from '../engine/model-codec.js';
 import { isRecord, type Data } from '../engine/objects.js';
@@ -26,7 +27,7 @@ function derive(original: Instance, inputs: Instance, context: Context): Instanc
   const extras = layout.keepsExtras ? { ...(original[EXTRAS] as Data) } : undefined;
   const defaults = original[DEFAULTS]?.bits;
   const document = construct(layout, { values, defaults, extras, isCopy: true });
-  store(document, writes);
+  store(addNotes(document, notesOf(original)), writes);
   context.source = PROGRAM;
   context.finish(layout.checker.read(document, context, 0), layout);
   return document;

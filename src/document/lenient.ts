@@ -1,12 +1,14 @@
 // A client has never seen the secrets inside a list, and so cannot send them back. Where a patch
 // class takes a value whole, it therefore requires none. Applying the patch brings them back.
 import { either } from '../engine/backtrack.js';
+import { valueOf } from '../engine/placeholder.js';
 import type { Codec, Context, JsonSchema, SchemaWriter } from '../engine/protocol.js';
-import { choosesBySecrets } from '../engine/traits.js';
+import { choosesBySecrets, holdsUnseen } from '../engine/traits.js';
 import { Wrapper } from '../engine/wrapper.js';
 
 /** Complete data goes the usual way if a union has to choose, so that it picks the option that `parse` would. */
 function leniently(codec: Codec, context: Context, run: () => unknown): unknown {
+  if (holdsUnseen(codec) === false) return run();
   const withoutSecrets = (): unknown => context.using('mayLackSecrets', true, run);
   return context.mayLackSecrets || choosesBySecrets(codec) === false
     ? withoutSecrets()
@@ -19,11 +21,20 @@ class LenientCodec extends Wrapper {
   }
 
   override read(input: unknown, context: Context, depth: number): unknown {
-    return leniently(this.inner, context, () => super.read(input, context, depth));
+    // `toPatch` writes an object in a union as a merge patch, which has `null` for what it has lost.
+    const isMerged = this.core.kind === 'union' && !Array.isArray(valueOf(input));
+    return context.using('nullRemoves', isMerged ? 'any member' : 'secrets', () =>
+      leniently(this.inner, context, () => super.read(input, context, depth)),
+    );
   }
 
   override validate(value: unknown, context: Context, depth: number): unknown {
     return leniently(this.inner, context, () => super.validate(value, context, depth));
+  }
+
+  override write(value: unknown, context: Context, depth: number): unknown {
+    const form = { ...context.form, writesRemovals: true };
+    return context.using('form', form, () => super.write(value, context, depth));
   }
 
   override describe(writer: SchemaWriter): JsonSchema {

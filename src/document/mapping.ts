@@ -8,13 +8,15 @@ import { codecOf, findCodec } from '../engine/model-codec.js';
 import { getData, getOwn, isRecord, type Data } from '../engine/objects.js';
 import type { ParseOptions } from '../engine/options.js';
 import { parseContext } from '../engine/parse.js';
-import type { Context } from '../engine/protocol.js';
+import { readInput } from '../engine/placeholder.js';
+import type { Codec, Context } from '../engine/protocol.js';
 import { copyWithoutSecrets, refuseLeak, wouldLeak } from '../engine/secrets.js';
 import { synchronous } from '../engine/synchronous.js';
 import { holdsForeign, holdsSecret, isSecretAsHeld } from '../engine/traits.js';
 import { absorbFrom } from '../engine/user-rule.js';
 import { nameOf } from '../errors/class-name.js';
 import { demand } from '../errors/declaration.js';
+import { mayConvertTwice, ParsedValue } from '../patch/parsed-value.js';
 import { atomically } from '../patch/snapshot.js';
 import { admit, memberOf, store } from './assign.js';
 import { setterNameOf } from './declaration.js';
@@ -41,14 +43,21 @@ export function setFromMap(
       if (from && wouldLeak(from, member)) {
         refuseLeak(`${findCodec(data)!.name}.${key}`, layout.name);
       }
-      setMapped(document, member, getData(data as Data, key), context);
+      setMapped(document, member, getData(data as Data, key), from, context);
       context.locate(key, mark, member);
     }
     context.finish(document, layout);
   });
 }
 
-function setMapped(document: Instance, member: Member, input: unknown, context: Context): void {
+/** `from` is the field that holds the input, if that comes from a document. */
+function setMapped(
+  document: Instance,
+  member: Member,
+  input: unknown,
+  from: Codec | undefined,
+  context: Context,
+): void {
   const { name } = member;
   const mark = context.count;
   const key = setterNameOf(codecOf<Layout>(document).owner, name);
@@ -58,7 +67,11 @@ function setMapped(document: Instance, member: Member, input: unknown, context: 
     if (value !== FAILED) store(document, [[member, value]]);
   };
   if (input === undefined) return void context.required();
-  if (!setter || !isHandWritten(setter)) return put(member.read(input, context, 1));
+  if (!setter || !isHandWritten(setter)) {
+    const given =
+      from && mayConvertTwice(from, member) ? new ParsedValue(from, input, true) : input;
+    return put(readInput(member, given, context, 1));
+  }
 
   // A hand-written setter gets the field's own type where the input has one. It may know how to
   // mend any other input, such as text that it trims, so that reaches it as it came. So does input

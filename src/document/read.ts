@@ -2,12 +2,15 @@ import { PROGRAM } from '../engine/context.js';
 import type { Instance } from '../engine/document-state.js';
 import { withholdWords } from '../engine/echoes.js';
 import { FAILED } from '../engine/fault-log.js';
+import { addNotes } from '../engine/input-notes.js';
 import { notInstance, readInstance } from '../engine/instance.js';
 import { findCodec, isInputObject } from '../engine/model-codec.js';
-import { getData, isRecord, type Data } from '../engine/objects.js';
+import { getData, isRecord, propertiesOf, type Data } from '../engine/objects.js';
+import { readContainer } from '../engine/placeholder.js';
 import type { DocumentProgress } from '../engine/plan.js';
 import type { Context } from '../engine/protocol.js';
 import { passesQuickCheck } from '../engine/quick-check.js';
+import { isRemovable } from '../patch/removal.js';
 import { setValuesOf } from './assign.js';
 import { construct, fillIn, type Content } from './construct.js';
 import type { ClassRule } from './declaration.js';
@@ -16,6 +19,17 @@ import type { Layout } from './layout.js';
 import type { Member } from './member.js';
 import { applyRules } from './rules.js';
 import { readUndeclared } from './undeclared.js';
+
+/** The keys whose `null` means no value, if there are any. One that is not declared may be of a union's other option. */
+function removalsIn(layout: Layout, input: Data, context: Context): string[] | undefined {
+  const removed = Object.keys(input).filter((key) => {
+    if (input[key] !== null) return false;
+    const member = layout.byKey.get(key);
+    if (member) return isRemovable(member, context);
+    return !layout.keepsExtras || context.nullRemoves === 'any member';
+  });
+  return removed.length > 0 ? removed : undefined;
+}
 
 /** A document from an input, or `FAILED`. */
 export function readDocument(
@@ -30,11 +44,17 @@ export function readDocument(
     if (input instanceof owner) return readInstance(input, context, depth);
     // The compiler lets `create` take any document that has the right properties.
     if (depth === 0 && source === PROGRAM && findCodec(input)?.members) {
-      return readDocument(layout, setValuesOf(input as Instance, layout, true), context, depth);
+      return readContainer(layout, setValuesOf(input as Instance, layout, true), context, depth);
     }
     return source.byName || isRecord(input)
       ? notInstance(owner, input, context)
       : context.mismatch('an object', input, layout.kind);
+  }
+  const removed = context.nullRemoves && !source.byName && removalsIn(layout, input, context);
+  if (removed) {
+    const rest = Object.entries(propertiesOf(input)).filter(([key]) => !removed.includes(key));
+    const document = readDocument(layout, Object.fromEntries(rest), context, depth);
+    return document === FAILED ? document : addNotes(document as Instance, { removed });
   }
   if (!context.enter(input, depth)) return FAILED;
   const values = new Array<unknown>(members.length);

@@ -37,6 +37,12 @@ export interface ListKind extends Codec {
   readonly idOf?: ((element: unknown) => string | undefined) | undefined;
 }
 
+/** `.transform()`, or another library's schema. */
+export interface OneWayKind extends Codec {
+  /** Whether another codec, which holds this value, has made it by the same conversion as this one's. */
+  isSameConversion(other: Codec, value: unknown): boolean;
+}
+
 /** The modifier `.secret()`. */
 export interface SecretKind extends Codec {
   /** Whether the property that holds it is not enumerable. */

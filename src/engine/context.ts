@@ -20,10 +20,13 @@ import { conceal } from './secrets.js';
 
 /** JSON, under its wire keys. */
 export const WIRE: Source = { name: 'wire', isJson: true };
+/** The same for JSON that has been read before, such as that inside an instance of a patch class. */
+export const PARSED_JSON: Source = { ...WIRE, name: 'parsed JSON', isParsed: true };
 /** The values that a program gives to `create` or to a collection. */
 export const PROGRAM: Source = {
   name: 'program',
   byName: true,
+  isParsed: true,
   keeps: 'valid',
   unknownKeys: 'reject',
 };
@@ -43,8 +46,8 @@ class Operation extends FaultLog implements Context {
   isInSecret = false;
   isUpgraded = false;
   mayLackSecrets = false;
+  nullRemoves: Settings['nullRemoves'] = undefined;
   pendingRules: PendingRule[] | undefined = undefined;
-  isPreprocessed = false;
   hasSkippedRule = false;
   exposed: Snapshot | undefined = undefined;
   memory: Memory | undefined = undefined;
@@ -98,8 +101,8 @@ class Operation extends FaultLog implements Context {
   }
 
   get signature(): string {
-    const { source, strictness, isInSecret, isUpgraded, mayLackSecrets } = this;
-    return `${source.name} ${strictness} ${isInSecret} ${isUpgraded} ${mayLackSecrets}`;
+    const { source, strictness, isInSecret, isUpgraded, mayLackSecrets, nullRemoves } = this;
+    return [source.name, strictness, isInSecret, isUpgraded, mayLackSecrets, nullRemoves].join();
   }
 
   using<Name extends keyof Settings, T>(name: Name, value: Settings[Name], run: () => T): T {

@@ -45,6 +45,3 @@ export function markDefault(document: Instance, bit: Bits | undefined, isDefault
   if (bit === undefined || holdsDefault(document, bit) === isDefault) return;
   document[DEFAULTS] = marksOf(document[DEFAULTS]!.bits ^ bit);
 }
-
-/** What a constructor has set in the fields that an input left out. A patch must not take that for given. */
-export const presets = /* @__PURE__ */ new WeakMap<object, Data>();

@@ -6,6 +6,8 @@ import { shallowStateOf } from './reachable.js';
 // A map takes `-0` for `0`.
 const NEGATIVE_ZERO = Symbol('-0');
 
+const SPARSE = Symbol('sparse');
+
 const kindOf = (value: unknown): string | false =>
   Array.isArray(value) ? 'array' : isPlainObject(value) ? 'object' : isDate(value) && 'date';
 
@@ -23,8 +25,11 @@ export function createLikeness(keys?: 'in any order'): (value: unknown) => numbe
     byValue.set(key, own);
     const kind = depth < MAX_DEPTH && kindOf(value);
     if (!kind) return own;
-    const state =
-      keys && kind === 'object'
+    // Going through the holes of a sparse array would take as long as it claims to be.
+    const isSparse = kind === 'array' && (value as unknown[]).includes(undefined);
+    const state = isSparse
+      ? [SPARSE, (value as unknown[]).length, ...Object.entries(value as Data).flat()]
+      : keys && kind === 'object'
         ? Object.entries(value as Data)
             .sort(([left], [right]) => (left < right ? -1 : 1))
             .flat()

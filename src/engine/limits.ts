@@ -36,6 +36,10 @@ export function countRepeats(context: Context, count: number): boolean {
   );
 }
 
+/** Counts the holes of a list, for a walk that comes before its codec does. Tells whether to go on. */
+export const countHoles = (context: Context, list: readonly unknown[]): boolean =>
+  !list.includes(undefined) || countRepeats(context, list.length - Object.keys(list).length);
+
 /** Counts a container, and tells whether to go into it. */
 export function countContainer(context: Context, container: object, depth: number): boolean {
   if (depth >= MAX_DEPTH) return abort(context, TOO_DEEP);

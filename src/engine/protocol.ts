@@ -123,6 +123,10 @@ export interface Source {
   plainOptions?: object;
   /** Whether fields go by their property names and held types, not by their wire keys and forms. */
   readonly byName?: boolean;
+  /** Whether its input is a program's own, or has been read before. `.preprocess()` then does not run. */
+  readonly isParsed?: boolean;
+  /** For the source that `withPlaceholders` makes: the one that it was made from. */
+  readonly base?: Source;
   /** Which of our own instances it keeps as they are. Without it, a valid one is copied. */
   readonly keeps?: 'valid' | 'drafts';
   /** What to do with undeclared keys, whatever the class says. */
@@ -158,6 +162,8 @@ export interface Form {
   readonly setOnly?: boolean;
   /** With `setOnly`: whether a default that has been changed in place counts as set. */
   readonly findsChangedDefaults?: boolean;
+  /** Whether a document has `null` for each member that the patch which holds it removes. */
+  readonly writesRemovals?: boolean;
   /** Whether an item is written under its property names, and not as its row. */
   readonly itemsByName?: boolean;
   /** The zone of a formatted date whose field names none. */
@@ -188,6 +194,8 @@ export interface Settings {
   isUpgraded: boolean;
   /** Whether a document may lack its required secrets, as one in the list of a patch class may. It is then a draft. */
   mayLackSecrets: boolean;
+  /** In a value that a patch gives whole: the optional members for which `null` means no value. */
+  nullRemoves: 'secrets' | 'any member' | undefined;
 }
 
 /** An asynchronous rule whose fields are valid, and which runs once all input has been read. */
@@ -298,8 +306,6 @@ export interface Subject {
 export interface Context extends FaultLog, Settings {
   /** Only an operation that runs asynchronous rules has this list. */
   pendingRules: PendingRule[] | undefined;
-  /** Whether its input is no raw one, so that `.preprocess()` has run already or must not run. */
-  isPreprocessed: boolean;
   /** Whether an asynchronous rule was met while there was no such list. */
   hasSkippedRule: boolean;
   /** What a user's code has seen, if the operation must undo that code's changes when it fails. */

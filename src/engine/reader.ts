@@ -24,9 +24,11 @@ const needsInterpreter = ({
   options,
   memory,
   mayLackSecrets,
+  nullRemoves,
 }: Context): boolean =>
   pendingRules !== undefined ||
   mayLackSecrets ||
+  nullRemoves !== undefined ||
   strictness === 'type' ||
   options?.noValue !== undefined ||
   memory?.isInterpreted === true;

@@ -1,5 +1,5 @@
 // Questions about a codec and all of its parts.
-import { asDocument, discriminatorOf, type SecretKind } from './codec-kinds.js';
+import { asDocument, discriminatorOf, hasDeclaredKeys, type SecretKind } from './codec-kinds.js';
 import type { Codec } from './protocol.js';
 
 /**
@@ -84,6 +84,8 @@ export const isSecretAsHeld = /* @__PURE__ */ trait(
 );
 /** Whether reading its held values again could change them. */
 export const transforms = /* @__PURE__ */ trait((part) => part.transforms, true);
+/** Whether a field itself has a `.preprocess()`. */
+export const preprocesses = /* @__PURE__ */ trait((part) => 'preprocess' in part, true);
 /** Whether it hands its input to another library's schema, whose output may be no input. */
 export const holdsForeign = /* @__PURE__ */ trait((part) => part.kind === 'foreign', true);
 /** Whether the wire form of a value depends on more than that value, as a date's does on its format. */
@@ -99,6 +101,8 @@ export const holdsUnion = /* @__PURE__ */ trait((part) => part.kind === 'union')
 export const mayHoldDocument = /* @__PURE__ */ trait(
   (part) => part.kind === 'document' || part.kind === 'item' || isUntyped(part) || part.transforms,
 );
+/** Whether a document or an item is declared at any depth. */
+export const holdsDocument = /* @__PURE__ */ trait(hasDeclaredKeys);
 /** Whether a field itself holds a date or a day. */
 export const holdsDate = /* @__PURE__ */ trait(
   (part) => part.kind === 'date' || part.kind === 'day',

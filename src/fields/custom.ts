@@ -14,7 +14,7 @@ import { Wrapper } from '../engine/wrapper.js';
 import { ErrorCode } from '../errors/error-code.js';
 import { quote } from '../errors/quote.js';
 import { ValidationError } from '../errors/validation-error.js';
-import { isCarried } from '../patch/carry.js';
+import { isParsed } from '../patch/parsed-value.js';
 
 type Convert = (value: unknown) => unknown;
 
@@ -101,7 +101,7 @@ export class CustomCodec extends Wrapper implements Unwrapping {
 
   override patch(current: unknown, change: Data, context: Context, depth: number): unknown {
     const base =
-      current == null || isCarried(current) ? current : this.encoded(current, context, depth);
+      current == null || isParsed(current) ? current : this.encoded(current, context, depth);
     return base === FAILED
       ? base
       : this.decoded(super.patch(base, change, context, depth), context);

@@ -4,7 +4,7 @@ import { FAILED } from '../engine/fault-log.js';
 import type { Plan } from '../engine/plan.js';
 import type { Context, JsonSchema, SchemaWriter } from '../engine/protocol.js';
 import { demand, demandOptions } from '../errors/declaration.js';
-import { isLess } from '../text/decimal-order.js';
+import { isLess, withoutPadding } from '../text/decimal-order.js';
 import { MAX_DIGITS, signedPattern, tooManyDigits } from './digits.js';
 import { NumberRange, RANGE_OPTIONS, type NumberBounds } from './range.js';
 
@@ -39,14 +39,6 @@ function withoutExponent(text: string): string | undefined {
   const digits = '0'.repeat(Math.max(1 - point, 0)) + (whole + fraction).padEnd(point, '0');
   const end = Math.max(point, 1);
   return sign + digits.slice(0, end) + (end < digits.length ? `.${digits.slice(end)}` : '');
-}
-
-/** `44.50` as `44.5`, and `44.00` as `44`. */
-function withoutPadding(text: string): string {
-  if (!text.includes('.')) return text;
-  let end = text.length;
-  while (text[end - 1] === '0') end--;
-  return text.slice(0, text[end - 1] === '.' ? end - 1 : end);
 }
 
 function toLimit(declared: unknown, place: string): string {

@@ -1,7 +1,9 @@
+import { createContext, WIRE } from '../engine/context.js';
+import { sameData } from '../engine/data.js';
 import { FAILED } from '../engine/fault-log.js';
 import { WITHHELD } from '../engine/fault.js';
 import { isObject } from '../engine/objects.js';
-import type { Context, JsonSchema, SchemaWriter } from '../engine/protocol.js';
+import type { Codec, Context, JsonSchema, SchemaWriter } from '../engine/protocol.js';
 import { synchronous } from '../engine/synchronous.js';
 import { ErrorCode } from '../errors/error-code.js';
 import type { StandardJsonProps, StandardSchema } from '../schema/standard-schema.js';
@@ -45,6 +47,18 @@ export class ForeignCodec extends OneWayCodec {
       });
     }
     return FAILED;
+  }
+
+  // A schema has no code to compare. Two count as one if the value is no input that the other leaves
+  // as it is, and both would make the same of it.
+  isSameConversion(other: Codec, value: unknown): boolean {
+    const { schema } = other as ForeignCodec;
+    if (schema === this.schema) return true;
+    if (schema?.['~standard'].vendor !== this.schema['~standard'].vendor) return false;
+    const again = other.read(value, createContext(WIRE), 1);
+    return (
+      !sameData(again, value, 1) && sameData(this.read(value, createContext(WIRE), 1), again, 1)
+    );
   }
 
   override describe(writer: SchemaWriter): JsonSchema {

@@ -1,21 +1,24 @@
 // What another library's schema and `.transform()` share. Each holds an output of no declared type,
 // which need not be valid as its input.
 import { passes } from '../engine/backtrack.js';
+import type { OneWayKind } from '../engine/codec-kinds.js';
 import { copyData, sameData } from '../engine/data.js';
 import { FAILED } from '../engine/fault-log.js';
 import { isObject, isPlainObject, type Data } from '../engine/objects.js';
-import type { Context } from '../engine/protocol.js';
+import type { Codec, Context } from '../engine/protocol.js';
 import { secretsIn } from '../engine/secrets.js';
 import { isSecret } from '../engine/traits.js';
 import { expose } from '../engine/user-rule.js';
-import { isCarried, wireOf } from '../patch/carry.js';
+import { isParsed, wireOf } from '../patch/parsed-value.js';
 import { ANY, AnyCodec } from './unknown.js';
 
-export abstract class OneWayCodec extends AnyCodec {
+export abstract class OneWayCodec extends AnyCodec implements OneWayKind {
   override readonly kind = 'foreign';
   readonly transforms = true;
   /** The object that each transformed value was made from, which is what a patch must go into. */
   private readonly inputs = new WeakMap<object, Data>();
+
+  abstract isSameConversion(other: Codec, value: unknown): boolean;
 
   /** Whether a user's code may get a value. It would see an instance's secrets as ordinary properties, and may copy them. */
   protected mayShow(value: unknown, viewer: string, context: Context): boolean {
@@ -45,7 +48,7 @@ export abstract class OneWayCodec extends AnyCodec {
   /** Merges into an input that is known to give the held value, so nothing is transformed twice. */
   override patch(current: unknown, change: Data, context: Context, depth: number): unknown {
     let base: unknown;
-    if (isCarried(current)) {
+    if (isParsed(current)) {
       base = wireOf(current, context, depth);
     } else if (isObject(current) && (isPlainObject(current) || this.inputs.has(current))) {
       base = [this.inputs.get(current), current].find((input) =>

@@ -1,8 +1,9 @@
 import { FAILED } from '../engine/fault-log.js';
+import { isPlaceholder, valueOf } from '../engine/placeholder.js';
 import type { Plan } from '../engine/plan.js';
 import type { Codec, Context, Source } from '../engine/protocol.js';
 import { Wrapper } from '../engine/wrapper.js';
-import { isCarried } from '../patch/carry.js';
+import { isBlank } from '../text/blank.js';
 import { convertWith } from './custom.js';
 import { reportAs } from './reported.js';
 
@@ -21,8 +22,18 @@ export class PreprocessedCodec extends Wrapper {
   }
 
   preprocess(input: unknown, context: Context): unknown {
-    // A symbol stands for an input that a source has found missing.
-    if (!isRaw(context) || isCarried(input) || typeof input === 'symbol') return input;
+    if (context.source.isParsed || this.isNoValue(valueOf(input), context)) return input;
+    if (!isPlaceholder(input)) return this.mend(input, context);
+    return input.withValue ? input.withValue(this.mend(input.value, context)) : input;
+  }
+
+  /** Whether the source means no value by an input, as by NULL in a row. Blank text is still text to mend. */
+  private isNoValue(input: unknown, context: Context): boolean {
+    if (typeof input === 'string' && isBlank(input)) return false;
+    return context.source.isEmpty?.(this.core, input, context) === true;
+  }
+
+  private mend(input: unknown, context: Context): unknown {
     const mark = context.count;
     for (const step of this.steps) {
       if (input !== undefined && input !== FAILED) input = convertWith(step, input, context);
@@ -44,13 +55,10 @@ export class PreprocessedCodec extends Wrapper {
   }
 
   override mayRead(input: unknown, context: Context): boolean {
-    return isRaw(context) || super.mayRead(input, context);
+    return !context.source.isParsed || super.mayRead(input, context);
   }
 
   plan(source: Source | undefined): Plan | undefined {
-    return source && !source.keeps ? undefined : { form: 'same', inner: this.inner };
+    return source && !source.isParsed ? undefined : { form: 'same', inner: this.inner };
   }
 }
-
-/** Whether input comes from outside. What a program gives to `create` or a setter does not. */
-const isRaw = ({ source, isPreprocessed }: Context): boolean => !source.keeps && !isPreprocessed;

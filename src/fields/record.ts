@@ -8,8 +8,9 @@ import { withoutFiles } from '../engine/output.js';
 import type { RecordPlan } from '../engine/plan.js';
 import type { Codec, Context, JsonSchema, SchemaWriter } from '../engine/protocol.js';
 import { writeData } from '../engine/write-data.js';
-import { membersOf } from '../patch/carry.js';
 import { patchMember } from '../patch/merge-patch.js';
+import { membersOf } from '../patch/parsed-value.js';
+import { readNull } from '../patch/removal.js';
 
 export class RecordCodec extends BaseCodec {
   readonly kind = 'record';
@@ -39,6 +40,12 @@ export class RecordCodec extends BaseCodec {
     return false;
   }
 
+  private isLeftOut(input: unknown, context: Context, depth: number): boolean {
+    if (input === undefined) return this.element.core.kind === 'any';
+    const mayRemove = input === null && context.nullRemoves === 'any member';
+    return mayRemove && readNull(this.element, context, depth + 1) === undefined;
+  }
+
   /** Reads each member from `at` on into `values`, or without them, validates each. `undefined` leaves a key out. */
   private walk(
     input: Data,
@@ -47,7 +54,7 @@ export class RecordCodec extends BaseCodec {
     { values, at }: Progress<Data | undefined>,
     mark: number,
     read = (key: string): unknown =>
-      input[key] === undefined && this.element.core.kind === 'any'
+      this.isLeftOut(input[key], context, depth)
         ? undefined
         : values
           ? context.read(this.element, input[key], depth + 1)

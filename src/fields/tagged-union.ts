@@ -4,6 +4,7 @@ import { createContext } from '../engine/context.js';
 import { FAILED } from '../engine/fault-log.js';
 import { findCodec } from '../engine/model-codec.js';
 import { getData, getOwn, isRecord, type Data } from '../engine/objects.js';
+import { isPlaceholder, valueOf } from '../engine/placeholder.js';
 import type { Plan } from '../engine/plan.js';
 import type {
   Codec,
@@ -15,8 +16,8 @@ import type {
 } from '../engine/protocol.js';
 import { isSecret } from '../engine/traits.js';
 import { quote } from '../errors/quote.js';
-import { carried, isCarried, membersOf, valueOf } from '../patch/carry.js';
 import { findTag } from '../patch/merge-patch.js';
+import { isParsed, parsed, membersOf } from '../patch/parsed-value.js';
 import { annotate } from '../schema/json-schema.js';
 import { EnumCodec } from './enum.js';
 import { patchUnion } from './union-patch.js';
@@ -45,21 +46,25 @@ export class TaggedUnionCodec extends UnionCodec implements TaggedKind {
     return (this.built ??= buildTable(this.options, this.discriminator));
   }
 
-  override read(input: unknown, context: Context, depth: number): unknown {
+  override read(given: unknown, context: Context, depth: number): unknown {
+    const input = valueOf(given);
     if (!isRecord(input)) return context.mismatch('an object', input, 'document');
     // An instance is told by its class, so a draft needs no tag yet.
-    if (findCodec(input)) return super.read(input, context, depth);
+    if (findCodec(given)) return super.read(given, context, depth);
     const label = this.table.tags[0]!.labelIn(input, context);
-    const tag = getData(input, label);
+    const tag = isPlaceholder(given) ? given.memberAt?.(label, context) : getData(input, label);
+    const isRaw = !isPlaceholder(given) || given.withValue !== undefined;
     const option =
-      this.upgraded(input, tag, context, depth) ?? this.select(tag, label, context, depth);
-    return option ? context.read(option, input, depth) : FAILED;
+      (isRaw && this.upgraded(input, valueOf(tag), context, depth)) ||
+      this.select(tag, label, context, depth);
+    return option ? context.read(option, given, depth) : FAILED;
   }
 
   /** An older shape may lack today's tag. Then its option is the one whose `upgrade` gives it that. */
   private upgraded(input: Data, tag: unknown, context: Context, depth: number): Codec | undefined {
     const { options, tags } = this.table;
-    if (options.has(tag) || !context.source.isJson) return undefined;
+    const { source } = context;
+    if (options.has(tag) || !(source.base ?? source).isJson) return undefined;
     return this.options.find((option) =>
       passes(context, () => {
         const data = asDocument(option.core)!.upgrade?.(input, context, depth);
@@ -72,7 +77,9 @@ export class TaggedUnionCodec extends UnionCodec implements TaggedKind {
 
   override patch(current: unknown, change: Data, context: Context, depth: number): unknown {
     const { key } = this.table.tags[0]!;
-    const moving = isCarried(current) ? current : carried(this, current ?? undefined);
+    const moving = isParsed(current)
+      ? current
+      : parsed({ codec: this, value: current ?? undefined });
     const own = getOwn(change, key);
     const tag = valueOf(own === undefined ? getOwn(membersOf(moving, context), key) : own);
     const option = this.select(tag, key, context, depth);

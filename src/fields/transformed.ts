@@ -41,6 +41,16 @@ export class TransformedCodec extends OneWayCodec {
     return this.remember(convertWith(transform, value, context), json, depth);
   }
 
+  // A function that declares a field makes a new closure each time, with the same code.
+  isSameConversion(other: Codec): boolean {
+    const { transform } = other as TransformedCodec;
+    const code = String(transform);
+    return (
+      transform === this.transform ||
+      (code === String(this.transform) && !code.includes('[native code]'))
+    );
+  }
+
   override parts(): readonly Codec[] {
     return [this.input];
   }

@@ -4,9 +4,10 @@ import { asDocument, hasDeclaredKeys } from '../engine/codec-kinds.js';
 import { FAILED } from '../engine/fault-log.js';
 import { entriesIn } from '../engine/held.js';
 import type { Data } from '../engine/objects.js';
+import { valueOf } from '../engine/placeholder.js';
 import type { Codec, Context } from '../engine/protocol.js';
-import { carried, isCarried, membersOf, valueOf } from '../patch/carry.js';
 import { checkMove } from '../patch/move.js';
+import { isParsed, parsed, membersOf } from '../patch/parsed-value.js';
 import { holderOf, rankBy } from './union-holder.js';
 import { firstFit } from './union-trials.js';
 
@@ -33,11 +34,15 @@ export function patchUnion(
   depth: number,
   selected?: Codec,
 ): unknown {
-  const holder = isCarried(current) ? undefined : holderOf(union, current, context, depth);
+  const holder = isParsed(current) ? undefined : holderOf(union, current, context, depth);
   if (holder && holder === selected) return holder.patch(current, change, context, depth);
   // A value without members, such as a number, is replaced.
   const isMerged = holder !== undefined && entriesIn(holder, current, context) !== undefined;
-  const moving = isMerged ? carried(holder, current) : isCarried(current) ? current : undefined;
+  const moving = isMerged
+    ? parsed({ codec: holder, value: current })
+    : isParsed(current)
+      ? current
+      : undefined;
   const hasOtherTag = (option: Codec): boolean =>
     isMerged && (option === selected || isSelectedByTag(holder, option, change, context));
 

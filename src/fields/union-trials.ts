@@ -27,7 +27,7 @@ export interface Search {
   readonly union: Codec;
   readonly operation: 'read' | 'validate' | 'patch';
   readonly input: unknown;
-  /** The held value that a patch goes into. */
+  /** The held value that a patch goes into, or the origin of a placeholder. */
   readonly current?: unknown;
   readonly depth: number;
   /** The options that may fit, in the order to try them. */

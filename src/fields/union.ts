@@ -8,6 +8,7 @@ import type { Fault } from '../engine/fault.js';
 import type { Step } from '../engine/handover.js';
 import { findCodec, isInputObject } from '../engine/model-codec.js';
 import { getData, setOwn, type Data } from '../engine/objects.js';
+import { isPlaceholder, valueOf } from '../engine/placeholder.js';
 import type { Plan } from '../engine/plan.js';
 import type {
   Codec,
@@ -58,7 +59,7 @@ export class UnionCodec extends BaseCodec implements Unwrapping {
     const [holder, ...others] = findCodec(input) ? holdersOf(this, input, context, depth) : [];
     const candidates = holder
       ? [holder, ...others.filter((option) => !isLoose(option))]
-      : this.readersOf(input, context, depth);
+      : this.readersOf(valueOf(input), context, depth);
     const attempt = (option: Codec): unknown => context.read(option, input, depth);
     const dismiss = (option: Codec): unknown => {
       const member = asDocument(option.core)?.misfit(input, context);
@@ -66,8 +67,9 @@ export class UnionCodec extends BaseCodec implements Unwrapping {
       const label = member.labelIn(input as Data, context);
       return context.readMember(member, getData(input as Data, label), label, depth);
     };
-    const search = { union: this, input, depth, candidates, refusals, attempt, dismiss };
-    return firstFit({ ...search, operation: 'read', favourite: holder }, context);
+    const search = { union: this, depth, candidates, refusals, attempt, dismiss };
+    const data = isPlaceholder(input) ? { input: input.value, current: input.origin } : { input };
+    return firstFit({ ...search, ...data, operation: 'read', favourite: holder }, context);
   }
 
   /** The options that may read an input, in the order to try them. */

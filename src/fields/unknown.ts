@@ -17,8 +17,8 @@ import {
 import type { Plan } from '../engine/plan.js';
 import type { Codec, Context, JsonSchema } from '../engine/protocol.js';
 import { toObject, validateData, writeData } from '../engine/write-data.js';
-import { isCarried, membersOf } from '../patch/carry.js';
 import { patchMember } from '../patch/merge-patch.js';
+import { isParsed, membersOf } from '../patch/parsed-value.js';
 import { ArrayCodec } from './array.js';
 import { RecordCodec } from './record.js';
 
@@ -94,7 +94,7 @@ export class AnyCodec extends BaseCodec {
 /** A new plain object with the members of the value that a patch goes into, or `FAILED`. */
 export function membersAsData(current: unknown, context: Context, depth: number): Data | Failed {
   if (current instanceof Map) return toObject(current, context) as Data | Failed;
-  if (!isCarried(current)) {
+  if (!isParsed(current)) {
     // What another class's `toJSON` gives is output, and so has no secrets.
     const data =
       isPlainObject(current) || isIterable(current) ? current : writeData(current, context, depth);

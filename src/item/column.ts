@@ -3,9 +3,8 @@ import { FAILED } from '../engine/fault-log.js';
 import { findCodec } from '../engine/model-codec.js';
 import { getData, getOwn, isObject, isPlainObject, setOwn, type Data } from '../engine/objects.js';
 import type { Codec, Context } from '../engine/protocol.js';
-import { transforms } from '../engine/traits.js';
+import { holdsDocument, transforms } from '../engine/traits.js';
 import { demand } from '../errors/declaration.js';
-import { withKept } from '../patch/keep.js';
 import { replaceMember, toPlainPatch } from '../patch/merge-patch.js';
 import { toSnakeCase } from '../text/snake-case.js';
 import { ambiguous, markedKey, type Headers } from './headers.js';
@@ -77,8 +76,7 @@ export class Column implements Origin {
     const own = findCodec(current) ? toPlainPatch(given) : given;
     if (own === undefined) return current;
     const mark = context.count;
-    const held = { codec: this.codec, value: current };
-    if (Array.isArray(own) && withKept(held, own, context, depth + 1) !== own) {
+    if (Array.isArray(own) && isObject(current) && holdsDocument(this.codec)) {
       const list = replaceMember(this.codec, current, own, context, depth + 1);
       return list === FAILED ? context.locate(this.key, mark, this.codec) : list;
     }

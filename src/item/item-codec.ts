@@ -16,7 +16,7 @@ import { holdsForeign, isFile, isHidden, isSecret, isSecretAsHeld } from '../eng
 import { writeData, writeThrough } from '../engine/write-data.js';
 import { StandaloneCodec } from '../fields/presence.js';
 import { ANY, membersAsData } from '../fields/unknown.js';
-import { isCarried } from '../patch/carry.js';
+import { isParsed } from '../patch/parsed-value.js';
 import { isRelation } from '../sources/database/column-types.js';
 import type { ToolSource } from '../sources/database/nested.js';
 import { installAccessors } from './accessors.js';
@@ -214,7 +214,7 @@ export class ItemCodec extends ClassCodec implements ModelCodec {
         : codec.construct(codec.properties, values as unknown[], context);
     }
     // It is a new item, whose row has what another option of a union held under the same keys.
-    const held = membersAsData(isCarried(current) ? current : undefined, context, depth);
+    const held = membersAsData(isParsed(current) ? current : undefined, context, depth);
     const row = held === FAILED ? held : patchRow(this.properties, held, change, context, depth);
     return row === FAILED ? FAILED : this.read(row, context, depth);
   }

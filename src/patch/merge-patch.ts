@@ -1,16 +1,16 @@
 // RFC 7396 merge patches. A value that a patch does not name is kept, never read again.
-import { checkpoint } from '../engine/backtrack.js';
 import { discriminatorOf, optionsOf } from '../engine/codec-kinds.js';
 import { FAILED } from '../engine/fault-log.js';
 import { typeCodecOf } from '../engine/held.js';
 import { findCodec, isInputObject } from '../engine/model-codec.js';
 import { isObject, isPlainObject, propertiesOf } from '../engine/objects.js';
+import { readInput, valueOf } from '../engine/placeholder.js';
 import type { Codec, Context, FieldCodec } from '../engine/protocol.js';
-import { holdsForeign, isUntyped, mayHoldDocument } from '../engine/traits.js';
-import { carryOver, heldOf, isCarried, receive, valueOf } from './carry.js';
-import { withKept } from './keep.js';
-import { readKept } from './mixture.js';
+import { holdsUnseen, isUntyped, mayHoldDocument } from '../engine/traits.js';
 import { checkMove } from './move.js';
+import { isParsed, receive } from './parsed-value.js';
+import { readNull } from './removal.js';
+import { withHiddenFields } from './restore-hidden-fields.js';
 
 /** The field that tells a document from the other options of a tagged union, if it is in one. */
 export const tagOf = (codec: Codec, value: unknown): FieldCodec | undefined =>
@@ -48,24 +48,16 @@ export function patchMember(
   }
   const current = receive(codec, held, context);
   if (given === undefined) {
-    if (isCarried(current)) return carryOver(codec, current, context, depth);
+    if (isParsed(current)) return readInput(codec, current, context, depth);
     return current === undefined ? current : codec.validate(current, context, depth);
   }
-  if (given === null) {
-    // `null` is a value where the type takes it, and removes the member everywhere else. Another
-    // library's schema that makes something else of it, such as the year 1970, does not take it.
-    const rollBack = checkpoint(context);
-    const value = codec.read(null, context, depth);
-    rollBack();
-    return value === FAILED || (value !== null && holdsForeign(codec)) ? undefined : value;
-  }
-  // An instance of a patch class has read a carried value already.
-  if (isCarried(given) && receive(codec, given, context) === undefined) {
+  if (given === null) return readNull(codec, context, depth);
+  if (isParsed(given) && given.isAbsentFor(codec, context)) {
     return context.fail('type', 'is secret in the patch, but not in the document');
   }
-  const mayBeMerged = !isCarried(given) && isObject(given) && !takesAsItIs(codec, given, context);
+  const mayBeMerged = !isParsed(given) && isObject(given) && !takesAsItIs(codec, given, context);
   const change = mayBeMerged ? toPlainPatch(given) : given;
-  return isPlainObject(change) && !isCarried(change)
+  return isPlainObject(change)
     ? codec.patch(current, change, context, depth)
     : replaceMember(codec, current, change, context, depth);
 }
@@ -78,10 +70,14 @@ export function replaceMember(
   context: Context,
   depth: number,
 ): unknown {
-  if (!isObject(valueOf(current)) || mayHoldDocument(codec) === false) {
-    return readKept(codec, given, context, depth);
-  }
-  const old = isCarried(current) ? heldOf(current) : { codec, value: current };
-  const after = readKept(codec, withKept(old, given, context, depth), context, depth);
+  const form = isParsed(given) ? given.form : undefined;
+  const read = (input: unknown): unknown =>
+    isObject(input) && holdsUnseen(codec) !== false && mayHoldDocument(codec) !== false
+      ? context.using('nullRemoves', 'secrets', () => readInput(codec, input, context, depth))
+      : readInput(codec, input, context, depth);
+  if (!isObject(valueOf(current)) || (!form && mayHoldDocument(codec) === false))
+    return read(given);
+  const old = isParsed(current) ? current : { codec, value: current };
+  const after = read(withHiddenFields(old, given, { by: 'place', form }, context, depth));
   return after === FAILED ? after : checkMove({ codec, before: old.value, after }, context, depth);
 }

@@ -1,6 +1,6 @@
 import { compileReader, compileWriter, type WriterCode } from '../compiler/routines.js';
 import { orElse } from '../engine/backtrack.js';
-import { createContext, WIRE } from '../engine/context.js';
+import { createContext, PARSED_JSON } from '../engine/context.js';
 import { sameData } from '../engine/data.js';
 import { FAILED, type Failed } from '../engine/fault-log.js';
 import { codecOf, isModelClass, type ModelCodec } from '../engine/model-codec.js';
@@ -42,7 +42,7 @@ function keepShaped(codec: Codec, instance: object, context: Context, depth: num
   return copy;
 }
 
-const ENCODED = /* @__PURE__ */ createObjectSource('encoded', keepShaped);
+const ENCODED = /* @__PURE__ */ createObjectSource('encoded', true, keepShaped);
 
 /**
  * Writes anything that has the fields of a spec as that spec's JSON: validated, without secrets,
@@ -75,7 +75,6 @@ export function encoder<S extends Spec>(spec: S): Encoder<JsonOf<S>> {
     source: unknown,
     context: Context,
   ): Result | Failed => {
-    context.isPreprocessed = true;
     const value = reader.read(expectEntities(source, context, codec), context, 0);
     return value === FAILED ? FAILED : writer.run(value, context, 0);
   };
@@ -84,7 +83,9 @@ export function encoder<S extends Spec>(spec: S): Encoder<JsonOf<S>> {
     const read = (): unknown =>
       context.using('mayLackSecrets', true, () => codec.read(json, context, 0));
     const value =
-      isPlainObject(json) || Array.isArray(json) ? context.using('source', WIRE, read) : FAILED;
+      isPlainObject(json) || Array.isArray(json)
+        ? context.using('source', PARSED_JSON, read)
+        : FAILED;
     const again = value === FAILED ? value : codec.write(value, context, 0);
     return sameData(again, json, 0) ? again : FAILED;
   };

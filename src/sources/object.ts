@@ -12,13 +12,16 @@ import {
   isObject,
   isPlainObject,
   isRecord,
+  mapValues,
   type Data,
 } from '../engine/objects.js';
 import { checkedOptions, type ParseOptions } from '../engine/options.js';
-import type { Codec, Context, FieldCodec, Shortcut, Source } from '../engine/protocol.js';
+import { readContainer } from '../engine/placeholder.js';
+import type { Codec, Context, FieldCodec, Held, Shortcut, Source } from '../engine/protocol.js';
 import { refuseLeak, wouldLeak } from '../engine/secrets.js';
 import { isFile, isSecret, isSecretAsHeld, isUntyped } from '../engine/traits.js';
 import { toObject } from '../engine/write-data.js';
+import { mayConvertTwice, parsed } from '../patch/parsed-value.js';
 import type { SourceOptions } from '../schema/standard.js';
 import { toScalar } from './database/driver-values.js';
 import { entityReaderOf, expectEntities, fromEntity, readEntity, readRelation } from './entity.js';
@@ -29,7 +32,13 @@ const nameOfTarget = (codec: Codec): string => (codec as Partial<ModelCodec>).na
 /** JSON in an entity, of which nothing undeclared is kept. */
 const STORED: Source = { ...WIRE, name: 'stored', unknownKeys: 'strip' };
 
-type Projection = (instance: Data) => Data;
+const STORED_PARSED: Source = { ...STORED, name: 'stored and parsed', isParsed: true };
+
+interface Projection {
+  readonly pick: (instance: Data) => Data;
+  /** The fields that could repeat a conversion, by name, each with the codec that holds its value. */
+  readonly converted: readonly Pick<Entry, 'name' | 'codec'>[];
+}
 
 /** The first field of a class that would make a secret of the instance public. */
 function leakOf(target: DocumentKind, from: ModelCodec, instance: object): FieldCodec | undefined {
@@ -41,7 +50,11 @@ function leakOf(target: DocumentKind, from: ModelCodec, instance: object): Field
 }
 
 /** Picks the fields of a class from the instances of another, by property name. */
-function createProjection(target: DocumentKind, from: ModelCodec, isLasting: boolean): Projection {
+function createPicker(
+  target: DocumentKind,
+  from: ModelCodec,
+  isLasting: boolean,
+): Projection['pick'] {
   const members = target.members;
   const namesOf = (fields: readonly FieldCodec[]): string[] => fields.map(({ name }) => name);
   const compiled =
@@ -61,6 +74,30 @@ function createProjection(target: DocumentKind, from: ModelCodec, isLasting: boo
       ]),
     );
   };
+}
+
+const convertedEntries = (
+  target: DocumentKind,
+  from: ModelCodec,
+  instance: object,
+): Projection['converted'] =>
+  from.entries!(instance)!.flatMap(({ name, codec }) => {
+    const member = target.members.find((each) => each.name === name);
+    return member && mayConvertTwice(codec, member) ? { name, codec } : [];
+  });
+
+function readProjected(
+  target: DocumentKind,
+  { pick, converted }: Projection,
+  instance: Data,
+  context: Context,
+  depth: number,
+): unknown {
+  const input = pick(instance);
+  if (converted.length === 0) return target.read(input, context, depth);
+  for (const { name, codec } of converted)
+    input[name] = parsed({ codec, value: input[name] }, true);
+  return readContainer(target, input, context, depth);
 }
 
 /** What an instance of ours, a map or a set holds, in the form that a codec of another kind reads. */
@@ -89,13 +126,27 @@ function unwrap(codec: Codec, input: object, context: Context): unknown {
   return isIterable(input) && !Array.isArray(input) ? [...input] : input;
 }
 
+/** Reads an instance of ours that is not projected, such as a collection. */
+function readUnwrapped(codec: Codec, given: Held, context: Context, depth: number): unknown {
+  const input = unwrap(codec, given.value as object, context);
+  if (input === FAILED) return input;
+  const isContainer = codec.kind === 'list' || codec.kind === 'record';
+  if (!isContainer || !mayConvertTwice(given.codec, codec))
+    return codec.read(input, context, depth);
+  const element = (value: unknown): unknown =>
+    parsed({ codec: given.codec.parts()[0]!, value }, true);
+  const parts = Array.isArray(input) ? input.map(element) : mapValues(input as object, element);
+  return readContainer(codec, parts, context, depth);
+}
+
 /** Reads anything that is not an instance of ours. */
 function readData(codec: Codec, given: unknown, context: Context, depth: number): unknown {
   const asHeld = (): unknown => codec.read(given, context, depth);
   if (codec.isRelation) return readRelation(codec, given, context, depth);
   // An entity has the encoded form of a `field.codec`.
   if (codec.transforms && codec.inner && given != null) {
-    return orElse(context, asHeld, () => readJson(codec, given, context, depth, STORED));
+    const stored = context.source.isParsed ? STORED_PARSED : STORED;
+    return orElse(context, asHeld, () => readJson(codec, given, context, depth, stored));
   }
   // In a union, a value that fits an option as it is must not be converted for an earlier one.
   if (codec.kind === 'union' && !isObject(given)) {
@@ -116,6 +167,7 @@ function readData(codec: Codec, given: unknown, context: Context, depth: number)
  */
 export function createObjectSource(
   name: string,
+  isParsed: boolean,
   keep?: (codec: Codec, input: object, context: Context, depth: number) => unknown,
 ): Source {
   const projections = new WeakMap<Codec, Map<unknown, Projection>>();
@@ -132,7 +184,10 @@ export function createObjectSource(
     if (known.has(from) && !from.save) return known.get(from)!;
     const leak = leakOf(target, from, instance);
     if (leak && !isInSecret) refuseLeak(`${from.name}.${leak.name}`, nameOfTarget(target));
-    const projection = createProjection(target, from, !leak);
+    const projection = {
+      pick: createPicker(target, from, !leak),
+      converted: convertedEntries(target, from, instance),
+    };
     if (!leak) projections.set(target, known.set(from, projection));
     return projection;
   }
@@ -145,11 +200,16 @@ export function createObjectSource(
     const kept = keep?.(codec, given, context, depth);
     if (kept) return kept;
     const target = asDocument(codec);
-    const isProjected = target && from.entries?.(given) !== undefined;
-    const input = isProjected
-      ? projectionOf(target, from, given, context.isInSecret)(given as Data)
-      : unwrap(codec, given, context);
-    const value = input === FAILED ? FAILED : codec.read(input, context, depth);
+    const value =
+      target && from.entries?.(given) !== undefined
+        ? readProjected(
+            target,
+            projectionOf(target, from, given, context.isInSecret),
+            given as Data,
+            context,
+            depth,
+          )
+        : readUnwrapped(codec, { codec: from, value: given }, context, depth);
     if (from === codec && value !== FAILED) from.copyUndeclared?.(given, value as object, depth);
     return value;
   }
@@ -157,7 +217,7 @@ export function createObjectSource(
   /** A document's reader takes plain objects, so an instance is projected on its way there. */
   function documentShortcut(codec: DocumentKind): Shortcut {
     // One place in a program mostly gets instances of one class.
-    let latest: { readonly type: unknown; readonly project: Projection } | undefined;
+    let latest: { readonly type: unknown; readonly project: Projection['pick'] } | undefined;
     const entity = entityReaderOf(codec);
     const other = (input: unknown): unknown => {
       if (!isObject(input)) return input;
@@ -169,7 +229,9 @@ export function createObjectSource(
         const from = findCodec(input);
         if (!from?.members || from.keepsExtras || (keep && isShaped(input, from))) return undefined;
         if (leakOf(codec, from, input)) return undefined;
-        latest = { type: input.constructor, project: projectionOf(codec, from, input) };
+        const { pick, converted } = projectionOf(codec, from, input);
+        if (converted.length > 0) return undefined;
+        latest = { type: input.constructor, project: pick };
       }
       return latest.project(input as Data);
     };
@@ -179,6 +241,7 @@ export function createObjectSource(
   return {
     name,
     byName: true,
+    isParsed,
     unknownKeys: 'strip',
     open: expectEntities,
     // Items and ORMs hold `null` where a field has no value.
@@ -201,7 +264,7 @@ export function isShaped(instance: object, codec: ModelCodec): boolean {
   );
 }
 
-const OBJECT = /* @__PURE__ */ createObjectSource('object');
+const OBJECT = /* @__PURE__ */ createObjectSource('object', false);
 
 /**
  * Reads another document, an item or an ORM's entity, by property name, and drops what the class

@@ -8,3 +8,11 @@ export function isLess(left: string, right: string): boolean {
   };
   return scaled(left) < scaled(right);
 }
+
+/** `44.50` as `44.5`, and `44.00` as `44`. */
+export function withoutPadding(text: string): string {
+  if (!text.includes('.')) return text;
+  let end = text.length;
+  while (text[end - 1] === '0') end--;
+  return text.slice(0, text[end - 1] === '.' ? end - 1 : end);
+}

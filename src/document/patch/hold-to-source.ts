@@ -6,8 +6,8 @@ import { demandDepth } from '../../engine/limits.js';
 import { getOwn, isObject } from '../../engine/objects.js';
 import type { Codec, Context, Held } from '../../engine/protocol.js';
 import { reportAs } from '../../fields/reported.js';
-import { isCarried } from '../../patch/carry.js';
 import { givenElements, givenMembers } from '../../patch/given.js';
+import { isParsed } from '../../patch/parsed-value.js';
 import { isSame, partsOf, type Part, type Parts } from '../../patch/parts.js';
 import type { Layout } from '../layout.js';
 import { Member } from '../member.js';
@@ -55,11 +55,11 @@ export function holdMembers(spec: Codec, edit: Edit, context: Context, depth: nu
   const elements = givenElements(given, context);
   const members = givenMembers(given, context) ?? {};
   const isReset = given == null;
-  const isWhole = edit.isWhole || isReset || isCarried(given) || elements !== undefined;
+  const isWhole = edit.isWhole || isReset || isParsed(given) || elements !== undefined;
   const isNamed = (key: string): boolean => isWhole || getOwn(members, key) !== undefined;
-  // In a carried value, what is omitted has been kept, so a `validate()` has made any new value.
+  // In a parsed value, what is omitted has been kept, so a `validate()` has made any new value.
   const isAtRisk = (key: string): boolean =>
-    shape !== oldShape || (isNamed(key) && !(isCarried(given) && isSet(news.get(key))));
+    shape !== oldShape || (isNamed(key) && !(isParsed(given) && isSet(news.get(key))));
   const omits = (type: Codec | undefined, key: string): boolean =>
     type !== undefined && hasDeclaredKeys(type) && !type.declares(key);
 

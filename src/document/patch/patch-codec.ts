@@ -1,5 +1,10 @@
 // The codec of a type's merge patches.
-import { asDocument, discriminatorOf, type Rewrapping } from '../../engine/codec-kinds.js';
+import {
+  asDocument,
+  discriminatorOf,
+  optionsOf,
+  type Rewrapping,
+} from '../../engine/codec-kinds.js';
 import { FAILED } from '../../engine/fault-log.js';
 import type { ModelCodec } from '../../engine/model-codec.js';
 import { isPlainObject } from '../../engine/objects.js';
@@ -66,8 +71,11 @@ export function patchCodecOf(codec: Codec, classOf: PatchClassOf): Codec {
   return known.get(codec)!;
 }
 
-const asWhole = (codec: Codec): Codec =>
-  holdsUnseen(codec) === false || mayHoldDocument(codec) === false ? codec : lenient(codec);
+function asWhole(codec: Codec): Codec {
+  const hidesMembers = holdsUnseen(codec) !== false && mayHoldDocument(codec) !== false;
+  const isMergedByToPatch = codec.core.kind === 'union' && optionsOf(codec).some(isMerged);
+  return hidesMembers || isMergedByToPatch ? lenient(codec) : codec;
+}
 
 function derive(codec: Codec, classOf: PatchClassOf): Codec {
   const patchOfPart = (part: Codec): Codec => patchCodecOf(part, classOf);

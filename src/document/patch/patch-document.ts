@@ -2,11 +2,12 @@ import { DEFAULTS, EXTRAS, type Bits, type Instance } from '../../engine/documen
 import { FAILED } from '../../engine/fault-log.js';
 import { memoryOf } from '../../engine/limits.js';
 import { getOwn, isObject, type Data } from '../../engine/objects.js';
+import { valueOf } from '../../engine/placeholder.js';
 import type { PatchProgress } from '../../engine/plan.js';
 import type { Context } from '../../engine/protocol.js';
-import { membersOf, valueOf } from '../../patch/carry.js';
 import { patchMember } from '../../patch/merge-patch.js';
 import { checkMove } from '../../patch/move.js';
+import { membersOf } from '../../patch/parsed-value.js';
 import type { Content } from '../construct.js';
 import type { Layout } from '../layout.js';
 import type { Member } from '../member.js';

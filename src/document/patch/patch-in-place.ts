@@ -1,6 +1,6 @@
 // `applyPatch`: the new content is made first, and goes into the document once all of it has passed.
 import { runPendingRules } from '../../engine/async-rules.js';
-import { createContext, WIRE } from '../../engine/context.js';
+import { createContext, PARSED_JSON, WIRE } from '../../engine/context.js';
 import { copyData } from '../../engine/data.js';
 import { DEFAULTS, EXTRAS, type Instance } from '../../engine/document-state.js';
 import { findCodec } from '../../engine/model-codec.js';
@@ -80,7 +80,7 @@ function prepare(
   awaits = false,
 ): Passed {
   const from = findCodec(patch) as Layout | undefined;
-  context.isPreprocessed = from?.members !== undefined;
+  if (from?.members) context.source = PARSED_JSON;
   const change = from?.members
     ? patchFromInstance({ codec: from, value: patch }, { codec: layout, value: document }, context)
     : toPlainPatch(patch);

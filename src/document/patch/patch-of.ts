@@ -1,4 +1,4 @@
-import { createContext, WIRE } from '../../engine/context.js';
+import { createContext, PARSED_JSON } from '../../engine/context.js';
 import { FAILED } from '../../engine/fault-log.js';
 import { codecOf, isModelClass, type Class } from '../../engine/model-codec.js';
 import { isObject, mapValues, type Data } from '../../engine/objects.js';
@@ -79,9 +79,7 @@ function finalValue(member: Member, value: unknown): unknown {
   }
   if (isObject(value)) return undefined;
   // The patch holds the input of another library's schema, and not what that makes of it.
-  const context = createContext(WIRE);
-  context.isPreprocessed = true;
-  const held = member.read(value, context, 1);
+  const held = member.read(value, createContext(PARSED_JSON), 1);
   return held === FAILED ? undefined : held;
 }
 

@@ -2,8 +2,9 @@ import { createContext, WIRE } from '../engine/context.js';
 import { FAILED } from '../engine/fault-log.js';
 import { setOwn, type Data } from '../engine/objects.js';
 import type { JsonSchema, SchemaWriter } from '../engine/protocol.js';
-import { holdsFile, isFile, isSecret, requiresSecret } from '../engine/traits.js';
+import { holdsFile, holdsSecret, isFile, isSecret, requiresSecret } from '../engine/traits.js';
 import { declaredNameOf } from '../errors/class-name.js';
+import { isMarkedNullable, orNull } from '../fields/nullable.js';
 import { annotate } from '../schema/json-schema.js';
 import { withMeta } from '../schema/notes.js';
 import { META } from './declaration.js';
@@ -18,14 +19,18 @@ export function describeDocument(layout: Layout, writer: SchemaWriter): JsonSche
       writer.refuse(`only its own code knows what ${layout.name}.${method}() writes`);
     }
   }
-  const isLenient = !isOutput && writer.mayLackSecrets === true && requiresSecret(layout) === true;
+  const isInPatch = !isOutput && writer.mayLackSecrets === true;
+  const isLenient = isInPatch && (requiresSecret(layout) === true || holdsSecret(layout) === true);
   const describe = (): JsonSchema => {
     const properties: Data = {};
     const required: string[] = [];
     for (const member of layout.members) {
       const { name, key, bit } = member;
       if (isOutput && (isSecret(member) || isFile(member))) continue;
-      const schema = writer.member(name, member);
+      const own = writer.member(name, member);
+      const mayBeRemoved =
+        isInPatch && !member.isRequired && isSecret(member) && !isMarkedNullable(member);
+      const schema = mayBeRemoved ? orNull(own, writer) : own;
       setOwn(properties, key, isSecret(member) ? annotate(schema, { writeOnly: true }) : schema);
       // Another library's schema shows only in use whether it does without a value, or has its own.
       const context = createContext(WIRE);

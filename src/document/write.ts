@@ -9,6 +9,7 @@ import type { Form } from '../engine/protocol.js';
 import { holdsDecimal, holdsUnion, isFile, isSecret, isSecretAsHeld } from '../engine/traits.js';
 import { demand, demandOptions } from '../errors/declaration.js';
 import { createMergePatch, refinePatch } from '../patch/diff.js';
+import { markRemovedSecrets } from '../patch/removed-secrets.js';
 import { memberOf } from './assign.js';
 import type { DocumentCodec } from './document-codec.js';
 import type { OutputOptions } from './types.js';
@@ -38,9 +39,15 @@ export function writePatch(document: Instance, before?: object, options?: Output
   const [old, wire] = [write(before, form), write(document, form)];
   const patch = createMergePatch(old, wire);
   const codec = codecOf(document);
-  if (holdsUnion(codec) === false && holdsDecimal(codec) === false) return patch;
-  const earlier = { codec: codecOf(before), value: before };
-  return refinePatch(patch, wire, earlier, { codec, value: document }, contextFor(document, form));
+  const [earlier, later] = [
+    { codec: codecOf(before), value: before },
+    { codec, value: document },
+  ];
+  if (holdsUnion(codec) !== false || holdsDecimal(codec) !== false) {
+    refinePatch(patch, wire, earlier, later, contextFor(document, form));
+  }
+  if (secrets) markRemovedSecrets(patch, earlier, later, contextFor(document, form));
+  return patch;
 }
 
 /** Adds one field to what an overriding `jsonSerialize` writes. */

@@ -4,7 +4,7 @@ import { getOwn, isObject, isPlainObject, type Data } from '../engine/objects.js
 import type { Codec, Context, Held } from '../engine/protocol.js';
 import { wouldLeak } from '../engine/secrets.js';
 import { isSecret } from '../engine/traits.js';
-import { indexedParts, isSame, namedParts, type Parts } from './parts.js';
+import { alignedWith, indexedParts, isSame, namedParts, type Parts } from './parts.js';
 
 /** A held value, and what a patch has put in its place without merging into it. */
 export interface Move {
@@ -18,8 +18,8 @@ export interface Move {
 }
 
 /** The members of a value. A list's elements count if they have ids, or if the patch keeps the list under another codec. */
-const membersIn = (held: Held, isCarried: boolean, context: Context): Parts =>
-  (isCarried ? indexedParts(held, context) : undefined) ?? namedParts(held, context) ?? new Map();
+const membersIn = (held: Held, isKept: boolean, context: Context): Parts =>
+  (isKept ? indexedParts(held, context) : undefined) ?? namedParts(held, context) ?? new Map();
 
 /** The new value, or `FAILED` if the move changes an immutable field, or loses a member that must stay. */
 export function checkMove(move: Move, context: Context, depth: number): unknown {
@@ -30,7 +30,8 @@ export function checkMove(move: Move, context: Context, depth: number): unknown 
   if (known?.before === before && known.change === change) return after;
   const news = membersIn({ codec: target, value: after }, change !== undefined, context);
   const mark = context.count;
-  for (const [key, old] of membersIn({ codec, value: before }, change !== undefined, context)) {
+  const olds = membersIn({ codec, value: before }, change !== undefined, context);
+  for (const [key, old] of alignedWith(news, olds)) {
     if (old.value === undefined) continue;
     const next = news.get(key);
     const own = change && getOwn(change, key);

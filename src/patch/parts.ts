@@ -5,10 +5,13 @@ import { elementsIn, entriesIn, innermost } from '../engine/held.js';
 import type { Entry } from '../engine/model-codec.js';
 import { isObject } from '../engine/objects.js';
 import type { Context, Held } from '../engine/protocol.js';
+import { idOf, matchById, type Id } from './match-elements.js';
 
 export interface Part extends Held, Pick<Entry, 'isImmutable' | 'isDefault'> {
   /** What the path of an issue has for it. */
   readonly label: Key;
+  /** For an element of a list with `by`. */
+  readonly id?: Id | undefined;
 }
 
 export type Parts = ReadonlyMap<string, Part>;
@@ -19,7 +22,10 @@ function keyedParts(held: Held, context: Context): Parts | undefined {
   const elements = list?.idOf && elementsIn(held.codec, held.value, context);
   if (!elements) return undefined;
   const parts = new Map(
-    elements.map((each, label) => [list.idOf!(each.value), { ...each, label }]),
+    elements.map((each, label) => {
+      const id = idOf(list, each.value);
+      return [id?.text, { ...each, label, id }];
+    }),
   );
   return parts.size < elements.length || parts.has(undefined) ? undefined : (parts as Parts);
 }
@@ -43,6 +49,18 @@ export function partsOf(held: Held | undefined, context: Context): Parts | undef
   if (!isObject(held?.value)) return undefined;
   const { hasPositions } = asList(innermost(held.codec, held.value, context).codec) ?? {};
   return (hasPositions ? indexedParts : namedParts)(held, context);
+}
+
+/** The old parts of a value, with each element under the key that its id has among the new ones. */
+export function alignedWith<Olds extends Parts | undefined>(
+  news: Parts | undefined,
+  olds: Olds,
+): Olds {
+  const ids = [...(news?.values() ?? [])].map(({ id }) => id);
+  if (!olds || ids.every((id) => !id || olds.has(id.text))) return olds;
+  const oldWith = matchById([...olds.values()], ({ id }) => id, ids);
+  const keys = new Map(ids.map((id) => [oldWith(id), id?.text]));
+  return new Map([...olds].map(([key, old]) => [keys.get(old) ?? key, old])) as Parts as Olds;
 }
 
 /** Whether two parts have the same value, or both have none. */

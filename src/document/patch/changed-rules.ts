@@ -7,7 +7,7 @@ import { isObject } from '../../engine/objects.js';
 import type { Codec, Context, Held } from '../../engine/protocol.js';
 import { concealWhole } from '../../engine/secrets.js';
 import { isSecret } from '../../engine/traits.js';
-import { indexedParts, isSame, partsOf, type Parts } from '../../patch/parts.js';
+import { alignedWith, indexedParts, isSame, partsOf, type Parts } from '../../patch/parts.js';
 import type { Layout } from '../layout.js';
 import { applyRules } from '../rules.js';
 
@@ -38,7 +38,8 @@ export function collectChangedRules(
 ): void {
   if (!isObject(after.value) || before?.value === after.value) return;
   demandDepth(depth);
-  const [olds, named] = [partsOf(before, context), partsOf(after, context)];
+  const named = partsOf(after, context);
+  const olds = alignedWith(named, partsOf(before, context));
   // Elements without an identity are old ones only if they have been kept.
   const elements =
     !named && before && isObject(before.value) ? indexedParts(before, context) : undefined;

@@ -9,7 +9,7 @@ import type { Context, Held } from '../../engine/protocol.js';
 import { secretsIn } from '../../engine/secrets.js';
 import { isSecret } from '../../engine/traits.js';
 import { demand } from '../../errors/declaration.js';
-import { isSame, namedParts, type Parts } from '../../patch/parts.js';
+import { alignedWith, isSame, namedParts, type Parts } from '../../patch/parts.js';
 import type { Document } from '../document.js';
 
 /** One difference between two documents, as JSON. */
@@ -106,10 +106,10 @@ function collect(
     }
     return;
   }
-  const olds = membersIn(before, context);
-  const news = olds && membersIn(after, context);
-  const [from, to] = news ? [idsIn(before!, context), idsIn(after!, context)] : [];
-  if (news && !from === !to) {
+  const news = membersIn(after, context);
+  const olds = news && alignedWith(news, membersIn(before, context));
+  const [from, to] = olds ? [idsIn(before!, context), idsIn(after!, context)] : [];
+  if (olds && !from === !to) {
     demandDepth(depth);
     const { length } = changes;
     for (const key of new Set([...olds.keys(), ...news.keys()])) {

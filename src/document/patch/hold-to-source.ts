@@ -8,7 +8,7 @@ import type { Codec, Context, Held } from '../../engine/protocol.js';
 import { reportAs } from '../../fields/reported.js';
 import { givenElements, givenMembers } from '../../patch/given.js';
 import { isParsed } from '../../patch/parsed-value.js';
-import { isSame, partsOf, type Part, type Parts } from '../../patch/parts.js';
+import { alignedWith, isSame, partsOf, type Part, type Parts } from '../../patch/parts.js';
 import type { Layout } from '../layout.js';
 import { Member } from '../member.js';
 import { within } from './changed-rules.js';
@@ -30,6 +30,8 @@ const NO_PARTS: Parts = new Map();
 
 const isSet = (part: Part | undefined): boolean => part?.value !== undefined && !part.isDefault;
 
+const isField = (part: Part | undefined): boolean => part?.codec instanceof Member;
+
 /** Refuses a change to a member that the source does not declare. */
 function guardOmitted(
   old: Part | undefined,
@@ -46,7 +48,8 @@ function guardOmitted(
 export function holdMembers(spec: Codec, edit: Edit, context: Context, depth: number): void {
   demandDepth(depth);
   const { before, after, given } = edit;
-  const [oldParts, newParts] = [partsOf(before, context), partsOf(after, context)];
+  const newParts = partsOf(after, context);
+  const oldParts = alignedWith(newParts, partsOf(before, context));
   const [oldShape, shape] = [
     shapeOf(spec, before, oldParts, context),
     shapeOf(spec, after, newParts, context),
@@ -67,8 +70,12 @@ export function holdMembers(spec: Codec, edit: Edit, context: Context, depth: nu
     const [old, next] = [olds.get(key), news.get(key)];
     const part = elements && next ? elements[next.label as number] : getOwn(members, key);
     const isKeptKey =
-      !((next ?? old)!.codec instanceof Member) &&
-      (shape ?? oldShape)?.codecAt?.(key, context) !== undefined;
+      !isField(next ?? old) && (shape ?? oldShape)?.codecAt?.(key, context) !== undefined;
+    // Another option of a union may have kept, as an undeclared key, what is an omitted field of this one.
+    if (isField(next) && old && !isField(old) && omits(shape, key)) {
+      if (isSet(next)) guardOmitted(undefined, next, context, depth);
+      continue;
+    }
     if (omits(old ? oldShape : shape, key) && !isKeptKey) {
       if (old ? isAtRisk(key) : part !== undefined) guardOmitted(old, next, context, depth);
       continue;

@@ -13,6 +13,7 @@ import type { CollectionEvents } from './events.js';
 import { livePairs, liveValues } from './live-pairs.js';
 import type { CollectionOptions, ElementClass } from './options.js';
 import { replace } from './replace.js';
+import { snapshotGetterOf } from './snapshot-getter.js';
 import { State, type Pair, type Storage } from './state.js';
 import {
   derive,
@@ -362,17 +363,7 @@ export abstract class AbstractCollection<T = unknown, K = unknown, Source = unkn
 
   /** Gives the values as a frozen array, which stays the same until the next change. It is bound. */
   get getSnapshot(): () => readonly T[] {
-    const state = this['~state'];
-    return (state.getSnapshot ??= () => {
-      const { version } = state;
-      if (state.snapshot?.version !== version) {
-        state.snapshot = Object.freeze({
-          version,
-          values: Object.freeze(valuesIn(this)),
-        });
-      }
-      return state.snapshot.values;
-    }) as () => readonly T[];
+    return snapshotGetterOf(inside(this)) as () => readonly T[];
   }
 
   /** A subclass may keep a member of its own under this name. */

@@ -20,6 +20,7 @@ import { ArrayCodec } from '../fields/array.js';
 import { DistinctIdsCodec } from '../fields/keyed-array.js';
 import { RecordCodec } from '../fields/record.js';
 import { ANY } from '../fields/unknown.js';
+import { matchElements } from '../patch/match-elements.js';
 import { replace } from './replace.js';
 import { toPathKey, type Pair } from './state.js';
 import {
@@ -294,10 +295,16 @@ export class CollectionCodec extends ClassCodec implements ModelCodec {
     if (content instanceof Map) {
       pairs = pairs.map(([key, value]) => [key, keep(content.get(key), value)]);
     } else if (this.idOf) {
+      const olds = valuesIn(collection).map((value) => ({ codec: this.element, value }));
+      const matches = matchElements(
+        this,
+        olds,
+        pairs.map(([, value]) => value),
+      )!;
       // So that listeners hear only of the members that have changed.
-      pairs = pairs.map(([key, value]) => {
-        const old = state.representatives.find(value);
-        return [key, this.element.equals(old, value, 1) ? old : value];
+      pairs = pairs.map(([key, value], at) => {
+        const old = matches[at]?.value;
+        return [key, this.element.equals(old, value, 1) ? old : keep(old, value)];
       });
     }
     return () => void (isSame || replace(collection, pairs));
@@ -311,6 +318,10 @@ export class CollectionCodec extends ClassCodec implements ModelCodec {
       replace(collection, pairs);
       collection['~state'].nextIndex = nextIndex;
     };
+  }
+
+  mute(instance: object): () => void {
+    return (instance as Inside)['~state'].mute();
   }
 
   plan(source: Source | undefined): Plan | undefined {

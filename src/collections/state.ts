@@ -3,7 +3,10 @@ import { sameData } from '../engine/data.js';
 import { FAILED } from '../engine/fault-log.js';
 import { Representatives } from '../engine/is-equal-to.js';
 import { ClassSubject } from '../engine/model-codec.js';
+import { isObject } from '../engine/objects.js';
 import type { Codec, Context, Subject } from '../engine/protocol.js';
+import { markHeld } from '../engine/sharing.js';
+import { holdsCollection } from '../engine/traits.js';
 import { quote } from '../errors/quote.js';
 import { InvalidValue } from '../errors/value-errors.js';
 import type { KeyedArrayCodec } from '../fields/keyed-array.js';
@@ -43,10 +46,8 @@ export class State {
   nextIndex = 0;
   /** The collection's bound `subscribe`, once it has been asked for. */
   subscribe: ((listener: () => void) => () => void) | undefined = undefined;
-  /** The same for `getSnapshot`, and what that gave last. */
-  getSnapshot: (() => readonly unknown[]) | undefined = undefined;
-  snapshot: { readonly version: number; readonly values: readonly unknown[] } | undefined =
-    undefined;
+  /** Counts the changes that `version` does not, so that no snapshot outlives one. */
+  silentChanges = 0;
   isHeard = false;
   private events: Events | undefined = undefined;
   private standIns: StandIns | undefined = undefined;
@@ -83,6 +84,7 @@ export class State {
     const context = createContext();
     const value = this.read(input, key, context);
     if (value === FAILED) throw context.error(this.subject);
+    this.hold(value);
     return value;
   }
 
@@ -94,7 +96,13 @@ export class State {
       const pair = pairs[index]!;
       pair[1] = this.read(pair[1], pair[0], context);
     }
-    return context.finish(pairs, this.subject);
+    context.finish(pairs, this.subject);
+    this.hold(pairs);
+    return pairs;
+  }
+
+  private hold(value: unknown): void {
+    if (isObject(value) && holdsCollection(this.codec!) !== false) markHeld(value);
   }
 
   accepts(input: unknown): boolean {
@@ -145,8 +153,21 @@ export class State {
   /** Forgets the writes that filled a new collection. */
   startAfresh(): void {
     this.isChanged = false;
-    this.snapshot = undefined;
+    this.silentChanges++;
     this.events?.forget();
+  }
+
+  /** Tells nobody of the writes until the function that it gives is called, by when they must have been undone. */
+  mute(): () => void {
+    const { isChanged } = this;
+    this.isHeard = false;
+    this.batches++;
+    return () => {
+      this.batches--;
+      this.isHeard = this.events?.isHeard === true;
+      if (this.isChanged) this.silentChanges++;
+      this.isChanged = isChanged;
+    };
   }
 
   batch<Result>(write: () => Result): Result {

@@ -3,6 +3,7 @@ import { DEFAULTS, EXTRAS, marksOf, type Bits, type Instance } from '../engine/d
 import { hideKeys } from '../engine/objects.js';
 import type { DocumentPlan, FieldPlan } from '../engine/plan.js';
 import { constructWith, underWay } from '../engine/reentry.js';
+import { markHeld } from '../engine/sharing.js';
 import { property } from './objects.js';
 import { literal, Unit } from './unit.js';
 
@@ -93,6 +94,9 @@ export function emitStores(
   }
   if (plan.hiddenKeys.length > 0) {
     stores.push(`${unit.constant(hideKeys)}(${document}, ${unit.constant(plan.hiddenKeys)});`);
+  }
+  for (const name of plan.collectionKeys) {
+    stores.push(`${unit.constant(markHeld)}(${property(document, name)});`);
   }
   return stores.join('\n');
 }

@@ -6,6 +6,8 @@ import { getData, hideKeys, isPlainObject, type Data } from '../engine/objects.j
 import { readInput } from '../engine/placeholder.js';
 import type { Context } from '../engine/protocol.js';
 import { refuseLeak, wouldLeak } from '../engine/secrets.js';
+import { markHeld, markReleased } from '../engine/sharing.js';
+import { holdsCollection } from '../engine/traits.js';
 import { demand } from '../errors/declaration.js';
 import { mayConvertTwice, ParsedValue } from '../patch/parsed-value.js';
 import type { Layout } from './layout.js';
@@ -31,17 +33,40 @@ export function admit(
   return member.isSetIn(document) ? member.change(document[member.name], value, context) : value;
 }
 
+/** An immutable field keeps the default that it has, such as a generated id. */
+function defaultFor(document: Instance, member: Member): unknown {
+  const own = member.isImmutable && !member.isSetIn(document) ? document[member.name] : undefined;
+  return own === undefined ? member.draftDefault() : own;
+}
+
 /** Stores valid values. `undefined` brings the default back, if the field has one. */
 export function store(document: Instance, writes: readonly (readonly [Member, unknown])[]): void {
   // A factory may throw, so every default is made before anything is stored.
   const values = writes.map(([member, value]) =>
-    value === undefined ? member.draftDefault() : value,
+    value === undefined ? defaultFor(document, member) : value,
   );
+  const { hiddenKeys, collectionKeys } = codecOf<Layout>(document);
+  writes.forEach(([member], index) => {
+    if (values[index] !== document[member.name]) markReleased(member, document[member.name]);
+  });
   writes.forEach(([{ name, bit }, value], index) => {
     document[name] = values[index];
     markDefault(document, bit, value === undefined);
+    if (collectionKeys.includes(name)) markHeld(values[index]);
   });
-  hideKeys(document, codecOf<Layout>(document).hiddenKeys);
+  hideKeys(document, hiddenKeys);
+}
+
+/** Reads the input for a field. What the field holds now may be part of it, which does not make that shared. */
+function readFor(document: Instance, member: Member, input: unknown, context: Context): unknown {
+  if (holdsCollection(member) === false) return readInput(member, input, context, 1);
+  const old = document[member.name];
+  markReleased(member, old);
+  try {
+    return readInput(member, input, context, 1);
+  } finally {
+    markHeld(old);
+  }
 }
 
 /** The value for each field that `inputs` names. With `unsets`, even a required one may lose its value. */
@@ -62,7 +87,7 @@ export function readWrites(
       admit(
         document,
         member,
-        unsets && input === undefined ? input : readInput(member, input, context, 1),
+        unsets && input === undefined ? input : readFor(document, member, input, context),
         context,
       );
     context.locate(name, mark, member);
@@ -80,7 +105,7 @@ export function assign(document: Instance, inputs: Instance, unsets = false): vo
 export function assignOne(document: Instance, name: string, input: unknown): void {
   const member = memberOf(document, name);
   const context = createContext(SETTER);
-  const value = admit(document, member, member.read(input, context, 1), context);
+  const value = admit(document, member, readFor(document, member, input, context), context);
   context.locate(name, 0, member);
   store(document, [[member, context.finish(value, codecOf(document))]]);
 }

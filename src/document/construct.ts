@@ -12,6 +12,7 @@ import { addNotes } from '../engine/input-notes.js';
 import { codecOf } from '../engine/model-codec.js';
 import { defineData, hideKeys, isObject, type Data } from '../engine/objects.js';
 import { claimConstruction, constructWith, underWay } from '../engine/reentry.js';
+import { markHeld } from '../engine/sharing.js';
 import type { Layout } from './layout.js';
 import { installDefaultAccessor } from './lazy-defaults.js';
 import type { Member } from './member.js';
@@ -156,6 +157,7 @@ export function fill(
     } else if (isCopy || value !== undefined) document[member.name] = value;
   }
   hideKeys(document, layout.hiddenKeys);
+  for (const name of layout.collectionKeys) markHeld(document[name]);
   if (defaults !== undefined) document[DEFAULTS] = marksOf(defaults);
   if (layout.keepsExtras) document[EXTRAS] = extras ?? {};
   return addNotes(document, presets && { presets });

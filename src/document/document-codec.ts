@@ -302,6 +302,7 @@ export class DocumentCodec
       allDefaults,
       keepsExtras,
       hiddenKeys: this.hiddenKeys,
+      collectionKeys: this.collectionKeys,
       defersDefaults: defersDefaults(this),
       readers: this.currentReaders,
       checker,

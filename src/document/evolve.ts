@@ -6,6 +6,7 @@ import { unproxied } from '../engine/is-equal-to.js';
 import { codecOf, findCodec } from '../engine/model-codec.js';
 import { isRecord, type Data } from '../engine/objects.js';
 import type { Context } from '../engine/protocol.js';
+import { markShared } from '../engine/sharing.js';
 import { demand } from '../errors/declaration.js';
 import { createSnapshot } from '../patch/snapshot.js';
 import { readWrites, store, valuesFor } from './assign.js';
@@ -24,6 +25,7 @@ function derive(original: Instance, inputs: Instance, context: Context): Instanc
     return [member, inputs[member.name] === old ? old : value] as const;
   });
   const values = layout.members.map(({ name }) => original[name]);
+  layout.members.forEach((member, index) => markShared(member, values[index]));
   const extras = layout.keepsExtras ? { ...(original[EXTRAS] as Data) } : undefined;
   const defaults = original[DEFAULTS]?.bits;
   const document = construct(layout, { values, defaults, extras, isCopy: true });
@@ -47,17 +49,22 @@ export function evolve<T extends Document, Name extends FieldName<T>>(
   const original = unproxied(document) as Instance;
   const inputs = valuesFor(original, values);
   const context = createContext(SETTER);
-  const exposed = (context.exposed = createSnapshot());
-  let result: Instance;
+  // What a `validate()` does to a shared collection is undone, so its listeners must not hear of it.
+  const unmutes: (() => void)[] = [];
+  const exposed = (context.exposed = createSnapshot((object) => {
+    const unmute = findCodec(object)?.mute?.(object);
+    if (unmute) unmutes.push(unmute);
+  }));
+  let result: Instance | undefined;
   try {
-    result = derive(original, inputs, context);
-  } catch (error) {
-    exposed.restore();
-    throw error;
+    const derived = derive(original, inputs, context);
+    if (!exposed.hasChanged(derived)) result = derived;
+  } finally {
+    if (!result) exposed.restore();
+    for (const unmute of unmutes.reverse()) unmute();
   }
-  if (!exposed.hasChanged(result)) return result as T;
+  if (result) return result as T;
   // A `validate()` has changed something that is shared, so the new document needs its own of everything.
-  exposed.restore();
   return derive(
     codecOf(original).copy(original, 0) as Instance,
     copyData(inputs, 0) as Instance,

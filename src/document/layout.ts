@@ -5,7 +5,7 @@ import type { Key } from '../engine/fault.js';
 import { codecOf } from '../engine/model-codec.js';
 import type { Data } from '../engine/objects.js';
 import type { Codec, Context } from '../engine/protocol.js';
-import { isHidden } from '../engine/traits.js';
+import { holdsCollection, isHidden } from '../engine/traits.js';
 import { ANY } from '../fields/unknown.js';
 import {
   declareMembers,
@@ -35,6 +35,7 @@ export abstract class Layout extends ClassCodec {
   readonly upgrade: DocumentKind['upgrade'];
   readonly omits: boolean;
   standard: unknown = undefined;
+  private withCollections: readonly string[] | undefined = undefined;
   private hidden: readonly string[] | undefined = undefined;
 
   constructor(readonly owner: DocumentType) {
@@ -60,6 +61,13 @@ export abstract class Layout extends ClassCodec {
   get hiddenKeys(): readonly string[] {
     return (this.hidden ??= this.members.flatMap((member) =>
       isHidden(member) ? member.name : [],
+    ));
+  }
+
+  /** The names of the fields that may have a collection in them. */
+  get collectionKeys(): readonly string[] {
+    return (this.withCollections ??= this.members.flatMap((member) =>
+      holdsCollection(member) === false ? [] : member.name,
     ));
   }
 

@@ -4,10 +4,12 @@ import { PROGRAM } from './context.js';
 import { FAILED } from './fault-log.js';
 import { codecOf } from './model-codec.js';
 import type { Context } from './protocol.js';
+import { markGiven } from './sharing.js';
 
 /** Reads an input that is an instance already. The source says whether it is kept or copied. */
 export function readInstance(instance: object, context: Context, depth: number): unknown {
   const { keeps } = context.source;
+  if (keeps) markGiven(instance, context);
   if (keeps === 'drafts') return instance;
   const codec = codecOf(instance);
   const result = context.using('source', PROGRAM, () => codec.validate(instance, context, depth));

@@ -58,7 +58,7 @@ export interface ModelCodec extends Codec, Subject {
   dropSecrets?(instance: object): void;
   /**
    * For a collection: a function that gives it the content of another in place. It throws at once if
-   * its validator refuses that content. `keep` chooses between the old and the new value under a key.
+   * its validator refuses that content. `keep` chooses between the old and the new value under a key or an id.
    */
   planRefill?(
     held: object,
@@ -67,6 +67,8 @@ export interface ModelCodec extends Codec, Subject {
   ): () => void;
   /** Gives a function that undoes later writes, for an instance with listeners that must hear of it. */
   save?(instance: object): () => void;
+  /** Keeps writes that will be undone from its listeners, until the function that it gives is called. */
+  mute?(instance: object): () => void;
 }
 
 export interface ModelClass<C extends ModelCodec = ModelCodec> {

@@ -127,6 +127,8 @@ export interface FieldPlan extends FieldCodec {
   readonly constantDefault: unknown;
   readonly hasCostlyDefault: boolean;
   draftDefault(): unknown;
+  /** Gets each valid default that the factory has made. */
+  noteMade(value: unknown): unknown;
   readDefault(context: Context, depth: number, factory?: StandIn): unknown;
 }
 
@@ -159,6 +161,7 @@ export interface DocumentPlan {
   readonly allDefaults: Bits | undefined;
   readonly keepsExtras: boolean;
   readonly hiddenKeys: readonly string[];
+  readonly collectionKeys: readonly string[];
   /** Whether its instances are constructed without their fields, so that no factory runs in vain. */
   readonly defersDefaults: boolean;
 

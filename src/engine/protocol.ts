@@ -279,6 +279,8 @@ export interface Memory {
   likeness?: (input: unknown) => number;
   /** For each object, whether a document in it lacks a secret. See `user-rule.ts`. */
   lacksSecret?: Map<object, boolean>;
+  /** The instances that a program has given, and that will be kept. See `sharing.ts`. */
+  given?: Set<object>;
   /** For each union and held object, the options whose type it has. */
   holders?: Map<Codec, Map<object, readonly Codec[]>>;
   /** For a new value of a patch, what it has been found to replace without loss. See `move.ts`. */

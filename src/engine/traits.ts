@@ -101,6 +101,10 @@ export const holdsUnion = /* @__PURE__ */ trait((part) => part.kind === 'union')
 export const mayHoldDocument = /* @__PURE__ */ trait(
   (part) => part.kind === 'document' || part.kind === 'item' || isUntyped(part) || part.transforms,
 );
+/** Whether a held value may be, or have in it, a collection. A `field.instance` may be one. */
+export const holdsCollection = /* @__PURE__ */ trait(
+  (part) => 'planRefill' in part || (part.kind === 'other' && !part.isFile),
+);
 /** Whether a document or an item is declared at any depth. */
 export const holdsDocument = /* @__PURE__ */ trait(hasDeclaredKeys);
 /** Whether a field itself holds a date or a day. */

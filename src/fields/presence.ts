@@ -5,8 +5,9 @@ import { isDate, isObject } from '../engine/objects.js';
 import type { Plan } from '../engine/plan.js';
 import type { Codec, Context, JsonSchema, SchemaWriter, Source } from '../engine/protocol.js';
 import { reachable } from '../engine/reachable.js';
+import { markHeld } from '../engine/sharing.js';
 import { synchronous } from '../engine/synchronous.js';
-import { holdsSecret, isUnseen } from '../engine/traits.js';
+import { holdsCollection, holdsSecret, isUnseen } from '../engine/traits.js';
 import { Wrapper } from '../engine/wrapper.js';
 import { demand } from '../errors/declaration.js';
 import { formatIssue } from '../errors/issue.js';
@@ -15,7 +16,7 @@ import type { Declaration } from './declaration.js';
 
 const callFactory = (factory: () => unknown): unknown => synchronous(factory(), 'A default');
 
-/** Whether a value differs from two fresh defaults in a part on which they agree. */
+/** Whether a value differs from two defaults in a part on which they agree. */
 function differs(codec: Codec, value: unknown, fresh: unknown, again: unknown): boolean {
   if (codec.equals(fresh, again, 1)) return !codec.equals(value, fresh, 1);
   const context = createContext();
@@ -36,6 +37,8 @@ export class PresenceCodec extends Wrapper {
   readonly factory: (() => unknown) | undefined;
   private readonly fallback: unknown;
   private constant: unknown = undefined;
+  /** The first and the latest object that the factory has made. Asking it for more would use up its ids. */
+  private readonly samples: unknown[] = [];
 
   constructor(
     /** Names the field in a `TypeError`. */
@@ -123,16 +126,30 @@ export class PresenceCodec extends Wrapper {
 
   /** The default of a draft. What a factory gives may be a draft itself. */
   draftDefault(): unknown {
-    if (this.factory) return this.readOrBlame(callFactory(this.factory), SETTER);
-    const value = this.constantDefault;
-    return isObject(value) ? this.inner.copy(value, 0) : value;
+    const { factory, constantDefault: constant } = this;
+    if (!factory && !isObject(constant)) return constant;
+    const value = factory
+      ? this.noteMade(this.readOrBlame(callFactory(factory), SETTER))
+      : this.inner.copy(constant, 0);
+    if (holdsCollection(this) !== false) markHeld(value);
+    return value;
+  }
+
+  /** Keeps a copy of what the factory has made if that is new, and gives the value. */
+  noteMade(value: unknown): unknown {
+    const { samples } = this;
+    if (!isObject(value) || isDate(value)) return value;
+    if (samples.length === 0 || !this.equals(value, samples.at(-1), 1)) {
+      samples[Math.min(samples.length, 1)] = this.copy(value, 0);
+    }
+    return value;
   }
 
   /** Whether a default has been changed in place. That is unknown for a part that its factory makes differently each time. */
   differsFromDefault(value: unknown): boolean {
-    if (!isObject(value) || isDate(value)) return false;
-    const fresh = this.draftDefault();
-    return !this.equals(value, fresh, 1) && differs(this, value, fresh, this.draftDefault());
+    const [first, latest = first] = this.factory ? this.samples : [this.constantDefault];
+    if (!isObject(value) || isDate(value) || first === undefined) return false;
+    return !this.equals(value, first, 1) && differs(this, value, first, latest);
   }
 
   /** The default of a document that must be valid, or `FAILED`. */
@@ -140,7 +157,8 @@ export class PresenceCodec extends Wrapper {
     if (!factory) return this.draftDefault();
     try {
       const input = callFactory(factory);
-      return context.using('source', PROGRAM, () => this.inner.read(input, context, depth));
+      const read = (): unknown => this.inner.read(input, context, depth);
+      return this.noteMade(context.using('source', PROGRAM, read));
     } catch (error) {
       return context.absorb(error);
     }

@@ -42,6 +42,8 @@ class ObjectStates implements Snapshot {
   private states: Map<object, readonly unknown[]> | undefined = undefined;
   private readonly saved: Saved[] = [];
 
+  constructor(private readonly onSave?: (object: object) => void) {}
+
   get size(): number {
     return this.saved.length;
   }
@@ -50,6 +52,7 @@ class ObjectStates implements Snapshot {
     const states = (this.states ??= new Map<object, readonly unknown[]>());
     walkObjects(value, (object) => {
       if (states.has(object)) return undefined;
+      this.onSave?.(object);
       this.saved.push({ object, undo: findCodec(object)?.save?.(object) });
       return states.set(object, shallowStateOf(object)).get(object);
     });
@@ -90,7 +93,9 @@ class ObjectStates implements Snapshot {
   }
 }
 
-export const createSnapshot = (): Snapshot => new ObjectStates();
+/** `onSave` gets each object just before it is saved. */
+export const createSnapshot = (onSave?: (object: object) => void): Snapshot =>
+  new ObjectStates(onSave);
 
 /** Runs a write, and undoes it if it throws. */
 export function atomically(value: unknown, write: () => void): void {

@@ -2,7 +2,11 @@
 // take their content and their places, so that their listeners hear of it.
 import { MAX_DEPTH } from '../../engine/limits.js';
 import { findCodec } from '../../engine/model-codec.js';
-import { getOwn, isObject, isPlainObject, setOwn, type Data } from '../../engine/objects.js';
+import { getOwn, isObject, setOwn, type Data } from '../../engine/objects.js';
+import type { Context, Held } from '../../engine/protocol.js';
+import { isShared, markAllShared } from '../../engine/sharing.js';
+import { holdsCollection } from '../../engine/traits.js';
+import { alignedWith, partsOf, type Part } from '../../patch/parts.js';
 
 /** What is left to do. */
 export interface Refills {
@@ -12,34 +16,54 @@ export interface Refills {
   readonly changes: (() => void)[];
 }
 
-/** The value to hold in place of `value`: the old collection if there is one, and otherwise itself. */
+/** The property under which an object holds one of its parts. An instance has other names for them than JSON has. */
+function slotOf(holder: object, { label, value }: Part): string | undefined {
+  const codec = findCodec(holder);
+  const slots = codec ? [...Object.keys(holder), ...(codec.hiddenKeys ?? [])] : [`${label}`];
+  return slots.find((slot) => getOwn(holder, slot) === value);
+}
+
+/** The value to hold in place of `after`: the old collection if nothing else holds that, and otherwise itself. */
 export function keepCollections(
-  old: unknown,
-  value: unknown,
+  before: Held,
+  after: Held,
   refills: Refills,
+  context: Context,
   depth: number,
 ): unknown {
+  const [old, value] = [before.value, after.value];
   if (old === value || !isObject(old) || !isObject(value) || depth > MAX_DEPTH) return value;
-  const keep = (before: unknown, after: unknown): unknown =>
-    keepCollections(before, after, refills, depth + 1);
+  if (holdsCollection(after.codec) === false && holdsCollection(before.codec) === false)
+    return value;
+  if (isShared(old)) {
+    // What the patch has left alone in it is now in both.
+    refills.grafts.push(() => markAllShared(old));
+    return value;
+  }
   const codec = findCodec(value);
   if (codec?.planRefill) {
     if (!(old instanceof codec.owner)) return value;
+    const element = codec.parts()[0]!;
+    const keep = (was: unknown, is: unknown): unknown =>
+      keepCollections(
+        { codec: element, value: was },
+        { codec: element, value: is },
+        refills,
+        context,
+        depth + 1,
+      );
     refills.changes.push(codec.planRefill(old, value, keep));
     return old;
   }
-  if (
-    codec
-      ? !codec.entries || codec !== findCodec(old)
-      : !isPlainObject(old) || !isPlainObject(value)
-  ) {
-    return value;
-  }
-  for (const key of [...Object.keys(value), ...(codec?.hiddenKeys ?? [])]) {
-    const kept = keep(getOwn(old, key), (value as Data)[key]);
-    if (!Object.is(kept, (value as Data)[key])) {
-      refills.grafts.push(() => setOwn(value as Data, key, kept));
-    }
+  if (codec !== findCodec(old)) return value;
+  const news = partsOf(after, context);
+  const olds = alignedWith(news, partsOf(before, context));
+  for (const [key, part] of news ?? []) {
+    const was = olds?.get(key);
+    const slot = was && isObject(part.value) && was.value !== part.value && slotOf(value, part);
+    if (typeof slot !== 'string') continue;
+    const kept = keepCollections(was!, part, refills, context, depth + 1);
+    if (kept !== part.value) refills.grafts.push(() => setOwn(value as Data, slot, kept));
   }
   return value;
 }

@@ -64,9 +64,10 @@ function pass(
   context.finish(document, layout);
   // A collection's validator may still refuse, so without a hook the content is stored last.
   const refills: Refills = { grafts: [], changes: [] };
-  layout.members.forEach(({ name }, index) => {
-    const kept = keepCollections(old.values[index], next.values[index], refills, 1);
-    if (kept !== next.values[index]) refills.grafts.push(() => (document[name] = kept));
+  layout.members.forEach((codec, index) => {
+    const [before, after] = [old, next].map(({ values }) => ({ codec, value: values[index] }));
+    const kept = keepCollections(before!, after!, refills, context, 1);
+    if (kept !== after!.value) refills.grafts.push(() => (document[codec.name] = kept));
   });
   return { refills, store: () => void (isStored || fill(layout, document, content)) };
 }

@@ -1,5 +1,5 @@
 import { sameData } from '../../engine/data.js';
-import { findCodec, type ModelCodec } from '../../engine/model-codec.js';
+import { findCodec, type Entry, type ModelCodec } from '../../engine/model-codec.js';
 import { getOwn, isObject, setOwn, type Data } from '../../engine/objects.js';
 import { output } from '../../engine/output.js';
 import type { Strictness } from '../../engine/protocol.js';
@@ -62,6 +62,17 @@ function changesSince(
   return changes;
 }
 
+/** The columns of the fields that have been set since an earlier state. Its row may lack them, or have NULL, whatever it reads as. */
+function newlySet(codec: ModelCodec, since: object, after: object, tool: Tool): string[] {
+  if (!codec.members) return [];
+  const isSet = ([, { value, isDefault }]: [string, Entry]): boolean =>
+    value !== undefined && !isDefault;
+  const olds = columnsIn(codec, since, tool);
+  return columnsIn(codec, after, tool).flatMap((column, at) =>
+    isSet(column) && !isSet(olds[at]!) ? column[0] : [],
+  );
+}
+
 /** The columns that differ from an earlier state, for the tool's `update` or `set`. It may be empty. */
 export function toColumns<T extends object, Name extends Via, DbNull = never>(
   documentOrItem: T,
@@ -114,6 +125,9 @@ export function toColumns(documentOrItem: object, options?: ColumnOptions<object
   const tool = toolOf(options);
   const whole = rowOf(codec, documentOrItem, tool, 'full');
   const row = since === undefined ? whole : changesSince(whole, codec, since, documentOrItem, tool);
+  for (const column of since === undefined ? [] : newlySet(codec, since, documentOrItem, tool)) {
+    setOwn(row, column, getOwn(whole, column) ?? null);
+  }
   for (const [column, entry] of tool.refusesNull ? columnsIn(codec, documentOrItem, tool) : []) {
     if (getOwn(row, column) === null) setOwn(row, column, nullFor(entry.codec, options!.dbNull));
   }

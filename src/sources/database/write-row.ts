@@ -6,8 +6,6 @@ import type { Codec, Context, FieldCodec } from '../../engine/protocol.js';
 import { Routine } from '../../engine/routine.js';
 import { isFile } from '../../engine/traits.js';
 import { demand } from '../../errors/declaration.js';
-import { quote } from '../../errors/quote.js';
-import { ANY } from '../../fields/unknown.js';
 import { columnOf, isRelation } from './column-types.js';
 import { perTool, type Tool } from './tools.js';
 import { cellWriterOf, writeCell } from './write-cell.js';
@@ -32,11 +30,6 @@ function createWriter(codec: ModelCodec, tool: Tool): RowWriter {
   const interpret = (document: Data, context: Context): Data => {
     const row: Data = {};
     for (const [column, { codec: part, value }] of columnsIn(codec, document, tool)) {
-      if (part === ANY && columns.includes(column)) {
-        throw new TypeError(
-          `toColumns: the undeclared key ${quote(column)} is the column of a field`,
-        );
-      }
       if (value !== undefined) setOwn(row, column, writeCell(part, value, tool, context));
     }
     return row;
@@ -46,15 +39,15 @@ function createWriter(codec: ModelCodec, tool: Tool): RowWriter {
     column: columns[index]!,
     write: cellWriterOf(member, tool),
   });
-  return new Routine(interpret, () =>
-    codec.keepsExtras ? undefined : compileRowWriter(members.map(planColumn)),
-  );
+  return new Routine(interpret, () => compileRowWriter(members.map(planColumn)));
 }
 
 /** The values of an instance that have a column, each with its key in a row. Two of an item may share one. */
 export function columnsIn(codec: ModelCodec, instance: object, tool: Tool): [string, Entry][] {
   return codec.entries!(instance)!.flatMap((entry, index): [string, Entry][] => {
     const member = codec.members?.[index];
+    // Statements are built from these keys, so none may be an undeclared one, which a sender has chosen.
+    if (codec.members && !member) return [];
     const key = member ? keyOf(member, tool) : tool.keys === 'properties' ? entry.name : entry.key;
     return hasColumn(entry.codec) ? [[key, entry]] : [];
   });

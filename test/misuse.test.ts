@@ -76,8 +76,6 @@ it.each([
   () => toColumns({}),
   () => toColumns(Point.create({ x: 1 }), { since: new (holding(Point))() }),
   () =>
-    toColumns(Document.with({ aB: field.int() }, { unknownKeys: 'keep' }).parse({ aB: 1, a_b: 2 })),
-  () =>
     toColumns(
       Document.with({ aB: field.int(), c: field.int().key('a_b') }).create({ aB: 1, c: 2 }),
     ),

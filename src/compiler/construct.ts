@@ -15,14 +15,14 @@ export const cheapDefault = (unit: Unit, { constantDefault }: FieldPlan): string
   Array.isArray(constantDefault) ? '[]' : unit.constant(constantDefault);
 
 /**
- * A statement that gives a document each field as a property of its own. Assigning would run the
- * accessors of `lazy-defaults.ts`, and `Object.defineProperty` is slow. A class's fields are defined
+ * A statement that makes a field with a default a property of the document's own. Assigning would run
+ * the accessor of `lazy-defaults.ts`, and `Object.defineProperty` is slow. A class's field is defined
  * quickly, on whatever object its parent's constructor returns.
  */
-function emitDefine(unit: Unit, { members }: DocumentPlan, document: string): string {
-  const fields = members.map(({ name }) => `[${literal(name)}];`);
+function emitDefine(unit: Unit, plan: DocumentPlan, member: FieldPlan, document: string): string {
+  if (!plan.defersDefaults || member.bit === undefined) return '';
   const definer = unit.helper(
-    `class extends (function (document) { return document; }) { ${fields.join(' ')} }`,
+    `class extends (function (document) { return document; }) { [${literal(member.name)}]; }`,
   );
   return `new ${definer}(${document});`;
 }
@@ -46,14 +46,19 @@ export function compileInitialiser(plan: DocumentPlan): ((document: Instance) =>
   }
   if (plan.keepsExtras) statements.push(`document[${unit.constant(EXTRAS)}] = {};`);
   const assignments = members
-    .map((member) => `${property('document', member.name)} = ${initialValue(member)};`)
+    .map(
+      (member) =>
+        `${emitDefine(unit, plan, member, 'document')} ${property('document', member.name)} = ${initialValue(member)};`,
+    )
     .join('\n');
   if (!plan.defersDefaults) {
     return unit.compile('initialise', 'document', statements.join('\n') + assignments);
   }
   const construction = unit.constant(underWay);
-  const draft = unit.helper(
-    `function (document) { ${emitDefine(unit, plan, 'document')} ${assignments} }`,
+  const draft = unit.helper(`function (document) { ${assignments} }`);
+  const leading = members.slice(
+    0,
+    members.findIndex(({ bit }) => bit !== undefined),
   );
   return unit.compile(
     'initialise',
@@ -61,7 +66,8 @@ export function compileInitialiser(plan: DocumentPlan): ((document: Instance) =>
     `${statements.join('\n')}
     if (${construction}.pendingType !== ${unit.constant(plan.owner)}) return ${draft}(document);
     ${construction}.pendingType = undefined;
-    ${construction}.initialValues.document = document;`,
+    ${construction}.initialValues.document = document;
+    ${leading.map(({ name }) => `${property('document', name)} = undefined;`).join(' ')}`,
   );
 }
 
@@ -80,9 +86,11 @@ export function emitStores(
   unit: Unit,
   plan: DocumentPlan,
   { document, values, defaults, isCopy }: Making,
+  isNew = false,
 ): string {
   const stores = plan.members.map(
-    ({ name }, index) => `${property(document, name)} = ${values[index]};`,
+    (member, index) =>
+      `${isNew ? emitDefine(unit, plan, member, document) : ''} ${property(document, member.name)} = ${values[index]};`,
   );
   if (plan.allDefaults !== undefined) {
     stores.push(
@@ -135,7 +143,7 @@ export function emitConstruction(
   const { document, values, defaults, isCopy } = making;
   const given = `{ values: [${values.join(', ')}], defaults: ${defaults}, extras: ${isCopy ? 'extras' : 'undefined'}, isCopy: ${isCopy}, document: undefined, hasRead: false }`;
   const create = `const ${document} = new ${unit.constant(plan.owner)}();`;
-  const fill = emitStores(unit, plan, making);
+  const fill = emitStores(unit, plan, making, true);
   if (!plan.defersDefaults) return { construct: create, isUsual: 'true', fill, content: given };
   const [construction, content] = [unit.constant(underWay), unit.name('content')];
   const owner = unit.constant(plan.owner);
@@ -147,7 +155,7 @@ export function emitConstruction(
   return {
     construct: `const ${content} = ${given}; ${making.isInReader ? direct : guarded}`,
     isUsual: `!${content}.hasRead && Object.isExtensible(${document})`,
-    fill: `${emitDefine(unit, plan, document)} ${fill}`,
+    fill,
     content,
   };
 }

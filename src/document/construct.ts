@@ -10,7 +10,7 @@ import {
 } from '../engine/document-state.js';
 import { addNotes } from '../engine/input-notes.js';
 import { codecOf } from '../engine/model-codec.js';
-import { defineData, hideKeys, isObject, type Data } from '../engine/objects.js';
+import { defineData, defineHidden, hideKeys, isObject, type Data } from '../engine/objects.js';
 import { claimConstruction, constructWith, underWay } from '../engine/reentry.js';
 import { markHeld } from '../engine/sharing.js';
 import type { Layout } from './layout.js';
@@ -37,10 +37,9 @@ export function defersDefaults(layout: Layout): boolean {
   if (defers === undefined) {
     deferring.set(layout, (defers = layout.members.some((member) => member.hasCostlyDefault)));
     for (const { name, bit } of defers ? layout.members : []) {
-      if (bit === undefined) continue;
-      installDefaultAccessor(layout.owner.prototype, name, (document) =>
-        initialValue(document, name),
-      );
+      const { prototype } = layout.owner;
+      if (bit === undefined) defineHidden(prototype, name, undefined);
+      else installDefaultAccessor(prototype, name, (document) => initialValue(document, name));
     }
   }
   return defers;
@@ -77,6 +76,10 @@ export function initialise(layout: Layout, document: Instance): void {
   if (layout.keepsExtras) document[EXTRAS] = {};
   if (defersDefaults(layout) && claimConstruction(layout.owner)) {
     (underWay.initialValues as Construction).document = document;
+    for (const { name, bit } of members) {
+      if (bit !== undefined) break;
+      document[name] = undefined;
+    }
     return;
   }
   for (const member of members) {

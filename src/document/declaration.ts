@@ -7,7 +7,7 @@ import { demand } from '../errors/declaration.js';
 import { oneOf, quote } from '../errors/quote.js';
 import { declarationOf } from '../fields/spec.js';
 import type { Meta } from '../schema/notes.js';
-import { isDefaultAccessor } from './lazy-defaults.js';
+import { isStandIn } from './lazy-defaults.js';
 import { Member } from './member.js';
 
 // Symbols leave every name of a static to subclasses.
@@ -103,7 +103,7 @@ function refuseCollisions(members: readonly Member[], prototype: Data, base: Dat
     const setter = accessorName('set', name);
     const isMember =
       name in prototype &&
-      !isDefaultAccessor(prototype, name) &&
+      !isStandIn(prototype, name) &&
       (!SPARE_NAMES.includes(name) || prototype[name] !== base[name]);
     const clash = isMember ? name : taken.has(setter) ? setter : undefined;
     if (clash !== undefined) {

@@ -23,7 +23,7 @@ import { addNotes, notesOf } from '../engine/input-notes.js';
 import { notInstance } from '../engine/instance.js';
 import { demandDepth } from '../engine/limits.js';
 import { codecOf, isInputObject, type Entry, type ModelCodec } from '../engine/model-codec.js';
-import { defineHidden, getData, setOwn, type Data } from '../engine/objects.js';
+import { defineHidden, getData, isPlainObject, setOwn, type Data } from '../engine/objects.js';
 import type { DocumentPlan, Plan, Planned } from '../engine/plan.js';
 import type { Context, Held, JsonSchema, SchemaWriter, Source } from '../engine/protocol.js';
 import { Reader, Readers } from '../engine/reader.js';
@@ -145,9 +145,15 @@ export class DocumentCodec
 
   write(value: unknown, context: Context, depth: number): unknown {
     if (!(value instanceof this.owner)) return writeData(value, context, depth);
-    return context.form.isShaped && value.toJSON !== this.base.toJSON
-      ? writeThrough(value, 'toJSON', context, depth)
-      : codecOf<DocumentCodec>(value).serialise(value, context, depth);
+    const own = codecOf<DocumentCodec>(value);
+    const wire =
+      context.form.isShaped && value.toJSON !== this.base.toJSON
+        ? writeThrough(value, 'toJSON', context, depth)
+        : own.serialise(value, context, depth);
+    if (own === this || this.owner.unknownKeys !== 'reject' || !isPlainObject(wire)) return wire;
+    // This class would refuse to read what a subclass has added.
+    const added = own.entries(value).flatMap(({ key }) => (this.declares(key) ? [] : key));
+    return Object.fromEntries(Object.entries(wire).filter(([key]) => !added.includes(key)));
   }
 
   /** What `toJSON` writes: the fields, or what an overriding `jsonSerialize` makes of them. */

@@ -1,6 +1,7 @@
 // A constructor may read a field's default. But a factory must not run for a field that is given a
 // value, so while such a class is constructed to be filled in, its defaults are made on demand: the
-// instance has no properties yet, and an accessor on the prototype stands in for each default.
+// instance has only the fields before its first default, as the properties must come in the declared
+// order. The prototype has an accessor for each default, and `undefined` for each other field.
 import { DEFAULTS, type Instance } from '../engine/document-state.js';
 import { defineData } from '../engine/objects.js';
 
@@ -26,10 +27,13 @@ export function installDefaultAccessor(
   Object.defineProperty(prototype, name, { get, set, configurable: true });
 }
 
-/** Whether the member of this name is such an accessor, and so no collision for a field. */
-export function isDefaultAccessor(prototype: object | null, name: string): boolean {
+/** Whether the member of this name stands in for a field, and so is no collision for one. */
+export function isStandIn(prototype: object | null, name: string): boolean {
   if (!prototype) return false;
-  const descriptor: { get?: object } | undefined = Object.getOwnPropertyDescriptor(prototype, name);
-  if (!descriptor) return isDefaultAccessor(Object.getPrototypeOf(prototype) as object, name);
-  return descriptor.get !== undefined && accessors.has(descriptor.get);
+  const descriptor: { get?: object; set?: object; value?: unknown } | undefined =
+    Object.getOwnPropertyDescriptor(prototype, name);
+  if (!descriptor) return isStandIn(Object.getPrototypeOf(prototype) as object, name);
+  return descriptor.get
+    ? accessors.has(descriptor.get)
+    : !descriptor.set && descriptor.value === undefined;
 }

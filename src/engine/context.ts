@@ -40,12 +40,15 @@ export const DECLARED_FORM: Form = {};
 /** Every declared field, for reading back. */
 export const STORED_FORM: Form = { secrets: true };
 
+const NO_LISTS: readonly Codec[] = [];
+
 class Operation extends FaultLog implements Context {
   strictness: Strictness = 'full';
   form = JSON_FORM;
   isInSecret = false;
   isUpgraded = false;
   mayLackSecrets = false;
+  loneIn = NO_LISTS;
   nullRemoves: Settings['nullRemoves'] = undefined;
   pendingRules: PendingRule[] | undefined = undefined;
   hasSkippedRule = false;

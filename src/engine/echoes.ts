@@ -18,6 +18,8 @@ function textsOf(secret: Held): string[] {
   return [...withKeys, ...reachable([stored])]
     .flatMap((object): unknown[] => {
       if (isDate(object)) return [String(object)];
+      // A single byte is too short to tell from chance.
+      if (ArrayBuffer.isView(object)) return [];
       const hasDataKeys = withKeys.has(object) && !findCodec(object);
       return [...(hasDataKeys ? shallowStateOf(object) : []), ...(Object.values(object) as [])];
     })
@@ -28,6 +30,7 @@ function textsOf(secret: Held): string[] {
 
 /** Withholds each message that a user's code has worded, if it repeats one of the secrets that the code has seen. */
 export function concealEchoes(faults: readonly Fault[], secrets: readonly Held[]): void {
+  if (faults.every(({ text }) => typeof text === 'string')) return;
   const texts = [...new Set(secrets.flatMap(textsOf))];
   for (const fault of faults) {
     const words = typeof fault.text === 'string' ? '' : fault.text(false, false);

@@ -1,5 +1,6 @@
 import { ErrorCode } from '../errors/error-code.js';
 import { ValidationError } from '../errors/validation-error.js';
+import { isPlainObject } from './objects.js';
 import type { Context, Memory, Tally } from './protocol.js';
 
 export const MAX_DEPTH = 256;
@@ -50,6 +51,29 @@ export function countContainer(context: Context, container: object, depth: numbe
   tally.distinct += Math.min(size, FREE_VALUES);
   if (tally.distinct > FREE_VALUES) (tally.seen ??= new Set()).add(container);
   return true;
+}
+
+function isWithinLimits(data: unknown, context: Context, depth: number): boolean {
+  if (!Array.isArray(data) && !isPlainObject(data)) return true;
+  if (!countContainer(context, data, depth)) return false;
+  if (Array.isArray(data) && !countHoles(context, data)) return false;
+  return Object.values(data).every((member) => isWithinLimits(member, context, depth + 1));
+}
+
+/** Holds plain data to the limits, for a source that looks through it before any codec does. Tells whether to go on. */
+export function checkLimits(members: Iterable<[string, unknown]>, context: Context): boolean {
+  const memory = memoryOf(context);
+  const tally = tallyOf(context);
+  // The read that follows meets the same containers, which are no repeats for that.
+  memory.tally = { distinct: 0, repeats: 0 };
+  const mark = context.count;
+  for (const [key, member] of members) {
+    if (isWithinLimits(member, context, 1)) continue;
+    context.locate(key, mark);
+    break;
+  }
+  memory.tally = tally;
+  return context.count === mark;
 }
 
 /** Guards a walk over held data, which has no log to report to. */

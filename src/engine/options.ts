@@ -29,12 +29,11 @@ const PARSE_OPTIONS = [
 export const ROW_OPTIONS = ['via', 'dbNull', 'primitives', 'orm'];
 export const TABLE_OPTIONS = ['onError', 'header', 'missingColumns', 'shortRows', 'blankRows'];
 
-const shared = /* @__PURE__ */ new WeakSet<object>();
-
-/** Lets the options of a table or a row also serve the other functions, as a builder may hand them on. */
-export function shareOptions(options: object | undefined): void {
-  if (options) shared.add(options);
-}
+/** The options of a row for a hand-written builder, which may hand them on to any other function. */
+export const forBuilder = (options: ParseOptions | undefined): ParseOptions | undefined =>
+  options && [...ROW_OPTIONS, ...TABLE_OPTIONS].some((name) => name in options)
+    ? ({ '~source': undefined, ...options } as ParseOptions)
+    : options;
 
 /** One object may serve `buildAll`, `build`, `parse` and `toRow`, if it has something for all. */
 const servesSeveral = (options: object, name: string): boolean =>
@@ -47,8 +46,7 @@ export function checkedOptions<Options>(options: Options, more: readonly string[
     if (name === '~source' || PARSE_OPTIONS.includes(name) || more.includes(name)) continue;
     const isKnown = ROW_OPTIONS.includes(name) || TABLE_OPTIONS.includes(name);
     // A source has checked those that it was given.
-    const isAllowed =
-      isKnown && (shared.has(options) || '~source' in options || servesSeveral(options, name));
+    const isAllowed = isKnown && ('~source' in options || servesSeveral(options, name));
     demand(isAllowed, 'options', `an option that is ${oneOf([...PARSE_OPTIONS, ...more])}`, name);
   }
   const { messages } = options as ParseOptions;

@@ -194,6 +194,8 @@ export interface Settings {
   isUpgraded: boolean;
   /** Whether a document may lack its required secrets, as one in the list of a patch class may. It is then a draft. */
   mayLackSecrets: boolean;
+  /** The lists for which the value that is being read has stood in as their only element. */
+  loneIn: readonly Codec[];
   /** In a value that a patch gives whole: the optional members for which `null` means no value. */
   nullRemoves: 'secrets' | 'any member' | undefined;
 }

@@ -3,7 +3,7 @@ import { FAILED } from '../engine/fault-log.js';
 import { isValueObject } from '../engine/is-equal-to.js';
 import { isDate, isObject } from '../engine/objects.js';
 import type { Plan } from '../engine/plan.js';
-import type { Codec, Context, JsonSchema, SchemaWriter, Source } from '../engine/protocol.js';
+import type { Codec, Context, Held, JsonSchema, SchemaWriter, Source } from '../engine/protocol.js';
 import { reachable } from '../engine/reachable.js';
 import { markHeld } from '../engine/sharing.js';
 import { synchronous } from '../engine/synchronous.js';
@@ -84,11 +84,18 @@ export class PresenceCodec extends Wrapper {
     const constant = schema.$ref || holdsSecret(inner) ? undefined : this.constantDefault;
     if (constant === undefined) return schema;
     // The default of a transform is an input, and is shown as one.
-    let typed = inner;
-    while (typed.core.input && constant !== null) typed = typed.core.input;
-    const context = createContext();
-    const value = typed === inner ? constant : typed.read(this.fallback, context, 1);
-    return { ...schema, default: typed.write(value, context, 1) };
+    const { codec, value } =
+      constant === null ? { codec: inner, value: constant } : this.defaultAsInput();
+    return { ...schema, default: codec.write(value, createContext(), 1) };
+  }
+
+  /** The default as it is before any `.transform()`, with the codec that holds it so. */
+  defaultAsInput(): Held {
+    let codec = this.inner;
+    while (codec.core.input) codec = codec.core.input;
+    if (codec === this.inner || !this.hasDefault) return { codec, value: this.draftDefault() };
+    const input = this.factory ? callFactory(this.factory) : this.fallback;
+    return { codec, value: input === null ? null : codec.read(input, createContext(), 1) };
   }
 
   plan(): Plan {

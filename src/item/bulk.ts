@@ -8,7 +8,7 @@ import {
   isRecord,
   type Data,
 } from '../engine/objects.js';
-import { ROW_OPTIONS, shareOptions, TABLE_OPTIONS } from '../engine/options.js';
+import { ROW_OPTIONS, TABLE_OPTIONS } from '../engine/options.js';
 import type { Context } from '../engine/protocol.js';
 import { demand, demandFunction } from '../errors/declaration.js';
 import { quote } from '../errors/quote.js';
@@ -30,7 +30,6 @@ const CHOICES = {
 
 function demandTableOptions(options: BulkOptions<never>, place: string): void {
   checkedConversion(options, [...TABLE_OPTIONS, ...ROW_OPTIONS]);
-  shareOptions(options);
   const { onError, header } = options;
   if (onError !== undefined) demandFunction(onError, `${place}: onError`);
   const isHeader =

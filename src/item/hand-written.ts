@@ -1,7 +1,7 @@
 import { checkpoint } from '../engine/backtrack.js';
 import { FAILED } from '../engine/fault-log.js';
 import { getOwn, type Data } from '../engine/objects.js';
-import { shareOptions } from '../engine/options.js';
+import { forBuilder } from '../engine/options.js';
 import type { Context } from '../engine/protocol.js';
 import { ErrorCode } from '../errors/error-code.js';
 import { ValidationError } from '../errors/validation-error.js';
@@ -30,8 +30,7 @@ class HandWritten implements Origin {
     const matcher = headers ?? (isMarked(row) ? new Headers(true) : undefined);
     const view = matcher ? matcher.view(row, refuseAmbiguous) : row;
     const mark = context.count;
-    shareOptions(context.options);
-    const value = convertWith(() => this.builder(view, context.options), view, context);
+    const value = convertWith(() => this.builder(view, forBuilder(context.options)), view, context);
     if (value !== FAILED) return value === view ? row : (value ?? null);
     const namesColumns = context.since(mark).every(({ path }) => path.length > 0);
     return namesColumns ? FAILED : context.locate(this.label, mark);

@@ -16,6 +16,7 @@ import type { SourceOptions } from '../schema/standard.js';
 import { isFileInput } from './form-values.js';
 import { FORM, isCheckbox } from './form.js';
 import { isEmptyText } from './query.js';
+import { isShownList, readShownNumber } from './shown-numbers.js';
 import { sentInputsOf } from './unchanged-inputs.js';
 import { withSource } from './written.js';
 
@@ -220,8 +221,13 @@ function readEdit(codec: Codec, input: unknown, context: Context, depth: number)
   // What has been shown as a list stays one, although another option might make something of it.
   const lists = codec.kind === 'union' && isList(input) && listOptionsOf(codec);
   if (lists) return lists.read(input, context, depth);
+  if (isShownList(codec, input, context)) return codec.read(input, context, depth);
   const type = asDocument(codec);
-  if (!type || !isPlainObject(input)) return FORM.read!(codec, input, context, depth);
+  if (!type || !isPlainObject(input)) {
+    return (
+      readShownNumber(codec, input, context, depth) ?? FORM.read!(codec, input, context, depth)
+    );
+  }
   if (!type.patched) return codec.read(editWhole(type, input, context), context, depth);
   return readPatch(type, editGroup(type, input, context, []), input, context, depth);
 }

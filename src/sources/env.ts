@@ -1,25 +1,25 @@
 import { asDocument } from '../engine/codec-kinds.js';
-import { createContext, STORED_FORM } from '../engine/context.js';
+import { createContext } from '../engine/context.js';
 import { FAILED } from '../engine/fault-log.js';
 import { restrict, type Key } from '../engine/fault.js';
-import {
-  getOwn,
-  isObject,
-  isPlainObject,
-  mapValues,
-  setOwn,
-  type Data,
-} from '../engine/objects.js';
+import { entriesIn } from '../engine/held.js';
+import { MAX_DEPTH } from '../engine/limits.js';
+import type { Entry } from '../engine/model-codec.js';
+import { getOwn, isObject, isPlainObject, setOwn, type Data } from '../engine/objects.js';
 import type { ParseOptions } from '../engine/options.js';
+import { valueOf, withPlaceholders } from '../engine/placeholder.js';
 import type { Codec, Context, FieldCodec, Source } from '../engine/protocol.js';
 import { readText } from '../engine/text-source.js';
 import { demand } from '../errors/declaration.js';
 import { PresenceCodec } from '../fields/presence.js';
+import { IncompleteInput } from '../patch/incomplete-input.js';
+import { tagOf } from '../patch/merge-patch.js';
+import { parsed } from '../patch/parsed-value.js';
 import type { SourceOptions } from '../schema/standard.js';
 import { isBlank } from '../text/blank.js';
 import { toWords } from '../text/snake-case.js';
 import { isStructured, parseJson, readJson, startsJson, tryJson } from './json-text.js';
-import { isNoValue, splitList, withSource, WRITTEN } from './written.js';
+import { isNoValue, readElements, splitList, withSource, WRITTEN } from './written.js';
 
 /** Options of `fromEnv`. */
 export interface EnvOptions extends ParseOptions {
@@ -30,57 +30,96 @@ export interface EnvOptions extends ParseOptions {
 /** The variable behind each field, and those behind the fields inside it. */
 type Names = Map<Key, { readonly variable: string; readonly inner: Names }>;
 
+/** The type that reads a field's input, which for `.transform()` is not the one that it holds. */
+const inputTypeOf = ({ core }: Codec): Codec => (core.input ? inputTypeOf(core.input) : core);
+
 /** The fields of a class, or of all the classes of a union. */
-const fieldsOf = ({ core }: Codec): readonly FieldCodec[] =>
-  core.kind === 'union'
-    ? core.parts().flatMap((option) => asDocument(option.core)?.members ?? [])
-    : (asDocument(core)?.members ?? []);
-
-/** The default of a group, whose variables each replace just their own part of it. */
-function defaultOf(field: FieldCodec): unknown {
-  const value = (field as FieldCodec & PresenceCodec).draftDefault();
-  const context = createContext();
-  context.form = { ...STORED_FORM, setOnly: true };
-  return value == null ? undefined : field.write(value, context, 1);
+function fieldsOf(codec: Codec): readonly FieldCodec[] {
+  const type = inputTypeOf(codec);
+  const options = type.kind === 'union' ? type.parts().map(inputTypeOf) : [type];
+  return options.flatMap((option) => asDocument(option)?.members ?? []);
 }
 
-function merge(base: unknown, group: unknown): unknown {
-  if (!isPlainObject(base) || !isPlainObject(group)) return group;
-  return { ...base, ...mapValues(group, (value, key) => merge(getOwn(base, key), value)) };
+/** The variables of a group, each of which replaces just its own part of the group's default. */
+class Group extends IncompleteInput {
+  readonly origin = undefined;
+
+  constructor(
+    readonly value: Data,
+    private readonly defaults: readonly Entry[],
+  ) {
+    super();
+  }
+
+  protected complete(input: object): Data {
+    const lacking = this.defaults.filter(({ key }) => getOwn(input, key) === undefined);
+    return { ...input, ...Object.fromEntries(lacking.map((entry) => [entry.key, parsed(entry)])) };
+  }
 }
 
-/** The data that the variables under `scope` hold for a class, by wire key. */
-function gather(
-  env: object,
-  scope: string,
-  codec: Codec,
-  names: Names,
-  outer: readonly Codec[],
-): Data {
+/** The members that a group's defaults give: those of the outer groups' defaults, and then its own. */
+function defaultsOf(field: FieldCodec, outer: readonly Entry[]): Entry[] {
+  const own = (field as FieldCodec & PresenceCodec).defaultAsInput();
+  return [...outer.filter(({ key }) => key === field.key), own].flatMap(({ codec, value }) => {
+    const entries = isObject(value) ? entriesIn(codec, value, createContext()) : undefined;
+    const tag = tagOf(codec, value);
+    const isGiven = (each: Entry): boolean => !each.isDefault || each.codec === tag;
+    return entries?.filter((each) => each.value !== undefined && isGiven(each)) ?? [];
+  });
+}
+
+/** Where in the environment a class's variables are looked for. */
+interface Scope {
+  readonly prefix: string;
+  readonly names: Names;
+  /** The classes around it. */
+  readonly outer: readonly Codec[];
+  readonly defaults: () => readonly Entry[];
+}
+
+function hasValue(input: unknown): boolean {
+  const value = valueOf(input);
+  return !isObject(value) || Object.values(value).some(hasValue);
+}
+
+/** The data that the variables of a scope hold for a class, by wire key. */
+function gather(env: object, codec: Codec, { prefix, names, outer, defaults }: Scope): Data {
   const data: Data = {};
   const isSet = (variable: string): boolean => !isBlank(getOwn(env, variable) ?? '');
   for (const field of fieldsOf(codec)) {
-    const { name, key, core } = field;
+    const { name, key } = field;
+    const type = inputTypeOf(field);
     const usual =
-      scope +
+      prefix +
       toWords(key)
         .replace(/[^\p{L}\d]/gu, '_')
         .toUpperCase();
-    const variable = (key === name ? [] : [usual, scope + key, key]).find(isSet) ?? usual;
+    const variable = (key === name ? [] : [usual, prefix + key, key]).find(isSet) ?? usual;
     const inner = names.get(key)?.inner ?? (new Map() as Names);
     names.set(key, { variable, inner });
     // A variable of the group's own name counts only if it is JSON: `USER` is no `user`.
-    const isGroup = fieldsOf(field).length > 0;
     const text = getOwn(env, variable);
-    if (isSet(variable) && (core.kind !== 'document' || startsJson(text))) setOwn(data, key, text);
-    else if (isGroup) {
-      const isRecursive = outer.includes(core);
+    if (isSet(variable) && (type.kind !== 'document' || startsJson(text))) setOwn(data, key, text);
+    else if (fieldsOf(field).length > 0) {
+      const isRecursive = outer.includes(type);
       if (isRecursive && !Object.keys(env).some((each) => each.startsWith(`${usual}_`))) continue;
-      const group = gather(env, `${usual}_`, field, inner, [...outer, core]);
-      const hasValue = (value: unknown): boolean =>
-        !isObject(value) || Object.values(value).some(hasValue);
+      let known: Entry[] | undefined;
+      const scope = {
+        prefix: `${usual}_`,
+        names: inner,
+        outer: [...outer, type],
+        defaults: () => (known ??= defaultsOf(field, defaults())),
+      };
+      // The reader refuses a group at this depth, so nothing below it is needed.
+      const group = outer.length < MAX_DEPTH ? gather(env, field, scope) : { [key]: '' };
       if (field.isRequired || hasValue(group)) {
-        setOwn(data, key, merge(getOwn(data, key) ?? defaultOf(field), group));
+        // The options of a union may each have a group of this name.
+        const earlier = valueOf(getOwn(data, key));
+        setOwn(
+          data,
+          key,
+          new Group({ ...(isPlainObject(earlier) && earlier), ...group }, scope.defaults()),
+        );
       }
     }
   }
@@ -110,7 +149,7 @@ function readVariable(codec: Codec, input: unknown, context: Context, depth: num
     const data = parseJson(input, codec, context);
     return data === FAILED ? data : readJson(codec, data, context, depth);
   } else if (isText && codec.kind === 'list') {
-    return codec.read(splitList(input, context.options?.separator ?? ','), context, depth);
+    return readElements(codec, splitList(input, context.options?.separator ?? ','), context, depth);
   }
   return readText(codec, input, context, depth, WRITTEN);
 }
@@ -132,11 +171,11 @@ export function fromEnv({ prefix = '', ...options }: EnvOptions = {}): SourceOpt
   const scope = prefix && !prefix.endsWith('_') ? `${prefix}_` : prefix;
   const read: Source['read'] = (codec, env, context, depth) => {
     const names: Names = new Map();
+    const root = { prefix: scope, names, outer: [inputTypeOf(codec)], defaults: () => [] };
     const data =
-      isObject(env) && fieldsOf(codec).length > 0
-        ? gather(env, scope, codec, names, [codec.core])
-        : env;
-    const value = context.using('source', VARIABLES, () => context.read(codec, data, depth));
+      isObject(env) && fieldsOf(codec).length > 0 ? new Group(gather(env, codec, root), []) : env;
+    const source = withPlaceholders(VARIABLES);
+    const value = context.using('source', source, () => context.read(codec, data, depth));
     const pending = context.pendingRules?.map(({ fault }) => fault) ?? [];
     for (const fault of [...context.since(0), ...pending]) {
       fault.path = inVariables(fault.path, names);

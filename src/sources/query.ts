@@ -12,7 +12,7 @@ import { isBlank } from '../text/blank.js';
 import { isBlankTyped, isFileList, isNoFile, isUnchecked } from './form-values.js';
 import { isStructured } from './json-text.js';
 import { isLoneList, nestKeys } from './nest-keys.js';
-import { isNoValue, splitList, withSource, WRITTEN } from './written.js';
+import { isNoValue, readElements, splitList, withSource, WRITTEN } from './written.js';
 
 const MAX_BLANK_DEPTH = 8;
 
@@ -125,7 +125,10 @@ export function readParameter(
   let input = given;
   if (kind === 'list' && input != null && (isObject(input) || !isLeftBlank(input, context))) {
     input = toList(codec, input, context);
-    return input === FAILED ? FAILED : codec.read(input, context, depth);
+    if (input === FAILED) return input;
+    return isObject(given)
+      ? codec.read(input, context, depth)
+      : readElements(codec, input, context, depth);
   }
   // A required group that was left blank tells which of its fields it needs.
   if (!isUntyped(codec) && isPlainObject(input)) {

@@ -2,7 +2,7 @@
 import type { Spelling } from '../engine/conversion.js';
 import { isObject } from '../engine/objects.js';
 import { checkedOptions, type ParseOptions } from '../engine/options.js';
-import type { Context, Source } from '../engine/protocol.js';
+import type { Codec, Context, Source } from '../engine/protocol.js';
 import { demand } from '../errors/declaration.js';
 import type { SourceOptions } from '../schema/standard.js';
 import type { SourceInputs } from '../schema/wire-types.js';
@@ -29,6 +29,22 @@ export function isNoValue(input: unknown, { options }: Pick<Context, 'options'>)
 export function splitList(text: string, separator: string): string[] {
   const elements = text.split(separator).map((element) => element.trim());
   return elements.at(-1) === '' ? elements.slice(0, -1) : elements;
+}
+
+/**
+ * Reads the elements that a source has made of an input that was no list. A list that contains itself
+ * would make a list of its only element again, without end.
+ */
+export function readElements(
+  list: Codec,
+  elements: unknown,
+  context: Context,
+  depth: number,
+): unknown {
+  if (!Array.isArray(elements) || elements.length !== 1) return list.read(elements, context, depth);
+  const { loneIn } = context;
+  if (loneIn.includes(list)) return context.mismatch('an array', elements[0], list.kind);
+  return context.using('loneIn', [...loneIn, list], () => list.read(elements, context, depth));
 }
 
 /** Refuses wrong options at once, and not when the first cell happens to need them. */

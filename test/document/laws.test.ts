@@ -28,7 +28,7 @@ const forEveryPair = (law, options = {}) =>
   check(
     fc.property(declarationsWithData(2, options), ([declaration, inputs]) => {
       const Generated = declare(declaration);
-      law(...inputs.map((input) => Generated.parse(input)), Generated, declaration);
+      law(...inputs.map((input) => Generated.parse(input)), Generated);
     }),
   );
 
@@ -56,10 +56,9 @@ it('gives the same through encode, stringify and toJSON', () => {
   });
 });
 
-it('without untagged unions, passes the patch from a to b through patchOf, and still gives b', () => {
+it('passes the patch from a to b through patchOf, and still gives b', () => {
   forEveryPair(
-    (a, b, Generated, declaration) => {
-      if (/"kind":"(union|nested)"/.test(JSON.stringify(declaration))) return;
+    (a, b, Generated) => {
       const patch = patchOf(Generated).parse(viaJson(b.toPatch(a)));
       expect(changesOf(a.applyPatch(patch), b)).toEqual([]);
     },

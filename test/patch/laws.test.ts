@@ -9,7 +9,7 @@ import {
   ValidationError,
 } from 'modelwright';
 import { expect, it } from 'vitest';
-import { declarationsWithData, declare } from '../support/declarations.js';
+import { dataFor, declarations, declarationsWithData, declare } from '../support/declarations.js';
 import { check, toFormData, viaJson } from '../support/helpers.js';
 
 const stored = (document) => document.dataArray({ secrets: true });
@@ -40,7 +40,7 @@ function omittedPairs(part, before, after) {
     case 'map':
       return inEach(part.of.base, (map) => Object.entries(map.toObject()));
     case 'keyed':
-      return inEach(part.second, (list) => list.map((element) => [element.id, element]));
+      return inEach(part.second, (list) => list.map((element) => [+element.id, element]));
     case 'tuple':
       return omittedPairs(part.of.base, before[1], after?.[1]);
     case 'item':
@@ -156,3 +156,116 @@ it('is not changed by its own form values, posted back', () => {
   );
   expect(seen.accepted).toBeGreaterThan(4 * seen.refused);
 });
+
+it('becomes another document through their patch with secrets, plainly and through its patch class', () => {
+  let applied = 0;
+  check(
+    fc.property(
+      declarationsWithData(2, { guarded: true, patchable: true }),
+      ([declaration, inputs]) => {
+        // A constructor would put back what has been unset.
+        const plain = JSON.stringify(declaration).replace(
+          /"(immutable|preset)":true/g,
+          '"$1":false',
+        );
+        const Generated = declare(JSON.parse(plain));
+        const documents = inputs.map((input) => Generated.parse(input));
+        const pairs = [documents, [documents[0], withoutOptionalSecrets(documents[0].clone())]];
+        for (const [before, after] of pairs) {
+          const body = viaJson(after.toPatch(before, { secrets: true }));
+          const patch = patchOf(Generated).parse(body);
+          for (const each of [body, patch, patch.clone()]) {
+            expect(changesOf(before.clone().applyPatch(each), after)).toEqual([]);
+          }
+          applied += Number(!before.equals(after));
+        }
+      },
+    ),
+  );
+  expect(applied).toBeGreaterThan(100);
+});
+
+/** Unsets, at any depth, each secret that a document can do without. */
+function withoutOptionalSecrets(value) {
+  if (value instanceof Document) {
+    for (const name of value.setFields()) {
+      const without = value.clone();
+      const isSpare = passes(() => without.unset(name).doValidate());
+      if (isSpare && JSON.stringify(without) === JSON.stringify(value)) value.unset(name);
+      else withoutOptionalSecrets(value[name]);
+    }
+  } else if (typeof value === 'object' && value !== null) {
+    (Symbol.iterator in value ? [...value] : Object.values(value)).forEach(withoutOptionalSecrets);
+  }
+  return value;
+}
+
+/** The paths of the inputs for the fields `memo`. */
+const memoInputs = (values, path = []) =>
+  typeof values === 'object'
+    ? Object.entries(values).flatMap(([key, each]) => memoInputs(each, [...path, key]))
+    : path.at(-1) === 'memo' && values === 'old'
+      ? [path]
+      : [];
+
+/** The same declaration with a field `memo` in each document. */
+function withMemos(declaration) {
+  const memo = { key: 'memo', presence: 'required', type: { base: { kind: 'memo' } } };
+  return JSON.parse(JSON.stringify(declaration), (_, part) =>
+    part?.kind === 'document' ? { ...part, members: [...part.members, memo] } : part,
+  );
+}
+
+it('changes in just the one input of its form that was edited, whatever the locale', () => {
+  const seen = { accepted: 0, refused: 0 };
+  const cases = declarations({ guarded: true })
+    .map(withMemos)
+    .chain((declaration) => fc.tuple(fc.constant(declaration), dataFor(declaration)));
+  const locales = fc.constantFrom(undefined, 'en-US', 'de-DE', 'fr-FR', 'de-CH');
+  check(
+    fc.property(cases, locales, ([declaration, input], locale) => {
+      const Generated = declare(declaration);
+      const before = Generated.parse(input);
+      const zone = { timeZone: 'Europe/Berlin' };
+      for (const path of memoInputs(toFormValues(before, zone))) {
+        const [values, expected] = [toFormValues(before, zone), viaJson(stored(before))];
+        const [inputs, data] = [values, expected].map((all) =>
+          path.slice(0, -1).reduce((part, key) => part[key], all),
+        );
+        inputs.memo = data.memo = 'new';
+        if (!keepsIdentity(declaration, path, input)) continue;
+        const after = before.clone();
+        const read = () => patchOf(Generated).parse(values, fromEditForm({ ...zone, locale }));
+        // Text cannot tell '' from no value, and an immutable field cannot change.
+        const isAccepted = passes(() => after.applyPatch(read()));
+        seen[isAccepted ? 'accepted' : 'refused']++;
+        if (isAccepted) expect(viaJson(stored(after))).toEqual(expected);
+      }
+    }),
+  );
+  expect(seen.accepted).toBeGreaterThan(2 * seen.refused);
+});
+
+/** Whether a path leads through no list without ids that has secrets in it. An edited element of one is new. */
+function keepsIdentity(part, [key, ...rest], data) {
+  if (rest.length === 0) return true;
+  const into = (type) => keepsIdentity(type, rest, data?.[key]);
+  const hasSecrets = () => JSON.stringify(part).includes('"secret":true');
+  switch (part.kind) {
+    case 'document':
+      return into(part.members.find((member) => member.key === key).type.base);
+    case 'tagged':
+      return data?.tag ? keepsIdentity(part[data.tag], [key, ...rest], data) : !hasSecrets();
+    case 'keyed':
+      return into(part.second);
+    case 'record':
+    case 'map':
+    case 'tuple':
+      return into(part.of.base);
+    case 'item':
+      // Its cells stay text.
+      return false;
+    default:
+      return !hasSecrets() && !JSON.stringify(part).includes('"item"');
+  }
+}

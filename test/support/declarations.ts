@@ -42,13 +42,15 @@ const node = (kind, parts = {}) => fc.record({ kind: fc.constant(kind), ...parts
  * Descriptions of document classes. `hooks` adds checks, constructors, `validate()` and factories. `patchable`
  * leaves out what a merge patch cannot express: removing something that may be `null`.
  * `describable` leaves out the types whose JSON Schema is absent or only approximate. `guarded`
- * adds secret and immutable fields, and marks some to be omitted.
+ * adds secret and immutable fields, and marks some to be omitted. `oneWay` adds conversions that give
+ * something else when they run twice, so that a document does not read its own JSON.
  */
 export function declarations({
   hooks = false,
   patchable = false,
   describable = false,
   guarded = false,
+  oneWay = false,
 } = {}) {
   const unless = (isOff, ...parts) => (isOff ? [] : parts);
   const flag = (isOn) => (isOn ? fc.boolean() : fc.constant(false));
@@ -72,7 +74,11 @@ export function declarations({
         node(kind),
       ),
       node('sample', { name: fc.constantFrom(...Object.keys(EXACT_SAMPLES)) }),
-      ...unless(describable, node('sample', { name: fc.constantFrom(...Object.keys(SAMPLES)) })),
+      ...unless(describable, node('sample', { name: fc.constantFrom(...Object.keys(TWO_WAY)) })),
+      ...unless(!oneWay, {
+        weight: 8,
+        arbitrary: node('sample', { name: fc.constantFrom(...Object.keys(ONE_WAY)) }),
+      }),
     ),
     type: fc.record({
       base: fc.oneof(
@@ -87,7 +93,11 @@ export function declarations({
           second: tie('document'),
         }),
         node('tagged', { first: tie('document'), second: tie('document') }),
-        node('keyed', { second: tie('document'), isSet: fc.boolean() }),
+        node('keyed', {
+          second: tie('document'),
+          isSet: fc.boolean(),
+          isDecimal: flag(!describable),
+        }),
         node('tuple', { of: tie('type') }),
         node('nested', { of: tie('type'), second: tie('document') }),
         ...unless(describable, node('item', { of: tie('type') })),
@@ -167,13 +177,14 @@ const EXACT_SAMPLES = {
   bytes: [field.bytes({ max: 3 }), 'AP8H', 'XA=='],
 };
 
-const SAMPLES = {
+const TWO_WAY = {
   ...EXACT_SAMPLES,
   cased: [field.string({ case: 'upper', pattern: /^[A-Z]+$/ }), 'eur', 'USD'],
   formattedDay: [field.day({ format: 'd.m.y' }), '29.02.24', '31.12.99'],
   transformed: [field.int().transform(Math.abs), -1, 2],
   bigint: [field.bigint(), '0', '-9223372036854775808', 7],
   decimal: [field.decimal({ scale: 2 }), '12.5', '-0.01', 3, '25e-2'],
+  thousandths: [field.decimal(), '1.500', '0.125', '12'],
   day: [field.day(), '2024-02-29', '1999-12-31'],
   email: [field.string({ format: 'email', trim: true }), ' a@b.example', 'c@d.example'],
   codec: [field.codec(field.string(), asUrl), 'https://a.example', 'https://b.example/?q'],
@@ -197,6 +208,15 @@ const SAMPLES = {
   keeping: [Document.with({ a: field.int() }, keeping), { a: 1 }, { a: 1, more: { b: [2] } }],
 };
 
+const ONE_WAY = {
+  cents: [field.int().transform((euros) => euros * 100), 1, 2],
+  words: [field.string().transform((text) => text.split(' ')), 'a b', 'c'],
+  marked: [field.string().preprocess((text) => `${text}!`), 'a', 'b'],
+  foreignCents: [z.int().transform((euros) => euros * 100), 1, 2],
+};
+
+const SAMPLES = { ...TWO_WAY, ...ONE_WAY };
+
 /** The class that a description stands for. Each call of a hook is added to `calls`. With `omits`, it lacks the marked fields. */
 export function declare(declaration, calls = [], omits = false) {
   const isUnlucky = (value) => value === 1 || value === 'a' || value?.length === 2;
@@ -211,6 +231,8 @@ export function declare(declaration, calls = [], omits = false) {
         return field[part.kind]({ min, max });
       case 'enum':
         return field.enum(part.values);
+      case 'memo':
+        return field.string();
       case 'season':
         return Season;
       case 'count':
@@ -235,10 +257,12 @@ export function declare(declaration, calls = [], omits = false) {
         );
       case 'sample':
         return SAMPLES[part.name][0];
-      case 'keyed':
+      case 'keyed': {
+        const id = part.isDecimal ? field.decimal() : field.int();
         return part.isSet
-          ? ValueSet.of(base(part.second, { id: field.int().immutable() }), { by: 'id' })
-          : field.array(base(part.second, { id: field.int() }), { by: 'id' });
+          ? ValueSet.of(base(part.second, { id: id.immutable() }), { by: 'id' })
+          : field.array(base(part.second, { id }), { by: 'id' });
+      }
       case 'tuple':
         return field.tuple([field.int(), type(part.of)]);
       case 'nested':
@@ -395,6 +419,8 @@ export function dataFor(declaration, { damage = false } = {}) {
         return fc.constantFrom(...part.values);
       case 'date':
         return fc.constantFrom(...DATES);
+      case 'memo':
+        return fc.constant('old');
       case 'season':
         return fc.constantFrom('spring', 'summer');
       case 'count':
@@ -403,14 +429,13 @@ export function dataFor(declaration, { damage = false } = {}) {
         return anyJson;
       case 'sample':
         return fc.constantFrom(...SAMPLES[part.name].slice(1));
-      case 'keyed':
-        return fc.uniqueArray(
-          base(part.second, [fc.tuple(fc.constant('id'), damaged(fc.nat(2)))]),
-          {
-            selector: ({ id }) => id,
-            maxLength: 3,
-          },
-        );
+      case 'keyed': {
+        const id = part.isDecimal ? fc.constantFrom('1', '1.0', '2.5', '2.50', '3') : fc.nat(2);
+        return fc.uniqueArray(base(part.second, [fc.tuple(fc.constant('id'), damaged(id))]), {
+          selector: ({ id }) => (typeof id === 'string' ? Number(id) : id),
+          maxLength: 3,
+        });
+      }
       case 'tuple':
         return fc.tuple(fc.nat(3), type(part.of));
       case 'nested':

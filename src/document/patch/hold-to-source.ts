@@ -3,6 +3,7 @@
 import { asDocument, hasDeclaredKeys } from '../../engine/codec-kinds.js';
 import { FAILED } from '../../engine/fault-log.js';
 import { demandDepth } from '../../engine/limits.js';
+import { findCodec } from '../../engine/model-codec.js';
 import { getOwn, isObject } from '../../engine/objects.js';
 import type { Codec, Context, Held } from '../../engine/protocol.js';
 import { reportAs } from '../../fields/reported.js';
@@ -64,7 +65,11 @@ export function holdMembers(spec: Codec, edit: Edit, context: Context, depth: nu
   const isAtRisk = (key: string): boolean =>
     shape !== oldShape || (isNamed(key) && !(isParsed(given) && isSet(news.get(key))));
   const omits = (type: Codec | undefined, key: string): boolean =>
-    type !== undefined && hasDeclaredKeys(type) && !type.declares(key);
+    type !== undefined &&
+    hasDeclaredKeys(type) &&
+    !type.declares(key) &&
+    // An item's own class omits nothing, although it does not know the columns of a hand-written builder.
+    !(type.kind === 'item' && type === findCodec((after ?? before)?.value));
 
   for (const key of new Set([...olds.keys(), ...news.keys()])) {
     const [old, next] = [olds.get(key), news.get(key)];

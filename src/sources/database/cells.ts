@@ -9,7 +9,7 @@ import { isOpaque } from '../../engine/traits.js';
 import { isMarkedNullable } from '../../fields/nullable.js';
 import { isBlank } from '../../text/blank.js';
 import { isStructured, parseJson, readJson, startsJson, tryJson } from '../json-text.js';
-import { isNoValue, splitList, WRITTEN } from '../written.js';
+import { isNoValue, readElements, splitList, WRITTEN } from '../written.js';
 import { JSON_NULL } from './cell-writers.js';
 import { columnOf, isOpenType, mixesStructures, needsJson } from './column-types.js';
 import { fromDriver, isZeroDate, toScalar } from './driver-values.js';
@@ -108,7 +108,7 @@ function readCell(
   }
   if (isStructured(codec)) {
     const list = listInCell(codec, cell, context);
-    if (list) return codec.read(list, context, depth);
+    if (list) return readElements(codec, list, context, depth);
     const data = startsJson(cell) ? parseJson(cell, codec, context) : cell;
     return data === FAILED
       ? data

@@ -5,7 +5,7 @@ import { createContext } from '../engine/context.js';
 import { copyData, sameData } from '../engine/data.js';
 import { FAILED } from '../engine/fault-log.js';
 import { notInstance, readInstance } from '../engine/instance.js';
-import { demandDepth } from '../engine/limits.js';
+import { countCopy, demandDepth } from '../engine/limits.js';
 import { ClassSubject, type Entry, type ModelCodec } from '../engine/model-codec.js';
 import { isIterable, type Data } from '../engine/objects.js';
 import { withoutFiles, writeWhole } from '../engine/output.js';
@@ -115,6 +115,8 @@ export class CollectionCodec extends ClassCodec implements ModelCodec {
     if (wire === 'array' || (wire === 'either' && !hasKeys(input))) {
       const list =
         isIterable(input) && !Array.isArray(input) && !hasKeys(input) ? [...input] : input;
+      if (list !== input && !countCopy(context, input as object, list as object, depth))
+        return FAILED;
       const array = this.arrayOf(element);
       const values = array.core.read(list, context, depth);
       return this.finish(
@@ -124,7 +126,7 @@ export class CollectionCodec extends ClassCodec implements ModelCodec {
     }
     const object =
       hasKeys(input) && isIterable(input) ? toObject(entriesOf(input), context) : input;
-    return object === FAILED
+    return object === FAILED || !countCopy(context, input as object, object as object, depth)
       ? FAILED
       : this.finish(collection, new RecordCodec(element).read(object, context, depth));
   }

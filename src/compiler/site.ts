@@ -1,7 +1,7 @@
 // A place in a generated reader. There, `handover` leads to the interpreter, `options` are those of
 // the operation, and `depth` counts the containers around the reader's input.
 import type { StandIn, Step } from '../engine/handover.js';
-import { COUNTED_DEPTH } from '../engine/limits.js';
+import { countCopy, COUNTED_DEPTH } from '../engine/limits.js';
 import type { Plan } from '../engine/plan.js';
 import type { Codec, Source } from '../engine/protocol.js';
 import type { Reader } from '../engine/reader.js';
@@ -79,6 +79,7 @@ export class Site {
       convert ? `${unit.constant(convert)}(${value}, options)` : value;
     const converted = unit.name('converted');
     return `let ${converted} = typeof ${value} === "string" ? ${through(text)} : ${through(other)};
+      ${plan.form === 'document' ? this.countCopy(value, converted, giveUp) : ''}
       ${this.scope.emitPlan(this, plan, converted, giveUp)}
       ${value} = ${converted};`;
   }
@@ -126,6 +127,12 @@ export class Site {
   /** A statement that holds a container to the limits, which count only deep ones. */
   enter(value: string, giveUp: string): string {
     return `if (depth >= ${COUNTED_DEPTH - this.level} && !handover.context.enter(${value}, ${this.depth})) ${giveUp}`;
+  }
+
+  /** The same for an object that a shortcut may have copied. */
+  private countCopy(value: string, copy: string, giveUp: string): string {
+    const count = `${this.unit.constant(countCopy)}(handover.context, ${value}, ${copy}, ${this.depth})`;
+    return `if (depth >= ${COUNTED_DEPTH - this.level} && ${copy} && ${copy} !== ${value} && !${count}) ${giveUp}`;
   }
 
   /** A condition under which only the interpreter may show objects to a user's code. */

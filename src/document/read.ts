@@ -4,6 +4,7 @@ import { withholdWords } from '../engine/echoes.js';
 import { FAILED } from '../engine/fault-log.js';
 import { addNotes } from '../engine/input-notes.js';
 import { notInstance, readInstance } from '../engine/instance.js';
+import { countCopy } from '../engine/limits.js';
 import { findCodec, isInputObject } from '../engine/model-codec.js';
 import { getData, isRecord, propertiesOf, type Data } from '../engine/objects.js';
 import { readContainer } from '../engine/placeholder.js';
@@ -53,7 +54,9 @@ export function readDocument(
   const removed = context.nullRemoves && !source.byName && removalsIn(layout, input, context);
   if (removed) {
     const rest = Object.entries(propertiesOf(input)).filter(([key]) => !removed.includes(key));
-    const document = readDocument(layout, Object.fromEntries(rest), context, depth);
+    const data = Object.fromEntries(rest);
+    if (!countCopy(context, input, data, depth)) return FAILED;
+    const document = readDocument(layout, data, context, depth);
     return document === FAILED ? document : addNotes(document as Instance, { removed });
   }
   if (!context.enter(input, depth)) return FAILED;

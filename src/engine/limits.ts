@@ -41,16 +41,39 @@ export function countRepeats(context: Context, count: number): boolean {
 export const countHoles = (context: Context, list: readonly unknown[]): boolean =>
   !list.includes(undefined) || countRepeats(context, list.length - Object.keys(list).length);
 
+const sizeOf = (container: object): number =>
+  1 + (Array.isArray(container) ? container : Object.keys(container)).length;
+
 /** Counts a container, and tells whether to go into it. */
 export function countContainer(context: Context, container: object, depth: number): boolean {
   if (depth >= MAX_DEPTH) return abort(context, TOO_DEEP);
   const tally = tallyOf(context);
-  const size = 1 + (Array.isArray(container) ? container : Object.keys(container)).length;
+  const size = sizeOf(container);
   if (tally.seen?.has(container)) return countRepeats(context, size);
   // The length of a sparse array says nothing of its memory.
   tally.distinct += Math.min(size, FREE_VALUES);
   if (tally.distinct > FREE_VALUES) (tally.seen ??= new Set()).add(container);
   return true;
+}
+
+/**
+ * Counts a container that is about to be read as a copy, and tells whether to go on. A copy is always
+ * new, so a repeat of the original would otherwise pass for more data.
+ */
+export function countCopy(
+  context: Context,
+  original: object,
+  copy: object,
+  depth: number,
+): boolean {
+  if (depth < COUNTED_DEPTH || copy === original) return true;
+  const tally = tallyOf(context);
+  if (!tally.seen?.has(original)) {
+    tally.seen?.add(original);
+    return true;
+  }
+  tally.distinct -= sizeOf(copy);
+  return countRepeats(context, sizeOf(copy));
 }
 
 function isWithinLimits(data: unknown, context: Context, depth: number): boolean {

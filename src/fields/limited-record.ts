@@ -1,6 +1,7 @@
 // `field.record(spec, { keys, min, max })`
 import { createContext, PROGRAM } from '../engine/context.js';
 import { FAILED, type Failed } from '../engine/fault-log.js';
+import { countCopy } from '../engine/limits.js';
 import { isPlainObject, setOwn, type Data } from '../engine/objects.js';
 import type { RecordPlan } from '../engine/plan.js';
 import type { Codec, Context, JsonSchema, SchemaWriter, Source } from '../engine/protocol.js';
@@ -70,8 +71,8 @@ export class LimitedRecordCodec extends RecordCodec {
     const hasValue = (value: unknown): boolean =>
       value !== undefined && !(keys?.choices && context.source.isEmpty?.(element, value, context));
     const members = this.withKeys(input, context, hasValue);
-    return members === FAILED
-      ? members
+    return members === FAILED || !countCopy(context, input, members, depth)
+      ? FAILED
       : this.checkSize(super.read(members, context, depth), context);
   }
 
@@ -82,8 +83,8 @@ export class LimitedRecordCodec extends RecordCodec {
   override patch(current: unknown, change: Data, context: Context, depth: number): unknown {
     const members = this.withKeys(change, context, isDefined);
     // What is carried over from another option of a union has keys of its own.
-    return members === FAILED
-      ? members
+    return members === FAILED || !countCopy(context, change, members, depth)
+      ? FAILED
       : this.checkKeys(super.patch(current, members, context, depth), context);
   }
 

@@ -87,7 +87,7 @@ export class RecordCodec extends BaseCodec {
   patch(current: unknown, change: Data, context: Context, depth: number): unknown {
     const held = membersOf(current, context);
     const all = { ...held, ...change };
-    if (!context.enter(all, depth)) return FAILED;
+    if (!context.enter(change, depth)) return FAILED;
     return this.walk(all, context, depth, { values: {}, at: 0 }, context.count, (key) =>
       patchMember(this.element, getOwn(held, key), getOwn(change, key), context, depth + 1),
     );

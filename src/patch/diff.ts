@@ -1,6 +1,8 @@
 // The merge patch from one state to another.
 import { discriminatorOf, type Unwrapping } from '../engine/codec-kinds.js';
+import { createContext, WIRE } from '../engine/context.js';
 import { sameData } from '../engine/data.js';
+import { FAILED } from '../engine/fault-log.js';
 import { entriesIn, typeCodecOf } from '../engine/held.js';
 import { getOwn, isPlainObject, setOwn, type Data } from '../engine/objects.js';
 import type { Context, Held } from '../engine/protocol.js';
@@ -33,14 +35,19 @@ function unionAround({ codec, value }: Held, context: Context): Held | undefined
   return inner && unionAround(inner, context);
 }
 
+/** Whether a value that has come out of a conversion is also the input that gives it. */
+function readsBack({ codec, value }: Held, wire: unknown): boolean {
+  const again = codec.read(wire, createContext(WIRE), 1);
+  return again !== FAILED && codec.equals(again, value, 1);
+}
+
 /** Adds to a patch all of `wire` that can be read again without a change. */
 function makeWhole(patch: Data, wire: Data, after: Held, context: Context): void {
   for (const entry of entriesIn(after.codec, after.value, context) ?? []) {
     const { key, codec } = entry;
     const whole = getOwn(wire, key);
-    if (whole === undefined || holdsForeign(codec) || (whole === null && isUntyped(codec))) {
-      continue;
-    }
+    if (whole === undefined || (whole === null && isUntyped(codec))) continue;
+    if (holdsForeign(codec) && !readsBack(entry, whole)) continue;
     if (!Object.hasOwn(patch, key)) setOwn(patch, key, isPlainObject(whole) ? {} : whole);
     const part = patch[key];
     if (isPlainObject(whole) && isPlainObject(part)) makeWhole(part, whole, entry, context);

@@ -2,6 +2,7 @@
 import { discriminatorOf, optionsOf } from '../engine/codec-kinds.js';
 import { FAILED } from '../engine/fault-log.js';
 import { typeCodecOf } from '../engine/held.js';
+import { countCopy } from '../engine/limits.js';
 import { findCodec, isInputObject } from '../engine/model-codec.js';
 import { isObject, isPlainObject, propertiesOf } from '../engine/objects.js';
 import { readInput, valueOf } from '../engine/placeholder.js';
@@ -57,9 +58,10 @@ export function patchMember(
   }
   const mayBeMerged = !isParsed(given) && isObject(given) && !takesAsItIs(codec, given, context);
   const change = mayBeMerged ? toPlainPatch(given) : given;
-  return isPlainObject(change)
+  if (!isPlainObject(change)) return replaceMember(codec, current, change, context, depth);
+  return countCopy(context, given as object, change, depth)
     ? codec.patch(current, change, context, depth)
-    : replaceMember(codec, current, change, context, depth);
+    : FAILED;
 }
 
 /** The value that a patch gives whole, such as a list or an instance, with what it keeps of the old one; or `FAILED`. */
@@ -78,6 +80,10 @@ export function replaceMember(
   if (!isObject(valueOf(current)) || (!form && mayHoldDocument(codec) === false))
     return read(given);
   const old = isParsed(current) ? current : { codec, value: current };
-  const after = read(withHiddenFields(old, given, { by: 'place', form }, context, depth));
+  // After a change of option, the old value may have fields that the new type is not meant to have.
+  const isOwnType = isParsed(current) && isParsed(given) && given.codec.core === codec.core;
+  const after = read(
+    withHiddenFields(old, given, { by: 'place', form, isOwnType }, context, depth),
+  );
   return after === FAILED ? after : checkMove({ codec, before: old.value, after }, context, depth);
 }

@@ -35,9 +35,11 @@ export interface Match {
    */
   readonly by: 'id' | 'place' | 'guess';
   readonly form?: SentInputs | undefined;
+  /** Whether it is of the very type that will hold it, and so omits no field. */
+  readonly isOwnType?: boolean;
 }
 
-const inside = ({ by, form }: Match, key: Key): Match => ({ by, form: form?.at(key) });
+const inside = (match: Match, key: Key): Match => ({ ...match, form: match.form?.at(key) });
 
 /** Finds the old value for an input, once `.preprocess()` and `upgrade` have run. */
 type FindOld = (input: object) => Held | undefined;
@@ -221,6 +223,7 @@ function restoreMembers(
   const removed = source ? removedKeysOf(valueOf(given) as object) : [];
   const omits = (key: string): boolean =>
     source !== undefined &&
+    !match.isOwnType &&
     !source.byKey.has(key) &&
     (!from!.keepsExtras || asDocument(own ?? old.codec)?.byKey.has(key) === true);
 

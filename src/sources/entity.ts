@@ -3,7 +3,7 @@ import { orElse } from '../engine/backtrack.js';
 import type { DocumentKind } from '../engine/codec-kinds.js';
 import type { DateRules } from '../engine/conversion.js';
 import { FAILED } from '../engine/fault-log.js';
-import { memoryOf } from '../engine/limits.js';
+import { countCopy, memoryOf } from '../engine/limits.js';
 import { getOwn, isPlainObject, type Data } from '../engine/objects.js';
 import type { Codec, Context, FieldCodec } from '../engine/protocol.js';
 import { holdsDate } from '../engine/traits.js';
@@ -92,8 +92,10 @@ export function readEntity(
   if (depth === (context.memory?.entityDepth ?? 0) || !isPlainObject(input)) {
     return type.read(input, context, depth);
   }
-  const read = (): unknown =>
-    type.read(reader.looksLikeJson(input) ? byName(input) : input, context, depth);
+  const read = (): unknown => {
+    const data = reader.looksLikeJson(input) ? byName(input) : input;
+    return countCopy(context, input, data, depth) ? type.read(data, context, depth) : FAILED;
+  };
   const { upgrade } = type;
   if (!upgrade) return read();
   const readUpgraded = (): unknown => {

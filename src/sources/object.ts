@@ -5,6 +5,7 @@ import { canGenerate } from '../engine/configure.js';
 import { PROGRAM, WIRE } from '../engine/context.js';
 import { FAILED } from '../engine/fault-log.js';
 import { isValueObject } from '../engine/is-equal-to.js';
+import { countCopy } from '../engine/limits.js';
 import { findCodec, type Entry, type ModelCodec } from '../engine/model-codec.js';
 import {
   getData,
@@ -94,6 +95,7 @@ function readProjected(
   depth: number,
 ): unknown {
   const input = pick(instance);
+  if (!countCopy(context, instance, input, depth)) return FAILED;
   if (converted.length === 0) return target.read(input, context, depth);
   for (const { name, codec } of converted)
     input[name] = parsed({ codec, value: input[name] }, true);
@@ -130,6 +132,7 @@ function unwrap(codec: Codec, input: object, context: Context): unknown {
 function readUnwrapped(codec: Codec, given: Held, context: Context, depth: number): unknown {
   const input = unwrap(codec, given.value as object, context);
   if (input === FAILED) return input;
+  if (isObject(input) && !countCopy(context, given.value as object, input, depth)) return FAILED;
   const isContainer = codec.kind === 'list' || codec.kind === 'record';
   if (!isContainer || !mayConvertTwice(given.codec, codec))
     return codec.read(input, context, depth);
@@ -159,7 +162,9 @@ function readData(codec: Codec, given: unknown, context: Context, depth: number)
   const input = isPlainObject(data)
     ? ((codec as ModelCodec).revive?.(data, context, depth) ?? data)
     : unwrap(codec, data, context);
-  return input === FAILED ? input : codec.read(input, context, depth);
+  if (input === FAILED || (isObject(input) && !countCopy(context, data, input, depth)))
+    return FAILED;
+  return codec.read(input, context, depth);
 }
 
 /**

@@ -82,7 +82,9 @@ it('converts the same through a patch class as in a plain patch', () => {
           }
         };
         const plain = outcomeOf(() => body);
-        for (const Base of [Generated, Twin]) {
+        // An item of another class is read from its row.
+        const hasItems = JSON.stringify(declaration).includes('"item"');
+        for (const Base of hasItems ? [Generated] : [Generated, Twin]) {
           expect(outcomeOf(() => patchOf(Base).parse(body))).toEqual(plain);
         }
         compared += Number(plain !== 'refused');

@@ -1,6 +1,19 @@
 // Work must stay in proportion to the input. Each test counts how often the innermost data is
 // worked on, and that must not depend on how deep it lies.
-import { Document, field, ValidationError } from 'modelwright';
+import {
+  Document,
+  encoder,
+  field,
+  fromEditForm,
+  fromEnv,
+  fromForm,
+  fromJson,
+  fromObject,
+  fromQuery,
+  fromRow,
+  patchOf,
+  ValidationError,
+} from 'modelwright';
 import { describe, expect, it } from 'vitest';
 import { holding, nest, parseOne } from '../support/helpers.js';
 
@@ -198,5 +211,65 @@ describe('a recursive union whose first option is refused at every level', () =>
     );
     const { error } = node.safeParse(chain(20, { pin: 'tulip-9' }));
     expect(JSON.stringify(error.issues)).not.toContain('tulip');
+  });
+});
+
+/** Each way in for a value of a spec. It gives the error, if there is one. */
+const ROUTES = {
+  fromJson: (Holder, value) => Holder.safeParse({ value }, fromJson()).error,
+  coerce: (Holder, value) => Holder.safeParse({ value }, { coerce: true }).error,
+  fromQuery: (Holder, value) => Holder.safeParse({ value }, fromQuery()).error,
+  fromForm: (Holder, value) => Holder.safeParse({ value }, fromForm()).error,
+  fromEditForm: (Holder, value) => patchOf(Holder).safeParse({ value }, fromEditForm()).error,
+  fromEnv: (Holder, value) => Holder.safeParse({ VALUE: JSON.stringify(value) }, fromEnv()).error,
+  fromRow: (Holder, value) => Holder.safeParse({ value }, fromRow({ via: 'pg' })).error,
+  'fromRow, as text': (Holder, value) =>
+    Holder.safeParse({ value: JSON.stringify(value) }, fromRow({ primitives: true })).error,
+  fromObject: (Holder, value) => Holder.safeParse({ value }, fromObject()).error,
+  encoder: (Holder, value) => encoder(Holder)['~standard'].validate({ value }).issues,
+  patchOf: (Holder, value) => patchOf(Holder).safeParse({ value }).error,
+};
+
+describe.each(Object.entries(ROUTES))('through %s', (_, read) => {
+  const SHAPES = {
+    'records whose first option is refused': (leaf) => {
+      const node = field.lazy(() =>
+        field.union([leaf, field.record(node).check(() => false), field.record(node)]),
+      );
+      return [node, (child) => ({ child })];
+    },
+    'lists whose first option is refused': (leaf) => {
+      const node = field.lazy(() =>
+        field.union([leaf, field.array(node).check(() => false), field.array(node)]),
+      );
+      return [node, (child) => [child]];
+    },
+    'documents with secrets in a union': (leaf) => {
+      const node = field.lazy(() => field.union([leaf, Refused, Branch]));
+      const Branch = Document.with({ child: node, pin: field.string().secret() });
+      const Refused = Branch.rule(['child'], () => false, 'is refused');
+      return [node, (child) => ({ child, pin: 'a' })];
+    },
+    'a class with upgrade': (leaf) => {
+      const node = field.lazy(() => field.union([leaf, Branch]));
+      const Branch = Document.with({ child: node }, { upgrade: (stored) => ({ ...stored }) });
+      return [node, (child) => ({ child })];
+    },
+  };
+
+  describe.each(Object.entries(SHAPES))('%s', (_, shape) => {
+    it.each([
+      ['good', 1, true],
+      ['good, but text', '1', undefined],
+      ['bad', 2, false],
+    ])('have a leaf that is %s checked as often at any depth', (_, value, isValid) =>
+      expectSameAtAnyDepth((levels, count) => {
+        const isOne = (number) => (count(), number === 1);
+        const leaf = field.union([field.int().check(isOne), field.string().check(isOne)]);
+        const [node, wrap] = shape(leaf);
+        const error = read(holding(node), nest(levels, value, wrap));
+        if (isValid !== undefined) expect(error === undefined).toBe(isValid);
+      }),
+    );
   });
 });

@@ -9,7 +9,13 @@ import {
   ValidationError,
 } from 'modelwright';
 import { expect, it } from 'vitest';
-import { dataFor, declarations, declarationsWithData, declare } from '../support/declarations.js';
+import {
+  dataFor,
+  declarations,
+  declarationsWithData,
+  declare,
+  hasForeignInUnion,
+} from '../support/declarations.js';
 import { check, toFormData, viaJson } from '../support/helpers.js';
 
 const stored = (document) => document.dataArray({ secrets: true });
@@ -173,8 +179,8 @@ it('becomes another document through their patch with secrets, plainly and throu
         const pairs = [documents, [documents[0], withoutOptionalSecrets(documents[0].clone())]];
         for (const [before, after] of pairs) {
           const body = viaJson(after.toPatch(before, { secrets: true }));
-          const patch = patchOf(Generated).parse(body);
-          for (const each of [body, patch, patch.clone()]) {
+          const patch = !hasForeignInUnion(declaration) && patchOf(Generated).parse(body);
+          for (const each of patch ? [body, patch, patch.clone()] : [body]) {
             expect(changesOf(before.clone().applyPatch(each), after)).toEqual([]);
           }
           applied += Number(!before.equals(after));

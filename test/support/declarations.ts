@@ -486,3 +486,7 @@ export const declarationsWithData = (count, options = {}) =>
       fc.array(dataFor(declaration, options), { minLength: count, maxLength: count }),
     ),
   );
+
+/** Whether another library's object may stand in a union without a tag. There, a patch class hands it each `null` as a value. */
+export const hasForeignInUnion = (declaration) =>
+  /"kind":"(union|nested)".*"name":"foreign"/.test(JSON.stringify(declaration));

@@ -115,8 +115,9 @@ export class CollectionCodec extends ClassCodec implements ModelCodec {
     if (wire === 'array' || (wire === 'either' && !hasKeys(input))) {
       const list =
         isIterable(input) && !Array.isArray(input) && !hasKeys(input) ? [...input] : input;
-      if (list !== input && !countCopy(context, input as object, list as object, depth))
+      if (list !== input && !countCopy(context, input as object, list as object, depth)) {
         return FAILED;
+      }
       const array = this.arrayOf(element);
       const values = array.core.read(list, context, depth);
       return this.finish(

@@ -78,8 +78,12 @@ export function compilePatcher(
     const noHook = `${making.document}.validate === ${unit.constant(plan.base.validate)}`;
     const keyCheck = owner.unknownKeys === 'strip' ? '' : emitKeyCheck(site, keys, 'input', stop);
     if (isInPlace) {
+      // The interpreter puts the old collections back into what has been replaced.
+      const keepsCollections = members.flatMap(({ name }, at) =>
+        plan.collectionKeys.includes(name) ? `${values[at]} === ${property('extra', name)}` : [],
+      );
       return `${keyCheck}
-        if (!(${noHook}) || ${unit.constant(plan.mayHaveReplacedCollection)}(handover.context)) ${stop}
+        if (!(${[noHook, ...keepsCollections].join(' && ')})) ${stop}
         ${emitStores(unit, plan, making)}
         return extra;`;
     }

@@ -38,12 +38,7 @@ import { describeDocument } from './describe.js';
 import { runHook } from './hook.js';
 import { Layout } from './layout.js';
 import type { Member } from './member.js';
-import {
-  mayHaveReplacedCollection,
-  patchDocument,
-  patchField,
-  patchMembers,
-} from './patch/patch-document.js';
+import { patchDocument, patchField, patchMembers } from './patch/patch-document.js';
 import { complete, readDocument, readMembers } from './read.js';
 import { installSetters } from './setters.js';
 import { UNDECLARED } from './undeclared.js';
@@ -323,7 +318,6 @@ export class DocumentCodec
       resumeValidating: (...parameters) => validateMembers(this, ...parameters),
       patchField,
       resumePatching: (...parameters) => patchMembers(this, ...parameters),
-      mayHaveReplacedCollection,
       complete: (document, context, depth, content) =>
         complete(this, content, context, depth, document),
       fillIn: (document, content) => fillIn(this, document, content),

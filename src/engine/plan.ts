@@ -181,8 +181,6 @@ export interface DocumentPlan {
   /** Gives one field's value after its part of a patch. */
   readonly patchField: Step<never>;
   readonly resumePatching: Step<PatchProgress, Data>;
-  /** Whether a patch in place must look for collections to refill. */
-  readonly mayHaveReplacedCollection: (context: Context) => boolean;
 }
 
 /** The rows of an item class. An item inside another type is read by the interpreter. */

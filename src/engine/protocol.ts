@@ -293,8 +293,6 @@ export interface Memory {
   entityDepth?: number;
   /** Whether a constructor has thrown in generated code, after which none runs. */
   isInterpreted?: boolean;
-  /** Whether a patch has replaced an object that may be, or hold, a collection with listeners. */
-  hasReplacedObject?: boolean;
 }
 
 /** What is parsed or written, and in whose name and class its errors are thrown. */

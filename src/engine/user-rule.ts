@@ -55,7 +55,9 @@ export function holdsDraft(codec: Codec, value: unknown, context: Context, depth
   if (!isObject(value)) return false;
   const { strictness, source, mayLackSecrets } = context;
   if (strictness === 'full' && mayLackSecrets) {
-    if (lacksSecret(value, (memoryOf(context).lacksSecret ??= new Map()), depth)) return true;
+    if (lacksSecret(value, (memoryOf(context).lacksSecret ??= new Map<object, boolean>()), depth)) {
+      return true;
+    }
   }
   return (
     (strictness === 'full' ? source.keeps === 'drafts' : strictness === 'draft') &&

@@ -82,7 +82,7 @@ export class LimitedRecordCodec extends RecordCodec {
 
   override patch(current: unknown, change: Data, context: Context, depth: number): unknown {
     const members = this.withKeys(change, context, isDefined);
-    // What is carried over from another option of a union has keys of its own.
+    // What comes from another option of a union has keys of its own.
     return members === FAILED || !countCopy(context, change, members, depth)
       ? FAILED
       : this.checkKeys(super.patch(current, members, context, depth), context);

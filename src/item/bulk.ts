@@ -28,8 +28,10 @@ const CHOICES = {
   blankRows: ['skip', 'keep'],
 };
 
+const BULK_OPTIONS = /* @__PURE__ */ TABLE_OPTIONS.concat(ROW_OPTIONS);
+
 function demandTableOptions(options: BulkOptions<never>, place: string): void {
-  checkedConversion(options, [...TABLE_OPTIONS, ...ROW_OPTIONS]);
+  checkedConversion(options, BULK_OPTIONS);
   const { onError, header } = options;
   if (onError !== undefined) demandFunction(onError, `${place}: onError`);
   const isHeader =
@@ -68,7 +70,7 @@ class RowReader {
     demand(isObject(options), place, 'an object of options', options);
     demandTableOptions(options, place);
     this.tool = toolOf(options);
-    this.context = rowContext(options);
+    this.context = rowContext(options, BULK_OPTIONS);
     demandSynchronous(codec, this.context);
     this.columns = codec.built.flatMap(({ origin }) => origin!.columns);
     this.isHeaderChecked = options.missingColumns !== 'refuse';
@@ -129,7 +131,7 @@ class RowReader {
     }
     context.locate(index, mark);
     if (options.onError) {
-      this.context = rowContext(options);
+      this.context = rowContext(options, BULK_OPTIONS);
       options.onError(rowError(context, this.codec), given as never, index);
     }
     return undefined;

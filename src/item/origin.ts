@@ -74,10 +74,10 @@ const ORIGIN: unique symbol = Symbol.for('modelwright.origin');
 export const originOf = (builder: Builder): Origin | undefined =>
   (builder as { [ORIGIN]?: Origin })[ORIGIN];
 
-export const rowContext = (options: ConversionOptions | undefined): Context =>
+export const rowContext = (options: ConversionOptions | undefined, more = ROW_OPTIONS): Context =>
   createContext(
     LOOSE,
-    typeof options === 'object' ? checkedConversion(options ?? undefined, ROW_OPTIONS) : undefined,
+    typeof options === 'object' ? checkedConversion(options ?? undefined, more) : undefined,
   );
 
 export const refuseRow = (row: unknown, context: Context): unknown =>

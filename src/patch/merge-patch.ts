@@ -59,7 +59,7 @@ export function patchMember(
   const mayBeMerged = !isParsed(given) && isObject(given) && !takesAsItIs(codec, given, context);
   const change = mayBeMerged ? toPlainPatch(given) : given;
   if (!isPlainObject(change)) return replaceMember(codec, current, change, context, depth);
-  return countCopy(context, given as object, change, depth)
+  return countCopy(context, given, change, depth)
     ? codec.patch(current, change, context, depth)
     : FAILED;
 }
@@ -77,8 +77,9 @@ export function replaceMember(
     isObject(input) && holdsUnseen(codec) !== false && mayHoldDocument(codec) !== false
       ? context.using('nullRemoves', 'secrets', () => readInput(codec, input, context, depth))
       : readInput(codec, input, context, depth);
-  if (!isObject(valueOf(current)) || (!form && mayHoldDocument(codec) === false))
+  if (!isObject(valueOf(current)) || (!form && mayHoldDocument(codec) === false)) {
     return read(given);
+  }
   const old = isParsed(current) ? current : { codec, value: current };
   // After a change of option, the old value may have fields that the new type is not meant to have.
   const isOwnType = isParsed(current) && isParsed(given) && given.codec.core === codec.core;

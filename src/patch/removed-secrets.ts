@@ -32,8 +32,9 @@ export function markRemovedSecrets(
   context: Context,
   isWhole = false,
 ): void {
-  if (!isObject(before.value) || !isObject(after.value) || holdsSecret(before.codec) === false)
+  if (!isObject(before.value) || !isObject(after.value) || holdsSecret(before.codec) === false) {
     return;
+  }
   if (Array.isArray(wire)) return markInList(wire, before, after, context);
   if (!isPlainObject(wire)) return;
   const news = new Map(
@@ -43,7 +44,8 @@ export function markRemovedSecrets(
     const [next, part] = [news.get(old.key), getOwn(wire, old.key)];
     if (part !== undefined) {
       if (next) markRemovedSecrets(part, old, next, context, isWhole);
-    } else if (isWhole && old.value !== undefined && isSecret(old.codec))
+    } else if (isWhole && old.value !== undefined && isSecret(old.codec)) {
       setOwn(wire, old.key, null);
+    }
   }
 }

@@ -8,38 +8,33 @@ import {
   optionsOf,
   type DocumentKind,
 } from '../engine/codec-kinds.js';
-import { DECLARED_FORM, JSON_FORM, STORED_FORM } from '../engine/context.js';
+import { STORED_FORM } from '../engine/context.js';
 import { FAILED } from '../engine/fault-log.js';
 import type { Key } from '../engine/fault.js';
 import { elementsIn, entriesIn, innermost, tryWrite } from '../engine/held.js';
-import type { SentInputs } from '../engine/input-notes.js';
 import { countHoles, MAX_DEPTH } from '../engine/limits.js';
 import { findCodec, type Entry } from '../engine/model-codec.js';
 import { getOwn, isObject, type Data } from '../engine/objects.js';
-import { readPlainly, valueOf } from '../engine/placeholder.js';
+import {
+  passesOn,
+  Placeholder,
+  readPlainly,
+  takesMembers,
+  valueOf,
+} from '../engine/placeholder.js';
 import type { Codec, Context, Held } from '../engine/protocol.js';
-import { reachable } from '../engine/reachable.js';
 import { secretsIn } from '../engine/secrets.js';
-import { holdsUnseen, isUnseen } from '../engine/traits.js';
-import { givenElements, givenJson, givenMembers } from './given.js';
+import { isUnseen } from '../engine/traits.js';
+import { givenElements, givenMembers } from './given.js';
 import { IncompleteInput } from './incomplete-input.js';
-import { idOf, idReader, matchById, matchByInputs, matchByJson } from './match-elements.js';
-import { isParsed, parsed, type ParsedValue } from './parsed-value.js';
+import { idOf, idReader, matchById, type Id } from './match-elements.js';
+import { isParsed, parsed } from './parsed-value.js';
 import { readNull, removedKeysOf } from './removal.js';
-
-/** How a given value is known to take the place of an old one. */
-export interface Match {
-  /**
-   * By an `id`, it keeps its secrets and immutable fields; by its `place`, its secrets. A `guess`, for a
-   * changed row of a form, keeps only what the form has shown and sent back.
-   */
-  readonly by: 'id' | 'place' | 'guess';
-  readonly form?: SentInputs | undefined;
-  /** Whether it is of the very type that will hold it, and so omits no field. */
-  readonly isOwnType?: boolean;
-}
+import { isRepeat, mayStandFor, repeatsAmong, type Match } from './repeats.js';
 
 const inside = (match: Match, key: Key): Match => ({ ...match, form: match.form?.at(key) });
+
+const FORMER_TYPE = 'a value of the type that it had';
 
 /** Finds the old value for an input, once `.preprocess()` and `upgrade` have run. */
 type FindOld = (input: object) => Held | undefined;
@@ -73,66 +68,38 @@ class RawReplacement extends IncompleteInput {
       );
     }
     return old && !Array.isArray(this.value) && secretsIn(old.value).length > 0
-      ? context.mismatch('a value of the type that it had', this.value)
+      ? context.mismatch(FORMER_TYPE, this.value)
       : super.readWhole(codec, context, depth);
   }
 }
 
 /** A value of a patch class that has got some members back. */
-class ParsedReplacement extends IncompleteInput {
+class ParsedReplacement extends Placeholder {
   readonly origin = undefined;
-  override readonly withValue = undefined as never;
 
   constructor(
     readonly value: object,
+    /** The row of an item has no placeholders in it. */
     private readonly isRow: boolean,
   ) {
     super();
   }
 
-  protected complete(): object {
-    return this.value;
+  override memberAt(key: string): unknown {
+    return getOwn(this.value, key);
   }
 
-  protected override readWhole(codec: Codec, context: Context, depth: number): unknown {
-    return this.isRow
-      ? super.readWhole(codec, context, depth)
-      : context.mismatch('a value of the type that it had', this.value);
+  readAs(codec: Codec, context: Context, depth: number): unknown {
+    if (this.isRow) return readPlainly(codec, this.value, context, depth);
+    if (passesOn(codec)) return codec.read(this, context, depth);
+    return takesMembers(codec)
+      ? codec.read(this.value, context, depth)
+      : context.mismatch(FORMER_TYPE, this.value);
   }
 }
 
 const isItem = ({ codec, value }: Held, context: Context): boolean =>
   findCodec(innermost(codec, value, context).value)?.kind === 'item';
-
-/** Whether an old value may stand for a given one that looks the same. */
-function mayStandFor(old: Held, given: unknown, { by }: Match): boolean {
-  if (holdsUnseen(old.codec) === false) return true;
-  if (by === 'guess') return secretsIn(old.value).length === 0;
-  return (
-    !isParsed(given) || ![...reachable(given.value)].some((each) => removedKeysOf(each).length)
-  );
-}
-
-/** For each given value, the old one that it repeats just as the client has seen it. None is used twice. */
-function repeatsAmong(
-  olds: readonly Held[],
-  givens: readonly unknown[],
-  formAt: ((index: number) => SentInputs) | undefined,
-  context: Context,
-): (Held | undefined)[] {
-  if (formAt) {
-    const rows = givens.map((given, at) => formAt(at).compare(given as ParsedValue | undefined));
-    return matchByInputs(olds, rows);
-  }
-  const writtenAs = matchByJson(olds, givens.some(isParsed) ? DECLARED_FORM : JSON_FORM);
-  return givens.map((given) => writtenAs(givenJson(given, context)).pop());
-}
-
-function isRepeat(old: Held, given: unknown, match: Match, context: Context): boolean {
-  const { form } = match;
-  const [repeat] = repeatsAmong([old], [given], form && (() => form), context);
-  return repeat !== undefined && mayStandFor(old, given, match);
-}
 
 function restoreById(
   list: Held,
@@ -143,7 +110,7 @@ function restoreById(
   depth: number,
 ): unknown[] {
   const readId = idReader(list.codec, olds);
-  const idIn = (given: unknown): ReturnType<typeof idOf> =>
+  const idIn = (given: unknown): Id | undefined =>
     isParsed(given) ? idOf(list.codec, given.value) : readId(givenMembers(given, context) ?? {});
   const ids = givens.map(idIn);
   const oldWith = matchById(olds, ({ value }) => idOf(list.codec, value), ids);
@@ -274,16 +241,16 @@ export function withHiddenFields(
   context: Context,
   depth: number,
 ): unknown {
-  const isComparable = match.form ? !isUnseen(old.codec) : isObject(old.value) && isObject(given);
-  const isList = Array.isArray(valueOf(given));
-  const inner = isObject(old.value) ? innermost(old.codec, old.value, context) : undefined;
-  // The elements of a list are compared one by one.
-  const isCompared =
-    isComparable && (match.form !== undefined || !isList || inner?.codec.kind !== 'list');
+  const kind = isObject(old.value) && innermost(old.codec, old.value, context).codec.kind;
+  // JSON is compared only for objects, and for a list element by element.
+  const isCompared = match.form
+    ? !isUnseen(old.codec)
+    : kind && isObject(given) && !(kind === 'list' && Array.isArray(valueOf(given)));
   if (isCompared && isRepeat(old, given, match, context)) return parsed(old);
-  const hasParts = inner && ['document', 'item', 'record', 'list'].includes(inner.codec.kind);
-  if (!hasParts || !isObject(valueOf(given)) || findCodec(given) || depth >= MAX_DEPTH)
+  const hasParts = kind && ['document', 'item', 'record', 'list'].includes(kind);
+  if (!hasParts || !isObject(valueOf(given)) || findCodec(given) || depth >= MAX_DEPTH) {
     return given;
+  }
   if (!isParsed(given)) return new RawReplacement(given as object, old.value, () => old, match);
   const restored = restore(old, given, match, context, depth);
   return restored === given

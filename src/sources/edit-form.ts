@@ -33,8 +33,9 @@ class Edit extends Placeholder {
     isRaw = false,
   ) {
     super();
-    if (isRaw)
+    if (isRaw) {
       this.withValue = (mended) => (isObject(mended) ? new Edit(mended, read, true) : mended);
+    }
   }
 
   readAs(codec: Codec, context: Context, depth: number): unknown {
@@ -169,8 +170,9 @@ function editWhole(type: DocumentKind, inputs: Data, context: Context): Data {
     if (input === undefined) {
       // What the browser leaves out must not fall back on a default.
       const value = isCheckbox(core) ? false : core.kind === 'list' ? [] : undefined;
-      if (hasDefault && !isSecret(member) && value !== undefined)
+      if (hasDefault && !isSecret(member) && value !== undefined) {
         setOwn(edit, key, new Edit(value));
+      }
     } else if (isUnseenBlank(member, input, context)) {
       if (context.mayLackSecrets || !isRequired) delete edit[key];
     } else if (isEmptyGroup(input) && !takesEmpty(member, context)) {

@@ -5,9 +5,16 @@ import { restrict, type Key } from '../engine/fault.js';
 import { entriesIn } from '../engine/held.js';
 import { MAX_DEPTH } from '../engine/limits.js';
 import type { Entry } from '../engine/model-codec.js';
-import { getOwn, isObject, isPlainObject, setOwn, type Data } from '../engine/objects.js';
+import {
+  getOwn,
+  isObject,
+  isPlainObject,
+  mapValues,
+  setOwn,
+  type Data,
+} from '../engine/objects.js';
 import type { ParseOptions } from '../engine/options.js';
-import { valueOf, withPlaceholders } from '../engine/placeholder.js';
+import { withPlaceholders } from '../engine/placeholder.js';
 import type { Codec, Context, FieldCodec, Source } from '../engine/protocol.js';
 import { readText } from '../engine/text-source.js';
 import { demand } from '../errors/declaration.js';
@@ -40,24 +47,7 @@ function fieldsOf(codec: Codec): readonly FieldCodec[] {
   return options.flatMap((option) => asDocument(option)?.members ?? []);
 }
 
-/** The variables of a group, each of which replaces just its own part of the group's default. */
-class Group extends IncompleteInput {
-  readonly origin = undefined;
-
-  constructor(
-    readonly value: Data,
-    private readonly defaults: readonly Entry[],
-  ) {
-    super();
-  }
-
-  protected complete(input: object): Data {
-    const lacking = this.defaults.filter(({ key }) => getOwn(input, key) === undefined);
-    return { ...input, ...Object.fromEntries(lacking.map((entry) => [entry.key, parsed(entry)])) };
-  }
-}
-
-/** The members that a group's defaults give: those of the outer groups' defaults, and then its own. */
+/** The members that a group's defaults give: those from the groups around it, and then its own. */
 function defaultsOf(field: FieldCodec, outer: readonly Entry[]): Entry[] {
   const own = (field as FieldCodec & PresenceCodec).defaultAsInput();
   return [...outer.filter(({ key }) => key === field.key), own].flatMap(({ codec, value }) => {
@@ -68,33 +58,55 @@ function defaultsOf(field: FieldCodec, outer: readonly Entry[]): Entry[] {
   });
 }
 
-/** Where in the environment a class's variables are looked for. */
-interface Scope {
-  readonly prefix: string;
-  readonly names: Names;
-  /** The classes around it. */
-  readonly outer: readonly Codec[];
-  readonly defaults: () => readonly Entry[];
+/** The variables of a group, each of which replaces just its own part of the group's default. */
+class Group extends IncompleteInput {
+  constructor(
+    readonly value: Data,
+    readonly origin: Codec,
+    private readonly defaults: readonly Entry[],
+  ) {
+    super();
+  }
+
+  protected complete(input: object): Data {
+    const { origin, defaults } = this;
+    const given = mapValues(input, (value, key) => {
+      const field = isPlainObject(value) && fieldsOf(origin).find((each) => each.key === key);
+      return field ? new Group(value, field, defaultsOf(field, defaults)) : value;
+    });
+    return { ...Object.fromEntries(defaults.map((entry) => [entry.key, parsed(entry)])), ...given };
+  }
 }
 
-function hasValue(input: unknown): boolean {
-  const value = valueOf(input);
-  return !isObject(value) || Object.values(value).some(hasValue);
+function merge(base: unknown, group: unknown): unknown {
+  if (!isPlainObject(base) || !isPlainObject(group)) return group;
+  return { ...base, ...mapValues(group, (value, key) => merge(getOwn(base, key), value)) };
 }
 
-/** The data that the variables of a scope hold for a class, by wire key. */
-function gather(env: object, codec: Codec, { prefix, names, outer, defaults }: Scope): Data {
+const hasValue = (value: unknown): boolean =>
+  !isObject(value) || Object.values(value).some(hasValue);
+
+/** The data that the variables under `scope` hold for a class, by wire key. */
+function gather(
+  env: object,
+  scope: string,
+  codec: Codec,
+  names: Names,
+  outer: readonly Codec[],
+): Data {
+  // The reader refuses a group at this depth, whatever it holds.
+  if (outer.length > MAX_DEPTH) return { [scope]: '' };
   const data: Data = {};
   const isSet = (variable: string): boolean => !isBlank(getOwn(env, variable) ?? '');
   for (const field of fieldsOf(codec)) {
     const { name, key } = field;
     const type = inputTypeOf(field);
     const usual =
-      prefix +
+      scope +
       toWords(key)
         .replace(/[^\p{L}\d]/gu, '_')
         .toUpperCase();
-    const variable = (key === name ? [] : [usual, prefix + key, key]).find(isSet) ?? usual;
+    const variable = (key === name ? [] : [usual, scope + key, key]).find(isSet) ?? usual;
     const inner = names.get(key)?.inner ?? (new Map() as Names);
     names.set(key, { variable, inner });
     // A variable of the group's own name counts only if it is JSON: `USER` is no `user`.
@@ -103,24 +115,9 @@ function gather(env: object, codec: Codec, { prefix, names, outer, defaults }: S
     else if (fieldsOf(field).length > 0) {
       const isRecursive = outer.includes(type);
       if (isRecursive && !Object.keys(env).some((each) => each.startsWith(`${usual}_`))) continue;
-      let known: Entry[] | undefined;
-      const scope = {
-        prefix: `${usual}_`,
-        names: inner,
-        outer: [...outer, type],
-        defaults: () => (known ??= defaultsOf(field, defaults())),
-      };
-      // The reader refuses a group at this depth, so nothing below it is needed.
-      const group = outer.length < MAX_DEPTH ? gather(env, field, scope) : { [key]: '' };
-      if (field.isRequired || hasValue(group)) {
-        // The options of a union may each have a group of this name.
-        const earlier = valueOf(getOwn(data, key));
-        setOwn(
-          data,
-          key,
-          new Group({ ...(isPlainObject(earlier) && earlier), ...group }, scope.defaults()),
-        );
-      }
+      const group = gather(env, `${usual}_`, field, inner, [...outer, type]);
+      // The options of a union may each have a group of this name.
+      if (field.isRequired || hasValue(group)) setOwn(data, key, merge(getOwn(data, key), group));
     }
   }
   return data;
@@ -171,9 +168,10 @@ export function fromEnv({ prefix = '', ...options }: EnvOptions = {}): SourceOpt
   const scope = prefix && !prefix.endsWith('_') ? `${prefix}_` : prefix;
   const read: Source['read'] = (codec, env, context, depth) => {
     const names: Names = new Map();
-    const root = { prefix: scope, names, outer: [inputTypeOf(codec)], defaults: () => [] };
     const data =
-      isObject(env) && fieldsOf(codec).length > 0 ? new Group(gather(env, codec, root), []) : env;
+      isObject(env) && fieldsOf(codec).length > 0
+        ? new Group(gather(env, scope, codec, names, [inputTypeOf(codec)]), codec, [])
+        : env;
     const source = withPlaceholders(VARIABLES);
     const value = context.using('source', source, () => context.read(codec, data, depth));
     const pending = context.pendingRules?.map(({ fault }) => fault) ?? [];

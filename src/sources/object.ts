@@ -97,8 +97,9 @@ function readProjected(
   const input = pick(instance);
   if (!countCopy(context, instance, input, depth)) return FAILED;
   if (converted.length === 0) return target.read(input, context, depth);
-  for (const { name, codec } of converted)
+  for (const { name, codec } of converted) {
     input[name] = parsed({ codec, value: input[name] }, true);
+  }
   return readContainer(target, input, context, depth);
 }
 
@@ -134,8 +135,9 @@ function readUnwrapped(codec: Codec, given: Held, context: Context, depth: numbe
   if (input === FAILED) return input;
   if (isObject(input) && !countCopy(context, given.value as object, input, depth)) return FAILED;
   const isContainer = codec.kind === 'list' || codec.kind === 'record';
-  if (!isContainer || !mayConvertTwice(given.codec, codec))
+  if (!isContainer || !mayConvertTwice(given.codec, codec)) {
     return codec.read(input, context, depth);
+  }
   const element = (value: unknown): unknown =>
     parsed({ codec: given.codec.parts()[0]!, value }, true);
   const parts = Array.isArray(input) ? input.map(element) : mapValues(input as object, element);
@@ -162,8 +164,9 @@ function readData(codec: Codec, given: unknown, context: Context, depth: number)
   const input = isPlainObject(data)
     ? ((codec as ModelCodec).revive?.(data, context, depth) ?? data)
     : unwrap(codec, data, context);
-  if (input === FAILED || (isObject(input) && !countCopy(context, data, input, depth)))
+  if (input === FAILED || (isObject(input) && !countCopy(context, data, input, depth))) {
     return FAILED;
+  }
   return codec.read(input, context, depth);
 }
 

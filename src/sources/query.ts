@@ -138,7 +138,7 @@ export function readParameter(
     if (input.length > 1) {
       return context.fail('type', `expected one value, got ${input.length}`, { type: kind });
     }
-    return context.read(codec, input[0], depth);
+    if (!Array.isArray(input[0])) return context.read(codec, input[0], depth);
   }
   return readText(codec, input, context, depth, spelling);
 }

@@ -53,3 +53,9 @@ it('lets a builder hand on the options of its table', () => {
   const Row = AbstractItem.with({ visit: (cells, options) => Visit.parse(cells, options) });
   expect(Row.buildAll([row], { blankRows: 'keep' })[0].getVisit()).toEqual(Visit.parse(row));
 });
+
+it('judges an object of options the same after another function has had it', () => {
+  const options = { blankRows: 'keep' };
+  Entry.buildAll([], options);
+  expect(() => Visit.parse(row, options)).toThrow(TypeError);
+});

@@ -52,3 +52,13 @@ describe('output', () => {
     expect(thrownBy(() => document.toJSON()).code).toBe(ErrorCode.limitExceeded);
   });
 });
+
+it("leaves a subclass's fields out where the declared class would refuse them", () => {
+  const Room = Document.with({ name: field.string() }, { unknownKeys: 'reject' });
+  const rooms = [Room.with({ price: field.int() }).create({ name: 'Attic', price: 90 })];
+  expect(
+    Document.with({ rooms: field.array(Room) })
+      .create({ rooms })
+      .toJSON(),
+  ).toEqual({ rooms: [{ name: 'Attic' }] });
+});

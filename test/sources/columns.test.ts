@@ -53,3 +53,12 @@ describe('a row', () => {
     ]);
   });
 });
+
+it('names no column after an undeclared key', () => {
+  const Event = Document.with({ eventType: field.string() }, { unknownKeys: 'keep' });
+  const since = Event.parse({ eventType: 'a', gone: 1 });
+  const event = Event.parse({ eventType: 'b', event_type: 'c', 'x" = 1; --': 1 });
+  for (const options of [undefined, { via: 'pg' }, { via: 'pg', since }]) {
+    expect(toColumns(event, options)).toEqual({ event_type: 'b' });
+  }
+});

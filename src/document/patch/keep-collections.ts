@@ -33,8 +33,9 @@ export function keepCollections(
 ): unknown {
   const [old, value] = [before.value, after.value];
   if (old === value || !isObject(old) || !isObject(value) || depth > MAX_DEPTH) return value;
-  if (holdsCollection(after.codec) === false && holdsCollection(before.codec) === false)
+  if (holdsCollection(after.codec) === false && holdsCollection(before.codec) === false) {
     return value;
+  }
   if (isShared(old)) {
     // What the patch has left alone in it is now in both.
     refills.grafts.push(() => markAllShared(old));

@@ -1,7 +1,6 @@
 import { DEFAULTS, EXTRAS, type Bits, type Instance } from '../../engine/document-state.js';
 import { FAILED } from '../../engine/fault-log.js';
-import { memoryOf } from '../../engine/limits.js';
-import { getOwn, isObject, type Data } from '../../engine/objects.js';
+import { getOwn, type Data } from '../../engine/objects.js';
 import { valueOf } from '../../engine/placeholder.js';
 import type { PatchProgress } from '../../engine/plan.js';
 import type { Context } from '../../engine/protocol.js';
@@ -39,7 +38,6 @@ export function patchField(
       : own;
   let value = patchMember(member.inner, old, change, context, depth);
   if (change !== undefined) value = member.change(valueOf(old), value, context);
-  if (isObject(old) && value !== old) memoryOf(context).hasReplacedObject = true;
   if (bit === undefined) return value === undefined ? member.read(value, context, depth) : value;
   const isDefault = value === undefined || (wasDefault && change === undefined);
   if (isDefault !== wasDefault) field.defaults! ^= bit;
@@ -61,7 +59,7 @@ export function patchDocument(
 ): unknown {
   if (!context.enter(change, depth)) return FAILED;
   const { allDefaults } = layout;
-  // What is carried over from another class is set.
+  // What comes from another class is set.
   const defaults =
     held instanceof layout.owner
       ? (held as Instance)[DEFAULTS]?.bits
@@ -106,7 +104,3 @@ export function patchMembers(
   const content: Content = { values, defaults, extras, isCopy: own !== undefined };
   return isInPlace ? content : complete(layout, content, context, depth);
 }
-
-/** Whether a patch has replaced an object, or has shown one to a user's code, which may have replaced it. */
-export const mayHaveReplacedCollection = ({ memory, exposed }: Context): boolean =>
-  memory?.hasReplacedObject === true || exposed!.size > 0;

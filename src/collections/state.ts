@@ -1,3 +1,4 @@
+import { passes } from '../engine/backtrack.js';
 import { createContext } from '../engine/context.js';
 import { sameData } from '../engine/data.js';
 import { FAILED } from '../engine/fault-log.js';
@@ -106,7 +107,8 @@ export class State {
   }
 
   accepts(input: unknown): boolean {
-    return this.codec?.read(input, createContext(), 1) !== FAILED;
+    const context = createContext();
+    return passes(context, () => this.codec?.read(input, context, 1));
   }
 
   private read(input: unknown, key: unknown, context: Context): unknown {

@@ -4,6 +4,7 @@
 import { unproxied } from '../engine/is-equal-to.js';
 import { isIterable, isObject, isPlainObject } from '../engine/objects.js';
 import type { Codec } from '../engine/protocol.js';
+import { markBorrowing } from '../engine/sharing.js';
 import { nameOf } from '../errors/class-name.js';
 import { demand } from '../errors/declaration.js';
 import type { Content, Pair, State, Storage } from './state.js';
@@ -105,5 +106,6 @@ export function fill(collection: Inside, pairs: Iterable<Pair>): Inside {
 export function derive(original: Inside, pairs: Iterable<Pair>): Inside {
   const derived = new original.constructor();
   derived['~state'].codec = original['~state'].codec;
+  markBorrowing(derived);
   return fill(derived, pairs);
 }

@@ -55,7 +55,7 @@ function emitDefault(site: Site, member: FieldPlan, value: string, stop: string)
     return site.settle(value, site.handOver(step, 'undefined'), stop);
   }
   const interpret = site.settle(value, site.handOver(step, 'undefined', site.standIn(value)), stop);
-  const noteMade = isPure(member, PROGRAM) ? '' : `${unit.constant(member)}.noteMade(${value});`;
+  const noteMade = `if (typeof ${value} === "object") ${unit.constant(member)}.noteMade(${value});`;
   return `${site.ask(value, `${unit.constant(factory)}()`)}
     ${site.attempt((giveUp) => `${site.reading(PROGRAM).emit(member, value, giveUp)} ${noteMade}`, interpret)}`;
 }

@@ -7,7 +7,6 @@ import { readInput } from '../engine/placeholder.js';
 import type { Context } from '../engine/protocol.js';
 import { refuseLeak, wouldLeak } from '../engine/secrets.js';
 import { markHeld, markReleased } from '../engine/sharing.js';
-import { holdsCollection } from '../engine/traits.js';
 import { demand } from '../errors/declaration.js';
 import { mayConvertTwice, ParsedValue } from '../patch/parsed-value.js';
 import type { Layout } from './layout.js';
@@ -46,9 +45,7 @@ export function store(document: Instance, writes: readonly (readonly [Member, un
     value === undefined ? defaultFor(document, member) : value,
   );
   const { hiddenKeys, collectionKeys } = codecOf<Layout>(document);
-  writes.forEach(([member], index) => {
-    if (values[index] !== document[member.name]) markReleased(member, document[member.name]);
-  });
+  for (const [{ name }] of writes) if (collectionKeys.includes(name)) markReleased(document[name]);
   writes.forEach(([{ name, bit }, value], index) => {
     document[name] = values[index];
     markDefault(document, bit, value === undefined);
@@ -57,15 +54,16 @@ export function store(document: Instance, writes: readonly (readonly [Member, un
   hideKeys(document, hiddenKeys);
 }
 
-/** Reads the input for a field. What the field holds now may be part of it, which does not make that shared. */
-function readFor(document: Instance, member: Member, input: unknown, context: Context): unknown {
-  if (holdsCollection(member) === false) return readInput(member, input, context, 1);
-  const old = document[member.name];
-  markReleased(member, old);
+/** Runs the reads for some fields. What those hold now may be among the inputs, which does not make it shared. */
+function replacing<T>(document: Instance, names: readonly string[], read: () => T): T {
+  const { collectionKeys } = codecOf<Layout>(document);
+  if (collectionKeys.length === 0) return read();
+  const olds = names.flatMap((name) => (collectionKeys.includes(name) ? [document[name]] : []));
+  markReleased(olds);
   try {
-    return readInput(member, input, context, 1);
+    return read();
   } finally {
-    markHeld(old);
+    markHeld(olds);
   }
 }
 
@@ -87,7 +85,7 @@ export function readWrites(
       admit(
         document,
         member,
-        unsets && input === undefined ? input : readFor(document, member, input, context),
+        unsets && input === undefined ? input : readInput(member, input, context, 1),
         context,
       );
     context.locate(name, mark, member);
@@ -98,16 +96,21 @@ export function readWrites(
 /** Sets fields by name: all of them, or none. */
 export function assign(document: Instance, inputs: Instance, unsets = false): void {
   const context = createContext(SETTER);
-  store(document, context.finish(readWrites(document, inputs, context, unsets), codecOf(document)));
+  const read = (): ReturnType<typeof readWrites> =>
+    context.finish(readWrites(document, inputs, context, unsets), codecOf(document));
+  store(document, replacing(document, Object.keys(inputs), read));
 }
 
 /** The work of a setter. */
 export function assignOne(document: Instance, name: string, input: unknown): void {
   const member = memberOf(document, name);
   const context = createContext(SETTER);
-  const value = admit(document, member, readFor(document, member, input, context), context);
-  context.locate(name, 0, member);
-  store(document, [[member, context.finish(value, codecOf(document))]]);
+  const value = replacing(document, [name], () => {
+    const read = admit(document, member, member.read(input, context, 1), context);
+    context.locate(name, 0, member);
+    return context.finish(read, codecOf(document));
+  });
+  store(document, [[member, value]]);
 }
 
 /** The values that `set` takes from an object: the set fields of a document, or an entity's properties. */

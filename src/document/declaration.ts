@@ -42,8 +42,8 @@ export interface DocumentType {
   readonly [META]?: Meta | undefined;
   /** Its own `upgrade`, after that of its parent. */
   readonly [UPGRADE]?: ((stored: unknown) => unknown) | undefined;
-  /** The class that `patchOf` has made it from. */
-  readonly [PATCHED]?: DocumentType | undefined;
+  /** The class that `patchOf` has made it from. There are several if `with` has joined patch classes. */
+  readonly [PATCHED]?: readonly DocumentType[] | undefined;
   /** The names and wire keys of the fields that `pick` or `omit` has left out. */
   readonly [OMITTED]?: readonly string[];
 }

@@ -35,16 +35,6 @@ export function declare<Result>(parent: DocumentType, statics: object, name?: st
   return type as Result;
 }
 
-/** The base of a patch class that is made of two: a class with the fields and rules of both. */
-function mergeBases(one?: DocumentType, other?: DocumentType): DocumentType | undefined {
-  if (!one || !other) return one ?? other;
-  return extend(
-    rebuild(one, () => true),
-    other,
-    {},
-  );
-}
-
 export function extend<Result>(
   parent: DocumentType,
   given: object,
@@ -68,7 +58,7 @@ export function extend<Result>(
       // The two may have an ancestor in common.
       [RULES]: [...new Set([...(parent[RULES] ?? []), ...(other[RULES] ?? [])])],
       [OMITTED]: [...(parent[OMITTED] ?? []), ...(other[OMITTED] ?? [])],
-      [PATCHED]: mergeBases(parent[PATCHED], other[PATCHED]),
+      [PATCHED]: [...(parent[PATCHED] ?? []), ...(other[PATCHED] ?? [])],
     }),
   };
   const [own, inherited] = [options.upgrade, parent[UPGRADE]];

@@ -147,7 +147,11 @@ export class DocumentCodec
         : own.serialise(value, context, depth);
     if (own === this || this.owner.unknownKeys !== 'reject' || !isPlainObject(wire)) return wire;
     // This class would refuse to read what a subclass has added.
-    const added = own.entries(value).flatMap(({ key }) => (this.declares(key) ? [] : key));
+    const added = own
+      .entries(value)
+      .flatMap(({ name, key, codec }) =>
+        this.declares(key) || (codec !== ANY && this.byName.has(name)) ? [] : key,
+      );
     return Object.fromEntries(Object.entries(wire).filter(([key]) => !added.includes(key)));
   }
 

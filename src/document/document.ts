@@ -3,6 +3,7 @@ import { PROGRAM } from '../engine/context.js';
 import { markDefault, type Instance } from '../engine/document-state.js';
 import { FAILED } from '../engine/fault-log.js';
 import { Handover } from '../engine/handover.js';
+import { addNotes, notesOf } from '../engine/input-notes.js';
 import { INSPECT } from '../engine/inspect.js';
 import { codecOf, CREATE_CODEC, type Class, type InstanceOf } from '../engine/model-codec.js';
 import { defineHidden, isRecord, setOwn, type Data } from '../engine/objects.js';
@@ -266,6 +267,8 @@ export abstract class Document {
       document,
       typeof target === 'string' ? { [target]: value } : valuesFor(document, target),
     );
+    const form = typeof target === 'object' && notesOf(target)?.form;
+    if (form && target.constructor === this.constructor) addNotes(document, { form });
     return this;
   }
 

@@ -6,7 +6,7 @@ import { unproxied } from '../engine/is-equal-to.js';
 import { codecOf, findCodec } from '../engine/model-codec.js';
 import { isRecord, type Data } from '../engine/objects.js';
 import type { Context } from '../engine/protocol.js';
-import { markShared } from '../engine/sharing.js';
+import { markHeld, markShared } from '../engine/sharing.js';
 import { demand } from '../errors/declaration.js';
 import { createSnapshot } from '../patch/snapshot.js';
 import { readWrites, store, valuesFor } from './assign.js';
@@ -25,13 +25,15 @@ function derive(original: Instance, inputs: Instance, context: Context): Instanc
     return [member, inputs[member.name] === old ? old : value] as const;
   });
   const values = layout.members.map(({ name }) => original[name]);
-  layout.members.forEach((member, index) => markShared(member, values[index]));
   const extras = layout.keepsExtras ? { ...(original[EXTRAS] as Data) } : undefined;
   const defaults = original[DEFAULTS]?.bits;
   const document = construct(layout, { values, defaults, extras, isCopy: true });
   store(addNotes(document, notesOf(original)), writes);
+  // The original still holds what `store` has replaced.
+  for (const name of layout.collectionKeys) markHeld(original[name]);
   context.source = PROGRAM;
   context.finish(layout.checker.read(document, context, 0), layout);
+  for (const name of layout.collectionKeys) markShared(original[name]);
   return document;
 }
 

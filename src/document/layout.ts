@@ -20,7 +20,7 @@ import { Member } from './member.js';
 import { upgraderOf } from './upgrade.js';
 
 /** What a document class declares. */
-export abstract class Layout extends ClassCodec {
+export abstract class Layout extends ClassCodec implements DocumentKind {
   readonly kind = 'document';
   readonly members: readonly Member[];
   readonly byName: ReadonlyMap<unknown, Member>;
@@ -36,6 +36,7 @@ export abstract class Layout extends ClassCodec {
   readonly omits: boolean;
   standard: unknown = undefined;
   private withCollections: readonly string[] | undefined = undefined;
+  private baseFields: DocumentKind['patched'] = undefined;
   private hidden: readonly string[] | undefined = undefined;
 
   constructor(readonly owner: DocumentType) {
@@ -53,9 +54,14 @@ export abstract class Layout extends ClassCodec {
     this.allDefaults = bits.length > 0 ? bits.reduce((all, bit) => all | bit) : undefined;
   }
 
-  get patched(): Layout | undefined {
-    const source = this.owner[PATCHED];
-    return source && codecOf<Layout>(source);
+  /** For a patch class: the classes that it was made from. */
+  get bases(): Layout[] {
+    return (this.owner[PATCHED] ?? []).map((base) => codecOf<Layout>(base));
+  }
+
+  get patched(): DocumentKind['patched'] {
+    if (!this.owner[PATCHED]?.length) return undefined;
+    return (this.baseFields ??= { byKey: new Map(this.bases.flatMap(({ byKey }) => [...byKey])) });
   }
 
   get hiddenKeys(): readonly string[] {
@@ -74,6 +80,8 @@ export abstract class Layout extends ClassCodec {
   override parts(): readonly Codec[] {
     return this.members;
   }
+
+  abstract misfit(input: unknown, context: Context): Member | undefined;
 
   declares(key: string): boolean {
     return this.byKey.has(key);

@@ -2,17 +2,19 @@
 // class takes a value whole, it therefore requires none. Applying the patch brings them back.
 import { either } from '../engine/backtrack.js';
 import { valueOf } from '../engine/placeholder.js';
-import type { Codec, Context, JsonSchema, SchemaWriter } from '../engine/protocol.js';
+import type { Codec, Context, JsonSchema, SchemaWriter, WholeValue } from '../engine/protocol.js';
 import { choosesBySecrets, holdsUnseen } from '../engine/traits.js';
 import { Wrapper } from '../engine/wrapper.js';
 
 /** Complete data goes the usual way if a union has to choose, so that it picks the option that `parse` would. */
-function leniently(codec: Codec, context: Context, run: () => unknown): unknown {
-  if (holdsUnseen(codec) === false) return run();
+function leniently(whole: WholeValue, context: Context, run: () => unknown): unknown {
   const withoutSecrets = (): unknown => context.using('mayLackSecrets', true, run);
-  return context.mayLackSecrets || choosesBySecrets(codec) === false
-    ? withoutSecrets()
-    : either(context, run, withoutSecrets);
+  return context.using('inPatch', whole, () => {
+    if (holdsUnseen(whole.codec) === false) return run();
+    return context.mayLackSecrets || choosesBySecrets(whole.codec) === false
+      ? withoutSecrets()
+      : either(context, run, withoutSecrets);
+  });
 }
 
 class LenientCodec extends Wrapper {
@@ -21,15 +23,13 @@ class LenientCodec extends Wrapper {
   }
 
   override read(input: unknown, context: Context, depth: number): unknown {
-    // `toPatch` writes an object in a union as a merge patch, which has `null` for what it has lost.
     const isMerged = this.core.kind === 'union' && !Array.isArray(valueOf(input));
-    return context.using('nullRemoves', isMerged ? 'any member' : 'secrets', () =>
-      leniently(this.inner, context, () => super.read(input, context, depth)),
-    );
+    const whole = isMerged ? { codec: this.inner, isMerged } : { codec: this.inner };
+    return leniently(whole, context, () => super.read(input, context, depth));
   }
 
   override validate(value: unknown, context: Context, depth: number): unknown {
-    return leniently(this.inner, context, () => super.validate(value, context, depth));
+    return leniently({ codec: this.inner }, context, () => super.validate(value, context, depth));
   }
 
   override write(value: unknown, context: Context, depth: number): unknown {

@@ -11,7 +11,7 @@ import { readContainer } from '../engine/placeholder.js';
 import type { DocumentProgress } from '../engine/plan.js';
 import type { Context } from '../engine/protocol.js';
 import { passesQuickCheck } from '../engine/quick-check.js';
-import { isRemovable } from '../patch/removal.js';
+import { removalsIn } from '../patch/removal.js';
 import { setValuesOf } from './assign.js';
 import { construct, fillIn, type Content } from './construct.js';
 import type { ClassRule } from './declaration.js';
@@ -20,17 +20,6 @@ import type { Layout } from './layout.js';
 import type { Member } from './member.js';
 import { applyRules } from './rules.js';
 import { readUndeclared } from './undeclared.js';
-
-/** The keys whose `null` means no value, if there are any. One that is not declared may be of a union's other option. */
-function removalsIn(layout: Layout, input: Data, context: Context): string[] | undefined {
-  const removed = Object.keys(input).filter((key) => {
-    if (input[key] !== null) return false;
-    const member = layout.byKey.get(key);
-    if (member) return isRemovable(member, context);
-    return !layout.keepsExtras || context.nullRemoves === 'any member';
-  });
-  return removed.length > 0 ? removed : undefined;
-}
 
 /** A document from an input, or `FAILED`. */
 export function readDocument(
@@ -51,8 +40,8 @@ export function readDocument(
       ? notInstance(owner, input, context)
       : context.mismatch('an object', input, layout.kind);
   }
-  const removed = context.nullRemoves && !source.byName && removalsIn(layout, input, context);
-  if (removed) {
+  const removed = context.inPatch && removalsIn(layout, input, context);
+  if (removed?.length) {
     const rest = Object.entries(propertiesOf(input)).filter(([key]) => !removed.includes(key));
     const data = Object.fromEntries(rest);
     if (!countCopy(context, input, data, depth)) return FAILED;

@@ -1,22 +1,28 @@
 // Backing out of an attempt. Whatever tries one way and then another goes through `checkpoint`.
 import { FAILED } from './fault-log.js';
 import type { Fault } from './fault.js';
-import { tallyOf } from './limits.js';
 import type { Context } from './protocol.js';
+
+/** Takes back the marks of sharing, but for the first `count`. */
+export function undoMarks({ memory }: Context, count = 0): void {
+  for (const undo of memory?.undo?.splice(count).reverse() ?? []) undo();
+}
 
 /**
  * Gives a function that takes an operation back to this point, and gives the faults since then. It
- * undoes the counted repeats, the collected asynchronous rules, and what a user's code has changed.
+ * undoes the counted repeats, the collected asynchronous rules, the marks of sharing, and what a user's code has changed.
  */
 export function checkpoint(context: Context): () => Fault[] {
   const { count, pendingRules, exposed, memory } = context;
   const repeats = memory?.tally?.repeats ?? 0;
   const rules = pendingRules?.length;
+  const marks = memory?.undo?.length ?? 0;
   const saved = exposed?.size;
   const rehearsal = memory?.trial?.rehearsal;
   return () => {
-    tallyOf(context).repeats = repeats;
+    if (context.memory?.tally) context.memory.tally.repeats = repeats;
     pendingRules?.splice(rules!);
+    undoMarks(context, marks);
     // A rehearsal is undone as a whole when it ends.
     if (rehearsal) rehearsal.isSpoilt ||= exposed?.size !== saved;
     else exposed?.restore(saved);

@@ -7,7 +7,7 @@ export interface DocumentKind extends Codec {
   readonly byKey: ReadonlyMap<unknown, FieldCodec>;
   /** Whether it has asynchronous rules of its own. */
   readonly awaits: boolean;
-  /** For a class that `patchOf` has made: the class that it was made from. */
+  /** For a class that `patchOf` has made: the fields of the class that it was made from. */
   readonly patched: Pick<DocumentKind, 'byKey'> | undefined;
   /** Whether `pick` or `omit` has left out a field. */
   readonly omits: boolean;

@@ -1,5 +1,6 @@
 import type { Issue } from '../errors/issue.js';
 import { ValidationError } from '../errors/validation-error.js';
+import { undoMarks } from './backtrack.js';
 import { FAILED, FaultLog, MAX_ISSUES, type Failed } from './fault-log.js';
 import { toIssue, type Key } from './fault.js';
 import { countContainer, COUNTED_DEPTH } from './limits.js';
@@ -49,7 +50,7 @@ class Operation extends FaultLog implements Context {
   isUpgraded = false;
   mayLackSecrets = false;
   loneIn = NO_LISTS;
-  nullRemoves: Settings['nullRemoves'] = undefined;
+  inPatch: Settings['inPatch'] = undefined;
   pendingRules: PendingRule[] | undefined = undefined;
   hasSkippedRule = false;
   exposed: Snapshot | undefined = undefined;
@@ -104,8 +105,13 @@ class Operation extends FaultLog implements Context {
   }
 
   get signature(): string {
-    const { source, strictness, isInSecret, isUpgraded, mayLackSecrets, nullRemoves } = this;
-    return [source.name, strictness, isInSecret, isUpgraded, mayLackSecrets, nullRemoves].join();
+    const { source, strictness, isInSecret, isUpgraded, mayLackSecrets, inPatch } = this;
+    const flags =
+      +isInSecret +
+      2 * +isUpgraded +
+      4 * +mayLackSecrets +
+      (inPatch ? (inPatch.isMerged ? 16 : 8) : 0);
+    return source.name + strictness + flags;
   }
 
   using<Name extends keyof Settings, T>(name: Name, value: Settings[Name], run: () => T): T {
@@ -125,6 +131,7 @@ class Operation extends FaultLog implements Context {
   }
 
   error({ codec, name, errorClass = ValidationError }: Subject): ValidationError {
+    undoMarks(this);
     return new errorClass(this.issues(codec), name);
   }
 

@@ -3,13 +3,24 @@ import { STORED_FORM } from './context.js';
 import { restrict, type Fault } from './fault.js';
 import { tryWrite } from './held.js';
 import { findCodec } from './model-codec.js';
-import { isDate, isScalar } from './objects.js';
+import { bytesOf, isDate, isScalar } from './objects.js';
 import type { Codec, Context, Held } from './protocol.js';
 import { reachable, shallowStateOf } from './reachable.js';
 import { holdsSecret, transforms } from './traits.js';
 
 // Shorter text turns up in any sentence by chance.
 const MIN_ECHO_LENGTH = 3;
+
+// A message that repeats binary data has its start.
+const MAX_ECHO_BYTES = 256;
+
+/** The start of a typed array: each number, and its bytes as hex and as text. */
+function textsOfBytes(view: ArrayBufferView): unknown[] {
+  const start = bytesOf(view).subarray(0, 8);
+  const hex = Array.from(start, (byte) => byte.toString(16).padStart(2, '0')).join('');
+  const numbers = [...((view as Partial<Uint8Array>).subarray?.(0, MAX_ECHO_BYTES) ?? [])];
+  return [...numbers, start.join(), hex, new TextDecoder().decode(start, { stream: true })];
+}
 
 /** What a message may have of a secret: its values as they are held and stored, and the keys that are data. */
 function textsOf(secret: Held): string[] {
@@ -18,8 +29,7 @@ function textsOf(secret: Held): string[] {
   return [...withKeys, ...reachable([stored])]
     .flatMap((object): unknown[] => {
       if (isDate(object)) return [String(object)];
-      // A single byte is too short to tell from chance.
-      if (ArrayBuffer.isView(object)) return [];
+      if (ArrayBuffer.isView(object)) return textsOfBytes(object);
       const hasDataKeys = withKeys.has(object) && !findCodec(object);
       return [...(hasDataKeys ? shallowStateOf(object) : []), ...(Object.values(object) as [])];
     })

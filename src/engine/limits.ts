@@ -1,7 +1,7 @@
 import { ErrorCode } from '../errors/error-code.js';
 import { ValidationError } from '../errors/validation-error.js';
 import { isPlainObject } from './objects.js';
-import type { Context, Memory, Tally } from './protocol.js';
+import type { Codec, Context, Memory, Tally } from './protocol.js';
 
 export const MAX_DEPTH = 256;
 /** Typed containers are counted from here down. Higher up, repeats cannot multiply far. */
@@ -76,27 +76,42 @@ export function countCopy(
   return countRepeats(context, sizeOf(copy));
 }
 
-function isWithinLimits(data: unknown, context: Context, depth: number): boolean {
+/** What a type does not declare is left alone. Where there is no one type, all counts. */
+function isWithinLimits(
+  data: unknown,
+  codec: Codec | undefined,
+  context: Context,
+  depth: number,
+): boolean {
   if (!Array.isArray(data) && !isPlainObject(data)) return true;
   if (!countContainer(context, data, depth)) return false;
   if (Array.isArray(data) && !countHoles(context, data)) return false;
-  return Object.values(data).every((member) => isWithinLimits(member, context, depth + 1));
+  const type = codec?.core;
+  const isDocument = type?.kind === 'document' && !Array.isArray(data);
+  const mark = context.count;
+  for (const [key, member] of Object.entries(data)) {
+    const part =
+      isDocument || type?.kind === 'list' || type?.kind === 'record'
+        ? type.codecAt!(key, context)
+        : undefined;
+    // A key such as `a[b]` is yet to be taken apart.
+    const isDeclared = !isDocument || part !== undefined || (depth === 0 && /[.[]/.test(key));
+    if (!isDeclared || isWithinLimits(member, part, context, depth + 1)) continue;
+    if (depth === 0) context.locate(key, mark);
+    return false;
+  }
+  return true;
 }
 
-/** Holds plain data to the limits, for a source that looks through it before any codec does. Tells whether to go on. */
-export function checkLimits(members: Iterable<[string, unknown]>, context: Context): boolean {
+/** Holds a whole input to the limits, for a source that looks through it before any codec does. Tells whether to go on. */
+export function checkLimits(input: unknown, codec: Codec, context: Context): boolean {
   const memory = memoryOf(context);
   const tally = tallyOf(context);
   // The read that follows meets the same containers, which are no repeats for that.
   memory.tally = { distinct: 0, repeats: 0 };
-  const mark = context.count;
-  for (const [key, member] of members) {
-    if (isWithinLimits(member, context, 1)) continue;
-    context.locate(key, mark);
-    break;
-  }
+  const isWithin = isWithinLimits(input, codec, context, 0);
   memory.tally = tally;
-  return context.count === mark;
+  return isWithin;
 }
 
 /** Guards a walk over held data, which has no log to report to. */

@@ -2,7 +2,7 @@ import { demand } from '../errors/declaration.js';
 import { oneOf } from '../errors/quote.js';
 import type { Messages } from '../errors/wording.js';
 import type { ConversionOptions } from '../text/options.js';
-import { isObject } from './objects.js';
+import { isObject, type Data } from './objects.js';
 
 /** Options of `parse` and its relatives. */
 export interface ParseOptions extends ConversionOptions {
@@ -30,10 +30,14 @@ export const ROW_OPTIONS = ['via', 'dbNull', 'primitives', 'orm'];
 export const TABLE_OPTIONS = ['onError', 'header', 'missingColumns', 'shortRows', 'blankRows'];
 
 /** The options of a row for a hand-written builder, which may hand them on to any other function. */
-export const forBuilder = (options: ParseOptions | undefined): ParseOptions | undefined =>
-  options && [...ROW_OPTIONS, ...TABLE_OPTIONS].some((name) => name in options)
-    ? ({ '~source': undefined, ...options } as ParseOptions)
-    : options;
+export function forBuilder(options: ParseOptions | undefined): ParseOptions | undefined {
+  if (!options || ![...ROW_OPTIONS, ...TABLE_OPTIONS].some((name) => name in options))
+    {return options;}
+  // An option may be inherited, or a getter.
+  const known = [...PARSE_OPTIONS, ...ROW_OPTIONS].filter((name) => name in options);
+  const values = Object.fromEntries(known.map((name) => [name, (options as Data)[name]]));
+  return { '~source': undefined, ...options, ...values } as ParseOptions;
+}
 
 /** One object may serve `buildAll`, `build`, `parse` and `toRow`, if it has something for all. */
 const servesSeveral = (options: object, name: string): boolean =>

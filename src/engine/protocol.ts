@@ -183,6 +183,13 @@ export interface Form {
  */
 export type Strictness = 'full' | 'declared' | 'draft' | 'type';
 
+/** A value that a patch gives whole. In it, `null` removes an optional secret. */
+export interface WholeValue {
+  readonly codec: Codec;
+  /** Whether `null` removes any optional member, as in an object that `toPatch` writes for a union. */
+  readonly isMerged?: boolean;
+}
+
 /** What a part of an operation may change for the values inside it. */
 export interface Settings {
   source: Source;
@@ -194,10 +201,10 @@ export interface Settings {
   isUpgraded: boolean;
   /** Whether a document may lack its required secrets, as one in the list of a patch class may. It is then a draft. */
   mayLackSecrets: boolean;
-  /** The lists for which the value that is being read has stood in as their only element. */
+  /** The lists that a lone value has been wrapped in on its way here, as in the query `ids=1`. */
   loneIn: readonly Codec[];
-  /** In a value that a patch gives whole: the optional members for which `null` means no value. */
-  nullRemoves: 'secrets' | 'any member' | undefined;
+  /** Set inside a value that a patch gives whole. */
+  inPatch: WholeValue | undefined;
 }
 
 /** An asynchronous rule whose fields are valid, and which runs once all input has been read. */
@@ -281,8 +288,8 @@ export interface Memory {
   likeness?: (input: unknown) => number;
   /** For each object, whether a document in it lacks a secret. See `user-rule.ts`. */
   lacksSecret?: Map<object, boolean>;
-  /** The instances that a program has given, and that will be kept. See `sharing.ts`. */
-  given?: Set<object>;
+  /** Each takes back one note of who holds an instance. See `sharing.ts`. */
+  undo?: (() => void)[];
   /** For each union and held object, the options whose type it has. */
   holders?: Map<Codec, Map<object, readonly Codec[]>>;
   /** For a new value of a patch, what it has been found to replace without loss. See `move.ts`. */

@@ -24,11 +24,11 @@ const needsInterpreter = ({
   options,
   memory,
   mayLackSecrets,
-  nullRemoves,
+  inPatch,
 }: Context): boolean =>
   pendingRules !== undefined ||
   mayLackSecrets ||
-  nullRemoves !== undefined ||
+  inPatch !== undefined ||
   strictness === 'type' ||
   options?.noValue !== undefined ||
   memory?.isInterpreted === true;

@@ -1,7 +1,7 @@
 import { isBlank } from '../text/blank.js';
 import { COMMA, NO_MARK, POINT, readShortDecimal } from '../text/number-text.js';
 import type { ConversionOptions } from '../text/options.js';
-import { WIRE } from './context.js';
+import { PARSED_JSON, WIRE } from './context.js';
 import { convert, PLAIN_SPELLING, type Spelling } from './conversion.js';
 import { FAILED } from './fault-log.js';
 import type { Codec, Context, Kind, Shortcut, Source } from './protocol.js';
@@ -26,7 +26,10 @@ export function readText(
 /** In a union, a value that fits an option as it is must not be converted for an earlier one. */
 export const readExactly =
   (codec: Codec, input: unknown, context: Context, depth: number) => (): unknown =>
-    context.using('source', WIRE, () => codec.read(input, context, depth));
+    // `null` is no value there, and so no input for `.preprocess()`.
+    context.using('source', input === null ? PARSED_JSON : WIRE, () =>
+      codec.read(input, context, depth),
+    );
 
 /** The decimal mark that a short number may have. With a locale, only whole ones are short. */
 const markOf = (options: ConversionOptions | undefined): number =>

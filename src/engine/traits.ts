@@ -71,10 +71,6 @@ export const holdsDecimal = /* @__PURE__ */ trait((part) => part.kind === 'decim
 export const requiresSecret = /* @__PURE__ */ trait((part) =>
   asDocument(part)?.members.some((member) => member.isRequired && isUnseen(member)),
 );
-/** Whether a union without a discriminator has such a document in an option. */
-export const choosesBySecrets = /* @__PURE__ */ trait(
-  (part) => part.kind === 'union' && !discriminatorOf(part) && requiresSecret(part) !== false,
-);
 /** Whether there is a secret at any depth. */
 export const holdsSecret = /* @__PURE__ */ trait((part) => part.isSecret);
 /** As `isSecret`, or a `field.codec` has turned a secret into a value that the library cannot look into. */
@@ -126,5 +122,9 @@ export const isUnseen = (codec: Codec): boolean =>
   isSecret(codec) === true || holdsFile(codec) === true;
 /** Whether there is such a value at any depth. */
 export const holdsUnseen = /* @__PURE__ */ trait((part) => part.isSecret === true || part.isFile);
+/** Whether a union without a discriminator has such a value in an option. */
+export const choosesBySecrets = /* @__PURE__ */ trait(
+  (part) => part.kind === 'union' && !discriminatorOf(part) && holdsUnseen(part) !== false,
+);
 /** Whether a field itself has a `field.bytes`. */
 export const holdsBytes = /* @__PURE__ */ trait((part) => part.kind === 'bytes', true);

@@ -6,7 +6,7 @@ import { FAILED, type Failed } from './fault-log.js';
 import { MAX_DEPTH, memoryOf } from './limits.js';
 import { findCodec, type Entry } from './model-codec.js';
 import { isObject } from './objects.js';
-import type { Codec, Context } from './protocol.js';
+import type { Codec, Context, FieldCodec } from './protocol.js';
 import { shallowStateOf } from './reachable.js';
 import { secretsIn } from './secrets.js';
 import { synchronous } from './synchronous.js';
@@ -30,19 +30,22 @@ export function absorbFrom(error: unknown, seen: unknown, context: Context): Fai
   return FAILED;
 }
 
-/** Whether a value has a document that was given no secret or file for one of its fields. */
-function lacksSecret(value: unknown, known: Map<object, boolean>, depth: number): boolean {
+/** Whether a document in a value lacks a required secret or file, or in a patch, any that may come back. */
+function lacksSecret(value: unknown, context: Context, depth: number): boolean {
   if (!isObject(value) || depth > 2 * MAX_DEPTH) return false;
+  const known = (memoryOf(context).lacksSecret ??= new Map<object, boolean>());
   if (known.has(value)) return known.get(value)!;
   known.set(value, false);
   const type = findCodec(value);
   // Every field of a patch is optional, and its own rules expect that.
   if (type && asDocument(type)?.patched) return false;
   const isMissing = ({ codec, value, isDefault }: Entry): boolean =>
-    (value === undefined || isDefault === true) && isUnseen(codec);
+    (value === undefined || isDefault === true) &&
+    isUnseen(codec) &&
+    (context.inPatch !== undefined || (codec as FieldCodec).isRequired);
   const lacks =
     (type?.members !== undefined && type.entries!(value)!.some(isMissing)) ||
-    shallowStateOf(value).some((member) => lacksSecret(member, known, depth + 1));
+    shallowStateOf(value).some((member) => lacksSecret(member, context, depth + 1));
   known.set(value, lacks);
   return lacks;
 }
@@ -54,11 +57,7 @@ function lacksSecret(value: unknown, known: Map<object, boolean>, depth: number)
 export function holdsDraft(codec: Codec, value: unknown, context: Context, depth: number): boolean {
   if (!isObject(value)) return false;
   const { strictness, source, mayLackSecrets } = context;
-  if (strictness === 'full' && mayLackSecrets) {
-    if (lacksSecret(value, (memoryOf(context).lacksSecret ??= new Map<object, boolean>()), depth)) {
-      return true;
-    }
-  }
+  if (strictness === 'full' && mayLackSecrets && lacksSecret(value, context, depth)) return true;
   return (
     (strictness === 'full' ? source.keeps === 'drafts' : strictness === 'draft') &&
     !context.using('strictness', 'declared', () =>

@@ -2,6 +2,7 @@
 // which need not be valid as its input.
 import { passes } from '../engine/backtrack.js';
 import type { OneWayKind } from '../engine/codec-kinds.js';
+import { createContext } from '../engine/context.js';
 import { copyData, sameData } from '../engine/data.js';
 import { FAILED } from '../engine/fault-log.js';
 import { isObject, isPlainObject, type Data } from '../engine/objects.js';
@@ -18,7 +19,32 @@ export abstract class OneWayCodec extends AnyCodec implements OneWayKind {
   /** The object that each transformed value was made from, which is what a patch must go into. */
   private readonly inputs = new WeakMap<object, Data>();
 
-  abstract isSameConversion(other: Codec, value: unknown): boolean;
+  /** The function or the schema. */
+  protected abstract readonly conversion: unknown;
+
+  /** Whether `other` has the same code, although it may have closed over other values. */
+  protected abstract hasSameCode(other: OneWayCodec): boolean;
+
+  // A function that declares a field makes a new closure or schema each time, so identity is not
+  // enough. The two are then asked what they would make of the value.
+  isSameConversion(codec: Codec, value: unknown): boolean {
+    if (codec.kind !== 'foreign' || !('conversion' in codec)) return false;
+    const other = codec as Codec as OneWayCodec;
+    const tryOn = (reader: Codec | undefined): unknown => reader?.read(value, createContext(), 1);
+    const isIdentical = other.conversion === this.conversion;
+    const isStricter = (): boolean =>
+      tryOn((this as Codec).input) === FAILED && tryOn(codec.input) !== FAILED;
+    if (isIdentical && !isStricter()) return true;
+    const again = tryOn(other);
+    // A value that its conversion leaves as it is serves as input, and so is held to every rule.
+    if (sameData(again, value, 1)) return false;
+    if (isIdentical || again === FAILED) return isIdentical || this.hasSameCode(other);
+    // One that gives another result each time, such as a salted hash, can only be told by its code.
+    return (
+      sameData(tryOn(this), again, 1) ||
+      (this.hasSameCode(other) && !sameData(tryOn(other), again, 1))
+    );
+  }
 
   /** Whether a user's code may get a value. It would see an instance's secrets as ordinary properties, and may copy them. */
   protected mayShow(value: unknown, viewer: string, context: Context): boolean {

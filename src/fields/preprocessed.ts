@@ -1,8 +1,11 @@
+import { createContext } from '../engine/context.js';
+import { sameData } from '../engine/data.js';
 import { FAILED } from '../engine/fault-log.js';
 import { isPlaceholder, valueOf } from '../engine/placeholder.js';
 import type { Plan } from '../engine/plan.js';
 import type { Codec, Context, Source } from '../engine/protocol.js';
 import { Wrapper } from '../engine/wrapper.js';
+import { isParsed, type ParsedValue } from '../patch/parsed-value.js';
 import { isBlank } from '../text/blank.js';
 import { convertWith } from './custom.js';
 import { reportAs } from './reported.js';
@@ -24,7 +27,21 @@ export class PreprocessedCodec extends Wrapper {
   preprocess(input: unknown, context: Context): unknown {
     if (context.source.isParsed || this.isNoValue(valueOf(input), context)) return input;
     if (!isPlaceholder(input)) return this.mend(input, context);
+    if (isParsed(input) && input.isBorrowed) return this.mendParsed(input, context);
     return input.withValue ? input.withValue(this.mend(input.value, context)) : input;
+  }
+
+  /** A value of another class is input for this one, unless its own field has mended it in the same way. */
+  private mendParsed(input: ParsedValue, context: Context): unknown {
+    const owns: PreprocessedCodec[] = [];
+    for (let codec: Codec | undefined = input.codec; codec; codec = codec.inner) {
+      if (codec instanceof PreprocessedCodec) owns.push(codec);
+    }
+    if (owns.some(({ steps }) => sameData(steps, this.steps, 0))) return input;
+    const mended = this.mend(input.take(0), context);
+    if (mended === FAILED) return mended;
+    const others = owns.map((own) => own.mend(input.take(0), createContext()));
+    return [input.value, ...others].some((each) => sameData(mended, each, 0)) ? input : mended;
   }
 
   /** Whether the source means no value by an input, as by NULL in a row. Blank text is still text to mend. */

@@ -1,5 +1,6 @@
-import { createContext, PROGRAM, SETTER } from '../engine/context.js';
+import { createContext, PROGRAM, SETTER, STORED_FORM } from '../engine/context.js';
 import { FAILED } from '../engine/fault-log.js';
+import { tryWrite } from '../engine/held.js';
 import { isValueObject } from '../engine/is-equal-to.js';
 import { isDate, isObject } from '../engine/objects.js';
 import type { Plan } from '../engine/plan.js';
@@ -11,22 +12,14 @@ import { holdsCollection, holdsSecret, isUnseen } from '../engine/traits.js';
 import { Wrapper } from '../engine/wrapper.js';
 import { demand } from '../errors/declaration.js';
 import { formatIssue } from '../errors/issue.js';
-import { namedParts } from '../patch/parts.js';
 import type { Declaration } from './declaration.js';
+import { MadeDefaults } from './made-defaults.js';
 
 const callFactory = (factory: () => unknown): unknown => synchronous(factory(), 'A default');
 
-/** Whether a value differs from two defaults in a part on which they agree. */
-function differs(codec: Codec, value: unknown, fresh: unknown, again: unknown): boolean {
-  if (codec.equals(fresh, again, 1)) return !codec.equals(value, fresh, 1);
-  const context = createContext();
-  const [held, first, second] = [value, fresh, again].map((each) =>
-    namedParts({ codec, value: each }, context),
-  );
-  return [...(held ?? [])].some(([key, part]) =>
-    differs(part.codec, part.value, first?.get(key)?.value, second?.get(key)?.value),
-  );
-}
+const EMPTY: readonly never[] = [];
+
+const isChangeable = (value: unknown): value is object => isObject(value) && !isDate(value);
 
 /** `.optional()` and `.default()`: what a field does without a value. */
 export class PresenceCodec extends Wrapper {
@@ -37,8 +30,7 @@ export class PresenceCodec extends Wrapper {
   readonly factory: (() => unknown) | undefined;
   private readonly fallback: unknown;
   private constant: unknown = undefined;
-  /** The first and the latest object that the factory has made. Asking it for more would use up its ids. */
-  private readonly samples: unknown[] = [];
+  private made: MadeDefaults | undefined = undefined;
 
   constructor(
     /** Names the field in a `TypeError`. */
@@ -142,21 +134,23 @@ export class PresenceCodec extends Wrapper {
     return value;
   }
 
-  /** Keeps a copy of what the factory has made if that is new, and gives the value. */
+  /** Remembers what the factory has made, and gives it. */
   noteMade(value: unknown): unknown {
-    const { samples } = this;
-    if (!isObject(value) || isDate(value)) return value;
-    if (samples.length === 0 || !this.equals(value, samples.at(-1), 1)) {
-      samples[Math.min(samples.length, 1)] = this.copy(value, 0);
-    }
+    if (isChangeable(value)) (this.made ??= new MadeDefaults()).add(this.jsonOf(value));
     return value;
   }
 
-  /** Whether a default has been changed in place. That is unknown for a part that its factory makes differently each time. */
+  /** Whether a default has been changed in place. That may be unknown for a part that its factory makes differently each time. */
   differsFromDefault(value: unknown): boolean {
-    const [first, latest = first] = this.factory ? this.samples : [this.constantDefault];
-    if (!isObject(value) || isDate(value) || first === undefined) return false;
-    return !this.equals(value, first, 1) && differs(this, value, first, latest);
+    if (!isChangeable(value)) return false;
+    if (!this.factory) return !this.equals(value, this.constantDefault, 1);
+    return this.made?.has(this.jsonOf(value)) === false;
+  }
+
+  private jsonOf(value: object): unknown {
+    // The usual default takes no writing.
+    if (Array.isArray(value) && value.length === 0) return EMPTY;
+    return tryWrite({ codec: this, value }, STORED_FORM);
   }
 
   /** The default of a document that must be valid, or `FAILED`. */

@@ -42,7 +42,7 @@ export class RecordCodec extends BaseCodec {
 
   private isLeftOut(input: unknown, context: Context, depth: number): boolean {
     if (input === undefined) return this.element.core.kind === 'any';
-    const mayRemove = input === null && context.nullRemoves === 'any member';
+    const mayRemove = input === null && context.inPatch?.isMerged === true;
     return mayRemove && readNull(this.element, context, depth + 1) === undefined;
   }
 

@@ -14,7 +14,7 @@ import { OneWayCodec } from './one-way.js';
 export class TransformedCodec extends OneWayCodec {
   constructor(
     readonly input: Codec,
-    private readonly transform: (value: unknown) => unknown,
+    protected readonly conversion: (value: unknown) => unknown,
   ) {
     super();
   }
@@ -27,7 +27,7 @@ export class TransformedCodec extends OneWayCodec {
     value: unknown,
     context: Context,
     depth: number,
-    transform = this.transform,
+    transform = this.conversion,
   ): unknown {
     if (value === undefined) return value;
     if (!this.mayShow(value, '.transform()', context)) return FAILED;
@@ -41,13 +41,12 @@ export class TransformedCodec extends OneWayCodec {
     return this.remember(convertWith(transform, value, context), json, depth);
   }
 
-  // A function that declares a field makes a new closure each time, with the same code.
-  isSameConversion(other: Codec): boolean {
-    const { transform } = other as TransformedCodec;
-    const code = String(transform);
+  protected hasSameCode(other: TransformedCodec): boolean {
+    const code = String(this.conversion);
     return (
-      transform === this.transform ||
-      (code === String(this.transform) && !code.includes('[native code]'))
+      other.input !== undefined &&
+      code === String(other.conversion) &&
+      !code.includes('[native code]')
     );
   }
 
@@ -76,6 +75,6 @@ export class TransformedCodec extends OneWayCodec {
     if (!source || input.core.codecAt || mayHoldDocument(input) !== false) return undefined;
     const resume: Step<StandIn> = (value, context, depth, transform) =>
       this.transformed(value, context, depth, transform);
-    return { form: 'decoded', inner: input, call: this.transform, resume };
+    return { form: 'decoded', inner: input, call: this.conversion, resume };
   }
 }

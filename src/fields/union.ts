@@ -21,6 +21,7 @@ import type {
 } from '../engine/protocol.js';
 import { holdsBytes, holdsDecimal, holdsUnion, isSecret, transforms } from '../engine/traits.js';
 import { writeData } from '../engine/write-data.js';
+import { countLostNulls } from '../patch/removal.js';
 import { candidatesFor, holderOf, holdersOf, isEncoded, isLoose, rankBy } from './union-holder.js';
 import { patchUnion } from './union-patch.js';
 import { firstFit } from './union-trials.js';
@@ -83,6 +84,9 @@ export class UnionCodec extends BaseCodec implements Unwrapping {
       passes(context, () => {
         options = rankBy(options, (option) => countDropped(option, input, context, depth));
       });
+    }
+    if (context.inPatch && isInputObject(input)) {
+      options = rankBy(options, (option) => countLostNulls(option, this.options, input, context));
     }
     if (!byName || !options.some(isEncoded)) return options;
     // A program gives held values, and `encode` may make something of one that is not its own.

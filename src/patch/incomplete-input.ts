@@ -7,19 +7,23 @@ import { passesOn, Placeholder, readPlainly, takesMembers } from '../engine/plac
 import type { Codec, Context } from '../engine/protocol.js';
 
 export abstract class IncompleteInput extends Placeholder {
-  abstract override readonly value: object;
-
   /** A copy of an input with placeholders for what it lacks; the input itself if it lacks nothing; or `FAILED`. */
-  protected abstract complete(input: object, context: Context, depth: number): unknown;
+  protected abstract complete(
+    input: object,
+    context: Context,
+    depth: number,
+    type?: Codec,
+  ): unknown;
 
   override withValue(value: unknown): unknown {
     return isObject(value) ? Object.create(this, { value: { value } }) : value;
   }
 
   override memberAt(key: string, context: Context): unknown {
-    const own = getData(this.value, key);
+    const value = this.value as object;
+    const own = getData(value, key);
     if (own !== undefined) return own;
-    const completed = this.complete(this.value, context, 0);
+    const completed = this.complete(value, context, 0);
     return isObject(completed) ? getData(completed, key) : undefined;
   }
 
@@ -27,7 +31,7 @@ export abstract class IncompleteInput extends Placeholder {
     if (passesOn(codec) || codec.input) return codec.read(this, context, depth);
     if (!takesMembers(codec)) return this.readWhole(codec, context, depth);
     const read = (input: unknown): unknown => {
-      const completed = isObject(input) ? this.complete(input, context, depth) : input;
+      const completed = isObject(input) ? this.complete(input, context, depth, codec) : input;
       return completed === FAILED ? completed : codec.read(completed, context, depth);
     };
     const upgrade = context.source.base!.isJson && asDocument(codec)?.upgrade;

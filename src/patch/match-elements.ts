@@ -1,11 +1,13 @@
 // Which old element a new one is. Patches, `toPatch`, edit forms, `changesOf` and the collections that
 // a patch keeps all ask here.
-import { asList } from '../engine/codec-kinds.js';
+import { asDocument, asList } from '../engine/codec-kinds.js';
 import { createContext, WIRE } from '../engine/context.js';
 import { FAILED } from '../engine/fault-log.js';
 import { tryWrite } from '../engine/held.js';
+import type { SentInputs } from '../engine/input-notes.js';
 import { createLikeness } from '../engine/likeness.js';
 import { getOwn, type Data } from '../engine/objects.js';
+import { valueOf } from '../engine/placeholder.js';
 import type { Codec, FieldCodec, Form, Held } from '../engine/protocol.js';
 import { withoutPadding } from '../text/decimal-order.js';
 
@@ -101,4 +103,29 @@ export function matchByInputs(
     for (const old of others) if (shows(old) && others.delete(old)) return old;
     return undefined;
   });
+}
+
+/** Whether the members that are given for an old document have a tag of another option than its own. */
+export const hasOtherTag = (old: Codec, members: Data): boolean =>
+  (asDocument(old)?.members ?? []).some(({ key, choices }) => {
+    const tag = valueOf(getOwn(members, key));
+    return choices && tag != null && !choices.includes(tag);
+  });
+
+/** Takes out of `olds` the one whose id a form has sent back as it was shown, although a locale has read it otherwise. */
+export function matchByShownId(
+  list: Codec,
+  olds: Set<Held>,
+  given: unknown,
+  form: SentInputs,
+): Held | undefined {
+  const idPartOf = (element: unknown): (Held & { key: string }) | undefined => {
+    const codec = asList(list)!.idFieldOf!(element);
+    return codec && { codec, key: codec.key, value: (element as Data)[codec.name] };
+  };
+  const id = idPartOf(valueOf(given));
+  if (!id) return undefined;
+  const shows = form.at(id.key).compare(id);
+  for (const old of olds) if (shows(idPartOf(old.value)!) && olds.delete(old)) return old;
+  return undefined;
 }

@@ -7,10 +7,10 @@ import { findCodec, isInputObject } from '../engine/model-codec.js';
 import { isObject, isPlainObject, propertiesOf } from '../engine/objects.js';
 import { readInput, valueOf } from '../engine/placeholder.js';
 import type { Codec, Context, FieldCodec } from '../engine/protocol.js';
-import { holdsUnseen, isUntyped, mayHoldDocument } from '../engine/traits.js';
+import { holdsUnion, holdsUnseen, isUntyped, mayHoldDocument } from '../engine/traits.js';
 import { checkMove } from './move.js';
 import { isParsed, receive } from './parsed-value.js';
-import { readNull } from './removal.js';
+import { forgetRemovals, readNull } from './removal.js';
 import { withHiddenFields } from './restore-hidden-fields.js';
 
 /** The field that tells a document from the other options of a tagged union, if it is in one. */
@@ -73,10 +73,14 @@ export function replaceMember(
   depth: number,
 ): unknown {
   const form = isParsed(given) ? given.form : undefined;
-  const read = (input: unknown): unknown =>
-    isObject(input) && holdsUnseen(codec) !== false && mayHoldDocument(codec) !== false
-      ? context.using('nullRemoves', 'secrets', () => readInput(codec, input, context, depth))
-      : readInput(codec, input, context, depth);
+  const hidesMembers = holdsUnseen(codec) !== false && mayHoldDocument(codec) !== false;
+  const read = (input: unknown): unknown => {
+    const run = (): unknown => readInput(codec, input, context, depth);
+    const value =
+      hidesMembers && isObject(input) ? context.using('inPatch', { codec }, run) : run();
+    if (hidesMembers || holdsUnion(codec) !== false) forgetRemovals(value);
+    return value;
+  };
   if (!isObject(valueOf(current)) || (!form && mayHoldDocument(codec) === false)) {
     return read(given);
   }

@@ -90,10 +90,19 @@ export function wireOf({ codec, value }: ParsedValue, context: Context, depth: n
 function isOutputOf(codec: Codec, { codec: from, value }: Held, context: Context): boolean {
   const target = codec as Partial<OneWayKind>;
   if (!target.isSameConversion) return false;
-  // A primitive does not tell which option of a union has made it.
-  const makers = isObject(value) ? [innermost(from, value, context).codec] : optionsOf(from);
+  const holder = innermost(from, value, context).codec;
+  // A primitive does not tell which option of a union has made it. That matters if it could be converted.
+  const isAmbiguous =
+    !isObject(value) &&
+    (holder.kind === 'foreign' || codec.mayRead(value, createContext(PARSED_JSON)));
+  const makers = isAmbiguous ? optionsOf(from) : [holder];
   return makers.some((maker) => target.isSameConversion!(maker, value));
 }
+
+/** Whether a codec is a transform of what the value's own conversion gives. */
+const continues = ({ input }: Codec, given: Held, context: Context): boolean =>
+  input !== undefined &&
+  (isOutputOf(input.core, given, context) || continues(input.core, given, context));
 
 /** The members or elements of a value as input for a container, if it is of that kind. */
 function partsFor(codec: Codec, given: ParsedValue, context: Context): object | undefined {
@@ -118,6 +127,7 @@ function convertTo(codec: Codec, given: ParsedValue, context: Context, depth: nu
     isOutputOf(codec, given, context) ||
     (mayFit && passes(context, hasType));
   if (fits) return codec.validate(given.take(depth), context, depth);
+  if (continues(codec, given, context)) return codec.read(given, context, depth);
   const isTagged = discriminatorOf(codec) !== undefined;
   if (isTagged ? entriesIn(from, value, context) : value !== null && passesOn(codec)) {
     return codec.read(given, context, depth);
@@ -139,7 +149,9 @@ function convertByName(codec: Codec, given: ParsedValue, context: Context, depth
   // A `field.codec` is given held values there.
   const isEncoded = codec.transforms === true && codec.inner !== undefined;
   if (!isNull && !isEncoded && mayConvertTwice(from, codec)) {
-    if (passesOn(codec)) return codec.read(given, context, depth);
+    if (passesOn(codec) || continues(codec, given, context)) {
+      return codec.read(given, context, depth);
+    }
     const parts = partsFor(codec, given, context);
     if (parts) return codec.read(parts, context, depth);
   }

@@ -27,7 +27,14 @@ import { secretsIn } from '../engine/secrets.js';
 import { isUnseen } from '../engine/traits.js';
 import { givenElements, givenMembers } from './given.js';
 import { IncompleteInput } from './incomplete-input.js';
-import { idOf, idReader, matchById, type Id } from './match-elements.js';
+import {
+  hasOtherTag,
+  idOf,
+  idReader,
+  matchById,
+  matchByShownId,
+  type Id,
+} from './match-elements.js';
 import { isParsed, parsed } from './parsed-value.js';
 import { readNull, removedKeysOf } from './removal.js';
 import { isRepeat, mayStandFor, repeatsAmong, type Match } from './repeats.js';
@@ -37,12 +44,12 @@ const inside = (match: Match, key: Key): Match => ({ ...match, form: match.form?
 const FORMER_TYPE = 'a value of the type that it had';
 
 /** Finds the old value for an input, once `.preprocess()` and `upgrade` have run. */
-type FindOld = (input: object) => Held | undefined;
+type FindOld = (input: unknown) => Held | undefined;
 
 /** Raw input that takes the place of an old value. */
 class RawReplacement extends IncompleteInput {
   constructor(
-    readonly value: object,
+    readonly value: unknown,
     readonly origin: unknown,
     private readonly findOld: FindOld,
     private readonly match: Match,
@@ -114,16 +121,20 @@ function restoreById(
     isParsed(given) ? idOf(list.codec, given.value) : readId(givenMembers(given, context) ?? {});
   const ids = givens.map(idIn);
   const oldWith = matchById(olds, ({ value }) => idOf(list.codec, value), ids);
+  const matches = ids.map(oldWith);
+  const unmatched = new Set(olds);
+  for (const old of matches) unmatched.delete(old!);
   return givens.map((given, at) => {
     const own: Match = { ...inside(match, at), by: match.by === 'guess' ? 'guess' : 'id' };
-    const old = oldWith(ids[at]);
-    if (isParsed(given) || !isObject(given) || findCodec(given)) {
-      return old ? withHiddenFields(old, given, own, context, depth + 1) : given;
+    const old = matches[at] ?? (own.form && matchByShownId(list.codec, unmatched, given, own.form));
+    if (!old && own.form && unmatched.has(olds[at]!)) {
+      return withHiddenFields(olds[at]!, given, { ...own, by: 'guess' }, context, depth + 1);
     }
+    const isRaw = isObject(given) ? !isParsed(given) && !findCodec(given) : given != null;
+    if (!isRaw) return old ? withHiddenFields(old, given, own, context, depth + 1) : given;
     if (old && isRepeat(old, given, own, context)) return parsed(old);
     // The id that counts is the one that `.preprocess()` and `upgrade` leave.
-    const findOld: FindOld = (input) => (input === given ? old : oldWith(idIn(input)));
-    return new RawReplacement(given, list.value, findOld, own);
+    return new RawReplacement(given, list.value, (input) => oldWith(idIn(input)), own);
   });
 }
 
@@ -158,12 +169,7 @@ function isOtherOption(
   source: DocumentKind | undefined,
   members: Data,
 ): boolean {
-  const own = asDocument(old.codec);
-  const hasOtherTag = own?.members.some(({ key, choices }) => {
-    const tag = valueOf(getOwn(members, key));
-    return choices && tag != null && !choices.includes(tag);
-  });
-  if (hasOtherTag) return true;
+  if (hasOtherTag(old.codec, members)) return true;
   const declares = (type: Codec, key: string): boolean =>
     hasDeclaredKeys(type) && type.declares(key);
   // A field that no option has, such as a repeated password, is the patch class's own.
@@ -175,7 +181,7 @@ function isOtherOption(
 function restoreMembers(
   outer: Held,
   given: unknown,
-  match: Match,
+  found: Match,
   context: Context,
   depth: number,
 ): unknown {
@@ -184,7 +190,10 @@ function restoreMembers(
   const entries = entriesIn(old.codec, old.value, context);
   const from = isParsed(given) ? findCodec(given.value) : undefined;
   const source = from && asDocument(from);
-  if (!members || !entries || isOtherOption(outer.codec, old, source, members)) return given;
+  if (!members || !entries) return given;
+  const isOther = isOtherOption(outer.codec, old, source, members);
+  if (isOther && !found.form) return given;
+  const match: Match = isOther ? { ...found, by: 'guess' } : found;
   const own = findCodec(old.value);
   const hasId = match.by === 'id';
   const removed = source ? removedKeysOf(valueOf(given) as object) : [];
@@ -203,6 +212,7 @@ function restoreMembers(
       return isHidden && entry.value !== null ? tryWrite(entry, STORED_FORM) : part;
     }
     if (isHidden) return parsed(entry);
+    if (match.by === 'guess' && source?.byKey.has(entry.key) === false) return part;
     if (hasId && isGuarded && part === null) {
       return readNull(entry.codec, context, depth + 1) === undefined ? undefined : part;
     }
@@ -251,7 +261,7 @@ export function withHiddenFields(
   if (!hasParts || !isObject(valueOf(given)) || findCodec(given) || depth >= MAX_DEPTH) {
     return given;
   }
-  if (!isParsed(given)) return new RawReplacement(given as object, old.value, () => old, match);
+  if (!isParsed(given)) return new RawReplacement(given, old.value, () => old, match);
   const restored = restore(old, given, match, context, depth);
   return restored === given
     ? given

@@ -22,7 +22,10 @@ import { withSource } from './written.js';
 
 type Read = NonNullable<Source['read']>;
 
-/** Stands for what a patch has in place of blank or absent inputs, or with `isRaw`, for inputs that are still to be turned into that. */
+/**
+ * A value that a patch has for blank or absent inputs, such as `false` for a box. With `isRaw`, it is
+ * the inputs themselves, which `read` turns into such values after any `.preprocess()`.
+ */
 class Edit extends Placeholder {
   readonly origin = undefined;
   override readonly withValue?: (value: unknown) => unknown;

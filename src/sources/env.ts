@@ -1,8 +1,8 @@
 import { asDocument } from '../engine/codec-kinds.js';
-import { createContext } from '../engine/context.js';
+import { createContext, STORED_FORM } from '../engine/context.js';
 import { FAILED } from '../engine/fault-log.js';
 import { restrict, type Key } from '../engine/fault.js';
-import { entriesIn } from '../engine/held.js';
+import { entriesIn, tryWrite } from '../engine/held.js';
 import { MAX_DEPTH } from '../engine/limits.js';
 import type { Entry } from '../engine/model-codec.js';
 import {
@@ -15,8 +15,9 @@ import {
 } from '../engine/objects.js';
 import type { ParseOptions } from '../engine/options.js';
 import { withPlaceholders } from '../engine/placeholder.js';
-import type { Codec, Context, FieldCodec, Source } from '../engine/protocol.js';
+import type { Codec, Context, FieldCodec, Held, Source } from '../engine/protocol.js';
 import { readText } from '../engine/text-source.js';
+import { preprocesses, transforms } from '../engine/traits.js';
 import { demand } from '../errors/declaration.js';
 import { PresenceCodec } from '../fields/presence.js';
 import { IncompleteInput } from '../patch/incomplete-input.js';
@@ -47,34 +48,47 @@ function fieldsOf(codec: Codec): readonly FieldCodec[] {
   return options.flatMap((option) => asDocument(option)?.members ?? []);
 }
 
-/** The members that a group's defaults give: those from the groups around it, and then its own. */
-function defaultsOf(field: FieldCodec, outer: readonly Entry[]): Entry[] {
-  const own = (field as FieldCodec & PresenceCodec).defaultAsInput();
-  return [...outer.filter(({ key }) => key === field.key), own].flatMap(({ codec, value }) => {
-    const entries = isObject(value) ? entriesIn(codec, value, createContext()) : undefined;
-    const tag = tagOf(codec, value);
-    const isGiven = (each: Entry): boolean => !each.isDefault || each.codec === tag;
-    return entries?.filter((each) => each.value !== undefined && isGiven(each)) ?? [];
-  });
+/** The members of a group's default: of the one that the default around it gives, or else of its own. */
+function defaultsOf(field: FieldCodec, inherited: Held | undefined): Entry[] {
+  // What a transform has made of a default has no parts to replace.
+  const { codec, value } =
+    inherited && !field.core.input
+      ? inherited
+      : (field as FieldCodec & PresenceCodec).defaultAsInput();
+  const entries = isObject(value) ? entriesIn(codec, value, createContext()) : undefined;
+  const tag = tagOf(codec, value);
+  const isGiven = (each: Entry): boolean => !each.isDefault || each.codec === tag;
+  return entries?.filter((each) => each.value !== undefined && isGiven(each)) ?? [];
 }
+
+const copyOf = ({ codec, value }: Entry): unknown => parsed({ codec, value: codec.copy(value, 1) });
 
 /** The variables of a group, each of which replaces just its own part of the group's default. */
 class Group extends IncompleteInput {
+  readonly value: unknown;
+
   constructor(
-    readonly value: Data,
+    variables: Data,
     readonly origin: Codec,
     private readonly defaults: readonly Entry[],
   ) {
     super();
+    // A `.preprocess()` gets the default too, as far as that can be read again without a change.
+    const shown = preprocesses(origin) ? defaults.filter(({ codec }) => !transforms(codec)) : [];
+    const form = { ...STORED_FORM, setOnly: true };
+    const json = Object.fromEntries(shown.map((entry) => [entry.key, tryWrite(entry, form)]));
+    this.value = merge(json, variables);
   }
 
-  protected complete(input: object): Data {
-    const { origin, defaults } = this;
-    const given = mapValues(input, (value, key) => {
-      const field = isPlainObject(value) && fieldsOf(origin).find((each) => each.key === key);
-      return field ? new Group(value, field, defaultsOf(field, defaults)) : value;
-    });
-    return { ...Object.fromEntries(defaults.map((entry) => [entry.key, parsed(entry)])), ...given };
+  protected complete(input: object, _context: Context, _depth: number, type = this.origin): Data {
+    const members = new Map(this.defaults.map((entry) => [entry.key, copyOf(entry)]));
+    for (const [key, value] of Object.entries(input) as [string, unknown][]) {
+      const field = isPlainObject(value) && fieldsOf(type).find((each) => each.key === key);
+      const inherited = this.defaults.find((entry) => entry.key === key);
+      if (value === undefined || (field && inherited && !hasValue(value))) continue;
+      members.set(key, field ? new Group(value, field, defaultsOf(field, inherited)) : value);
+    }
+    return Object.fromEntries(members);
   }
 }
 
@@ -111,7 +125,8 @@ function gather(
     names.set(key, { variable, inner });
     // A variable of the group's own name counts only if it is JSON: `USER` is no `user`.
     const text = getOwn(env, variable);
-    if (isSet(variable) && (type.kind !== 'document' || startsJson(text))) setOwn(data, key, text);
+    const takesText = type.kind !== 'document' || (type !== field.core && preprocesses(field));
+    if (isSet(variable) && (takesText || startsJson(text))) setOwn(data, key, text);
     else if (fieldsOf(field).length > 0) {
       const isRecursive = outer.includes(type);
       if (isRecursive && !Object.keys(env).some((each) => each.startsWith(`${usual}_`))) continue;

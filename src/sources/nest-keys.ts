@@ -1,7 +1,7 @@
 // From flat keys such as `lines[0].sku` to nested data. The keys come from strangers.
 import { asDocument } from '../engine/codec-kinds.js';
 import { FAILED } from '../engine/fault-log.js';
-import { checkLimits, countHoles, memoryOf } from '../engine/limits.js';
+import { checkLimits, memoryOf } from '../engine/limits.js';
 import {
   getOwn,
   isIterable,
@@ -96,15 +96,6 @@ class Tree {
   }
 }
 
-/** A parser or a form library may give any data. What a class does not declare is not looked into. */
-function keepsToLimits(data: object, context: Context, codec: Codec): boolean {
-  const fields = asDocument(codec)?.byKey;
-  const members = Object.entries(data).filter(
-    ([key]) => !isFlat(key) || fields?.has(key) !== false,
-  );
-  return (!Array.isArray(data) || countHoles(context, data)) && checkLimits(members, context);
-}
-
 /** The data of query text, of `URLSearchParams` or `FormData`, or of a parser's object; or `FAILED`. */
 export function nestKeys(input: unknown, context: Context, codec: Codec): unknown {
   let pairs: Iterable<unknown>;
@@ -119,7 +110,7 @@ export function nestKeys(input: unknown, context: Context, codec: Codec): unknow
       hasGroups ||= isObject(input[key]);
       if (++size > MAX_KEYS) return tooMany(context);
     }
-    if (hasGroups && !keepsToLimits(input, context, codec)) return FAILED;
+    if (hasGroups && !checkLimits(input, codec, context)) return FAILED;
     if (!hasPaths) return input;
     pairs = Object.entries(input);
   } else if (
@@ -134,7 +125,7 @@ export function nestKeys(input: unknown, context: Context, codec: Codec): unknow
   // A URL, or what stands for one, as `request.nextUrl` of Next.js does.
   else if (isObject(input) && isParameters((input as URL).searchParams)) {
     pairs = (input as URL).searchParams;
-  } else return Array.isArray(input) && !keepsToLimits(input, context, codec) ? FAILED : input;
+  } else return Array.isArray(input) && !checkLimits(input, codec, context) ? FAILED : input;
 
   const tree = new Tree();
   const fields = asDocument(codec)?.byKey;

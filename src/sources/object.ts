@@ -4,6 +4,7 @@ import { asDocument, discriminatorOf, type DocumentKind } from '../engine/codec-
 import { canGenerate } from '../engine/configure.js';
 import { PROGRAM, WIRE } from '../engine/context.js';
 import { FAILED } from '../engine/fault-log.js';
+import { addNotes, notesOf } from '../engine/input-notes.js';
 import { isValueObject } from '../engine/is-equal-to.js';
 import { countCopy } from '../engine/limits.js';
 import { findCodec, type Entry, type ModelCodec } from '../engine/model-codec.js';
@@ -218,8 +219,9 @@ export function createObjectSource(
             depth,
           )
         : readUnwrapped(codec, { codec: from, value: given }, context, depth);
-    if (from === codec && value !== FAILED) from.copyUndeclared?.(given, value as object, depth);
-    return value;
+    if (from !== codec || !isObject(value)) return value;
+    from.copyUndeclared?.(given, value, depth);
+    return addNotes(value, notesOf(given));
   }
 
   /** A document's reader takes plain objects, so an instance is projected on its way there. */
@@ -233,6 +235,7 @@ export function createObjectSource(
         const isOdd = codec.upgrade ?? (entity.looksLikeJson(input) || entity.zeroDateIn(input));
         return isOdd ? undefined : input;
       }
+      if (notesOf(input)) return undefined;
       if (latest?.type !== input.constructor || !latest) {
         const from = findCodec(input);
         if (!from?.members || from.keepsExtras || (keep && isShaped(input, from))) return undefined;

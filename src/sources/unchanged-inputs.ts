@@ -1,11 +1,11 @@
 // Whether the inputs of an edit form have come back as they were shown. Text cannot show every value
 // exactly: a form has no `null`, its dates have no offset, and a locale may read a number otherwise.
 import { createContext } from '../engine/context.js';
-import { copyData, sameData } from '../engine/data.js';
+import { sameData } from '../engine/data.js';
 import type { Key } from '../engine/fault.js';
 import { entriesIn, typeCodecOf } from '../engine/held.js';
 import { notesOf, type SentInputs } from '../engine/input-notes.js';
-import { getOwn, isObject, isPlainObject } from '../engine/objects.js';
+import { getOwn, isObject, isPlainObject, mapValues } from '../engine/objects.js';
 import type { Held } from '../engine/protocol.js';
 import { show } from './show-form.js';
 
@@ -82,16 +82,30 @@ class FormInputs implements SentInputs {
   }
 }
 
+/** A copy of inputs, without the groups that nothing was read from. Those may be anything, even cyclic. */
+function copyRead(inputs: unknown, read: unknown): unknown {
+  if (!isGroup(inputs)) return inputs;
+  const partOf = (key: string | number): unknown =>
+    isGroup(read) ? getOwn(read, `${key}`) : undefined;
+  if (Array.isArray(inputs)) return inputs.map((each, at) => copyRead(each, partOf(at)));
+  return mapValues(inputs, (each, key) =>
+    isGroup(each) && isPlainObject(read) && partOf(key) === undefined
+      ? ''
+      : copyRead(each, partOf(key)),
+  );
+}
+
 /** The reading of a patch or a record, without the patches inside, which have their own. */
 function readingOf({ codec, value }: Held, inputs: unknown, timeZone: string | undefined): Reading {
   const [sent, read]: [string, unknown][][] = [[], []];
   for (const entry of entriesIn(codec, value, createContext()) ?? []) {
     const input = isGroup(inputs) ? getOwn(inputs, entry.key) : undefined;
     if (entry.value === undefined || notesOf(Object(entry.value) as object)?.form) continue;
-    const part =
-      typeCodecOf(entry.codec).kind === 'record' && entry.value !== null
-        ? readingOf(entry, input, timeZone)
-        : { inputs: copyData(input, 0), read: show(entry, timeZone, true) };
+    const isRecord = typeCodecOf(entry.codec).kind === 'record' && entry.value !== null;
+    const shown = isRecord ? undefined : show(entry, timeZone, true);
+    const part = isRecord
+      ? readingOf(entry, input, timeZone)
+      : { inputs: copyRead(input, shown), read: shown };
     sent!.push([entry.key, part.inputs]);
     read!.push([entry.key, part.read]);
   }

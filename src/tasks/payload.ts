@@ -1,3 +1,4 @@
+import { undoMarks } from '../engine/backtrack.js';
 import { createContext, STORED_FORM, WIRE } from '../engine/context.js';
 import { sameData } from '../engine/data.js';
 import { isRecord } from '../engine/objects.js';
@@ -22,6 +23,8 @@ export function writePayload(codec: Codec, value: unknown, form: Form = STORED_F
 export function seal(codec: Codec, name: string, input: unknown): [unknown, Envelope] {
   const context = createContext();
   const value = context.finish(codec.read(input, context, 0), { name, codec });
+  // Only its JSON is kept, so the task shares nothing.
+  undoMarks(context);
   const payload = writePayload(codec, value);
   // What would fail or change in a worker fails here instead, where the caller can mend it.
   const envelope = JSON.parse(JSON.stringify({ format: 1, payload })) as Envelope;

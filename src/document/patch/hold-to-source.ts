@@ -6,10 +6,18 @@ import { demandDepth } from '../../engine/limits.js';
 import { findCodec } from '../../engine/model-codec.js';
 import { getOwn, isObject } from '../../engine/objects.js';
 import type { Codec, Context, Held } from '../../engine/protocol.js';
+import { holdsUnseen } from '../../engine/traits.js';
 import { reportAs } from '../../fields/reported.js';
 import { givenElements, givenMembers } from '../../patch/given.js';
 import { isParsed } from '../../patch/parsed-value.js';
-import { alignedWith, isSame, partsOf, type Part, type Parts } from '../../patch/parts.js';
+import {
+  alignedWith,
+  indexedParts,
+  isSame,
+  partsOf,
+  type Part,
+  type Parts,
+} from '../../patch/parts.js';
 import type { Layout } from '../layout.js';
 import { Member } from '../member.js';
 import { within } from './changed-rules.js';
@@ -99,8 +107,21 @@ export function holdMembers(spec: Codec, edit: Edit, context: Context, depth: nu
       holdValue(partSpec, { before: old, after: next, given: part, isWhole }, context, depth + 1),
     );
   }
+  if (!newParts && after && holdsUnseen(spec) !== false) holdElements(spec, after, context, depth);
   if (shape && asDocument(shape)) {
     runRules(shape as Layout, after!, { olds, news, members, isNamed }, context, depth);
+  }
+}
+
+/** Runs the checks and rules that have waited for the secrets of elements without an identity. */
+function holdElements(spec: Codec, list: Held, context: Context, depth: number): void {
+  const elements = isObject(list.value) ? indexedParts(list, context) : undefined;
+  const shape = shapeOf(spec, list, elements, context);
+  for (const after of elements?.values() ?? []) {
+    const element = shape && specAt(shape, after.label, context);
+    if (!element) continue;
+    const edit = { before: undefined, after, given: undefined, isWhole: true };
+    within(element, after.label, context, () => holdValue(element, edit, context, depth + 1));
   }
 }
 

@@ -4,7 +4,7 @@ import { MAX_DEPTH } from '../../engine/limits.js';
 import { findCodec } from '../../engine/model-codec.js';
 import { getOwn, isObject, setOwn, type Data } from '../../engine/objects.js';
 import type { Context, Held } from '../../engine/protocol.js';
-import { isShared, markAllShared } from '../../engine/sharing.js';
+import { isShared, markReplaced } from '../../engine/sharing.js';
 import { holdsCollection } from '../../engine/traits.js';
 import { alignedWith, partsOf, type Part } from '../../patch/parts.js';
 
@@ -36,14 +36,12 @@ export function keepCollections(
   if (holdsCollection(after.codec) === false && holdsCollection(before.codec) === false) {
     return value;
   }
-  if (isShared(old)) {
-    // What the patch has left alone in it is now in both.
-    refills.grafts.push(() => markAllShared(old));
-    return value;
-  }
   const codec = findCodec(value);
+  const isRefilled = codec?.planRefill !== undefined && old instanceof codec.owner;
+  if (isShared(old) || !isRefilled) refills.grafts.push(() => markReplaced(old));
+  if (isShared(old)) return value;
   if (codec?.planRefill) {
-    if (!(old instanceof codec.owner)) return value;
+    if (!isRefilled) return value;
     const element = codec.parts()[0]!;
     const keep = (was: unknown, is: unknown): unknown =>
       keepCollections(

@@ -93,14 +93,14 @@ function prepare(
       context.pendingRules = [];
       collectChangedRules(before, after, context, 0);
     }
-    const source = from?.patched;
-    if (!source) return;
-    // A subclass of the patch class may have added fields, which are then its own to allow.
-    const entries = Object.entries(change as Data);
-    const given = Object.fromEntries(
-      entries.filter(([key]) => source.byKey.has(key) || !from.byKey.has(key)),
-    );
-    holdMembers(source, { before, after, given, isWhole: false }, context, 0);
+    for (const base of from?.bases ?? []) {
+      // A subclass of the patch class may have added fields, which are then its own to allow.
+      const entries = Object.entries(change as Data);
+      const given = Object.fromEntries(
+        entries.filter(([key]) => base.byKey.has(key) || !from!.byKey.has(key)),
+      );
+      holdMembers(base, { before, after, given, isWhole: false }, context, 0);
+    }
   };
   return pass(layout, document, context.finish(content as Content, layout), context, judge);
 }

@@ -64,7 +64,7 @@ function declarePatch(layout: Layout, tag?: string, name?: string): DocumentType
     unknownKeys: owner.unknownKeys,
     [RULES]: layout.rules.filter(({ isAsync }) => isAsync).map((rule) => forPatch(rule, layout)),
     [OMITTED]: owner[OMITTED],
-    [PATCHED]: owner,
+    [PATCHED]: [owner],
     [NAME]: name,
   };
   return declare(declarers(owner)[0]!, statics, `${layout.name}Patch`);

@@ -16,7 +16,7 @@ import type {
 } from '../../schema/cell-types.js';
 import { startsJson } from '../json-text.js';
 import { toolOf, type DatabaseOptions, type Tool } from './tools.js';
-import { COLUMNS, nullFor } from './write-cell.js';
+import { COLUMNS, hasNull, nullFor } from './write-cell.js';
 import { columnsIn, writeColumns } from './write-row.js';
 
 /** Options of `toColumns`. */
@@ -62,15 +62,13 @@ function changesSince(
   return changes;
 }
 
-/** The columns of the fields that have been set since an earlier state. Its row may lack them, or have NULL, whatever it reads as. */
-function newlySet(codec: ModelCodec, since: object, after: object, tool: Tool): string[] {
+/** The columns of the fields that have been set since an earlier state. That state may show a default where the table has NULL, or anything if the column was not selected. */
+function newlySet(codec: ModelCodec, since: object, after: object, tool: Tool): [string, Entry][] {
   if (!codec.members) return [];
   const isSet = ([, { value, isDefault }]: [string, Entry]): boolean =>
     value !== undefined && !isDefault;
   const olds = columnsIn(codec, since, tool);
-  return columnsIn(codec, after, tool).flatMap((column, at) =>
-    isSet(column) && !isSet(olds[at]!) ? column[0] : [],
-  );
+  return columnsIn(codec, after, tool).filter((column, at) => isSet(column) && !isSet(olds[at]!));
 }
 
 /** The columns that differ from an earlier state, for the tool's `update` or `set`. It may be empty. */
@@ -125,8 +123,11 @@ export function toColumns(documentOrItem: object, options?: ColumnOptions<object
   const tool = toolOf(options);
   const whole = rowOf(codec, documentOrItem, tool, 'full');
   const row = since === undefined ? whole : changesSince(whole, codec, since, documentOrItem, tool);
-  for (const column of since === undefined ? [] : newlySet(codec, since, documentOrItem, tool)) {
-    setOwn(row, column, getOwn(whole, column) ?? null);
+  for (const [column, entry] of since ? newlySet(codec, since, documentOrItem, tool) : []) {
+    const cell = getOwn(whole, column) ?? null;
+    // A `null` that the tool cannot write is no reason to refuse the rest, as the value is the same.
+    if (cell !== null || !tool.refusesNull || hasNull(entry.codec, options!.dbNull))
+      {setOwn(row, column, cell);}
   }
   for (const [column, entry] of tool.refusesNull ? columnsIn(codec, documentOrItem, tool) : []) {
     if (getOwn(row, column) === null) setOwn(row, column, nullFor(entry.codec, options!.dbNull));

@@ -153,6 +153,10 @@ export function cellWriterOf(codec: Codec, tool: Tool): ColumnPlan['write'] {
   return (date) => (date === null ? null : tool.date(new Date((date as Date).getTime())));
 }
 
+/** Whether `nullFor` has something for a column. */
+export const hasNull = (codec: Codec, dbNull: unknown): boolean =>
+  !isFlatList(codec) && (dbNull != null || !mayBeJson(codec));
+
 /** What stands for NULL with a tool that does not take `null` for every column. */
 export function nullFor(codec: Codec, dbNull: unknown): unknown {
   if (isFlatList(codec)) {

@@ -28,6 +28,16 @@ function abort(context: Context, text: string): false {
   return false;
 }
 
+// From here down, it is the data that has filled the call stack, and not a user's function that calls itself.
+const STACK_DEPTH = 64;
+
+/** Some recursive types need so many calls for a level that the stack is full before `MAX_DEPTH`. Logs that, if it is so. */
+export const isStackFull = (error: unknown, context: Context, depth: number): boolean =>
+  depth >= STACK_DEPTH &&
+  error instanceof RangeError &&
+  error.message.includes('call stack') &&
+  !abort(context, 'is nested too deeply for its type');
+
 /** Counts values that take no memory in the input, and tells whether to go on. */
 export function countRepeats(context: Context, count: number): boolean {
   const tally = tallyOf(context);

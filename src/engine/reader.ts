@@ -4,6 +4,7 @@ import { canGenerate } from './configure.js';
 import { WIRE } from './context.js';
 import { FAILED } from './fault-log.js';
 import { Handover } from './handover.js';
+import { isStackFull } from './limits.js';
 import type { Codec, Context, Source } from './protocol.js';
 import { endConstruction, isConstructing } from './reentry.js';
 
@@ -63,6 +64,7 @@ export class Reader<Extra = undefined> {
       return this.code(input, handover, depth, extra);
     } catch (error) {
       endConstruction();
+      if (isStackFull(error, handover.context, depth)) return FAILED;
       if (!(error instanceof ValidationError) || this.isInterpreted || !this.source) throw error;
       handover.startOver();
       return this.handOver(input, handover, depth, extra);

@@ -24,7 +24,7 @@ import { writeData } from '../engine/write-data.js';
 import { countLostNulls } from '../patch/removal.js';
 import { candidatesFor, holderOf, holdersOf, isEncoded, isLoose, rankBy } from './union-holder.js';
 import { patchUnion } from './union-patch.js';
-import { firstFit } from './union-trials.js';
+import { firstFit, type Search } from './union-trials.js';
 
 /** How many keys of an input a codec would drop, at any depth up to the next union. */
 function countDropped({ core }: Codec, input: unknown, context: Context, depth: number): number {
@@ -68,9 +68,19 @@ export class UnionCodec extends BaseCodec implements Unwrapping {
       const label = member.labelIn(input as Data, context);
       return context.readMember(member, getData(input as Data, label), label, depth);
     };
-    const search = { union: this, depth, candidates, refusals, attempt, dismiss };
-    const data = isPlaceholder(input) ? { input: input.value, current: input.origin } : { input };
-    return firstFit({ ...search, ...data, operation: 'read', favourite: holder }, context);
+    const search: Search = {
+      union: this,
+      operation: 'read',
+      input: valueOf(input),
+      current: isPlaceholder(input) ? input.origin : undefined,
+      depth,
+      candidates,
+      refusals,
+      favourite: holder,
+      attempt,
+      dismiss,
+    };
+    return firstFit(search, context);
   }
 
   /** The options that may read an input, in the order to try them. */

@@ -109,3 +109,33 @@ it('has a getSnapshot that Vue tracks, although the raw collection was asked fir
   const text = computed(() => cards.getSnapshot().join());
   expect([text.value, (cards.add('b'), text.value)]).toEqual(['a', 'a,b']);
 });
+
+it.each([
+  [
+    'a filtered collection',
+    (board) => evolve(board, { columns: board.columns.filter(() => true) }),
+  ],
+  ['a frozen sub-document', (board) => (Object.freeze(board.first), evolve(board, {}))],
+  [
+    'a sub-document that a patch has replaced',
+    (board, { first } = board) => (
+      board.applyPatch({ first: { title: 'New' } }),
+      board.constructor.create({ first, columns: [] })
+    ),
+  ],
+])('is replaced once it is shared by way of %s', (_, share) => {
+  const Board = Document.with({ first: Column, columns: ValueSet.of(Column, { by: 'id' }) });
+  const board = Board.parse({ first: column('a'), columns: [column('a')] });
+  const copy = share(board);
+  const before = copy.toJSON();
+  board.applyPatch({ first: column('b'), columns: [column('b')] });
+  expect(copy.toJSON()).toEqual(before);
+});
+
+it('is not shared by a write that is refused', () => {
+  const Board = Document.with({ cards: Cards, size: field.int() });
+  const board = Board.parse({ cards: ['a'], size: 1 });
+  const { cards } = board;
+  expect(() => Board.create({ cards, size: 'large' })).toThrow(ValidationError);
+  expect(board.applyPatch({ cards: ['b'] }).cards).toBe(cards);
+});

@@ -62,3 +62,21 @@ it('writes the column of a field that has been set to what it was read as', () =
     { row: 1, note: null },
   ]);
 });
+
+it('finds a changed default of a factory that follows a setting', () => {
+  let language = 'en';
+  const Profile = holding(field.array(field.string()).default(() => [language]));
+  const profiles = ['en', 'de', 'en'].map((each) => ((language = each), Profile.parse({})));
+  profiles[1].value.push('fr');
+  expect(profiles.map((profile) => profile.toPatch())).toEqual([{}, { value: ['de', 'fr'] }, {}]);
+});
+
+it('finds a changed part of a default after its factory has made many different ones', () => {
+  let next = 0;
+  const Ticket = holding(field.record(field.int()).default(() => ({ number: ++next, seats: 1 })));
+  const tickets = Array.from({ length: 40 }, () => Ticket.parse({}));
+  tickets[5].value.seats = 2;
+  expect(tickets.flatMap((ticket) => ticket.toPatch().value ?? [])).toEqual([
+    { number: 6, seats: 2 },
+  ]);
+});

@@ -182,3 +182,15 @@ describe('modifiers', () => {
     }
   });
 });
+
+it.each([String, JSON.stringify, (key) => Buffer.from(key).toString('hex')])(
+  'withholds a message that repeats secret bytes as %s',
+  (show) => {
+    class Vault extends Document.with({ key: field.bytes().secret() }) {
+      protected override validate() {
+        throw new ValidationError(`has ${show(this.key)}`);
+      }
+    }
+    expect(Vault.safeParse({ key: btoa('tulip-9') }).error.message).toBe('Vault: is not valid');
+  },
+);

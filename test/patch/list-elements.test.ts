@@ -212,3 +212,35 @@ describe.each([
     expect(stored(sheet).value).toEqual(expected);
   });
 });
+
+it("runs a patch class's check on an element without an id, once its secret can come back no more", () => {
+  const Hook = hookWith();
+  const secure = field.of(Hook).check(({ url }) => url === 'https', 'is not secure');
+  const patch = patchOf(holding(field.array(secure))).parse({ value: [{ id: 1, url: 'ftp' }] });
+  const project = holding(field.array(Hook)).parse({ value: [] });
+  expect(() => project.applyPatch(patch)).toThrow('value[0]: is not secure');
+});
+
+it('refuses a misspelt removal in a class that rejects unknown keys', () => {
+  const project = byId(hookWith().with({}, { unknownKeys: 'reject' })).parse({ value: [] });
+  expect(() => project.applyPatch({ value: [{ id: 1, url: 'a', tokn: null }] })).toThrow(
+    'value[0].tokn: is not a declared field',
+  );
+});
+
+it('does not remember in a document that a patch has removed a secret', () => {
+  const Project = byId(hookWith());
+  const [one, other] = [1, 2].map(() =>
+    Project.parse({ value: [{ id: 1, url: 'a', token: 'tulip' }] }),
+  );
+  one.applyPatch({ value: [{ id: 1, url: 'b', token: null }] });
+  expect(other.applyPatch(one).value[0].token).toBe('tulip');
+});
+
+it('finds the row of a decimal id that a German form has sent back as it was shown', () => {
+  const Project = byId(hookWith({ id: field.decimal() }));
+  const project = Project.parse({ value: [{ id: '1.125', url: 'a', token: 'tulip' }] });
+  const values = { value: [{ ...toFormValues(project).value[0], url: 'b' }] };
+  project.applyPatch(patchOf(Project).parse(values, fromEditForm({ locale: 'de-DE' })));
+  expect(stored(project).value).toEqual([{ id: '1.125', url: 'b', token: 'tulip' }]);
+});

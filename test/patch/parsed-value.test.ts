@@ -177,3 +177,41 @@ it('does not run upgrade again on the element of a patch class that gets a secre
   hooks.applyPatch(patchOf(Hooks).parse({ value: [{ id: 1, hops: 5 }] }));
   expect({ ...hooks.value[0] }).toEqual({ id: 1, hops: 6, token: 'tulip' });
 });
+
+describe('a conversion that only looks like the one that has made a value', () => {
+  const convert = (from, value, to) =>
+    holding(to).safeParse(holding(from).parse({ value }), fromObject());
+  const only = (...keys) =>
+    field
+      .record(field.int())
+      .transform((all) => Object.fromEntries(keys.map((key) => [key, all[key]])));
+  const trim = (text) => text.trim();
+  const double = field.int().transform((number) => number * 2);
+
+  it.each([
+    ['closes over other values', only('a', 'b'), { a: 1, b: 2 }, only('a'), { a: 1 }],
+    ['goes on from it', double, 1, double.transform((number) => number + 1), 3],
+    [
+      'mends otherwise',
+      field.string().preprocess(trim),
+      ' 12 ',
+      field.string().preprocess((text) => text.replace(/\d/g, '*')),
+      '**',
+    ],
+  ])('runs if it %s', (_, from, value, to, expected) => {
+    expect(convert(from, value, to).data.value).toEqual(expected);
+  });
+
+  it.each([
+    ['is a schema for other values', z.string().transform(Number), '5', z.email()],
+    [
+      'has stricter rules',
+      field.string().transform(trim),
+      'long',
+      field.string({ max: 3 }).transform(trim),
+    ],
+    ["is not the value's own option", field.union([double, field.string()]), 'free', double],
+  ])('refuses the value if it %s', (_, from, value, to) => {
+    expect(convert(from, value, to).success).toBe(false);
+  });
+});

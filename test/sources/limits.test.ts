@@ -107,3 +107,13 @@ it("drops the asynchronous rule of a list option that an edit form's union has r
     true,
   );
 });
+
+it('gives an issue if a recursive union fills the call stack before the depth limit', () => {
+  const next = field.union([field.lazy(() => Short), field.lazy(() => Long)]).optional();
+  const [Short, Long] = [
+    Document.with({ next }),
+    Document.with({ next, id: field.int().optional() }),
+  ];
+  const { error } = Short.safeParse(nest(300, {}, (each) => ({ next: each })));
+  expect(error.code).toBe(ErrorCode.limitExceeded);
+});

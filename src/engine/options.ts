@@ -31,8 +31,9 @@ export const TABLE_OPTIONS = ['onError', 'header', 'missingColumns', 'shortRows'
 
 /** The options of a row for a hand-written builder, which may hand them on to any other function. */
 export function forBuilder(options: ParseOptions | undefined): ParseOptions | undefined {
-  if (!options || ![...ROW_OPTIONS, ...TABLE_OPTIONS].some((name) => name in options))
-    {return options;}
+  if (!options || ![...ROW_OPTIONS, ...TABLE_OPTIONS].some((name) => name in options)) {
+    return options;
+  }
   // An option may be inherited, or a getter.
   const known = [...PARSE_OPTIONS, ...ROW_OPTIONS].filter((name) => name in options);
   const values = Object.fromEntries(known.map((name) => [name, (options as Data)[name]]));

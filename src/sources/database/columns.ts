@@ -126,8 +126,9 @@ export function toColumns(documentOrItem: object, options?: ColumnOptions<object
   for (const [column, entry] of since ? newlySet(codec, since, documentOrItem, tool) : []) {
     const cell = getOwn(whole, column) ?? null;
     // A `null` that the tool cannot write is no reason to refuse the rest, as the value is the same.
-    if (cell !== null || !tool.refusesNull || hasNull(entry.codec, options!.dbNull))
-      {setOwn(row, column, cell);}
+    if (cell !== null || !tool.refusesNull || hasNull(entry.codec, options!.dbNull)) {
+      setOwn(row, column, cell);
+    }
   }
   for (const [column, entry] of tool.refusesNull ? columnsIn(codec, documentOrItem, tool) : []) {
     if (getOwn(row, column) === null) setOwn(row, column, nullFor(entry.codec, options!.dbNull));

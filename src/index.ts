@@ -144,7 +144,8 @@ export type { AttemptInfo, ScheduleInfo, TaskInfo, TaskRun } from './tasks/order
 export type { RunContext, RunOptions } from './tasks/promised-task.js';
 export type { RateLimit } from './tasks/rate-limit.js';
 export { RepeatableTask } from './tasks/repeatable-task.js';
-export { RetryTask, type RetryOptions } from './tasks/retry-task.js';
+export type { RetryOptions } from './tasks/retry-policy.js';
+export { RetryTask } from './tasks/retry-task.js';
 export { TaskController, type TaskControllerOptions } from './tasks/task-controller.js';
 export type { Task, TaskInterface } from './tasks/task.js';
 export type { Duration } from './tasks/time.js';

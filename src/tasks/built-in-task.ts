@@ -19,6 +19,8 @@ export const STARTED: unique symbol = Symbol.for('modelwright.started');
 export const IDS: unique symbol = Symbol.for('modelwright.ids');
 export const SUCCEED: unique symbol = Symbol.for('modelwright.succeed');
 export const WITHDRAWN: unique symbol = Symbol.for('modelwright.withdrawn');
+export const STRANDED: unique symbol = Symbol.for('modelwright.stranded');
+export const PLACING: unique symbol = Symbol.for('modelwright.placing');
 const CANCELLATION = Symbol('cancellation');
 
 /** What the built-in tasks keep under plain names, and `console.log` leaves out. */
@@ -33,7 +35,9 @@ const INTERNAL = [
   'retryTime',
   'resolve',
   'reject',
-  'siblings',
+  'outer',
+  'attempts',
+  'result',
   'isStarted',
 ];
 
@@ -56,9 +60,27 @@ export interface Watcher {
 /** What an attempt has thrown. */
 export interface Failure {
   readonly error: unknown;
+  /** What `retryIn` has thrown about it, until that has been reported. */
+  ofRetryIn?: Failure | undefined;
+  /** Whether a promise tells of it, in place of `onError`. */
+  goesToCaller?: boolean;
+}
+
+/** Where a task stands among those that are due. */
+export interface Placing {
+  readonly priority?: number | undefined;
+  /** The tasks of one group run one at a time, in the order added. */
+  readonly group?: string | undefined;
+  /** Whether it was given no delay, so that a clock which is set back does not put it off. */
+  readonly isImmediate?: boolean;
 }
 
 export const isBuiltIn = (task: Task): task is BuiltInTask => WATCH in task;
+
+/** Whether a task runs again and again by itself. */
+export const repeats = (task: Task): boolean => isBuiltIn(task) && task[OUTLIVES_ERRORS]();
+
+export const placingOf = (task: Task): Placing | undefined => (task as BuiltInTask)[PLACING];
 
 /** Whether a task's expiry time can change without its telling anyone. */
 export const needsPolling = (task: Task): boolean => !isBuiltIn(task) || task[NEEDS_POLLING]();
@@ -74,6 +96,8 @@ export abstract class BuiltInTask implements Task {
    * @internal
    */
   declare readonly [IDS]?: readonly string[];
+  /** @internal */
+  declare [PLACING]?: Placing | undefined;
   /**
    * The attempt of a named task that is under way.
    * @internal
@@ -164,10 +188,10 @@ export abstract class BuiltInTask implements Task {
   }
 
   /**
-   * Whether a named task takes the place of another with its id.
+   * Whether a named task takes the place of another with its id. Without `rival`, that one is only ending its run.
    * @internal
    */
-  [SUCCEED](_rival: BuiltInTask): boolean {
+  [SUCCEED](_rival: BuiltInTask | undefined): boolean {
     return false;
   }
 
@@ -176,6 +200,12 @@ export abstract class BuiltInTask implements Task {
    * @internal
    */
   [WITHDRAWN]?(): void;
+
+  /**
+   * Hears that it is pending on a controller that has stopped.
+   * @internal
+   */
+  [STRANDED]?(): void;
 
   /** @internal */
   [INSPECT](): object {

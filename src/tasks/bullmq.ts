@@ -20,7 +20,16 @@ export interface Job {
   /** How often a worker has taken it, and how often it has failed. */
   readonly attemptsStarted: number;
   readonly attemptsMade: number;
-  readonly opts: { readonly claim?: string; readonly repeat?: { readonly count?: number } };
+  /** When it was stored. */
+  readonly timestamp: number;
+  readonly opts: {
+    readonly attempts?: number;
+    readonly delay?: number;
+    readonly repeat?: { readonly count?: number };
+    /** These two are ours: which `add` has stored it, and when it was due if its `timestamp` and `delay` do not tell. */
+    readonly claim?: string;
+    readonly dueAt?: number;
+  };
   readonly progress: unknown;
   updateProgress(progress: string): Promise<void>;
   /** Neither counts as an attempt. */
@@ -47,6 +56,8 @@ export interface Connected {
   waitUntilReady(): Promise<unknown>;
   close(force?: boolean): Promise<void>;
   disconnect(): Promise<void>;
+  toKey(name: string): string;
+  getBackend(): { readonly client: Promise<Client> };
 }
 
 export interface Queue extends Connected {
@@ -63,16 +74,16 @@ export interface Queue extends Connected {
   upsertJobScheduler(id: string, repeat: object, template: object): Promise<unknown>;
   getJobScheduler(id: string): Promise<Schedule | undefined>;
   removeJobScheduler(id: string): Promise<boolean>;
-  toKey(name: string): string;
-  getBackend(): { readonly client: Promise<Client> };
 }
 
 interface Client {
-  hget(key: string, field: string): Promise<string | null>;
   del(key: string): Promise<number>;
+  defineCommand(name: string, definition: { numberOfKeys: number; lua: string }): void;
+  runCommand(name: string, parameters: readonly (string | number)[]): Promise<unknown>;
 }
 
 export interface Worker extends Connected {
+  concurrency: number;
   pause(doNotWaitActive: boolean): Promise<void>;
   resume(): Promise<void>;
   on(event: 'error', listener: (error: Error) => void): unknown;

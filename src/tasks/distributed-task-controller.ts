@@ -9,10 +9,10 @@ import {
   ORDER,
   RECIPE,
   type AttemptInfo,
+  type FailedTaskInfo,
   type Order,
   type Recipe,
   type ScheduleInfo,
-  type TaskInfo,
 } from './order.js';
 import { QueueWorker } from './queue-worker.js';
 import { toLimiter, type RateLimit } from './rate-limit.js';
@@ -23,7 +23,7 @@ import { addJob, findJob, removeJob } from './stored-jobs.js';
 import { addSchedule, findSchedule, listSchedules, removeSchedule } from './stored-schedules.js';
 import { demandId, isDerivedId, isScheduleId } from './task-id.js';
 import { fromExpiry } from './time.js';
-import { limitStop, succeedsWithin, type StopOptions } from './timeout.js';
+import { ASYNC_DISPOSE, limitStop, succeedsWithin, type StopOptions } from './timeout.js';
 
 /** Options of a `DistributedTaskController`. */
 export interface DistributedTaskControllerOptions {
@@ -31,6 +31,8 @@ export interface DistributedTaskControllerOptions {
   readonly bullmq: BullMQModule;
   /** The name of the queue. On Redis Cluster it needs a hash tag, as in `'{billing}'`. */
   readonly queue: string;
+  /** BullMQ's prefix for the queue's keys. Give every process the same. Default: `'bull'`. */
+  readonly prefix?: string | undefined;
   /** Whatever BullMQ takes as `connection`: options such as `{ host, port }`, or a client. */
   readonly connection: object;
   /** The definitions whose tasks this process runs. A producer needs none. */
@@ -42,7 +44,7 @@ export interface DistributedTaskControllerOptions {
   /** How many runs may start in a time, over all workers of the queue. Give each of them the same. */
   readonly rateLimit?: RateLimit | undefined;
   /** Gets each task's last failure, and connection errors without a task. Default: `console.error`. */
-  readonly onError?: ((error: unknown, task: TaskInfo | undefined) => unknown) | undefined;
+  readonly onError?: ((error: unknown, task: FailedTaskInfo | undefined) => unknown) | undefined;
   /** Hears of each finished attempt of a named task, for logs and metrics. */
   readonly onAttempt?: ((attempt: AttemptInfo) => unknown) | undefined;
   /** Further options for BullMQ's `Worker`, such as `lockDuration` and `stalledInterval`. */
@@ -52,6 +54,7 @@ export interface DistributedTaskControllerOptions {
 const OPTION_NAMES = [
   'bullmq',
   'queue',
+  'prefix',
   'connection',
   'tasks',
   'producerOnly',
@@ -91,6 +94,7 @@ export class DistributedTaskController {
     demandOptions(options, PLACE, OPTION_NAMES);
     const {
       queue,
+      prefix,
       connection,
       tasks = [],
       producerOnly = false,
@@ -118,22 +122,22 @@ export class DistributedTaskController {
       'connection options or a client',
       connection,
     );
+    const isPrefix = prefix === undefined || (typeof prefix === 'string' && prefix !== '');
+    demand(isPrefix, `${PLACE}: prefix`, 'text that is not empty', prefix);
+    // BullMQ's scripts make keys of their own, which would lack it.
+    const { keyPrefix } = connection as { keyPrefix?: unknown };
+    demand(!keyPrefix, `${PLACE}: connection`, 'no keyPrefix: give the option "prefix"', keyPrefix);
     demand(
-      !(connection as { isCluster?: boolean }).isCluster || /\{.+\}/.test(queue),
+      !(connection as { isCluster?: boolean }).isCluster || /\{.+\}/.test(`${prefix}:${queue}`),
       `${PLACE}: queue`,
       `a name with a hash tag, such as "{${queue}}", as a cluster must keep its keys on one node`,
       queue,
     );
-    demand(
-      Number.isInteger(concurrency) && concurrency >= 1,
-      `${PLACE}: concurrency`,
-      'a whole number from 1',
-      concurrency,
-    );
+    demandConcurrency(concurrency, `${PLACE}: concurrency`);
     demand(
       !('prefix' in workerOptions),
       `${PLACE}: workerOptions`,
-      'no prefix, which the producers would not share',
+      'no prefix, which the producers would not share: give the option "prefix"',
       workerOptions.prefix,
     );
     if (onError !== undefined) demandFunction(onError, `${PLACE}: onError`);
@@ -147,7 +151,7 @@ export class DistributedTaskController {
       tasks,
     );
 
-    const fail = (error: unknown, task?: TaskInfo): void => report(onError, error, task);
+    const fail = (error: unknown, task?: FailedTaskInfo): void => report(onError, error, task);
     // BullMQ connects at once anyway, and never recovers if a lazy first attempt fails.
     const eager = isPlainObject(connection)
       ? { retryStrategy, ...connection, lazyConnect: false }
@@ -156,6 +160,7 @@ export class DistributedTaskController {
     const forWorker = {
       ...workerOptions,
       ...(limiter && { limiter }),
+      ...(prefix && { prefix }),
       connection: eager,
       concurrency,
       settings: { ...(workerOptions.settings as object), ...settings },
@@ -169,11 +174,15 @@ export class DistributedTaskController {
           onAttempt,
           findSchedule: find,
         });
-    // Without the offline queue, a call that was rejected is not sent after all when Redis returns.
+    // ioredis would send a command again when Redis returns, although its call has been rejected by then.
     const failingFast = isPlainObject(connection)
-      ? { ...eager, enableOfflineQueue: false }
+      ? { ...eager, enableOfflineQueue: false, maxRetriesPerRequest: 0 }
       : connection;
-    this.queue = new bullmq.Queue(queue, { connection: failingFast, settings });
+    this.queue = new bullmq.Queue(queue, {
+      connection: failingFast,
+      settings,
+      ...(prefix && { prefix }),
+    });
     this.queue.on('error', (error) => fail(error));
     this.link = new RedisLink(this.queue);
   }
@@ -187,6 +196,9 @@ export class DistributedTaskController {
       'a task made with defineTask, as a function cannot be sent to another process',
       task,
     );
+    const { priority = 0 } = order;
+    const advice = 'at most 0, as BullMQ starts a task without one first: lower that of the others';
+    demand(priority <= 0, 'add: priority', advice, priority);
     const expiry = task.getExpiryTime();
     if (expiry === 0) return false;
     const [{ id }, due] = [task, fromExpiry(expiry)];
@@ -202,16 +214,19 @@ export class DistributedTaskController {
     const id = idOf(task);
     return this.call(id, async (send) => {
       if (!isScheduleId(id)) return removeJob(send, id);
-      const schedule = await findSchedule(send, id, orderOf(task));
-      return schedule !== undefined && removeSchedule(send, schedule);
+      const schedule = await findSchedule(send, id, orderOf(task), this.scheduleCache);
+      return schedule !== undefined && removeSchedule(send, schedule, this.scheduleCache);
     });
   }
 
   /** Whether a task is pending or running anywhere, or a schedule is in force. */
   async exists(task: NamedTask | string): Promise<boolean> {
     const id = idOf(task);
-    const find = isScheduleId(id) ? findSchedule : findJob;
-    return this.call(id, async (send) => (await find(send, id, orderOf(task))) !== undefined);
+    const find = (send: Send): Promise<unknown> =>
+      isScheduleId(id)
+        ? findSchedule(send, id, orderOf(task), this.scheduleCache)
+        : findJob(send, id);
+    return this.call(id, async (send) => (await find(send)) !== undefined);
   }
 
   /** The named schedules that are in force, the next one first. Those of other releases are among them. */
@@ -229,6 +244,12 @@ export class DistributedTaskController {
     this.consumer?.setPaused(false);
   }
 
+  /** Changes how many tasks this process runs at once. It stops no run, and applies at the latest when one ends. */
+  setConcurrency(concurrency: number): void {
+    demandConcurrency(concurrency, 'setConcurrency');
+    if (this.consumer) this.consumer.worker.concurrency = concurrency;
+  }
+
   /**
    * Takes no more tasks, lets the running ones and the calls under way end, and closes the connections that it opened. What
    * still runs after `timeout` is aborted, and goes back to the queue.
@@ -242,7 +263,7 @@ export class DistributedTaskController {
   }
 
   /** Stops the controller at the end of the block of an `await using`. */
-  [Symbol.asyncDispose](): Promise<void> {
+  [ASYNC_DISPOSE](): Promise<void> {
     return this.stop();
   }
 
@@ -273,6 +294,10 @@ export class DistributedTaskController {
 /** A graceful close waits for Redis, so it needs an end if Redis is gone. */
 async function closeOrCut(client: Connected, closing: Promise<void>): Promise<void> {
   if (!(await succeedsWithin(SILENCE_MS, closing))) client.disconnect().catch(() => undefined);
+}
+
+function demandConcurrency(count: number, place: string): void {
+  demand(Number.isInteger(count) && count >= 1, place, 'a whole number from 1', count);
 }
 
 const orderOf = (task: unknown): Order | undefined => (Object(task) as Partial<DefinedTask>)[ORDER];

@@ -14,6 +14,8 @@ export interface Entry extends HeapNode, Watcher {
   /** An entry that is gone may linger in the heap, but lets go of its task. */
   task: Task | undefined;
   phase: Phase;
+  /** While it is pending: whether it is among those that are due. */
+  isReady: boolean;
 }
 
 // A literal, not a class: once V8 sees that a literal's objects live long, it makes them in the old
@@ -23,6 +25,7 @@ export const createEntry = (task: Task, owner: Watcher['owner'], order: number):
   owner,
   order,
   phase: 'pending',
+  isReady: false,
   previous: undefined,
   next: undefined,
 });

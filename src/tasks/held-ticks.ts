@@ -1,6 +1,7 @@
 // A tick goes back to the queue either before it has begun, as in a pause, or because its run was
 // interrupted. The first kind is only a missed tick, and may be dropped. The second must run again.
 import type { Job, Schedule } from './bullmq.js';
+import { dueTimeOf } from './stored-jobs.js';
 
 // Kept as the job's progress, where every worker sees it.
 const HELD_BACK = 'held back';
@@ -32,5 +33,5 @@ export function isSuperseded(
   time: number,
 ): boolean {
   const ticksAhead = iterationCount - (job.opts.repeat?.count ?? iterationCount);
-  return next > Number(job.id.split(':').at(-1)) && (next <= time || ticksAhead > 1);
+  return next > dueTimeOf(job) && (next <= time || ticksAhead > 1);
 }

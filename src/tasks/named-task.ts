@@ -1,6 +1,7 @@
 import { sameData } from '../engine/data.js';
-import { DUE, IDS, MOVE, SUCCEED, type BuiltInTask } from './built-in-task.js';
+import { DUE, IDS, MOVE, PLACING, SUCCEED, type BuiltInTask } from './built-in-task.js';
 import { ORDER, type Order, type TaskInfo } from './order.js';
+import { tryOpen } from './payload.js';
 import { runThen, type Task, type TaskResult } from './task.js';
 import { CHILD, WrapperTask } from './wrapper-task.js';
 
@@ -25,6 +26,12 @@ export class DefinedTask extends WrapperTask implements NamedTask {
     this.name = order.recipe.name;
     this[ORDER] = order;
     this[IDS] = order.alias ? [id, order.alias] : [id];
+    if (order.priority) this[PLACING] = { priority: order.priority };
+  }
+
+  /** An instance of the payload, for `onError`. `undefined` if it does not parse. */
+  get payload(): unknown {
+    return tryOpen(this[ORDER].recipe.codec, this[ORDER].envelope);
   }
 
   /** Runs the handler in this process, with the definition's retries. */
@@ -39,8 +46,8 @@ export class DefinedTask extends WrapperTask implements NamedTask {
   }
 
   /** As in a queue: a one-off that asks to, or a schedule that differs, which loses no tick by that. */
-  override [SUCCEED](rival: BuiltInTask): boolean {
-    if (this[ORDER].replaces) return true;
+  override [SUCCEED](rival: BuiltInTask | undefined): boolean {
+    if (this[ORDER].replaces || !rival) return this[ORDER].replaces === true;
     const [old, { repeat, envelope, recipe, alias }] = [(rival as DefinedTask)[ORDER], this[ORDER]];
     const isSameTiming = sameData(old.repeat, repeat, 0);
     const isSamePayload = alias !== undefined || sameData(old.envelope, envelope, 0);

@@ -1,6 +1,6 @@
 import type { Codec } from '../engine/protocol.js';
 import type { Envelope } from './payload.js';
-import type { RetryPolicy } from './retry-task.js';
+import type { RetryPolicy } from './retry-policy.js';
 
 export const RECIPE: unique symbol = Symbol.for('modelwright.recipe');
 export const ORDER: unique symbol = Symbol.for('modelwright.order');
@@ -13,12 +13,22 @@ export interface TaskInfo {
   readonly name: string;
 }
 
+/** The named task that `onError` gets. */
+export interface FailedTaskInfo extends TaskInfo {
+  /** An instance of its payload, if that parses. */
+  readonly payload?: unknown;
+}
+
 /** What a handler knows of its run. */
 export interface TaskRun extends TaskInfo {
   /** Aborted when the run times out, when `stop` gives up on it, or when its worker loses the job's lock. Pass it on to `fetch` and the like. */
   readonly signal: AbortSignal;
   /** Which try this is, from 1. */
   readonly attempt: number;
+  /** Whether `attempts` allows no other after it. */
+  readonly isLastAttempt: boolean;
+  /** The time for which the task or the tick was set. It is the same in each attempt. */
+  readonly dueAt: Date;
 }
 
 const SIGNAL = Symbol('signal');
@@ -28,13 +38,13 @@ function getSignal(this: { [SIGNAL]: () => AbortSignal }): AbortSignal {
   return this[SIGNAL]();
 }
 
-/** A run's `signal` and `attempt` are not enumerable, so a log of it shows just which task it is. */
-export const createRun = (info: TaskInfo, attempt: number, signal: () => AbortSignal): TaskRun =>
-  Object.defineProperties(info, {
-    [SIGNAL]: { value: signal },
-    signal: { get: getSignal },
-    attempt: { value: attempt },
-  }) as TaskRun;
+const SIGNAL_PROPERTY = { get: getSignal, enumerable: true };
+
+/** A run whose `signal` is made when it is first read. */
+export function createRun(facts: Omit<TaskRun, 'signal'>, signal: () => AbortSignal): TaskRun {
+  Object.defineProperty(facts, SIGNAL, { value: signal });
+  return Object.defineProperty(facts, 'signal', SIGNAL_PROPERTY) as TaskRun;
+}
 
 /** What `defineTask` was given. */
 export interface Recipe {
@@ -60,6 +70,7 @@ export interface Order {
   readonly shaped?: unknown;
   /** Whether this one-off takes the place of another with its id. */
   readonly replaces?: boolean | undefined;
+  readonly priority?: number | undefined;
   /** Whether a queue may already know the id. Asking costs a round trip, which a new id saves. */
   mayExist: boolean;
 }

@@ -1,8 +1,10 @@
 import { undoMarks } from '../engine/backtrack.js';
 import { createContext, STORED_FORM, WIRE } from '../engine/context.js';
 import { sameData } from '../engine/data.js';
-import { isRecord } from '../engine/objects.js';
-import type { Codec, Form } from '../engine/protocol.js';
+import { elementsIn, entriesIn, innermost } from '../engine/held.js';
+import { isObject, isRecord } from '../engine/objects.js';
+import type { Codec, Context, Form, Held } from '../engine/protocol.js';
+import { holdsUnseen } from '../engine/traits.js';
 import { ErrorCode } from '../errors/error-code.js';
 import { ValidationError } from '../errors/validation-error.js';
 
@@ -19,12 +21,32 @@ export function writePayload(codec: Codec, value: unknown, form: Form = STORED_F
   return codec.write(value, context, 0);
 }
 
+/** Logs the first file in a value. Output leaves a file out, so its task would run without it. */
+function refuseFiles(held: Held, context: Context): void {
+  if (!isObject(held.value) || holdsUnseen(held.codec) === false) return;
+  if (innermost(held.codec, held.value, context).codec.isFile) {
+    const message = 'is a file, which a task cannot store: save it, and give the task its address';
+    return void context.fail('custom', message, {}, ErrorCode.conversionFailed);
+  }
+  const entries = entriesIn(held.codec, held.value, context)?.map(
+    (each) => [each.name, each] as const,
+  );
+  for (const [key, part] of entries ??
+    elementsIn(held.codec, held.value, context)?.entries() ??
+    []) {
+    refuseFiles(part, context);
+    if (context.count > 0) return void context.locate(key, 0);
+  }
+}
+
 /** Validates a payload, and gives it as it is held and as it is stored: every field, secrets too. */
 export function seal(codec: Codec, name: string, input: unknown): [unknown, Envelope] {
   const context = createContext();
   const value = context.finish(codec.read(input, context, 0), { name, codec });
   // Only its JSON is kept, so the task shares nothing.
   undoMarks(context);
+  refuseFiles({ codec, value }, context);
+  context.finish(value, { name, codec });
   const payload = writePayload(codec, value);
   // What would fail or change in a worker fails here instead, where the caller can mend it.
   const envelope = JSON.parse(JSON.stringify({ format: 1, payload })) as Envelope;
@@ -36,6 +58,15 @@ export function seal(codec: Codec, name: string, input: unknown): [unknown, Enve
     });
   }
   return [value, envelope];
+}
+
+/** As `open`, but gives `undefined` for a payload that does not parse. */
+export function tryOpen(codec: Codec, envelope: unknown): unknown {
+  try {
+    return open(codec, '', envelope);
+  } catch {
+    return undefined;
+  }
 }
 
 /** A stored payload as this version of its class would store it, or `undefined` if it cannot read it. */

@@ -1,5 +1,17 @@
-import { ABORT, BuiltInTask, DUE, MOVE, notify, WITHDRAWN } from './built-in-task.js';
+import {
+  ABORT,
+  BuiltInTask,
+  DUE,
+  MOVE,
+  notify,
+  PLACING,
+  STRANDED,
+  WITHDRAWN,
+  type Placing,
+} from './built-in-task.js';
 import { isThenable } from '../engine/objects.js';
+import type { RetryOptions } from './retry-policy.js';
+import { follow, unfollow } from './signal-followers.js';
 import type { TaskResult } from './task.js';
 import type { Duration } from './time.js';
 
@@ -9,6 +21,12 @@ export interface RunOptions {
   readonly delay?: Duration | Date | undefined;
   /** Takes the task out when it aborts, and aborts the callback's own signal. */
   readonly signal?: AbortSignal | undefined;
+  /** From -1000 to 1000. Among the tasks that are due, a higher one starts first. Default: 0. */
+  readonly priority?: number | undefined;
+  /** The runs of one group go one at a time, in the order added. */
+  readonly group?: string | undefined;
+  /** Tries again when the callback fails, as a `RetryTask` does. The promise gets the last error. */
+  readonly retry?: RetryOptions | undefined;
 }
 
 /** What the callback of `run` gets. */
@@ -29,34 +47,22 @@ class LazyContext implements RunContext {
 export const abortError = (message: string, cause?: unknown): Error =>
   Object.assign(new Error(message, cause === undefined ? {} : { cause }), { name: 'AbortError' });
 
-/** A signal may serve thousands of tasks, and Node.js warns of more than ten listeners. */
-const followers = new WeakMap<AbortSignal, Set<PromisedTask>>();
-
-function followersOf(signal: AbortSignal): Set<PromisedTask> {
-  const known = followers.get(signal);
-  if (known) return known;
-  const tasks = new Set<PromisedTask>();
-  followers.set(signal, tasks);
-  signal.addEventListener('abort', () => tasks.forEach((task) => task.abortBy(signal)));
-  return tasks;
-}
-
 /** The task behind `TaskController.run`. However it ends, its promise is settled. */
 export class PromisedTask extends BuiltInTask {
-  private isStarted = false;
-  private readonly siblings: Set<PromisedTask> | undefined;
+  protected isStarted = false;
 
   constructor(
-    private readonly callback: (context: RunContext) => unknown,
+    protected readonly callback: (context: RunContext) => unknown,
     /** `undefined` once the promise is settled. */
-    private due: number | undefined,
-    private readonly resolve: (result: unknown) => void,
-    private readonly reject: (error: unknown) => void,
-    signal: AbortSignal | undefined,
+    protected due: number | undefined,
+    protected readonly resolve: (result: unknown) => void,
+    protected readonly reject: (error: unknown) => void,
+    private readonly outer: AbortSignal | undefined,
+    placing: Placing,
   ) {
     super();
-    if (signal?.aborted) this.abortBy(signal);
-    else this.siblings = signal && followersOf(signal).add(this);
+    this[PLACING] = placing;
+    if (outer) follow(outer, this);
   }
 
   run(): TaskResult {
@@ -98,19 +104,28 @@ export class PromisedTask extends BuiltInTask {
     if (this.due !== undefined) this.abort(abortError('The task was removed'));
   }
 
+  override [STRANDED](): void {
+    this.abort(abortError('The controller stopped before the task started'));
+  }
+
   [DUE](): number | undefined {
     return this.due;
   }
 
   [MOVE](time: number): void {
     if (this.isStarted) return;
-    this.due = time;
+    this.putOff(time);
     notify(this, true);
   }
 
-  private settle(how: (outcome: unknown) => void, outcome: unknown): void {
+  protected putOff(time: number): void {
+    this.due = time;
+    this[PLACING] = { ...this[PLACING], isImmediate: false };
+  }
+
+  protected settle(how: (outcome: unknown) => void, outcome: unknown): void {
     this.due = undefined;
-    this.siblings?.delete(this);
+    if (this.outer) unfollow(this.outer, this);
     how(outcome);
   }
 }

@@ -1,12 +1,21 @@
+import { defineHidden } from '../engine/objects.js';
 import { quote } from '../errors/quote.js';
 import { unref } from './alarm.js';
 import { captureContext } from './async-context.js';
 import type { Failure } from './built-in-task.js';
 import type { Constructors, Job, Schedule, Worker } from './bullmq.js';
-import { createRun, type AttemptInfo, type Recipe, type TaskInfo } from './order.js';
-import { open } from './payload.js';
-import { announce, errorOf } from './report.js';
-import { isUnrecoverable } from './retry-task.js';
+import {
+  createRun,
+  type AttemptInfo,
+  type FailedTaskInfo,
+  type Recipe,
+  type TaskInfo,
+} from './order.js';
+import { open, tryOpen } from './payload.js';
+import { refundStart } from './queue-keys.js';
+import { announce, errorOf, reportRetryIn } from './report.js';
+import { isUnrecoverable } from './retry-policy.js';
+import { dueTimeOf } from './stored-jobs.js';
 import { startTimeout, succeedsWithin } from './timeout.js';
 import { UnknownJobs, unknownName } from './unknown-jobs.js';
 import { isHeldBack, isSuperseded, noteBegun, noteHeldBack } from './held-ticks.js';
@@ -19,6 +28,9 @@ const infoOf = (job: Job): TaskInfo => ({
   id: job.repeatJobKey ?? job.deduplicationId ?? job.id,
   name: job.name,
 });
+
+const isLastAttempt = ({ attemptsMade, opts }: Job): boolean =>
+  attemptsMade + 1 >= (opts.attempts ?? 1);
 
 const messageOf = (error: unknown): string =>
   error instanceof Error ? error.message : quote(error);
@@ -40,7 +52,7 @@ interface Run {
 
 /** What a worker needs of its controller. */
 export interface WorkerHooks {
-  readonly onError: (error: unknown, task?: TaskInfo) => void;
+  readonly onError: (error: unknown, task?: FailedTaskInfo) => void;
   readonly onAttempt: ((attempt: AttemptInfo) => unknown) | undefined;
   readonly findSchedule: (id: string) => Promise<Schedule | undefined>;
 }
@@ -50,8 +62,12 @@ export class QueueWorker {
   readonly worker: Worker;
   private readonly runs = new Set<Run>();
   private readonly inContext = captureContext();
-  /** What was really thrown, for each error that was made only to tell BullMQ. */
-  private readonly causes = new WeakMap<Error, unknown>();
+  /** For each error that was made only to tell BullMQ: what was really thrown, and the wait until the next attempt. */
+  private readonly failures = new WeakMap<
+    Error,
+    { readonly cause: unknown; readonly wait: number | undefined }
+  >();
+  private readonly isRateLimited: boolean;
   private readonly unknownJobs: UnknownJobs;
   private readonly lockMs: number;
   private readonly lockWatch: ReturnType<typeof setInterval>;
@@ -65,14 +81,20 @@ export class QueueWorker {
     private readonly bullmq: Constructors,
     queue: string,
     private readonly recipes: ReadonlyMap<string, Recipe>,
-    options: { readonly settings: object; readonly lockDuration?: number },
+    options: {
+      readonly settings: object;
+      readonly lockDuration?: number;
+      readonly limiter?: object;
+    },
     private readonly hooks: WorkerHooks,
   ) {
     const { onError } = hooks;
     this.unknownJobs = new UnknownJobs((error, job) => onError(error, infoOf(job)));
+    this.isRateLimited = options.limiter !== undefined;
     this.lockMs = options.lockDuration ?? LOCK_MS;
-    const backoffStrategy = (failures: number, _: string, __: Error, job: Job): number =>
-      recipes.get(job.name)!.retry.waitAfter(failures);
+    // If this threw, the job would stay active, so the user's `retryIn` has been asked before.
+    const backoffStrategy = (failures: number, _: string, error: Error, job: Job): number =>
+      this.failures.get(error)?.wait ?? recipes.get(job.name)?.retry.waitAfter(failures) ?? 0;
     this.worker = new bullmq.Worker(queue, (job, token) => this.process(job, token), {
       ...options,
       settings: { ...options.settings, backoffStrategy },
@@ -81,12 +103,22 @@ export class QueueWorker {
     this.worker.on('error', (error) => onError(error));
     this.worker.on('failed', (job, error) => {
       if (job && !job.finishedOn) return; // It will be retried.
-      onError(this.causes.has(error) ? this.causes.get(error) : error, job && infoOf(job));
+      const { cause } = this.failures.get(error) ?? { cause: error };
+      onError(cause, job && this.failedTaskOf(job));
     });
     this.worker.on('locksRenewed', ({ jobIds }) => this.extendLocks(jobIds, this.lockMs));
     this.worker.on('lockRenewalFailed', (jobIds) => this.extendLocks(jobIds, -Infinity));
     // While Redis is out of reach, no renewal fails, yet the locks run out.
     unref((this.lockWatch = setInterval(() => this.extendLocks([], 0), this.lockMs / 4)));
+  }
+
+  /** Its `payload` is not enumerable, so that a log of the task does not show it. */
+  private failedTaskOf(job: Job): FailedTaskInfo {
+    const info = infoOf(job);
+    const recipe = this.recipes.get(job.name);
+    const payload = recipe && tryOpen(recipe.codec, job.data);
+    if (payload !== undefined) defineHidden(info, 'payload', payload);
+    return info;
   }
 
   /** Notes how long these jobs are locked from now, and aborts each run whose lock has run out. */
@@ -136,19 +168,28 @@ export class QueueWorker {
     if (key !== undefined && isHeldBack(job, !recipe) && !this.isHalted()) {
       // Such a tick ends with its schedule. If Redis does not answer, it stays.
       const found = await this.hooks.findSchedule(key).catch(() => null);
-      if (found === undefined || (found && isSuperseded(job, found, Date.now()))) return;
+      if (found === undefined || (found && isSuperseded(job, found, Date.now()))) {
+        return this.refund();
+      }
       schedule = found ?? undefined;
     }
     // BullMQ hands over a job that it had asked for before it was paused or closed.
     if (!recipe || this.isHalted()) await noteHeldBack(job);
     else if (key !== undefined) await noteBegun(job);
-    if (this.isHalted()) return this.putBack(job, token);
-    if (recipe) return this.attempt(recipe, job, token);
-    if (this.unknownJobs.isOverdue(job)) throw this.failure(job, unknownName(job), true);
+    if (recipe && !this.isHalted()) return this.attempt(recipe, job, token);
+    const mustWait = this.isHalted();
+    await this.refund();
+    if (mustWait) return this.putBack(job, token);
+    if (this.unknownJobs.isOverdue(job)) throw this.failure(job, unknownName(job), undefined, true);
     const time = await this.unknownJobs.defer(job, schedule);
     if (time === undefined) return;
     await job.moveToDelayed(time, token).catch(() => undefined);
     throw moved('DelayedError');
+  }
+
+  /** A job whose handler does not start uses up none of the rate limit. If Redis is gone, it does. */
+  private async refund(): Promise<void> {
+    if (this.isRateLimited) await refundStart(this.worker).catch(() => undefined);
   }
 
   private isHalted(): boolean {
@@ -164,9 +205,18 @@ export class QueueWorker {
       await this.run(recipe, payload, job);
     } catch (error) {
       if (error === this.stopError && error) return this.putBack(job, token);
-      this.announce(job, start, { error });
+      const failure = { error };
+      this.announce(job, start, failure);
       // A payload that does not parse would fail alike in another attempt.
-      throw this.failure(job, error, !isOpen || isUnrecoverable(error));
+      const mayRetry = isOpen && !isLastAttempt(job);
+      const wait = mayRetry ? recipe.retry.decide(failure, job.attemptsMade + 1) : undefined;
+      reportRetryIn(failure, (thrown) => this.hooks.onError(thrown, this.failedTaskOf(job)));
+      throw this.failure(
+        job,
+        error,
+        wait,
+        !isOpen || (mayRetry ? wait === undefined : isUnrecoverable(error)),
+      );
     }
     this.announce(job, start, undefined);
   }
@@ -181,7 +231,7 @@ export class QueueWorker {
       milliseconds: performance.now() - start,
       error: errorOf(failure),
     };
-    announce(onAttempt, attempt, (error) => onError(error, info));
+    announce(onAttempt, attempt, (error) => onError(error, this.failedTaskOf(job)));
   }
 
   private async run({ handler, retry }: Recipe, payload: unknown, job: Job): Promise<void> {
@@ -193,9 +243,10 @@ export class QueueWorker {
         reject(error);
         abort(error);
       };
+      const { id, name } = infoOf(job);
+      const attempt = job.attemptsMade + 1;
       const info = createRun(
-        infoOf(job),
-        job.attemptsMade + 1,
+        { id, name, attempt, isLastAttempt: isLastAttempt(job), dueAt: new Date(dueTimeOf(job)) },
         () => (controller ??= new AbortController()).signal,
       );
       // It starts once the run is on the list, in case the handler itself calls `stop`.
@@ -231,12 +282,12 @@ export class QueueWorker {
    * What to throw to BullMQ. It needs an `Error`, and takes certain names and messages as orders,
    * while a handler's error must mean the same on both controllers.
    */
-  private failure(job: Job, cause: unknown, isFinal: boolean): Error {
+  private failure(job: Job, cause: unknown, wait: number | undefined, isFinal: boolean): Error {
     const error = isFinal
       ? new this.bullmq.UnrecoverableError(messageOf(cause))
       : new Error(`${job.name}: ${messageOf(cause)}`);
     if (cause instanceof Error && cause.stack) error.stack = cause.stack;
-    this.causes.set(error, cause);
+    this.failures.set(error, { cause, wait });
     return error;
   }
 }

@@ -28,7 +28,15 @@ export class RecentStarts {
   private times: number[] = [];
   private oldest = 0;
 
-  constructor(private readonly limiter: Limiter) {}
+  /** The starts that an earlier limit has noted count against this one too. */
+  constructor(
+    private readonly limiter: Limiter,
+    earlier?: RecentStarts,
+  ) {
+    if (!earlier) return;
+    const { times, oldest } = earlier;
+    for (const time of [...times.slice(oldest), ...times.slice(0, oldest)]) this.note(time);
+  }
 
   /** The earliest time of the next start. */
   nextTime(now: number): number {

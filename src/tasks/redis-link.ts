@@ -9,8 +9,8 @@ const LONGEST_TICK_MS = 500;
 // The rest of a burst waits here, where it can still be refused for certain.
 const MAX_UNDER_WAY = 1000;
 
-/** What ioredis and node-redis say of a command that they have not sent, as they are reconnecting. */
-const UNSENT = /Stream isn't writeable|client is offline/;
+/** What ioredis and node-redis say of a command that they have not sent, or have got no answer to, as they are reconnecting. */
+const INTERRUPTED = /Stream isn't writeable|client is offline|max retries per request/;
 const REFUSED = /^(?:WRONGPASS|NOAUTH)/;
 
 /** One call of a controller's method, which may take several steps. */
@@ -95,7 +95,7 @@ export class RedisLink {
         this.trouble = undefined;
         return answer;
       } catch (error) {
-        if (!(error instanceof Error && UNSENT.test(error.message))) throw error;
+        if (!(error instanceof Error && INTERRUPTED.test(error.message))) throw error;
         await new Promise((resolve) => setTimeout(resolve, TICK_MS));
       }
     }

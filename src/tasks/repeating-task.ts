@@ -12,7 +12,7 @@ export interface Ticks {
 }
 
 /** The tick whose run is under way, unless the task has been moved since. */
-const CURRENT_TICK = Symbol('currentTick');
+export const CURRENT_TICK = Symbol('currentTick');
 /** Makes the tick after the current one follow from the ticks as they are now. */
 export const REPLAN = Symbol('replan');
 

@@ -1,3 +1,4 @@
+import type { Failure } from './built-in-task.js';
 import type { AttemptInfo } from './order.js';
 
 /** Hands an error to a user's `onError`, whose own failure must not stop the other tasks. */
@@ -13,6 +14,14 @@ export function report<T>(
   } catch (failure) {
     fallBack(failure);
   }
+}
+
+/** Passes on, once, what `retryIn` has thrown about a failure. */
+export function reportRetryIn(failure: Failure | undefined, fail: (error: unknown) => void): void {
+  const thrown = failure?.ofRetryIn;
+  if (!thrown) return;
+  failure.ofRetryIn = undefined;
+  fail(thrown.error);
 }
 
 /** Tells a user's `onAttempt` of an attempt. Its own failure goes to `fail`, and is not the task's. */

@@ -1,5 +1,4 @@
-import { isObject, isThenable } from '../engine/objects.js';
-import { demand, demandOptions } from '../errors/declaration.js';
+import { isThenable } from '../engine/objects.js';
 import {
   ABORT,
   FAILURE,
@@ -13,69 +12,13 @@ import {
   type Failure,
   type Watcher,
 } from './built-in-task.js';
+import { toRetryPolicy, type RetryOptions, type RetryPolicy } from './retry-policy.js';
 import { runThen, type Task, type TaskResult } from './task.js';
-import { toInterval, toMilliseconds, type Duration } from './time.js';
 import { startTimeout } from './timeout.js';
 import { CHILD, WrapperTask } from './wrapper-task.js';
 
-/** How often to try, and how long to wait in between. */
-export interface RetryOptions {
-  /** Runs in all, the first included. Default: 3 for a `RetryTask`, 1 for a named task. */
-  readonly attempts?: number | undefined;
-  /** The wait after the first failure. Default: 1 second. */
-  readonly delay?: Duration | undefined;
-  /** What each further wait is multiplied by. Default: 2. */
-  readonly factor?: number | undefined;
-  /** The longest wait. Default: a year. */
-  readonly maxDelay?: Duration | undefined;
-  /** The share of each wait, from 0 to 1, that may be taken off at random. Default: 0. */
-  readonly jitter?: number | undefined;
-  /** How long one run may take. Then its signal aborts, and it fails with a `TimeoutError`. */
-  readonly timeout?: Duration | undefined;
-}
-
-export interface RetryPolicy {
-  readonly attempts: number;
-  /** In milliseconds. */
-  readonly timeout: number | undefined;
-  waitAfter(failures: number): number;
-}
-
 export const ATTEMPT = Symbol('attempt');
 const CLEAR_TIMEOUT = Symbol('clearTimeout');
-
-// Growth would otherwise end in Infinity.
-const MAX_WAIT_MS = 365 * 86_400_000;
-
-/** BullMQ's name for an error that another attempt would not mend. */
-export const isUnrecoverable = (error: unknown): boolean =>
-  isObject(error) && (error as Error).name === 'UnrecoverableError';
-
-export function toRetryPolicy(options: RetryOptions, place: string): RetryPolicy {
-  demandOptions(options, place, ['attempts', 'delay', 'factor', 'maxDelay', 'jitter', 'timeout']);
-  const { attempts = 3, delay = 1, factor = 2, maxDelay, jitter = 0 } = options;
-  demand(
-    Number.isSafeInteger(attempts) && attempts >= 1,
-    `${place}: attempts`,
-    'a whole number from 1',
-    attempts,
-  );
-  demand(Number.isFinite(factor) && factor >= 1, `${place}: factor`, 'a number from 1', factor);
-  const isShare = typeof jitter === 'number' && jitter >= 0 && jitter <= 1;
-  demand(isShare, `${place}: jitter`, 'a number from 0 to 1', jitter);
-  const first = toMilliseconds(delay, `${place}: delay`);
-  const longest =
-    maxDelay === undefined ? MAX_WAIT_MS : toMilliseconds(maxDelay, `${place}: maxDelay`);
-  return {
-    attempts,
-    timeout:
-      options.timeout === undefined ? undefined : toInterval(options.timeout, `${place}: timeout`),
-    waitAfter(failures) {
-      const wait = first && Math.min(first * factor ** (failures - 1), longest);
-      return Math.round(wait * (1 - jitter * Math.random()));
-    },
-  };
-}
 
 /** Runs a child again when it fails, waiting longer each time. The last failure is reported. */
 export class RetryTask extends WrapperTask {
@@ -109,13 +52,15 @@ export class RetryTask extends WrapperTask {
         return followUp === this[CHILD] ? this : followUp;
       },
       (error) => {
-        const isLast = ++this.failures >= this.policy.attempts || isUnrecoverable(error);
-        if (isLast || this.getExpiryTime() === 0) {
+        const failure = { error };
+        const isLast = ++this.failures >= this.policy.attempts || this.getExpiryTime() === 0;
+        const wait = isLast ? undefined : this.policy.decide(failure, this.failures);
+        if (wait === undefined) {
           reset();
           throw error;
         }
-        this.failure = { error };
-        this.retryTime = Date.now() + this.policy.waitAfter(this.failures);
+        this.failure = failure;
+        this.retryTime = Date.now() + wait;
         return this;
       },
     );

@@ -2,10 +2,10 @@ import type { Schedule } from './bullmq.js';
 import type { Recipe } from './order.js';
 import type { Send } from './redis-link.js';
 
-// Another process may have removed as many as it has added, which the count does not show.
+// The count does not show it if another process has changed one, or removed as many as it has added.
 const MAX_AGE_MS = 10_000;
 
-/** The queue's schedules as last read, with those added here since, so that many adds share one reading. */
+/** The queue's schedules as last read, with the changes made here since, so that many calls share one reading. */
 export class ScheduleCache {
   private byKey: Map<string, Schedule> | undefined = undefined;
   private readAt = 0;
@@ -25,6 +25,10 @@ export class ScheduleCache {
   note(schedule: Schedule, recipe: Recipe): void {
     this.byKey?.set(schedule.key, schedule);
     this.recipes.set(schedule, recipe);
+  }
+
+  forget(key: string): void {
+    this.byKey?.delete(key);
   }
 
   /** Whether this very definition has stored it, so that it is no earlier form of one of its schedules. */

@@ -6,10 +6,14 @@ import {
   FAILURE,
   IDS,
   isBuiltIn,
+  MOVE,
   needsPolling,
-  OUTLIVES_ERRORS,
+  placingOf,
   RENEW,
+  repeats,
+  RETRY_TIME,
   STARTED,
+  STRANDED,
   SUCCEED,
   UNWATCH,
   WATCH,
@@ -19,13 +23,16 @@ import {
   type Failure,
 } from './built-in-task.js';
 import { createEntry, isGone, isMember, type Entry } from './entry.js';
-import { Heap } from './heap.js';
+import { Flushes } from './flushes.js';
+import { Groups } from './groups.js';
 import { NamedEntries } from './named-entries.js';
 import type { AttemptInfo, TaskInfo } from './order.js';
-import type { RecentStarts } from './rate-limit.js';
-import { announce, errorOf, report } from './report.js';
+import { PendingEntries } from './pending-entries.js';
+import { RecentStarts, type Limiter } from './rate-limit.js';
+import { announce, errorOf, report, reportRetryIn } from './report.js';
 import { runThen, type Task } from './task.js';
 import { fromExpiry, readExpiry } from './time.js';
+import { Waiters } from './waiters.js';
 
 const POLL_MS = 1000;
 
@@ -33,7 +40,10 @@ const POLL_MS = 1000;
 const SLICE_STARTS = 100;
 const SLICE_MS = 10;
 
-/** The machinery of a `TaskController`: a heap of pending tasks, a set of running ones, a timer. */
+/** For a loop that takes tasks out. That may give the next task of a group a new entry. */
+const tasksOf = (entries: readonly Entry[]): Task[] => entries.map(({ task }) => task!);
+
+/** The machinery of a `TaskController`: the pending tasks, the running ones, and a timer. */
 export class Scheduler {
   /** Pending and running tasks, less those that are leaving. */
   size = 0;
@@ -42,14 +52,18 @@ export class Scheduler {
   isAbandoned = false;
   readonly running = new Set<Entry>();
   readonly named = new NamedEntries();
-  private readonly pending = new Heap(isGone);
+  private readonly pending = new PendingEntries(({ task }) => this.isDueAnyway(task!));
+  /** How many of the pending tasks repeat. */
+  private repeating = 0;
+  private readonly groups = new Groups();
+  private readonly flushes = new Flushes();
   /** The entries of custom tasks. A built-in task links to its own. */
   private readonly custom = new Map<Task, Entry>();
   private readonly inContext = captureContext();
   /** Pending entries whose time may change unannounced, with the expiry time last read. */
   private readonly polled = new Map<Entry, number>();
   private readonly alarm: Alarm;
-  private readonly waiters: { isOver(): boolean; resolve(): void }[] = [];
+  private readonly waiters = new Waiters();
   private isPaused = false;
   private nextOrder = 0;
   private lastPoll = 0;
@@ -58,8 +72,8 @@ export class Scheduler {
   private turn = { horizon: 0, start: 0, starts: 0 };
 
   constructor(
-    private readonly concurrency: number,
-    private readonly starts: RecentStarts | undefined,
+    private concurrency: number,
+    private starts: RecentStarts | undefined,
     unref: boolean,
     private readonly onError: ((error: unknown, task: Task) => unknown) | undefined,
     private readonly onAttempt: ((attempt: AttemptInfo) => unknown) | undefined,
@@ -70,6 +84,11 @@ export class Scheduler {
   // Vue leaves tagged objects alone.
   get [Symbol.toStringTag](): string {
     return 'Scheduler';
+  }
+
+  /** The number of pending tasks that do not repeat. */
+  get backlog(): number {
+    return this.pending.size - this.repeating;
   }
 
   find(task: Task): Entry | undefined {
@@ -87,10 +106,19 @@ export class Scheduler {
     if (entry.phase === 'pending') this.move(entry, readExpiry(entry.task!));
   }
 
+  /** Starts no more tasks. */
+  stop(): void {
+    this.isStopped = true;
+    for (const task of tasksOf(this.pending.unsorted())) this.strand(task);
+  }
+
   /** Aborts the running tasks, and waits for them no longer. */
   abandon(reason: Error): void {
     this.isAbandoned = true;
-    for (const { task } of [...this.running]) if (isBuiltIn(task!)) task[ABORT](reason);
+    for (const { task } of [...this.running]) {
+      if (isBuiltIn(task!)) task[ABORT](reason);
+      this.flushes.end(task!);
+    }
     this.review();
   }
 
@@ -99,14 +127,34 @@ export class Scheduler {
     this.review();
   }
 
-  /** Running entries, then pending ones in the order they will run. */
-  entries(): Entry[] {
-    return [...this.running].filter(isMember).concat(this.pending.sorted());
+  setConcurrency(concurrency: number): void {
+    this.concurrency = concurrency;
+    this.review();
   }
 
-  /** The pending entries, in any order. */
-  waiting(): Entry[] {
-    return this.pending.unsorted();
+  setLimiter(limiter: Limiter | undefined): void {
+    this.starts = limiter && new RecentStarts(limiter, this.starts);
+    this.review();
+  }
+
+  /** Makes each pending one-off and retry due now, in the order that they had. Resolves when those attempts have ended. */
+  flush(): Promise<void> {
+    const isRetry = (task: Task): boolean => isBuiltIn(task) && task[RETRY_TIME]() !== undefined;
+    const entries = this.isStopped ? [] : this.pending.sorted(Date.now());
+    const tasks = tasksOf(entries).filter((task) => !repeats(task) || isRetry(task));
+    const ended = this.flushes.add(tasks);
+    for (const task of tasks) {
+      // A repeating task asks the clock whether it is time for its retry.
+      if (repeats(task)) (task as BuiltInTask)[MOVE](Date.now());
+      const entry = this.find(task);
+      if (entry && !entry.isReady) this.move(entry, this.expiryOf(task), this.nextOrder++);
+    }
+    return ended;
+  }
+
+  /** Running entries, then pending ones in the order they will run. */
+  entries(): Entry[] {
+    return [...this.running].filter(isMember).concat(this.pending.sorted(Date.now()));
   }
 
   add(task: Task, notBefore = -Infinity): boolean {
@@ -130,9 +178,11 @@ export class Scheduler {
   private admitNamed(task: BuiltInTask, ids: readonly string[], notBefore: number): boolean {
     const rival = this.named.find(ids);
     if (rival && (rival === this.find(task) || readExpiry(task) === 0)) return false;
-    if (rival && !task[SUCCEED](rival.task as BuiltInTask)) return false;
+    const isTaken = rival !== undefined || this.named.isEnding(ids[0]);
+    if (isTaken && !task[SUCCEED](rival?.task as BuiltInTask | undefined)) return false;
     if (!this.admit(task, notBefore)) return false;
     this.named.add(ids, this.find(task)!);
+    if (rival && !repeats(task)) this.named.noteReplaced(ids[0]!);
     // Not before, or the controller would seem idle in between.
     if (rival) this.withdraw(rival);
     return true;
@@ -142,10 +192,20 @@ export class Scheduler {
     if (!isMember(entry)) return;
     const task = entry.task as BuiltInTask;
     this.size--;
-    if (entry.phase === 'pending') this.discard(entry);
-    else entry.phase = 'leaving';
+    if (entry.phase === 'pending') {
+      this.discard(entry);
+      this.flushes.end(task);
+      this.leaveGroup(task);
+    } else entry.phase = 'leaving';
     task[WITHDRAWN]?.();
-    if (this.pending.size === 0) this.review();
+    if (this.pending.size === 0 || this.waiters.size > 0) this.review();
+  }
+
+  withdrawAll(): void {
+    for (const task of tasksOf(this.entries())) {
+      const entry = this.find(task);
+      if (entry) this.withdraw(entry);
+    }
   }
 
   /** Starts what is due now. After `freeStarts` starts, it begins to mind how long that takes. */
@@ -161,12 +221,20 @@ export class Scheduler {
     this.dispatch();
   }
 
-  /** Resolves once `isOver` holds. */
-  until(isOver: () => boolean): Promise<void> {
-    return new Promise((resolve) => {
-      this.waiters.push({ isOver, resolve });
-      this.review();
-    });
+  /** Resolves once `isOver` holds, which must be the same test whenever `state` is the same. */
+  until(state: unknown, isOver: () => boolean): Promise<void> {
+    const over = this.waiters.until(state, isOver);
+    this.review();
+    return over;
+  }
+
+  private isDueAnyway(task: Task): boolean {
+    return placingOf(task)?.isImmediate === true || this.flushes.has(task);
+  }
+
+  private strand(task: Task): void {
+    this.flushes.end(task);
+    if (isBuiltIn(task)) task[STRANDED]?.();
   }
 
   private hasRoom(): boolean {
@@ -183,12 +251,15 @@ export class Scheduler {
     this.isDispatching = true;
     while (this.hasRoom()) {
       const now = Date.now();
-      const first = pending.first();
+      const first = pending.first(now);
       if (!first || this.nextStart(now) > now || first.order >= turn.horizon) break;
       if (turn.starts-- <= 0 && Math.abs(now - turn.start) > SLICE_MS) break;
-      this.refresh(first);
-      const entry = pending.first();
-      if (entry?.order === first.order && pending.firstTime <= Date.now()) this.start(entry);
+      if (!this.polled.has(first)) this.start(first);
+      else {
+        this.refresh(first);
+        const entry = pending.first(Date.now());
+        if (entry?.order === first.order) this.start(entry);
+      }
     }
     this.isDispatching = false;
     this.review();
@@ -198,13 +269,16 @@ export class Scheduler {
   private refresh(entry: Entry): void {
     const known = this.polled.get(entry);
     if (known === undefined) return;
-    const task = entry.task!;
-    const expiry = this.guarded(task, () => readExpiry(task));
+    const expiry = this.expiryOf(entry.task!);
     if (expiry !== known) this.move(entry, expiry);
   }
 
-  private move(entry: Entry, expiry: number | undefined): void {
-    const { task, order } = entry;
+  private expiryOf(task: Task): number | undefined {
+    return this.guarded(task, () => readExpiry(task));
+  }
+
+  private move(entry: Entry, expiry: number | undefined, order = entry.order): void {
+    const { task } = entry;
     if (!expiry) this.withdraw(entry);
     else if (!isGone(entry)) {
       this.discard(entry);
@@ -215,6 +289,7 @@ export class Scheduler {
   private start(entry: Entry): void {
     const task = entry.task!;
     this.pending.shift();
+    if (repeats(task)) this.repeating--;
     this.polled.delete(entry);
     entry.phase = 'running';
     this.running.add(entry);
@@ -223,7 +298,7 @@ export class Scheduler {
     this.named.noteRun((task as BuiltInTask)[IDS], true);
     const succeeded = (followUp: Task | null): void => this.finish(entry, followUp);
     const failed = (error: unknown): void =>
-      this.finish(entry, isBuiltIn(task) && task[OUTLIVES_ERRORS]() ? task : null, { error });
+      this.finish(entry, repeats(task) ? task : null, { error });
     void this.inContext(() => runThen(task, succeeded, failed));
   }
 
@@ -232,6 +307,7 @@ export class Scheduler {
     const ids = (task as BuiltInTask)[IDS];
     const beforeRetry = isBuiltIn(task) && !failure ? task[FAILURE]() : undefined;
     if (ids) this.announce(task as BuiltInTask & TaskInfo, failure ?? beforeRetry);
+    reportRetryIn(beforeRetry, (error) => report(this.onError, error, task));
     // A named one-off leaves first, so that `onError` can add another with its key.
     const leavesFirst = ids !== undefined && !followUp;
     if (failure && !leavesFirst) report(this.onError, failure.error, task);
@@ -241,15 +317,17 @@ export class Scheduler {
     if (isMember(entry)) this.size--;
     this.running.delete(entry);
     this.unlink(entry);
+    this.flushes.end(task);
     if (ids) this.releaseIds(ids);
     const next = entry.phase === 'returning' ? task : entry.phase === 'running' ? followUp : null;
-    if (next) {
-      // Queued as of now at the earliest: an overdue chain would otherwise stay ahead of all else.
-      this.guarded(task, () => task.getExpiryTime() !== 0 && this.add(next, Date.now()));
-    }
+    // Queued as of now at the earliest: an overdue chain would otherwise stay ahead of all else.
+    const goesOn =
+      next && this.guarded(task, () => task.getExpiryTime() !== 0 && this.add(next, Date.now()));
+    if (!goesOn) this.leaveGroup(task);
+    else if (this.isStopped) this.strand(next);
     // A failure that no retry can follow is the last one.
     const last = leavesFirst ? failure : !next || this.isStopped ? beforeRetry : undefined;
-    if (last) report(this.onError, last.error, task);
+    if (last && !last.goesToCaller) report(this.onError, last.error, task);
     if (!wasDispatching) this.dispatch();
   }
 
@@ -269,27 +347,44 @@ export class Scheduler {
     if (heir?.phase === 'pending') this.move(heir, readExpiry(heir.task!));
   }
 
+  /** The next of the task's group may start from now on. */
+  private leaveGroup(task: Task): void {
+    const group = placingOf(task)?.group;
+    const next = group === undefined ? undefined : this.groups.leave(group, task);
+    if (next) this.move(this.find(next)!, readExpiry(next));
+  }
+
   private enqueue(entry: Entry, expiry: number, notBefore: number): void {
     const task = entry.task!;
     if (isBuiltIn(task)) task[WATCH](entry);
     else this.custom.set(task, entry);
     const ids = (task as BuiltInTask)[IDS];
     if (ids) this.named.add(ids, entry);
-    const due =
-      ids && this.named.isRunning(ids) ? Infinity : Math.max(fromExpiry(expiry), notBefore);
-    this.pending.push(entry, due);
+    const group = placingOf(task)?.group;
+    const isHeld =
+      (ids !== undefined && this.named.isRunning(ids)) ||
+      (group !== undefined && !this.groups.join(group, task));
+    let due = isHeld ? Infinity : Math.max(fromExpiry(expiry), notBefore);
+    if (!isHeld && this.isDueAnyway(task)) {
+      this.pending.pushDue(entry, this.flushes.has(task) ? Math.min(due, Date.now()) : due);
+      due = -Infinity;
+    } else this.pending.push(entry, due);
+    if (repeats(task)) this.repeating++;
 
     const startsPolling = needsPolling(task) && this.polled.set(entry, expiry).size === 1;
     if (startsPolling) this.lastPoll = Date.now();
-    if (startsPolling || this.alarm.isLaterThan(due)) this.review();
+    if (startsPolling || (!this.isDispatching && !isHeld && this.alarm.isLaterThan(due))) {
+      this.review();
+    }
   }
 
   private discard(entry: Entry): void {
     this.unlink(entry);
     if (this.polled.size > 0) this.polled.delete(entry);
+    if (repeats(entry.task!)) this.repeating--;
     entry.phase = 'gone';
     entry.task = undefined;
-    this.pending.noteGone();
+    this.pending.noteGone(entry);
   }
 
   private unlink(entry: Entry): void {
@@ -322,10 +417,6 @@ export class Scheduler {
     // Setting it anew for the same time or a later one could put off for ever a turn that is due.
     else if (this.alarm.isLaterThan(time)) this.alarm.set(time);
 
-    if (this.waiters.length === 0) return;
-    for (const waiter of this.waiters.splice(0)) {
-      if (waiter.isOver()) waiter.resolve();
-      else this.waiters.push(waiter);
-    }
+    if (this.waiters.size > 0) this.waiters.release();
   }
 }

@@ -1,17 +1,29 @@
 // One-off tasks in Redis. Of the jobs for one key, the live one holds the task's id as BullMQ's
 // deduplication id. That is what lets replicas decide in one atomic step whose job stands.
-import type { Queue } from './bullmq.js';
+import type { Data } from '../engine/objects.js';
+import type { Job } from './bullmq.js';
 import type { Order, Recipe } from './order.js';
+import { dropSuccessor, settleOffer } from './queue-keys.js';
 import type { Send } from './redis-link.js';
 import { uniqueKey } from './task-id.js';
 
-// How late a task may run if its process dies while it takes the place of a failed one.
-const RESERVATION_MS = 60_000;
+// BullMQ's scripts need a number.
+const MAX_ATTEMPTS = 2 ** 31 - 1;
+// An offer fails again only if another replica has got in between, so this many are never needed.
+const MAX_OFFERS = 100;
 
-export const jobOptions = ({ retry: { attempts } }: Recipe): object =>
-  attempts > 1
-    ? { removeOnComplete: true, attempts, backoff: { type: 'modelwright' } }
+export const attemptsOf = ({ retry }: Recipe): number => Math.min(retry.attempts, MAX_ATTEMPTS);
+
+export const jobOptions = (recipe: Recipe): Data =>
+  recipe.retry.attempts > 1
+    ? { removeOnComplete: true, attempts: attemptsOf(recipe), backoff: { type: 'modelwright' } }
     : { removeOnComplete: true };
+
+/** The time for which a task or a tick was set. */
+export const dueTimeOf = ({ id, repeatJobKey, timestamp, opts }: Job): number =>
+  repeatJobKey === undefined
+    ? (opts.dueAt ?? timestamp + (opts.delay ?? 0))
+    : Number(id.split(':').at(-1));
 
 const stateOf = (send: Send, jobId: string): Promise<string> =>
   send((queue) => queue.getJobState(jobId));
@@ -34,18 +46,9 @@ export async function findJob(send: Send, id: string): Promise<string | undefine
   return (await isLive(send, id)) ? id : undefined;
 }
 
-// BullMQ keeps the job that is to follow a running one in a hash, and has no method to read or drop it.
-const successorKey = (queue: Queue, id: string): string => queue.toKey(`dn:${id}`);
-
-const successorOf = (send: Send, id: string): Promise<string | null> =>
-  send(async (queue) => (await queue.getBackend().client).hget(successorKey(queue, id), 'jid'));
-
-const dropSuccessor = (send: Send, id: string): Promise<number> =>
-  send(async (queue) => (await queue.getBackend().client).del(successorKey(queue, id)));
-
 /** Removes what has not started of a task. */
 export async function removeJob(send: Send, id: string): Promise<boolean> {
-  const hadSuccessor = (await dropSuccessor(send, id)) === 1;
+  const hadSuccessor = await send((queue) => dropSuccessor(queue, id));
   const jobId = await findJob(send, id);
   return (
     (jobId !== undefined && (await send((queue) => queue.remove(jobId))) === 1) || hadSuccessor
@@ -53,56 +56,59 @@ export async function removeJob(send: Send, id: string): Promise<boolean> {
 }
 
 /** Offers BullMQ the task as a job, and gives the id of the job that then stands for it. */
-type Offer = (options: object, due?: number) => Promise<string>;
+type Offer = (jobId: string, more?: object) => Promise<string>;
 
 /** Stores a job that is `due` then. `false` if one of that id is pending or running, and stays. */
 export async function addJob(send: Send, id: string, order: Order, due: number): Promise<boolean> {
-  const { recipe, envelope, mayExist, replaces } = order;
+  const { recipe, envelope, mayExist, replaces, priority } = order;
   order.mayExist = true;
-  const offer: Offer = async (options, time = due) => {
+  const offer: Offer = async (jobId, more) => {
     const job = await send((queue) => {
-      const timestamp = Date.now();
-      const timing = time > timestamp ? { timestamp, delay: time - timestamp } : undefined;
-      return queue.add(recipe.name, envelope, { ...jobOptions(recipe), ...timing, ...options });
+      const options = Object.assign(jobOptions(recipe), more);
+      const now = Date.now();
+      options.jobId = jobId;
+      if (due > now) Object.assign(options, { timestamp: now, delay: due - now });
+      // A job that follows a running one gets a new timestamp.
+      if (due <= now || replaces) options.dueAt = due;
+      // To BullMQ, a higher number is a lower priority.
+      if (priority) options.priority = -priority;
+      return queue.add(recipe.name, envelope, options);
     });
     return job.id;
   };
   if (replaces) return replaceJob(send, id, offer);
-  if (!mayExist) return (await offer({ jobId: id })) === id;
+  if (!mayExist) return (await offer(id)) === id;
 
   const state = await stateOf(send, id);
-  if (state === 'failed') return renewJob(send, id, offer, due);
+  const deduplication = { id };
+  if (state === 'failed') {
+    // The failure is kept under the task's id.
+    const jobId = `${id}.${uniqueKey()}`;
+    return (await offer(jobId, { deduplication })) === jobId;
+  }
   if (state !== 'unknown') return false;
   // BullMQ does not say whether it has ignored an id that it holds, so the job carries a mark.
   const claim = uniqueKey();
-  if ((await offer({ jobId: id, deduplication: { id }, claim })) !== id) return false;
+  if ((await offer(id, { deduplication, claim })) !== id) return false;
   const stored = await send((queue) => queue.getJob(id));
   return !stored || stored.opts.claim === claim;
 }
 
-/** A kept failure blocks its id. Only the replica that has reserved the key may remove it. */
-async function renewJob(send: Send, id: string, offer: Offer, due: number): Promise<boolean> {
-  const jobId = `${id}.${uniqueKey()}`;
-  const later = Math.max(due, Date.now() + RESERVATION_MS);
-  if ((await offer({ jobId, deduplication: { id } }, later)) !== jobId) return false;
-  await send((queue) => queue.remove(id));
-  await offer({ jobId: id, deduplication: { id, replace: true } });
-  return true;
-}
-
 /**
- * BullMQ replaces a job that is delayed, and keeps a successor for one that runs, but ignores the new
- * one if the old is waiting for a worker. Then that is removed, together with another offer.
+ * In one step, BullMQ replaces a job that is delayed, and keeps a successor for one that runs. But it
+ * ignores the new one if the old is waiting for a worker, and answers just as if it had kept it.
  */
 async function replaceJob(send: Send, id: string, offer: Offer): Promise<true> {
   const jobId = `${id}.${uniqueKey()}`;
-  const options = { jobId, deduplication: { id, replace: true, keepLastIfActive: true } };
-  const remove = (old: string): Promise<number> => send((queue) => queue.remove(old));
-  let holder = await offer(options);
-  while (holder !== jobId && (await successorOf(send, id)) !== jobId) {
-    [, holder] = await Promise.all([remove(holder), offer(options)]);
+  const deduplication = { id, replace: true, keepLastIfActive: true };
+  for (let offers = 0; offers < MAX_OFFERS; offers++) {
+    const holder = await offer(jobId, { deduplication });
+    if (holder === jobId) {
+      // A job that an earlier release stored, or that was retried by hand, does not hold the id.
+      if (await isLive(send, id)) await send((queue) => queue.remove(id));
+      return true;
+    }
+    if (await send((queue) => settleOffer(queue, id, jobId, holder))) return true;
   }
-  // A job that an earlier release stored, or that was retried by hand, does not hold the id.
-  if (holder === jobId && (await isLive(send, id))) await remove(id);
-  return true;
+  throw new Error(`${id} could not be replaced in ${MAX_OFFERS} attempts`);
 }

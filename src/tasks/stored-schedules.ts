@@ -7,7 +7,7 @@ import type { Order, Repeat, ScheduleInfo } from './order.js';
 import { reseal, type Envelope } from './payload.js';
 import type { Send } from './redis-link.js';
 import type { ScheduleCache } from './schedule-cache.js';
-import { isLive, jobOptions } from './stored-jobs.js';
+import { attemptsOf, isLive, jobOptions } from './stored-jobs.js';
 import { isDerivedId, isScheduleId, scheduleId } from './task-id.js';
 
 /** A schedule's envelope also lists the other ids that stand for it. Earlier releases ignore them. */
@@ -50,32 +50,36 @@ function isEarlierForm(schedule: Schedule, order: Order): boolean {
   );
 }
 
-/**
- * The schedule in force under an id, or under another that stands for the same. Without a cache, the
- * search for that reads them all.
- */
+/** The schedule in force under an id, or under another that stands for the same. */
 export async function findSchedule(
   send: Send,
   id: string,
-  order?: Order,
-  cache?: ScheduleCache,
+  order: Order | undefined,
+  cache: ScheduleCache,
 ): Promise<Schedule | undefined> {
   let found = await send((queue) => queue.getJobScheduler(id));
   if (!found && (order ? order.alias : isDerivedId(id))) {
-    const all = await (cache ? cache.read(send) : send((queue) => queue.getJobSchedulers()));
+    const all = await cache.read(send);
     const isAlias = (alias: string): boolean => alias === id || alias === order?.alias;
     const other =
       all.find((schedule) => storedIn(schedule).aliases?.some(isAlias)) ??
-      all.find((each) => order && !cache?.isFrom(each, order.recipe) && isEarlierForm(each, order));
+      all.find((each) => order && !cache.isFrom(each, order.recipe) && isEarlierForm(each, order));
     found = other && (await send((queue) => queue.getJobScheduler(other.key)));
   }
   if (!found || !(await isOver(send, found))) return found;
-  await removeSchedule(send, found);
+  await removeSchedule(send, found, cache);
   return undefined;
 }
 
-export const removeSchedule = (send: Send, { key }: Schedule): Promise<boolean> =>
-  send((queue) => queue.removeJobScheduler(key));
+export async function removeSchedule(
+  send: Send,
+  { key }: Schedule,
+  cache: ScheduleCache,
+): Promise<boolean> {
+  const isRemoved = await send((queue) => queue.removeJobScheduler(key));
+  cache.forget(key);
+  return isRemoved;
+}
 
 /** BullMQ keeps a cron pattern whose last time has passed. */
 const isOver = async (send: Send, { key, pattern, tz, next }: Schedule): Promise<boolean> =>
@@ -111,7 +115,7 @@ export async function addSchedule(
   const isSame =
     present !== undefined &&
     sameData(repeatOf(present), repeat, 0) &&
-    (present.template?.opts?.attempts || 1) === recipe.retry.attempts &&
+    (present.template?.opts?.attempts || 1) === attemptsOf(recipe) &&
     (alias !== undefined || sameData(old.payload, envelope.payload, 0));
   // BullMQ keeps the offset of a longer interval, and then puts ticks off by as much.
   const isStalled =
@@ -127,7 +131,7 @@ export async function addSchedule(
   const isOverdue = present !== undefined && present.next <= now;
   let timing: object = { ...repeat, immediately: isOverdue };
   if ('every' in repeat!) {
-    if (isStalled && !isOverdue) await removeSchedule(send, present);
+    if (isStalled && !isOverdue) await removeSchedule(send, present, cache);
     const keepsGrid = present?.every === repeat.every && !isStalled;
     // Without a start date, BullMQ would run the first tick at once. An offset of 0 counts as none.
     const startDate = keepsGrid ? present.next : isOverdue ? now : due;

@@ -1,15 +1,24 @@
 import { INSPECT, viewOf } from '../engine/inspect.js';
 import { demand, demandFunction, demandOptions } from '../errors/declaration.js';
-import { IDS, type BuiltInTask } from './built-in-task.js';
+import { IDS, STRANDED, type BuiltInTask, type Placing } from './built-in-task.js';
 import { isMember, type Entry } from './entry.js';
-import type { AttemptInfo, ScheduleInfo, TaskInfo } from './order.js';
-import { abortError, PromisedTask, type RunContext, type RunOptions } from './promised-task.js';
+import type { AttemptInfo, FailedTaskInfo, ScheduleInfo, TaskInfo } from './order.js';
+import { demandPriority } from './priority.js';
+import { PromisedTask, type RunContext, type RunOptions } from './promised-task.js';
 import { RecentStarts, toLimiter, type RateLimit } from './rate-limit.js';
+import { RetriedRun } from './retried-run.js';
+import { toRetryPolicy } from './retry-policy.js';
 import { Scheduler } from './scheduler.js';
 import { demandId, isScheduleId } from './task-id.js';
 import { demandTask, type Task } from './task.js';
 import { fromExpiry, toDueTime } from './time.js';
-import { limitStop, type StopOptions } from './timeout.js';
+import { ASYNC_DISPOSE, limitStop, type StopOptions } from './timeout.js';
+
+/** The task that `onError` gets. A named one has an `id` and a `name`, and a `payload` if that parses. */
+type FailedTask = Task & Partial<FailedTaskInfo>;
+
+const RUN_OPTIONS = ['delay', 'signal', 'priority', 'group', 'retry'];
+const IMMEDIATE: Placing = { isImmediate: true };
 
 /** Options of a `TaskController`. */
 export interface TaskControllerOptions {
@@ -20,7 +29,7 @@ export interface TaskControllerOptions {
   /** Let a Node.js process exit although tasks are pending. Default: `false`. */
   readonly unref?: boolean | undefined;
   /** Gets what a task throws or rejects with. Default: `console.error`. */
-  readonly onError?: ((error: unknown, task: Task) => unknown) | undefined;
+  readonly onError?: ((error: unknown, task: FailedTask) => unknown) | undefined;
   /** Hears of each finished attempt of a named task, for logs and metrics. */
   readonly onAttempt?: ((attempt: AttemptInfo) => unknown) | undefined;
 }
@@ -43,8 +52,7 @@ export class TaskController implements Iterable<Task> {
       'onAttempt',
     ]);
     const { concurrency = Infinity, unref = false, onError, onAttempt } = options;
-    const isCount = concurrency >= 1 && Math.floor(concurrency) === concurrency;
-    demand(isCount, 'TaskController: concurrency', 'a whole number from 1', concurrency);
+    demandCount(concurrency, 'TaskController: concurrency');
     if (onError !== undefined) demandFunction(onError, 'TaskController: onError');
     if (onAttempt !== undefined) demandFunction(onAttempt, 'TaskController: onAttempt');
     const limiter = toLimiter(options.rateLimit, 'TaskController: rateLimit');
@@ -73,14 +81,17 @@ export class TaskController implements Iterable<Task> {
    */
   run<T>(callback: (context: RunContext) => T, options?: RunOptions): Promise<Awaited<T>> {
     demandFunction(callback, 'run: callback');
-    if (options !== undefined) demandOptions(options, 'run', ['delay', 'signal']);
-    const signal = options?.signal;
-    const isSignal = signal === undefined || typeof signal?.aborted === 'boolean';
-    demand(isSignal, 'run: signal', 'an AbortSignal', signal);
-    const due = toDueTime(options?.delay ?? 0, 'run: delay');
+    const placing = options === undefined ? IMMEDIATE : placingIn(options);
+    const { signal, retry, delay } = options ?? {};
+    const due = toDueTime(delay ?? 0, 'run: delay');
+    // Here a mistake is thrown. Inside the promise, it would reject.
+    if (retry !== undefined) toRetryPolicy(retry, 'run: retry');
     return new Promise<unknown>((resolve, reject) => {
-      const task = new PromisedTask(callback, due, resolve, reject, signal);
-      if (this.scheduler.isStopped) task.abort(stoppedFirst());
+      const task = retry
+        ? new RetriedRun(retry, callback, due, resolve, reject, signal, placing)
+        : new PromisedTask(callback, due, resolve, reject, signal, placing);
+      if (signal?.aborted) task.abortBy(signal);
+      else if (this.scheduler.isStopped) task[STRANDED]();
       else this.scheduler.add(task);
     }) as Promise<Awaited<T>>;
   }
@@ -100,12 +111,20 @@ export class TaskController implements Iterable<Task> {
 
   /** Takes every task out, as `remove` does. */
   removeAll(): void {
-    for (const entry of this.scheduler.entries()) this.scheduler.withdraw(entry);
+    this.scheduler.withdrawAll();
   }
 
   /** Whether the task, or the named task of an id, is pending or running. */
   exists(task: Task | string): boolean {
-    return find(this.scheduler, task) !== undefined;
+    if (find(this.scheduler, task)) return true;
+    return this.scheduler.named.isEnding(
+      typeof task === 'string' ? task : (task as BuiltInTask)[IDS]?.[0],
+    );
+  }
+
+  /** How many tasks are pending, and how many are running. A repeating task is neither while it waits. */
+  counts(): { pending: number; running: number } {
+    return { pending: this.scheduler.backlog, running: this.scheduler.running.size };
   }
 
   /** The named schedules that are in force, the next one first. */
@@ -136,17 +155,47 @@ export class TaskController implements Iterable<Task> {
     this.scheduler.setPaused(false);
   }
 
+  /** Changes how many tasks may run at once. It stops no run. */
+  setConcurrency(concurrency: number): void {
+    demandCount(concurrency, 'setConcurrency');
+    this.scheduler.setConcurrency(concurrency);
+  }
+
+  /** Changes how many runs may start in a time. `undefined` lifts the limit. */
+  setRateLimit(limit: RateLimit | undefined): void {
+    this.scheduler.setLimiter(toLimiter(limit, 'setRateLimit'));
+  }
+
+  /**
+   * Resolves once fewer than `count` tasks are pending, or the controller stops.
+   * @example for await (const row of rows) await tasks.whenFewerThan(100).then(() => tasks.add(save.after(0, row)));
+   */
+  whenFewerThan(count: number): Promise<void> {
+    demandCount(count, 'whenFewerThan');
+    const { scheduler } = this;
+    return scheduler.until(count, () => scheduler.isStopped || scheduler.backlog < count);
+  }
+
+  /**
+   * Makes each pending one-off and retry due now, and resolves when each has ended that attempt.
+   * Limits and a pause still hold.
+   */
+  flush(): Promise<void> {
+    return this.scheduler.flush();
+  }
+
   /** Starts what is due without waiting for the timer. Resolves when no task is running. */
   runTasks(): Promise<void> {
     const { scheduler } = this;
     scheduler.takeTurn(Infinity);
-    return scheduler.until(() => scheduler.running.size === 0);
+    return scheduler.until('no run', () => scheduler.running.size === 0);
   }
 
   /** Resolves when no task is pending or running, or when `stop()` does. */
   idle(): Promise<void> {
     const { scheduler } = this;
     return scheduler.until(
+      'idle',
       () =>
         scheduler.isAbandoned ||
         (scheduler.running.size === 0 && (scheduler.size === 0 || scheduler.isStopped)),
@@ -160,18 +209,14 @@ export class TaskController implements Iterable<Task> {
   stop(options?: StopOptions): Promise<void> {
     const { scheduler } = this;
     const stop = (): Promise<void> => {
-      scheduler.isStopped = true;
-      let error: Error | undefined;
-      for (const { task } of scheduler.waiting()) {
-        if (task instanceof PromisedTask) task.abort((error ??= stoppedFirst()));
-      }
+      scheduler.stop();
       return this.idle();
     };
     return limitStop(options, stop, (error) => scheduler.abandon(error));
   }
 
   /** Stops the controller at the end of the block of an `await using`. */
-  [Symbol.asyncDispose](): Promise<void> {
+  [ASYNC_DISPOSE](): Promise<void> {
     return this.stop();
   }
 
@@ -181,7 +226,25 @@ export class TaskController implements Iterable<Task> {
   }
 }
 
-const stoppedFirst = (): Error => abortError('The controller stopped before the task started');
+function demandCount(count: number, place: string): void {
+  demand(
+    typeof count === 'number' && count >= 1 && Math.floor(count) === count,
+    place,
+    'a whole number from 1',
+    count,
+  );
+}
+
+/** Checks the options of `run`, but for `delay` and `retry`. */
+function placingIn(options: RunOptions): Placing {
+  demandOptions(options, 'run', RUN_OPTIONS);
+  const { signal, priority, group, delay } = options;
+  const isSignal = signal === undefined || typeof signal?.aborted === 'boolean';
+  demand(isSignal, 'run: signal', 'an AbortSignal', signal);
+  demand(group === undefined || typeof group === 'string', 'run: group', 'a string', group);
+  demandPriority(priority, 'run');
+  return { priority, group, isImmediate: !delay };
+}
 
 function find(scheduler: Scheduler, task: Task | string): Entry | undefined {
   if (typeof task === 'string') {

@@ -10,8 +10,18 @@ export const isScheduleId = (id: string): boolean => /^[\w-]+\.repeat\./.test(id
 export const isDerivedId = (id: string): boolean => /\.repeat\.[\da-f]{16}$/.test(id);
 
 export function demandId(id: unknown, place: string, given: unknown): asserts id is string {
-  const isId = typeof id === 'string' && /^[\w-]+\.(?:once|repeat)\.[\w-]+$/.test(id);
+  const isId = typeof id === 'string' && /^[\w-]+\.(?:once|repeat)\.[\w%-]+$/.test(id);
   demand(isId, place, 'a task made with defineTask, or its id', given);
+}
+
+/** A key as part of an id. Ids become Redis keys, in which BullMQ reserves the colon, so all but letters, digits, `_` and `-` is percent-encoded. */
+export function encodeKey(key: unknown, place: string): string {
+  const isKey = typeof key === 'string' && key !== '' && !/\p{Surrogate}/u.test(key);
+  demand(isKey, place, 'well-formed text that is not empty', key);
+  return encodeURIComponent(key).replace(
+    /[.!~*'()]/g,
+    (sign) => `%${sign.charCodeAt(0).toString(16).toUpperCase()}`,
+  );
 }
 
 /** The id of a schedule that has no key. */

@@ -66,6 +66,12 @@ export default defineConfig({
       { resolve: { alias: entry('./dist/index.js') }, test: suite('built', true) },
       { test: { ...LIMITS, name: 'size', include: [SIZE] } },
       ...APART.map(apart),
+      // The same on the lowest version of BullMQ that the peer dependency allows.
+      {
+        extends: true,
+        resolve: { alias: { bullmq: 'bullmq-lowest' } },
+        test: { ...apart('redis').test, name: 'redis-lowest', env: { BULLMQ: 'bullmq-lowest' } },
+      },
     ],
   },
 });

@@ -252,4 +252,16 @@ export const WORK = {
     peers: ['p-queue'],
     target: '1',
   },
+  priorities: {
+    work: 'the same with ten priorities',
+    job: { file: 'tasks', name: 'runMany', variant: 'priorities' },
+    peers: ['p-queue'],
+    target: '1',
+  },
+  groups: {
+    work: 'the same in 10,000 groups',
+    job: { file: 'tasks', name: 'runMany', variant: 'groups' },
+    peers: ['without groups'],
+    target: '2',
+  },
 };

@@ -36,26 +36,35 @@ export function addAndCancel({ contender, scale }) {
   return { ns, bytes: (full - before) / count };
 }
 
+const OPTIONS = {
+  priorities: (n) => ({ priority: n % 10 }),
+  groups: (n) => ({ group: `customer ${n % 10_000}` }),
+};
+
 const RUNNERS = {
-  modelwright(options) {
+  'without groups'(options) {
     const tasks = new TaskController(options);
     return (work) => tasks.run(work);
   },
+  modelwright(options) {
+    const tasks = new TaskController(options);
+    return (work, each) => tasks.run(work, each);
+  },
   'p-queue'(options) {
     const queue = new PQueue(options);
-    return (work) => queue.add(work);
+    return (work, each) => queue.add(work, each);
   },
 };
 
 /** From the first task to the last result. */
-export async function runMany({ contender }) {
+export async function runMany({ contender, variant }) {
   const count = 100_000;
   const passes = [];
   for (let round = 0; round < 8; round++) {
     const run = RUNNERS[contender]({ concurrency: 8 });
     const start = performance.now();
     const results = await Promise.all(
-      Array.from({ length: count }, (_, n) => run(async () => await n)),
+      Array.from({ length: count }, (_, n) => run(async () => await n, OPTIONS[variant]?.(n))),
     );
     passes.push(performance.now() - start);
     assert.ok(results.every((result, n) => result === n));

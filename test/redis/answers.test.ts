@@ -1,40 +1,14 @@
 // What a call answers is what Redis holds: under load, in races and around outages.
 import { once } from 'node:events';
+import { connect, createServer } from 'node:net';
 import * as bullmq from 'bullmq';
-import { Redis } from 'ioredis';
-import { defineTask, DistributedTaskController, Document, field } from 'modelwright';
+import { defineTask, Document, field } from 'modelwright';
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { eventually, sleep } from '../support/handler-suite.js';
-import { startRedis } from '../support/redis-server.js';
+import { ownRedis } from './own-redis.js';
 
 const idle = defineTask('idle', field.int(), () => {});
 const range = (length) => Array.from({ length }, (_, n) => n);
-
-async function ownRedis(options?) {
-  const redis = await startRedis(options);
-  const { connection } = redis;
-  const client = new Redis(connection).on('error', () => {});
-  const bare = new bullmq.Queue('q', { connection }).on('error', () => {});
-  onTestFinished(async () => {
-    client.disconnect();
-    await bare.close();
-    await redis.dispose();
-  });
-  function start(options = {}) {
-    const producerOnly = !options.tasks;
-    const tasks = new DistributedTaskController({
-      bullmq,
-      queue: 'q',
-      connection,
-      producerOnly,
-      onError() {},
-      ...options,
-    });
-    onTestFinished(() => tasks.stop({ timeout: 0 }));
-    return tasks;
-  }
-  return { redis, client, bare, start };
-}
 
 it('stores a burst whole and in order', async () => {
   const { bare, start } = await ownRedis();
@@ -98,28 +72,25 @@ it.each([
   );
 });
 
-it('tells one of the replicas that add a failed key again that its task stands', async () => {
+it('keeps a failed job, and tells one of the replicas that add its key again that its task stands', async () => {
   const { bare, start } = await ownRedis();
   const failing = defineTask('idle', field.int(), () => Promise.reject(new Error('no')));
   const worker = start({ tasks: [failing] });
   await worker.add(failing.after(0, -1, { key: 'k' }));
   await eventually(async () => expect(await bare.getFailedCount()).toBe(1));
   await worker.stop();
-  const replicas = range(4).map((n) => {
-    class Queue extends bullmq.Queue {
-      remove = (id) => sleep(100 * n).then(() => super.remove(id));
-    }
-    return start({ bullmq: { ...bullmq, Queue } });
-  });
+  const replicas = range(4).map(() => start());
   await Promise.all(replicas.map((replica) => replica.schedules()));
   const answers = await Promise.all(
     replicas.map((replica, n) => replica.add(idle.after(0, n, { key: 'k' }))),
   );
-  const jobs = await bare.getJobs(['waiting', 'delayed', 'failed']);
+  const payloadsIn = async (state) => (await bare.getJobs([state])).map(({ data }) => data.payload);
   expect(answers.filter(Boolean)).toHaveLength(1);
-  expect(jobs.map(({ id, data }) => [id, data.payload])).toEqual([
-    ['idle.once.k', answers.indexOf(true)],
+  expect([await payloadsIn('failed'), await payloadsIn('waiting')]).toEqual([
+    [-1],
+    [answers.indexOf(true)],
   ]);
+  expect([await replicas[0].remove('idle.once.k'), await bare.getFailedCount()]).toEqual([true, 1]);
 });
 
 it('keeps one task when replicas replace a key at once, also one of an earlier release', async () => {
@@ -180,4 +151,91 @@ it('reads the stored schedules once for many adds, and again when another proces
     false,
   ]);
   expect(await bare.getJobSchedulersCount()).toBe(21);
+});
+
+it('reads the stored schedules once when it is asked about many that are absent', async () => {
+  const { start } = await ownRedis();
+  const read = vi.fn(bullmq.Queue.prototype.getJobSchedulers);
+  class Queue extends bullmq.Queue {
+    getJobSchedulers = read;
+  }
+  await start().add(idle.every(60, -1));
+  const tasks = start({ bullmq: { ...bullmq, Queue } });
+  for (const absent of range(20).map((n) => idle.every(60, n))) {
+    expect([await tasks.exists(absent), await tasks.remove(absent.id)]).toEqual([false, false]);
+  }
+  expect(read).toHaveBeenCalledTimes(1);
+});
+
+it('sends a lost command again while its call waits, and never once that is rejected', async () => {
+  const { redis, bare, start } = await ownRedis();
+  const sockets = [];
+  let isLosing = false;
+  const relay = createServer((near) => {
+    const far = connect(redis.connection).on('error', () => {});
+    sockets.push(near.on('error', () => {}).on('close', () => far.destroy()));
+    near.on('data', (data) => isLosing || far.write(data));
+    far.pipe(near);
+  });
+  await once(relay.listen(0, '127.0.0.1'), 'listening');
+  onTestFinished(() => void relay.close());
+  const tasks = start({ connection: { host: '127.0.0.1', port: relay.address().port } });
+  const reconnect = () => (
+    (isLosing = false),
+    sockets.splice(0).forEach((socket) => socket.destroy())
+  );
+  await tasks.add(idle.after(600, 0));
+
+  isLosing = true;
+  const waiting = tasks.add(idle.after(600, 1));
+  await sleep(100).then(reconnect);
+  expect(await waiting).toBe(true);
+
+  isLosing = true;
+  await expect(tasks.add(idle.after(600, 2))).rejects.toThrow('did not answer');
+  reconnect();
+  await tasks.add(idle.after(600, 3));
+  expect((await bare.getDelayed()).map(({ data }) => data.payload).sort()).toEqual([0, 1, 3]);
+});
+
+it('counts no job against the rate limit that a paused worker puts back', async () => {
+  const { start } = await ownRedis();
+  const handler = vi.fn();
+  const rare = defineTask('rare', field.int(), handler);
+  const tasks = start({ tasks: [rare], rateLimit: { max: 1, per: 3600 } });
+  await sleep(500);
+  tasks.pause();
+  await tasks.add(rare.after(0, 1));
+  await sleep(300);
+  tasks.resume();
+  await eventually(() => expect(handler).toHaveBeenCalled());
+  await tasks.add(rare.after(0, 2));
+  await sleep(300);
+  expect(handler).toHaveBeenCalledOnce();
+});
+
+it('keeps the queues of two prefixes apart', async () => {
+  const { client, start } = await ownRedis();
+  const seen = [];
+  const noteFor = (prefix) => defineTask('note', field.int(), (n) => seen.push([prefix, n]));
+  const [shop, blog] = ['shop', 'blog'].map((prefix) =>
+    start({ prefix, tasks: [noteFor(prefix)] }),
+  );
+  await shop.add(noteFor().after(0, 1, { key: 'k', replace: true }));
+  await blog.add(noteFor().every(3600, 2, { key: 'k' }));
+  await eventually(() => expect(seen).toEqual([['shop', 1]]));
+  expect([await shop.schedules(), await client.zrange('blog:q:repeat', 0, -1)]).toEqual([
+    [],
+    ['note.repeat.k'],
+  ]);
+});
+
+it('refuses a priority above 0, which BullMQ cannot keep', async () => {
+  const tasks = (await ownRedis()).start();
+  await expect(tasks.add(idle.after(0, 1, { priority: 1 }))).rejects.toThrow(
+    expect.objectContaining({
+      name: 'TypeError',
+      message: expect.stringContaining('lower that of the others'),
+    }),
+  );
 });

@@ -14,6 +14,7 @@ import { afterAll, beforeAll, beforeEach, describe, expect, it, onTestFinished, 
 import { eventually, handlerSuite, Invoice, sleep } from '../support/handler-suite.js';
 import { tsx } from '../support/helpers.js';
 import { startRedis } from '../support/redis-server.js';
+import { steeringSuite } from '../support/steering-suite.js';
 
 let redis, queue;
 let queues = 0;
@@ -62,7 +63,10 @@ function counting() {
   return { seen, count: defineTask('count', field.int(), (n) => seen.push(n)) };
 }
 
-describe('on a DistributedTaskController', () => handlerSuite(start));
+describe('on a DistributedTaskController', () => {
+  handlerSuite(start);
+  steeringSuite(start);
+});
 
 describe('across processes', () => {
   it('runs each of 1,000 tasks once over three workers, and keeps no finished job', async () => {
@@ -329,7 +333,10 @@ describe('what is stored', () => {
     start([defineTask('send', Invoice, handler)]);
     await eventually(() =>
       expect(handler.mock.calls).toEqual([
-        [Invoice.create({ total: 5, at: new Date(0) }), { id: 'send.once.a', name: 'send' }],
+        [
+          Invoice.create({ total: 5, at: new Date(0) }),
+          expect.objectContaining({ id: 'send.once.a', name: 'send' }),
+        ],
       ]),
     );
   });

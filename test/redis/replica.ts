@@ -1,7 +1,7 @@
 // One process of an application: `replica.ts <role> <port> <queue>`. It prints what it does.
-import * as bullmq from 'bullmq';
 import { defineTask, DistributedTaskController, field } from 'modelwright';
 
+const bullmq = await import(process.env.BULLMQ ?? 'bullmq');
 const [role, port, queue] = process.argv.slice(2);
 const QUICK_RECOVERY = { lockDuration: 1000, stalledInterval: 500 };
 const { runMs = 2, workerOptions = {} } =

@@ -41,7 +41,7 @@ export function handlerSuite(start) {
     ]);
     await eventually(async () => expect(await tasks.exists(task)).toBe(false));
     expect(handler.mock.calls).toStrictEqual([
-      [invoice.setTotal(5), { id: task.id, name: 'send' }],
+      [invoice.setTotal(5), expect.objectContaining({ id: task.id, name: 'send' })],
     ]);
     expect(handler.mock.results[0].value).toBeGreaterThanOrEqual(due);
   });

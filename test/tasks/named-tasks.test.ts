@@ -9,7 +9,8 @@ import {
 import { beforeEach, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { z } from 'zod';
 import { handlerSuite, Invoice } from '../support/handler-suite.js';
-import { faultsOf } from '../support/helpers.js';
+import { faultsOf, holding } from '../support/helpers.js';
+import { steeringSuite } from '../support/steering-suite.js';
 
 describe('on a TaskController', () => {
   // The clock jumps to the next timer whenever nothing else is left to do.
@@ -19,11 +20,13 @@ describe('on a TaskController', () => {
     onTestFinished(() => void vi.setTimerTickMode('manual').useRealTimers());
   });
 
-  handlerSuite((_, onError, options) => {
+  function start(_, onError, options) {
     const tasks = new TaskController({ onError, ...options });
     onTestFinished(() => tasks.stop());
     return tasks;
-  });
+  }
+  handlerSuite(start);
+  steeringSuite(start);
 });
 
 const send = defineTask('send', Invoice, () => {});
@@ -94,7 +97,15 @@ describe('wrong arguments', () => {
     [() => defineTask('a:b', Invoice, () => {}), 'letters, digits, _ and -'],
     [() => defineTask('a', Invoice), 'a: handler: expected a function'],
     [() => defineTask('a', Invoice, () => {}, { retries: 1 }), 'got "retries"'],
-    [() => send.after(0, { total: 1 }, { key: 'a.b' }), 'send: key'],
+    [() => send.after(0, { total: 1 }, { key: '' }), 'well-formed text that is not empty'],
+    [() => send.after(0, { total: 1 }, { key: '\ud83d' }), 'well-formed text'],
+    [() => send.after(0, { total: 1 }, { priority: 0.5 }), 'a whole number from -1000 to 1000'],
+    [() => defineTask('a', Invoice, () => {}, { retryIn: 5 }), 'retryIn'],
+    [
+      () => new DistributedTaskController({ ...base, connection: { keyPrefix: 'app:' } }),
+      'give the option "prefix"',
+    ],
+    [() => new DistributedTaskController({ ...base, prefix: '' }), 'prefix'],
     [
       () => new DistributedTaskController({ ...base, bullmq: undefined }),
       "import * as bullmq from 'bullmq'",
@@ -128,4 +139,13 @@ describe('wrong arguments', () => {
     );
     await expect(tasks.exists('42')).rejects.toThrow('or its id');
   });
+});
+
+it('refuses a payload with a file, which the stored task would lack', () => {
+  const scan = defineTask('scan', holding(field.array(holding(field.file().optional()))), () => {});
+  const task = (value) => scan.after(0, { value: [{}, { value }] });
+  expect(faultsOf(() => task(new Blob(['x'])))).toEqual([
+    ['value.1.value', ErrorCode.conversionFailed],
+  ]);
+  expect(task(undefined).name).toBe('scan');
 });

@@ -234,3 +234,119 @@ it('keeps pauses, the rate limit and the waits of retries, runs the latest of a 
   );
   expect(totalStarts).toBeGreaterThan(1500);
 }, 120_000);
+
+const job = fc.record({
+  isNamed: fc.boolean(),
+  delay: fc.constantFrom(0, 0, 10, 700),
+  takes: fc.constantFrom(0, 15, 900),
+  priority: fc.constantFrom(0, 0, -1, 5),
+  group: fc.constantFrom(undefined, 'a', 'b'),
+  failures: fc.nat(3),
+  answer: fc.constantFrom(undefined, 0.3, false),
+});
+const steering = fc.oneof(
+  { weight: 6, arbitrary: fc.record({ add: job }) },
+  { weight: 3, arbitrary: fc.record({ wait: fc.nat(1000) }) },
+  fc.record({ concurrency: fc.constantFrom(1, 2, Infinity) }),
+  fc.record({ max: fc.constantFrom(0, 1, 3) }),
+  fc.record({ fewerThan: fc.integer({ min: 1, max: 4 }) }),
+  fc.record({ flush: fc.constant(true) }),
+);
+
+it('keeps priorities, groups, changing limits and the answers of retryIn, and counts and flushes rightly', async () => {
+  let totalStarts = 0;
+  await check(
+    fc.asyncProperty(fc.array(steering, { minLength: 10, maxLength: 30 }), async (commands) => {
+      vi.useFakeTimers({ now: 1.7e12, toFake: ['setTimeout', 'clearTimeout', 'Date'] });
+      const violations = [];
+      const must = (holds, rule) => holds || violations.push(rule);
+      const [jobs, waits] = [[], []];
+      let [limit, rate, starts] = [1, 0, []];
+      const inState = (state) => jobs.filter((each) => each.state === state);
+      const isFree = (job) =>
+        !job.group ||
+        jobs.find(({ group, state }) => group === job.group && state !== 'over') === job;
+      const tasks = new TaskController({
+        concurrency: limit,
+        onError: (_, { payload }) =>
+          must(jobs[payload].attempts === jobs[payload].failed, 'reports the payload'),
+      });
+
+      async function attempt(job) {
+        totalStarts++;
+        const now = Date.now();
+        const isAhead = (other) =>
+          other.priority > job.priority && other.due <= now && isFree(other);
+        must(
+          job.state === 'pending' && isFree(job) && now >= job.due,
+          'starts what is due and free',
+        );
+        must(!inState('pending').some(isAhead), 'starts the highest priority');
+        must(inState('running').length < limit, 'keeps the limit');
+        must(!rate || !(now - starts.at(-rate) < 500), 'keeps the rate');
+        if (rate) starts = [...starts, now].slice(-rate);
+        job.state = 'running';
+        await new Promise((resolve) => setTimeout(resolve, job.takes));
+        const fails = ++job.attempts <= job.failures;
+        job.state = fails && job.attempts < 3 && job.answer !== false ? 'pending' : 'over';
+        job.due = Date.now() + (job.answer ? 300 : 100);
+        if (fails) throw Object.assign(new Error('no'), { job, failed: job.failed++ });
+      }
+      const retry = { attempts: 3, delay: 0.1, factor: 1, retryIn: ({ job }) => job.answer };
+      const handler = (index, run) => {
+        const job = jobs[index];
+        must(
+          +run.dueAt === job.setFor && run.isLastAttempt === (job.attempts === 2),
+          'tells the run',
+        );
+        return attempt(job);
+      };
+      const named = defineTask('job', field.int(), handler, retry);
+
+      for (const { add, wait, concurrency, max, fewerThan, flush } of commands) {
+        if (add) {
+          const due = Date.now() + add.delay;
+          const { priority } = add;
+          const group = add.isNamed ? undefined : add.group;
+          const job = { ...add, group, due, setFor: due, state: 'pending', attempts: 0, failed: 0 };
+          const index = jobs.push(job) - 1;
+          const delay = { milliseconds: add.delay };
+          if (add.isNamed) tasks.add(named.after(delay, index, { priority }));
+          else {
+            waits.push(
+              tasks.run(() => attempt(job), { delay, priority, group, retry }).catch(() => {}),
+            );
+          }
+        } else if (concurrency) tasks.setConcurrency((limit = concurrency));
+        else if (max !== undefined) {
+          [rate, starts] = [max, max ? starts.slice(-max) : []];
+          tasks.setRateLimit(max ? { max, per: 0.5 } : undefined);
+        } else if (fewerThan) {
+          const isBelow = () => tasks.counts().pending < fewerThan;
+          const wait = { isBelow, isOver: false };
+          waits.push(tasks.whenFewerThan(fewerThan).then(() => (wait.isOver = true)));
+          await Promise.resolve().then(() => must(wait.isOver === isBelow(), 'waits for fewer'));
+        } else if (flush) {
+          const flushed = inState('pending').map((job) => [job, job.attempts]);
+          for (const [job] of flushed) job.due = Math.min(job.due, Date.now());
+          const isDone = () => flushed.every(([job, attempts]) => job.attempts > attempts);
+          waits.push(tasks.flush().then(() => must(isDone(), 'flushes all')));
+        } else await vi.advanceTimersByTimeAsync(wait);
+        const { pending, running } = tasks.counts();
+        must(
+          pending === inState('pending').length && running === inState('running').length,
+          'counts',
+        );
+      }
+      await vi.runAllTimersAsync();
+      await Promise.all(waits);
+      expect({ violations, over: inState('over').length, size: tasks.size }).toEqual({
+        violations: [],
+        over: jobs.length,
+        size: 0,
+      });
+    }),
+    500,
+  );
+  expect(totalStarts).toBeGreaterThan(3000);
+}, 120_000);

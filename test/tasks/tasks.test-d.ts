@@ -47,3 +47,13 @@ it('gives the result of run its type', () => {
   expectTypeOf(tasks.run(async ({ signal }) => signal.aborted)).toEqualTypeOf<Promise<boolean>>();
   expectTypeOf(tasks.run(() => 1, { delay: { seconds: 1 } })).toEqualTypeOf<Promise<number>>();
 });
+
+it('knows that the task of onError may be a named one', () => {
+  new TaskController({
+    onError(_, task) {
+      expectTypeOf([task.id, task.name]).toEqualTypeOf<(string | undefined)[]>();
+      expectTypeOf(task.payload).toBeUnknown();
+    },
+  });
+  new TaskController({ onError: (_: unknown, task: Task) => task.cancel() });
+});

@@ -23,7 +23,7 @@ import { addJob, findJob, removeJob } from './stored-jobs.js';
 import { addSchedule, findSchedule, listSchedules, removeSchedule } from './stored-schedules.js';
 import { demandId, isDerivedId, isScheduleId } from './task-id.js';
 import { fromExpiry } from './time.js';
-import { ASYNC_DISPOSE, limitStop, succeedsWithin, type StopOptions } from './timeout.js';
+import { COMPILED_DISPOSE, limitStop, succeedsWithin, type StopOptions } from './timeout.js';
 
 /** Options of a `DistributedTaskController`. */
 export interface DistributedTaskControllerOptions {
@@ -263,7 +263,12 @@ export class DistributedTaskController {
   }
 
   /** Stops the controller at the end of the block of an `await using`. */
-  [ASYNC_DISPOSE](): Promise<void> {
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.stop();
+  }
+
+  /** @internal */
+  [COMPILED_DISPOSE](): Promise<void> {
     return this.stop();
   }
 

@@ -12,7 +12,7 @@ import { Scheduler } from './scheduler.js';
 import { demandId, isScheduleId } from './task-id.js';
 import { demandTask, type Task } from './task.js';
 import { fromExpiry, toDueTime } from './time.js';
-import { ASYNC_DISPOSE, limitStop, type StopOptions } from './timeout.js';
+import { COMPILED_DISPOSE, limitStop, type StopOptions } from './timeout.js';
 
 /** The task that `onError` gets. A named one has an `id` and a `name`, and a `payload` if that parses. */
 type FailedTask = Task & Partial<FailedTaskInfo>;
@@ -216,7 +216,12 @@ export class TaskController implements Iterable<Task> {
   }
 
   /** Stops the controller at the end of the block of an `await using`. */
-  [ASYNC_DISPOSE](): Promise<void> {
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.stop();
+  }
+
+  /** @internal */
+  [COMPILED_DISPOSE](): Promise<void> {
     return this.stop();
   }
 

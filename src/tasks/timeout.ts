@@ -10,9 +10,8 @@ declare global {
   }
 }
 
-/** Where a platform lacks the symbol, compilers look for the registered one. */
-export const ASYNC_DISPOSE: typeof Symbol.asyncDispose =
-  Symbol.asyncDispose ?? /* @__PURE__ */ Symbol.for('Symbol.asyncDispose');
+/** What compiled code looks for where a platform lacks `Symbol.asyncDispose`. */
+export const COMPILED_DISPOSE: unique symbol = Symbol.for('Symbol.asyncDispose');
 
 // A longer timer would fire at once.
 const MAX_TIMER_MS = 2 ** 31 - 1;

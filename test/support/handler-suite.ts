@@ -483,6 +483,13 @@ export function handlerSuite(start) {
     expect(log).toEqual(['start', 'end']);
   });
 
+  it('is stopped by compiled code on a platform without Symbol.asyncDispose', async () => {
+    const tasks = start([defineTask('idle', field.int(), () => {})]);
+    const stop = vi.spyOn(tasks, 'stop');
+    await tasks[Symbol.for('Symbol.asyncDispose')]();
+    expect(stop).toHaveBeenCalledOnce();
+  });
+
   it('lets a running handler end when it is stopped', async () => {
     const log = [];
     const slow = defineTask(

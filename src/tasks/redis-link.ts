@@ -49,12 +49,14 @@ export class RedisLink {
   /** Makes a call. Those of one topic take effect in the order in which they were made. */
   call<T>(topic: string | undefined, request: (send: Send) => Promise<T>): Promise<T> {
     const place = this.count++ % MAX_UNDER_WAY;
-    const turn = [this.ends[place], topic === undefined ? undefined : this.endsByTopic.get(topic)];
+    const earlier = this.ends[place];
+    const sameTopic = topic === undefined ? undefined : this.endsByTopic.get(topic);
     let call!: Call;
     const answer = new Promise<T>((resolve, reject) => {
       call = { start: this.clock, reject };
       const run = async (): Promise<T> => {
-        for (const end of turn) await end;
+        await earlier;
+        if (sameTopic) await sameTopic;
         // BullMQ would hold a step back until it has connected, and send it however late.
         if (!this.isConnected) await this.send(call, (queue) => queue.waitUntilReady());
         this.isConnected = true;

@@ -9,6 +9,8 @@ import { uniqueKey } from './task-id.js';
 
 // BullMQ's scripts need a number.
 const MAX_ATTEMPTS = 2 ** 31 - 1;
+// A job's timestamp and delay tell when it was due, unless that would misdate it by more than this.
+const MAX_BACKDATING_MS = 1000;
 // An offer fails again only if another replica has got in between, so this many are never needed.
 const MAX_OFFERS = 100;
 
@@ -67,9 +69,11 @@ export async function addJob(send: Send, id: string, order: Order, due: number):
       const options = Object.assign(jobOptions(recipe), more);
       const now = Date.now();
       options.jobId = jobId;
-      if (due > now) Object.assign(options, { timestamp: now, delay: due - now });
+      const isLate = now - due > MAX_BACKDATING_MS;
+      if (!isLate) options.timestamp = Math.min(now, due);
+      if (due > now) options.delay = due - now;
       // A job that follows a running one gets a new timestamp.
-      if (due <= now || replaces) options.dueAt = due;
+      if (isLate || replaces) options.dueAt = due;
       // To BullMQ, a higher number is a lower priority.
       if (priority) options.priority = -priority;
       return queue.add(recipe.name, envelope, options);

@@ -36,6 +36,7 @@ const INTERNAL = [
   'resolve',
   'reject',
   'outer',
+  'once',
   'attempts',
   'result',
   'isStarted',

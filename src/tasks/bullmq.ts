@@ -78,6 +78,7 @@ export interface Queue extends Connected {
 
 interface Client {
   del(key: string): Promise<number>;
+  zrange(key: string, start: number, end: number): Promise<string[]>;
   defineCommand(name: string, definition: { numberOfKeys: number; lua: string }): void;
   runCommand(name: string, parameters: readonly (string | number)[]): Promise<unknown>;
 }

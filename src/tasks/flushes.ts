@@ -25,6 +25,12 @@ export class Flushes {
     });
   }
 
+  /** Lets a task that takes the place of another be flushed in its stead. */
+  handOver(from: Task, to: Task): void {
+    const flushes = this.byTask.get(from);
+    if (flushes && this.byTask.delete(from)) this.byTask.set(to, flushes);
+  }
+
   /** Notes that a task's attempt has ended, or will never be made. */
   end(task: Task): void {
     if (!this.has(task)) return;

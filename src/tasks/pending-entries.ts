@@ -11,7 +11,7 @@ const headStartOf = ({ task }: Entry): number => (placingOf(task!)?.priority ?? 
 export class PendingEntries {
   private readonly waiting = new Heap(isGone);
   private readonly ready = new Heap(isGone);
-  /** The time of the latest entry that `pushDue` has put among the ready ones. */
+  /** The latest time at which `pushDue` was called. */
   private latest = 0;
 
   /** `isDueAnyway` tells whether a ready entry stays so, although the clock has been set back. */
@@ -30,10 +30,11 @@ export class PendingEntries {
     this.waiting.push(entry, time);
   }
 
-  /** Adds one that is due whatever the clock says. It does not overtake those that were added so before. */
-  pushDue(entry: Entry, time: number): void {
-    this.latest = this.ready.size > 0 ? Math.max(time, this.latest) : time;
-    this.makeReady(entry, this.latest);
+  /** Adds one that is due whatever the clock says. If that has been set back, it overtakes none that were added so before. */
+  pushDue(entry: Entry, time: number, now: number): void {
+    const isSetBack = now < this.latest && this.ready.size > 0;
+    if (!isSetBack) this.latest = now;
+    this.makeReady(entry, isSetBack ? this.latest : Math.min(time, now));
   }
 
   /** The one to start now, if any is due. */

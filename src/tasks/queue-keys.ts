@@ -74,6 +74,27 @@ export async function settleOffer(
   return (await run(queue, SETTLE_OFFER, keys, [jobId, rival, Date.now() + PARKING_MS])) === 1;
 }
 
+const SET_FAILURE_ASIDE: Script = {
+  name: 'modelwright:setFailureAside:1',
+  lua: `
+local failed, job, logs, newJob, newLogs = unpack(KEYS)
+local time = redis.call('ZSCORE', failed, ARGV[1])
+if not time then return end
+redis.call('ZREM', failed, ARGV[1])
+redis.call('ZADD', failed, time, ARGV[2])
+if redis.call('EXISTS', job) == 1 then redis.call('RENAME', job, newJob) end
+if redis.call('EXISTS', logs) == 1 then redis.call('RENAME', logs, newLogs) end
+redis.call('HSETNX', newJob, 'deid', ARGV[1])`,
+};
+
+/** A failed job blocks its id. This gives it another, unless it is no longer among the failed. */
+export const setFailureAside = (queue: Connected, id: string, newId: string): Promise<unknown> =>
+  run(queue, SET_FAILURE_ASIDE, ['failed', id, `${id}:logs`, newId, `${newId}:logs`], [id, newId]);
+
+/** The ids of all schedules, without their data. */
+export const scheduleIdsIn = async (queue: Connected): Promise<string[]> =>
+  (await queue.getBackend().client).zrange(queue.toKey('repeat'), 0, -1);
+
 const REFUND_START: Script = {
   name: 'modelwright:refundStart:1',
   lua: `if redis.call('EXISTS', KEYS[1]) == 1 and redis.call('DECR', KEYS[1]) <= 0 then redis.call('DEL', KEYS[1]) end`,

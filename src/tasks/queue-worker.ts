@@ -187,7 +187,7 @@ export class QueueWorker {
     throw moved('DelayedError');
   }
 
-  /** A job whose handler does not start uses up none of the rate limit. If Redis is gone, it does. */
+  /** Gives back the share of the rate limit of a job whose handler does not start. That may fail without harm. */
   private async refund(): Promise<void> {
     if (this.isRateLimited) await refundStart(this.worker).catch(() => undefined);
   }

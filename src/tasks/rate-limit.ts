@@ -23,32 +23,35 @@ export function toLimiter(limit: RateLimit | undefined, place: string): Limiter 
   return { max, duration: Math.ceil(toInterval(per, `${place}: per`) - 1e-3) || 1 };
 }
 
-/** The times of the last `max` starts, in a ring. The limit holds for every stretch of time. */
+/** The times of the latest starts, in a ring. The limit holds for every stretch of time. */
 export class RecentStarts {
   private times: number[] = [];
-  private oldest = 0;
+  private next = 0;
+  private readonly capacity: number;
 
-  /** The starts that an earlier limit has noted count against this one too. */
+  /** The starts that an earlier limit has noted count against this one too, and against later ones. */
   constructor(
     private readonly limiter: Limiter,
     earlier?: RecentStarts,
   ) {
+    this.capacity = Math.max(limiter.max, earlier?.times.length ?? 0);
     if (!earlier) return;
-    const { times, oldest } = earlier;
-    for (const time of [...times.slice(oldest), ...times.slice(0, oldest)]) this.note(time);
+    const { times, next } = earlier;
+    for (const time of [...times.slice(next), ...times.slice(0, next)]) this.note(time);
   }
 
   /** The earliest time of the next start. */
   nextTime(now: number): number {
     const { max, duration } = this.limiter;
     if (this.times.length < max) return -Infinity;
+    const at = this.next - max;
     // A clock that has jumped back must not close the gate for as long.
-    if (this.times[this.oldest]! > now) this.times = this.times.map((time) => Math.min(time, now));
-    return this.times[this.oldest]! + duration;
+    if (this.times.at(at)! > now) this.times = this.times.map((time) => Math.min(time, now));
+    return this.times.at(at)! + duration;
   }
 
   note(now: number): void {
-    this.times[this.oldest] = now;
-    this.oldest = (this.oldest + 1) % this.limiter.max;
+    this.times[this.next] = now;
+    this.next = (this.next + 1) % this.capacity;
   }
 }

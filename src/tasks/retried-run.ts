@@ -7,6 +7,7 @@ import { runThen, type TaskResult } from './task.js';
 
 /** The task behind a `run` with the option `retry`. A `RetryTask` inside makes the attempts. */
 export class RetriedRun extends PromisedTask {
+  private readonly once: CallbackTask;
   private readonly attempts: RetryTask;
   private result: unknown = undefined;
 
@@ -18,6 +19,7 @@ export class RetriedRun extends PromisedTask {
       // An attempt that has timed out may end during the next.
       if (!signal.aborted) this.result = result;
     }, 0);
+    this.once = once;
     this.attempts = new RetryTask(once, options);
   }
 
@@ -40,7 +42,8 @@ export class RetriedRun extends PromisedTask {
     if (this.due === undefined) return;
     const { isStarted } = this;
     super.abort(error);
-    if (isStarted) this.attempts[ABORT](error);
+    // The attempt's timeout goes on, and frees its slot if the callback never ends.
+    if (isStarted) this.once[ABORT](error);
     this.attempts.cancel();
   }
 

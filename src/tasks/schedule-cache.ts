@@ -1,9 +1,12 @@
 import type { Schedule } from './bullmq.js';
 import type { Recipe } from './order.js';
+import { scheduleIdsIn } from './queue-keys.js';
 import type { Send } from './redis-link.js';
 
-// The count does not show it if another process has changed one, or removed as many as it has added.
-const MAX_AGE_MS = 10_000;
+// Neither the count nor the ids show it if another process has changed a schedule in place.
+const MAX_AGE_MS = { adding: 10_000, asking: 1000 };
+
+export type Purpose = keyof typeof MAX_AGE_MS;
 
 /** The queue's schedules as last read, with the changes made here since, so that many calls share one reading. */
 export class ScheduleCache {
@@ -11,15 +14,26 @@ export class ScheduleCache {
   private readAt = 0;
   private readonly recipes = new WeakMap<Schedule, Recipe>();
 
-  async read(send: Send): Promise<Schedule[]> {
-    const isRecent = performance.now() - this.readAt < MAX_AGE_MS;
-    const count = isRecent ? await send((queue) => queue.getJobSchedulersCount()) : -1;
-    if (this.byKey?.size !== count) {
+  async read(send: Send, purpose: Purpose): Promise<Schedule[]> {
+    if (!this.byKey || !(await this.isCurrent(this.byKey, send, purpose))) {
       const all = await send((queue) => queue.getJobSchedulers());
       this.byKey = new Map(all.map((schedule) => [schedule.key, schedule]));
       this.readAt = performance.now();
     }
     return [...this.byKey.values()];
+  }
+
+  /** Adds come by the thousand, so they go by the count alone. An answer that a schedule is absent must be surer. */
+  private async isCurrent(
+    known: ReadonlyMap<string, Schedule>,
+    send: Send,
+    purpose: Purpose,
+  ): Promise<boolean> {
+    if (performance.now() - this.readAt >= MAX_AGE_MS[purpose]) return false;
+    if (purpose === 'adding')
+      return known.size === (await send((queue) => queue.getJobSchedulersCount()));
+    const ids = await send(scheduleIdsIn);
+    return ids.length === known.size && ids.every((id) => known.has(id));
   }
 
   note(schedule: Schedule, recipe: Recipe): void {

@@ -180,6 +180,7 @@ export class Scheduler {
     if (rival && (rival === this.find(task) || readExpiry(task) === 0)) return false;
     const isTaken = rival !== undefined || this.named.isEnding(ids[0]);
     if (isTaken && !task[SUCCEED](rival?.task as BuiltInTask | undefined)) return false;
+    if (rival?.phase === 'pending') this.flushes.handOver(rival.task!, task);
     if (!this.admit(task, notBefore)) return false;
     this.named.add(ids, this.find(task)!);
     if (rival && !repeats(task)) this.named.noteReplaced(ids[0]!);
@@ -366,7 +367,7 @@ export class Scheduler {
       (group !== undefined && !this.groups.join(group, task));
     let due = isHeld ? Infinity : Math.max(fromExpiry(expiry), notBefore);
     if (!isHeld && this.isDueAnyway(task)) {
-      this.pending.pushDue(entry, this.flushes.has(task) ? Math.min(due, Date.now()) : due);
+      this.pending.pushDue(entry, due, Date.now());
       due = -Infinity;
     } else this.pending.push(entry, due);
     if (repeats(task)) this.repeating++;

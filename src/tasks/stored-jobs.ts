@@ -3,7 +3,7 @@
 import type { Data } from '../engine/objects.js';
 import type { Job } from './bullmq.js';
 import type { Order, Recipe } from './order.js';
-import { dropSuccessor, settleOffer } from './queue-keys.js';
+import { dropSuccessor, setFailureAside, settleOffer } from './queue-keys.js';
 import type { Send } from './redis-link.js';
 import { uniqueKey } from './task-id.js';
 
@@ -84,16 +84,11 @@ export async function addJob(send: Send, id: string, order: Order, due: number):
   if (!mayExist) return (await offer(id)) === id;
 
   const state = await stateOf(send, id);
-  const deduplication = { id };
-  if (state === 'failed') {
-    // The failure is kept under the task's id.
-    const jobId = `${id}.${uniqueKey()}`;
-    return (await offer(jobId, { deduplication })) === jobId;
-  }
-  if (state !== 'unknown') return false;
+  if (state === 'failed') await send((queue) => setFailureAside(queue, id, `${id}.${uniqueKey()}`));
+  else if (state !== 'unknown') return false;
   // BullMQ does not say whether it has ignored an id that it holds, so the job carries a mark.
   const claim = uniqueKey();
-  if ((await offer(id, { deduplication, claim })) !== id) return false;
+  if ((await offer(id, { deduplication: { id }, claim })) !== id) return false;
   const stored = await send((queue) => queue.getJob(id));
   return !stored || stored.opts.claim === claim;
 }

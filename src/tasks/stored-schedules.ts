@@ -6,7 +6,7 @@ import { cronTicks } from './cron-task.js';
 import type { Order, Repeat, ScheduleInfo } from './order.js';
 import { reseal, type Envelope } from './payload.js';
 import type { Send } from './redis-link.js';
-import type { ScheduleCache } from './schedule-cache.js';
+import type { Purpose, ScheduleCache } from './schedule-cache.js';
 import { attemptsOf, isLive, jobOptions } from './stored-jobs.js';
 import { isDerivedId, isScheduleId, scheduleId } from './task-id.js';
 
@@ -56,10 +56,11 @@ export async function findSchedule(
   id: string,
   order: Order | undefined,
   cache: ScheduleCache,
+  purpose: Purpose = 'asking',
 ): Promise<Schedule | undefined> {
   let found = await send((queue) => queue.getJobScheduler(id));
   if (!found && (order ? order.alias : isDerivedId(id))) {
-    const all = await cache.read(send);
+    const all = await cache.read(send, purpose);
     const isAlias = (alias: string): boolean => alias === id || alias === order?.alias;
     const other =
       all.find((schedule) => storedIn(schedule).aliases?.some(isAlias)) ??
@@ -107,7 +108,7 @@ export async function addSchedule(
   cache: ScheduleCache,
 ): Promise<boolean> {
   const { recipe, envelope, repeat, alias } = order;
-  const present = await findSchedule(send, id, order, cache);
+  const present = await findSchedule(send, id, order, cache, 'adding');
   const old = present ? storedIn(present) : {};
   const key = present?.key ?? id;
   const now = Date.now();

@@ -239,3 +239,39 @@ it('refuses a priority above 0, which BullMQ cannot keep', async () => {
     }),
   );
 });
+
+it('finds the earlier form of a schedule that another process has put in the place of another', async () => {
+  const { start } = await ownRedis();
+  const Before = Document.with({ to: field.string() });
+  const [old, current] = [Before, Before.with({ copies: field.int().default(1) })].map(
+    (Payload) => (to) => defineTask('report', Payload, () => {}).every(3600, { to }),
+  );
+  const [one, other] = [start(), start()];
+  await other.add(old('a'));
+  expect(await one.exists(current('b'))).toBe(false);
+  await other.remove(old('a'));
+  await other.add(old('b'));
+  expect([await one.remove(current('b')), await one.schedules()]).toEqual([true, []]);
+});
+
+it("keeps each of a key's failures, and knows the latest when it is retried by hand", async () => {
+  const { bare, start } = await ownRedis();
+  const failing = defineTask('idle', field.int(), () => Promise.reject(new Error('no')));
+  const worker = start({ tasks: [failing] });
+  for (const count of [1, 2]) {
+    await worker.add(failing.after(0, count, { key: 'k' }));
+    await eventually(async () => expect(await bare.getFailedCount()).toBe(count));
+  }
+  await worker.stop();
+  const failures = await bare.getFailed();
+  expect(failures.map(({ data, failedReason }) => [data.payload, failedReason])).toEqual([
+    [2, 'idle: no'],
+    [1, 'idle: no'],
+  ]);
+  await failures[0].retry();
+  const tasks = start();
+  expect([
+    await tasks.exists('idle.once.k'),
+    await tasks.add(idle.after(0, 3, { key: 'k' })),
+  ]).toEqual([true, false]);
+});

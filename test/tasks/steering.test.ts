@@ -77,6 +77,18 @@ describe('a group', () => {
     expect(seen).toEqual(['b1', 'a1', 'b2', 'a1', 'a2']);
   });
 
+  it('keeps the place that each run has had since it was added', async () => {
+    const [tasks, seen] = [new TaskController({ concurrency: 1 }), []];
+    tasks.pause();
+    for (const name of ['a1', 'a2', 'b', 'c']) {
+      void tasks.run(() => seen.push(name), { group: name[0] });
+      await vi.advanceTimersByTimeAsync(3);
+    }
+    tasks.resume();
+    await vi.runAllTimersAsync();
+    expect(seen).toEqual(['a1', 'a2', 'b', 'c']);
+  });
+
   it('goes on after a failure or an abort, but only when the aborted callback has ended', async () => {
     const tasks = new TaskController();
     const [running, waiting, seen] = [new AbortController(), new AbortController(), []];
@@ -145,6 +157,18 @@ describe('a run with retry', () => {
     expect([tasks.size, onError.mock.calls]).toEqual([0, []]);
   });
 
+  it('frees its slot at the timeout, although it has been aborted and never ends', async () => {
+    const [tasks, aborter] = [new TaskController({ concurrency: 1 }), new AbortController()];
+    void outcomeOf(
+      tasks.run(() => new Promise(() => {}), { retry: { timeout: 1 }, signal: aborter.signal }),
+    );
+    const isNextOver = watch(tasks.run(() => {}));
+    await vi.advanceTimersByTimeAsync(10);
+    aborter.abort();
+    await vi.advanceTimersByTimeAsync(1000);
+    expect(isNextOver()).toBe(true);
+  });
+
   it('ends with its signal', async () => {
     const [aborter, seen] = [new AbortController(), []];
     const callback = ({ signal }) => (seen.push(signal), sleep(100).then(failUntil(2)));
@@ -180,8 +204,9 @@ it('counts recent starts against a new rate limit, and lifts it', async () => {
     await startsAfter(() => {}),
     await startsAfter(() => tasks.setRateLimit({ max: 3, per: 60 })),
     await startsAfter(() => tasks.setRateLimit({ max: 1, per: 60 })),
+    await startsAfter(() => tasks.setRateLimit({ max: 4, per: 60 })),
     await startsAfter(() => tasks.setRateLimit(undefined)),
-  ]).toEqual([2, 3, 3, 6]);
+  ]).toEqual([2, 3, 3, 4, 6]);
 });
 
 it('counts a repeating task only while it runs', async () => {
@@ -236,6 +261,17 @@ describe('flush', () => {
       true,
       ['retry of a tick', 'retry', 'a1', 'custom', 'last', 'a2'],
     ]);
+  });
+
+  it('runs the task that replaces one of its own', async () => {
+    const [tasks, handler] = [new TaskController(), vi.fn()];
+    const save = (n) =>
+      tasks.add(defineTask('save', field.int(), handler).after(60, n, { key: 'k', replace: true }));
+    save(1);
+    const saved = tasks.flush().then(() => handler.mock.calls.map(([n]) => n));
+    save(2);
+    await vi.advanceTimersByTimeAsync(10);
+    expect(await saved).toEqual([2]);
   });
 
   it('waits out a pause, and for the end of the attempt, and leaves dueAt as it was', async () => {

@@ -1480,22 +1480,20 @@ interface RetryOptions {
     readonly maxDelay?: Duration | undefined;
     readonly jitter?: number | undefined;
     readonly timeout?: Duration | undefined;
-}
-declare class RetryTask extends WrapperTask {
-    private readonly policy;
-    private failures;
-    private failure;
-    private retryTime;
-    constructor(child: Task, options?: RetryOptions);
-    run(): TaskResult;
+    readonly retryIn?: ((error: unknown, attempt: number) => Duration | false | undefined) | undefined;
 }
 interface TaskInfo {
     readonly id: string;
     readonly name: string;
 }
+interface FailedTaskInfo extends TaskInfo {
+    readonly payload?: unknown;
+}
 interface TaskRun extends TaskInfo {
     readonly signal: AbortSignal;
     readonly attempt: number;
+    readonly isLastAttempt: boolean;
+    readonly dueAt: Date;
 }
 interface ScheduleInfo extends TaskInfo {
     readonly nextRunAt: Date;
@@ -1513,6 +1511,7 @@ interface NamedTaskOptions {
 }
 interface AfterOptions extends NamedTaskOptions {
     readonly replace?: boolean | undefined;
+    readonly priority?: number | undefined;
 }
 interface TaskDefinition<Payload = never> {
     readonly name: string;
@@ -1541,12 +1540,13 @@ interface StopOptions {
 interface DistributedTaskControllerOptions {
     readonly bullmq: BullMQModule;
     readonly queue: string;
+    readonly prefix?: string | undefined;
     readonly connection: object;
     readonly tasks?: readonly TaskDefinition[] | undefined;
     readonly producerOnly?: boolean | undefined;
     readonly concurrency?: number | undefined;
     readonly rateLimit?: RateLimit | undefined;
-    readonly onError?: ((error: unknown, task: TaskInfo | undefined) => unknown) | undefined;
+    readonly onError?: ((error: unknown, task: FailedTaskInfo | undefined) => unknown) | undefined;
     readonly onAttempt?: ((attempt: AttemptInfo) => unknown) | undefined;
     readonly workerOptions?: Readonly<Record<string, unknown>> | undefined;
 }
@@ -1564,6 +1564,7 @@ declare class DistributedTaskController {
     schedules(): Promise<ScheduleInfo[]>;
     pause(): void;
     resume(): void;
+    setConcurrency(concurrency: number): void;
     stop(options?: StopOptions): Promise<void>;
     [Symbol.asyncDispose](): Promise<void>;
     private call;
@@ -1572,6 +1573,9 @@ declare class DistributedTaskController {
 interface RunOptions {
     readonly delay?: Duration | Date | undefined;
     readonly signal?: AbortSignal | undefined;
+    readonly priority?: number | undefined;
+    readonly group?: string | undefined;
+    readonly retry?: RetryOptions | undefined;
 }
 interface RunContext {
     readonly signal: AbortSignal;
@@ -1584,11 +1588,20 @@ declare class RepeatableTask extends RepeatingTask {
     getRepeatInterval(): number;
     setRepeatInterval(interval: Duration): void;
 }
+declare class RetryTask extends WrapperTask {
+    private readonly policy;
+    private failures;
+    private failure;
+    private retryTime;
+    constructor(child: Task, options?: RetryOptions);
+    run(): TaskResult;
+}
+type FailedTask = Task & Partial<FailedTaskInfo>;
 interface TaskControllerOptions {
     readonly concurrency?: number | undefined;
     readonly rateLimit?: RateLimit | undefined;
     readonly unref?: boolean | undefined;
-    readonly onError?: ((error: unknown, task: Task) => unknown) | undefined;
+    readonly onError?: ((error: unknown, task: FailedTask) => unknown) | undefined;
     readonly onAttempt?: ((attempt: AttemptInfo) => unknown) | undefined;
 }
 declare class TaskController implements Iterable<Task> {
@@ -1600,10 +1613,18 @@ declare class TaskController implements Iterable<Task> {
     remove(task: Task | string): boolean;
     removeAll(): void;
     exists(task: Task | string): boolean;
+    counts(): {
+        pending: number;
+        running: number;
+    };
     schedules(): ScheduleInfo[];
     [Symbol.iterator](): IterableIterator<Task>;
     pause(): void;
     resume(): void;
+    setConcurrency(concurrency: number): void;
+    setRateLimit(limit: RateLimit | undefined): void;
+    whenFewerThan(count: number): Promise<void>;
+    flush(): Promise<void>;
     runTasks(): Promise<void>;
     idle(): Promise<void>;
     stop(options?: StopOptions): Promise<void>;

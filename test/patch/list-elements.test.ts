@@ -1,5 +1,6 @@
 // An element of a list gets the same treatment as a sub-document.
 import {
+  AbstractItem,
   changesOf,
   Document,
   evolve,
@@ -243,4 +244,11 @@ it('finds the row of a decimal id that a German form has sent back as it was sho
   const values = { value: [{ ...toFormValues(project).value[0], url: 'b' }] };
   project.applyPatch(patchOf(Project).parse(values, fromEditForm({ locale: 'de-DE' })));
   expect(stored(project).value).toEqual([{ id: '1.125', url: 'b', token: 'tulip' }]);
+});
+
+it("removes an item with a hand-written builder through another class's patch class", () => {
+  const Reading = AbstractItem.with({ unit: (row) => row.unit });
+  const declare = () => holding(field.of(Reading).nullable());
+  const log = declare().parse({ value: { unit: 'm' } });
+  expect(log.applyPatch(patchOf(declare()).parse({ value: null })).value).toBeNull();
 });

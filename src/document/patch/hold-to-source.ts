@@ -77,7 +77,10 @@ export function holdMembers(spec: Codec, edit: Edit, context: Context, depth: nu
     hasDeclaredKeys(type) &&
     !type.declares(key) &&
     // An item's own class omits nothing, although it does not know the columns of a hand-written builder.
-    !(type.kind === 'item' && type === (findCodec((after ?? before)?.value) as Codec | undefined));
+    !(
+      type.kind === 'item' &&
+      [before, after].some((held) => (findCodec(held?.value) as Codec | undefined) === type)
+    );
 
   for (const key of new Set([...olds.keys(), ...news.keys()])) {
     const [old, next] = [olds.get(key), news.get(key)];

@@ -4,7 +4,7 @@ import { defineConfig } from 'rolldown';
 // whole files that have classes with static blocks or import a dependency, so each part is one.
 // A module goes into the first group that names it or needs it.
 const GROUPS = {
-  base: /src\/(?:errors\/(?:declaration|quote|wording)|engine\/(?:objects|inspect|is-equal-to))\.ts/,
+  base: /src\/(?:errors\/(?:declaration|quote|wording)|engine\/(?:objects|inspect|is-equal-to|synchronous))\.ts/,
   tasks: /src\/tasks\/(?:task-controller|callback-task|repeatable-task|retry-task)\.ts/,
   engine:
     /src\/(?:errors|engine|patch|compiler)\/|src\/(?:schema\/model|fields\/(?:spec|field-class))\.ts/,

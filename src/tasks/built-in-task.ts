@@ -1,4 +1,5 @@
 import { INSPECT, viewOf } from '../engine/inspect.js';
+import type { Ticket } from './groups.js';
 import type { Task, TaskResult } from './task.js';
 import { demandExpiry, fromExpiry, toExpiry } from './time.js';
 
@@ -71,7 +72,7 @@ export interface Failure {
 export interface Placing {
   readonly priority?: number | undefined;
   /** The tasks of one group run one at a time, in the order added. */
-  readonly group?: string | undefined;
+  readonly ticket?: Ticket | undefined;
   /** Whether it was given no delay, so that a clock which is set back does not put it off. */
   readonly isImmediate?: boolean;
 }

@@ -1,41 +1,51 @@
 import type { Task } from './task.js';
 
-interface Link {
-  /** `undefined` once it has left. */
+/** A task's place in its group. The task keeps it, so that leaving takes no look-up. */
+export interface Ticket {
+  readonly group: string;
+  /** From when it joins until it leaves. */
   task: Task | undefined;
-  next: Link | undefined;
+  next: Ticket | undefined;
+  line: Line | undefined;
 }
+
+interface Line {
+  first: Ticket;
+  last: Ticket;
+}
+
+export const createTicket = (group: string): Ticket => ({
+  group,
+  task: undefined,
+  next: undefined,
+  line: undefined,
+});
 
 /** The tasks of each group, in the order added. Only the first of a group may run. */
 export class Groups {
-  private readonly lines = new Map<string, { first: Link; last: Link }>();
-  /** The links of all but the first of each group. */
-  private readonly behind = new Map<Task, Link>();
+  private readonly lines = new Map<string, Line>();
 
   /** Puts a task at the end of its group unless it is in it, and tells whether it is the first. */
-  join(group: string, task: Task): boolean {
-    const line = this.lines.get(group);
-    if (line?.first.task === task) return true;
-    if (this.behind.has(task)) return false;
-    const link = { task, next: undefined };
-    if (!line) this.lines.set(group, { first: link, last: link });
-    else this.behind.set(task, (line.last = line.last.next = link));
-    return !line;
+  join(ticket: Ticket, task: Task): boolean {
+    if (!ticket.line) {
+      const line = this.lines.get(ticket.group);
+      if (line) line.last = line.last.next = ticket;
+      ticket.task = task;
+      ticket.line = line ?? { first: ticket, last: ticket };
+      if (!line) this.lines.set(ticket.group, ticket.line);
+    }
+    return ticket.line.first === ticket;
   }
 
   /** Takes a task out, and gives the one that is the first of the group in its place. */
-  leave(group: string, task: Task): Task | undefined {
-    const line = this.lines.get(group);
-    if (line?.first.task !== task) {
-      const link = this.behind.get(task);
-      if (link && this.behind.delete(task)) link.task = undefined;
-      return undefined;
-    }
-    let { next } = line.first;
+  leave(ticket: Ticket): Task | undefined {
+    const { line, task } = ticket;
+    ticket.task = undefined;
+    if (!task || line?.first !== ticket) return undefined;
+    let { next } = ticket;
     while (next && !next.task) next = next.next;
-    if (!next) return void this.lines.delete(group);
-    line.first = next;
-    this.behind.delete(next.task!);
-    return next.task;
+    if (next) line.first = next;
+    else this.lines.delete(ticket.group);
+    return next?.task;
   }
 }

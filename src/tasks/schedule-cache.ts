@@ -30,8 +30,9 @@ export class ScheduleCache {
     purpose: Purpose,
   ): Promise<boolean> {
     if (performance.now() - this.readAt >= MAX_AGE_MS[purpose]) return false;
-    if (purpose === 'adding')
+    if (purpose === 'adding') {
       return known.size === (await send((queue) => queue.getJobSchedulersCount()));
+    }
     const ids = await send(scheduleIdsIn);
     return ids.length === known.size && ids.every((id) => known.has(id));
   }

@@ -350,8 +350,8 @@ export class Scheduler {
 
   /** The next of the task's group may start from now on. */
   private leaveGroup(task: Task): void {
-    const group = placingOf(task)?.group;
-    const next = group === undefined ? undefined : this.groups.leave(group, task);
+    const ticket = placingOf(task)?.ticket;
+    const next = ticket && this.groups.leave(ticket);
     if (next) this.move(this.find(next)!, readExpiry(next));
   }
 
@@ -361,10 +361,10 @@ export class Scheduler {
     else this.custom.set(task, entry);
     const ids = (task as BuiltInTask)[IDS];
     if (ids) this.named.add(ids, entry);
-    const group = placingOf(task)?.group;
+    const ticket = placingOf(task)?.ticket;
     const isHeld =
       (ids !== undefined && this.named.isRunning(ids)) ||
-      (group !== undefined && !this.groups.join(group, task));
+      (ticket !== undefined && !this.groups.join(ticket, task));
     let due = isHeld ? Infinity : Math.max(fromExpiry(expiry), notBefore);
     if (!isHeld && this.isDueAnyway(task)) {
       this.pending.pushDue(entry, due, Date.now());

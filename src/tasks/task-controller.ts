@@ -2,6 +2,7 @@ import { INSPECT, viewOf } from '../engine/inspect.js';
 import { demand, demandFunction, demandOptions } from '../errors/declaration.js';
 import { IDS, STRANDED, type BuiltInTask, type Placing } from './built-in-task.js';
 import { isMember, type Entry } from './entry.js';
+import { createTicket } from './groups.js';
 import type { AttemptInfo, FailedTaskInfo, ScheduleInfo, TaskInfo } from './order.js';
 import { demandPriority } from './priority.js';
 import { PromisedTask, type RunContext, type RunOptions } from './promised-task.js';
@@ -248,7 +249,11 @@ function placingIn(options: RunOptions): Placing {
   demand(isSignal, 'run: signal', 'an AbortSignal', signal);
   demand(group === undefined || typeof group === 'string', 'run: group', 'a string', group);
   demandPriority(priority, 'run');
-  return { priority, group, isImmediate: !delay };
+  return {
+    priority,
+    ticket: group === undefined ? group : createTicket(group),
+    isImmediate: !delay,
+  };
 }
 
 function find(scheduler: Scheduler, task: Task | string): Entry | undefined {

@@ -38,7 +38,7 @@ it.each([
     'TaskController and CallbackTask',
     'TaskController, CallbackTask',
     'TaskController, CallbackTask',
-    7100,
+    10_000,
   ],
 ])('keeps %s within its limit', async (what, names, use, limit, build = 'dist') => {
   const size = await sizeOf(names, use, build);

@@ -1,4 +1,5 @@
 import { sameData } from '../../engine/data.js';
+import { DEFAULTS, type Instance } from '../../engine/document-state.js';
 import { findCodec, type Entry, type ModelCodec } from '../../engine/model-codec.js';
 import { getOwn, isObject, setOwn, type Data } from '../../engine/objects.js';
 import { output } from '../../engine/output.js';
@@ -64,7 +65,12 @@ function changesSince(
 
 /** The columns of the fields that have been set since an earlier state. That state may show a default where the table has NULL, or anything if the column was not selected. */
 function newlySet(codec: ModelCodec, since: object, after: object, tool: Tool): [string, Entry][] {
-  if (!codec.members) return [];
+  const [before, now] = [since as Instance, after as Instance];
+  // Most changes set no field anew, and then need no list of the columns.
+  const isAnyNew =
+    before[DEFAULTS]?.bits !== now[DEFAULTS]?.bits ||
+    codec.members?.some(({ name }) => before[name] === undefined && now[name] !== undefined);
+  if (!isAnyNew) return [];
   const isSet = ([, { value, isDefault }]: [string, Entry]): boolean =>
     value !== undefined && !isDefault;
   const olds = columnsIn(codec, since, tool);
